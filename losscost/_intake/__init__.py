@@ -1,0 +1,1 @@
+"""Reads a review folder into typed tables. Every input file goes through here."""

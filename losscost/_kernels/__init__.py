@@ -1,0 +1,1 @@
+"""The steps that iterate, as plain functions of NumPy arrays and pandas frames."""

@@ -1,0 +1,1 @@
+"""The Dagster graph. Private: its names may change in any release."""
