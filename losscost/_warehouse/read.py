@@ -1,0 +1,61 @@
+"""Reading the warehouse, through a connection that can change nothing."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from losscost._database import Connection, connect, identifier, literal
+from losscost._errors import ReviewError
+from losscost._paths import BASE_SCENARIO, Home, RunKey
+from losscost._warehouse.file import attach_read_only
+
+# Without external access DuckDB still lets a query write to the attached file's own path, so the file system goes too.
+_SEAL = """
+    use warehouse;
+    set temp_directory = '';
+    set python_enable_replacements = false;
+    set autoload_known_extensions = false;
+    set enable_external_access = false;
+    set disabled_filesystems = 'LocalFileSystem';
+    set lock_configuration = true
+"""
+
+
+class NoWarehouse(ReviewError):
+    """Nothing has been published in this home yet."""
+
+
+@contextmanager
+def open_warehouse(home: Home) -> Iterator[Connection]:
+    """A read-only connection to the warehouse as it is now. It does not hold up a run, nor see one that ends later."""
+    # Attached, not opened: DuckDB shares an opened path within a process, and would serve the file from before a swap.
+    with connect() as connection:
+        if not (home.warehouse.exists() and attach_read_only(connection, home.warehouse)):
+            raise NoWarehouse(f"There is no warehouse in {home.root} yet. Make one with `losscost run`.")
+        connection.execute(_SEAL)
+        yield connection
+
+
+def belongs_to(key: RunKey) -> str:
+    """The SQL condition that picks one run's rows."""
+    return f"review = {literal(key.review)} and quarter = {literal(key.quarter)} and scenario = {literal(key.scenario)}"
+
+
+def run_rows(connection: Connection, table: str, key: RunKey) -> list[dict[str, Any]]:
+    """One run's rows of a table, in the order of its key, without review, quarter and scenario."""
+    result = connection.execute(
+        f"select * exclude (review, quarter, scenario) from main.{identifier(table)} where {belongs_to(key)}"
+    )
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def stored_runs(connection: Connection, review: str) -> list[RunKey]:
+    """Every stored run of a review, oldest quarter first."""
+    rows = connection.execute(f"select quarter, scenario from main.runs where review = {literal(review)}").fetchall()
+    return sorted(RunKey(review, quarter, scenario) for quarter, scenario in rows)
+
+
+def newest_run(connection: Connection, review: str) -> RunKey | None:
+    """The run of a review that schema `latest` shows."""
+    return max((key for key in stored_runs(connection, review) if key.scenario == BASE_SCENARIO), default=None)
