@@ -1,0 +1,165 @@
+"""`losscost sql`: one read-only query, printed for a person, a spreadsheet or a program."""
+
+import csv
+import json
+import math
+import os
+import re
+import sys
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
+from typing import Any
+
+import duckdb
+
+from losscost._database import Connection
+from losscost._errors import ReviewError
+from losscost._paths import Home
+from losscost._warehouse.read import open_warehouse
+
+Row = tuple[Any, ...]
+
+_LIST_TABLES = """
+    select table_name as "table", comment as holds from duckdb_tables()
+    where database_name = current_database() and schema_name = 'main'
+    order by table_name
+"""
+_FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@]")
+_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+
+
+def run_sql(home: Home, query: str | None, output_format: str) -> None:
+    """Print the rows of `query`, or with none the list of tables, as `table`, `csv` or `json`."""
+    if output_format not in _WRITERS:
+        raise ReviewError(f"There is no format {output_format!r}. Choose table, csv or json.")
+    with open_warehouse(home) as connection:
+        try:
+            names, rows = _execute(connection, _LIST_TABLES if query is None else query)
+        except (duckdb.Error, UnicodeError, OverflowError) as error:
+            raise ReviewError(_explain(error)) from error
+    try:
+        _WRITERS[output_format](names, rows)
+        if query is None and output_format == "table":
+            print("\nEach review's newest base results are in schema latest, such as latest.runs.")
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader, such as `head`, has all it wants. Python would fail again as it flushes on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _execute(connection: Connection, query: str) -> tuple[list[str], list[Row]]:
+    """Every row is fetched before any is printed, so that a query that fails late leaves no partial answer."""
+    statements = connection.extract_statements(query)
+    if not statements:
+        raise ReviewError("The query is empty. Leave it out to list the tables.")
+    if sum(statement.type == duckdb.StatementType.SELECT for statement in statements) > 1:
+        raise ReviewError("Give one query at a time: only the last one's rows would be shown.")
+    result = connection.execute(query)
+    return [column[0] for column in result.description], result.fetchall()
+
+
+def _explain(error: Exception) -> str:
+    if isinstance(error, duckdb.PermissionException) or "read-only mode" in str(error):
+        return (
+            "`losscost sql` only reads the warehouse: it cannot change it, nor read or write other files. "
+            f"To save a result, add `--format csv > FILE`.\n{error}"
+        )
+    return f"The query failed. {error}"
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, int | float | Decimal) and not isinstance(value, bool)
+
+
+def _text(value: Any) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, bool | dict | list | tuple):
+        return _json(value)
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    if isinstance(value, bytes):
+        return value.hex()
+    return str(value)
+
+
+def _write_table(names: Sequence[str], rows: Sequence[Row]) -> None:
+    """One line a row however wide, because a wrapped or shortened number reads as another number."""
+    lines = [
+        [_CONTROL.sub(lambda found: repr(found[0])[1:-1], _text(value)) for value in row] for row in [names, *rows]
+    ]
+    widths = [max(_width(line[i]) for line in lines) for i in range(len(names))]
+    numeric = [any(_is_number(row[i]) for row in rows) for i in range(len(names))]
+    lines.insert(1, ["-" * width for width in widths])
+    for line in lines:
+        pads = (" " * (width - _width(cell)) for cell, width in zip(line, widths, strict=True))
+        cells = (pad + cell if right else cell + pad for cell, pad, right in zip(line, pads, numeric, strict=True))
+        print("  ".join(cells).rstrip(" "))
+    print(f"({len(rows):,} {'row' if len(rows) == 1 else 'rows'})")
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def _write_csv(names: Sequence[str], rows: Sequence[Row]) -> None:
+    plain = csv.writer(sys.stdout, lineterminator="\n")
+    quoted = csv.writer(sys.stdout, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    for row in [names, *rows]:
+        cells = [_spreadsheet_cell(value) for value in row]
+        # The csv module quotes only the line breaks that it writes itself, and a bare return would start a new row.
+        (quoted if any("\r" in cell for cell in cells) else plain).writerow(cells)
+
+
+def _spreadsheet_cell(value: Any) -> str:
+    """A leading apostrophe makes a spreadsheet take text as text. A plain negative number needs none."""
+    text = _text(value)
+    return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+
+def _write_json(names: Sequence[str], rows: Sequence[Row]) -> None:
+    keys = list(_distinct(names))
+    print("[", end="")
+    for i, row in enumerate(rows):
+        print(",\n " if i else "\n ", _json(dict(zip(keys, row, strict=True))), end="")
+    print("\n]" if rows else "]")
+
+
+def _distinct(names: Sequence[str]) -> Iterator[str]:
+    """A join can give two columns one name, and a JSON reader would keep only the last."""
+    used: set[str] = set()
+    for name in names:
+        key, count = name, 0
+        while key in used or (count and key in names):
+            count += 1
+            key = f"{name}_{count}"
+        used.add(key)
+        yield key
+
+
+def _json(value: Any) -> str:
+    """Written by hand so that a decimal keeps every digit. JSON has no NaN or infinity, so they are null."""
+    if isinstance(value, dict):
+        return _joined("{}", (f"{_json(_text(key))}: {_json(item)}" for key, item in value.items()))
+    if isinstance(value, list | tuple):
+        return _joined("[]", map(_json, value))
+    if value is None or isinstance(value, bool):
+        return json.dumps(value)
+    if _is_number(value):
+        return _text(value) if math.isfinite(value) else "null"
+    return json.dumps(value.isoformat() if hasattr(value, "isoformat") else _text(value), ensure_ascii=False)
+
+
+def _joined(brackets: str, items: Iterable[str]) -> str:
+    return brackets[0] + ", ".join(items) + brackets[1]
+
+
+_WRITERS: dict[str, Callable[[Sequence[str], Sequence[Row]], None]] = {
+    "table": _write_table,
+    "csv": _write_csv,
+    "json": _write_json,
+}
