@@ -10,6 +10,8 @@ DBT_PROJECT = ROOT / "dbt_project"
 MODELS = ROOT / "models"
 SEEDS = ROOT / "seeds"
 
+HOME_VARIABLE = "LOSSCOST_HOME"
+DEFAULT_HOME = Path("losscost_home")
 BASE_SCENARIO = "base"
 
 

@@ -1,0 +1,25 @@
+{# Floats are added in order of size, so that a total does not depend on the order of the rows. #}
+{% macro total(x) %}sum({{ x }} order by {{ x }}){% endmacro %}
+
+{% macro mean(x) %}({{ total(x) }} / count({{ x }})){% endmacro %}
+
+{# Null if the weights add to 0. #}
+{% macro weighted_mean(x, weight) -%}
+({{ total('(' ~ x ~ ') * (' ~ weight ~ ')') }} / nullif({{ total(weight) }}, 0))
+{%- endmacro %}
+
+{# Money is added and subtracted as decimals: float subtraction leaves noise that rounding cannot undo. #}
+{% macro money(x) %}({{ x }})::decimal(24, 6){% endmacro %}
+
+{% macro credibility_weighted(credibility, own, complement) -%}
+({{ credibility }} * {{ own }} + (1 - {{ credibility }}) * {{ complement }})
+{%- endmacro %}
+
+{# sqrt(claims / standard), at most 1, rounded down to a multiple of the step. A step of 0 leaves it smooth. #}
+{% macro square_root_credibility(claims, standard, step) -%}
+{%- set smooth = 'least(1, sqrt(greatest(' ~ claims ~ ', 0) / ' ~ standard ~ '))' -%}
+case
+    when {{ step }} = 0 then {{ smooth }}
+    else floor({{ smooth }} * round(1 / {{ step }}) * (1 + {{ noise() }})) / round(1 / {{ step }})
+end
+{%- endmacro %}

@@ -1,0 +1,28 @@
+{#
+    The most specific selection of that name, or null. The arguments after the name are SQL expressions.
+    `suffix` finishes a numbered name, such as development_credibility_k_15.
+#}
+{% macro selection(name, line="''", coverage="''", key="''", suffix="''") -%}
+(
+    select arg_min_null(selection_value, selection_rank)
+    from {{ ref('stg_selections') }}
+    where selection_name = concat('{{ name }}', {{ suffix }})
+        and selection_line in ({{ line }}, '')
+        and selection_coverage in ({{ coverage }}, '')
+        and selection_key in ({{ key }}, '')
+)
+{%- endmacro %}
+
+{# The same, for a selection that the step cannot do without wherever `needed` holds. #}
+{% macro required_selection(name, line="''", coverage="''", key="''", suffix="''", needed='true') -%}
+coalesce(
+    {{ selection(name, line, coverage, key, suffix) }},
+    case when {{ needed }} then {{ refuse(
+        'The selection {} is missing{}. Add it to the selections file.',
+        [
+            "concat('" ~ name ~ "', " ~ suffix ~ ")",
+            "' for ' || nullif(array_to_string(list_filter([" ~ [line, coverage, key] | join(', ') ~ "], lambda code: code <> ''), ', '), '')",
+        ]
+    ) }} end
+)
+{%- endmacro %}

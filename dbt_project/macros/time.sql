@@ -1,0 +1,16 @@
+{# A date in months, at the start and at the end of the day. #}
+{% macro start_month(day) %}(12 * year({{ day }}) + month({{ day }}) - 1 + (day({{ day }}) - 1) / 30){% endmacro %}
+
+{% macro end_month(day) %}{{ start_month('(' ~ day ~ ' + 1)') }}{% endmacro %}
+
+{# Months from an accident year's first day to the evaluation date. #}
+{% macro age_months(year_ending, evaluation_date) -%}
+round(12 + {{ end_month(evaluation_date) }} - {{ end_month(year_ending) }})::integer
+{%- endmacro %}
+
+{# Years from the middle of an accident year to the average accident date under the new loss costs. #}
+{% macro trend_years(year_ending, effective_date, months_past_effective) -%}
+({{ start_month(effective_date) }} + {{ months_past_effective }} - ({{ end_month(year_ending) }} - 6)) / 12
+{%- endmacro %}
+
+{% macro trend_factor(annual_trend, years) %}pow(1 + {{ annual_trend }}, {{ years }}){% endmacro %}

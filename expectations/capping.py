@@ -1,0 +1,67 @@
+"""Limits on territory changes, and the capping of package factors."""
+
+from .rules import AUTO, FLOAT_ERROR, PACKAGE, Check, between, control_total, no_rows, warn, zero
+
+_FACTORS = "int_package_factors_indicated left join iterated.package_factor_caps using (type_of_policy, side)"
+_TERRITORIES = "int_auto_territories_indexed left join iterated.territory_limits using (line, coverage, territory)"
+
+CHECKS = [
+    no_rows(
+        "iterated.territory_limits",
+        "Each territory's change is within its limits, before rounding.",
+        f"""
+        select line, coverage, territory, limited_index * (1 + filed_change) - 1 as change from {_TERRITORIES}
+        where change is null or filed_change <> 0
+            and (change < change_minimum - {FLOAT_ERROR} or change > change_maximum + {FLOAT_ERROR})
+        """,
+        applies=AUTO,
+    ),
+    control_total(
+        "iterated.territory_limits",
+        "Limiting the territories keeps the statewide change.",
+        "line, coverage",
+        "select line, coverage, weight * index_to_state as amount from int_auto_territories_indexed",
+        f"select line, coverage, weight * limited_index as amount from {_TERRITORIES}",
+    ),
+    Check(
+        "iterated.package_factor_caps",
+        [
+            between("No package factor is above the maximum.", "over_maximum", None, FLOAT_ERROR),
+            warn(
+                zero(
+                    "Capping could not place this revenue: every factor of the side is at the maximum.",
+                    "unplaced_revenue",
+                    0.5,
+                )
+            ),
+            warn(
+                zero("The implicit factors stop at their limits, short of the package factor.", "ipmf_shortfall", 0.5)
+            ),
+        ],
+        f"select type_of_policy, side, target_pmf - pmf_maximum as over_maximum, unplaced_revenue, ipmf_shortfall from {_FACTORS}",
+        applies=PACKAGE,
+    ),
+    control_total(
+        "iterated.package_factor_caps",
+        "Capping keeps the indicated revenue, or reports it as unplaced.",
+        "sides",
+        "select 'both' as sides, base_loss_costs * indicated_pmf as amount from int_package_factors_indicated",
+        f"select 'both' as sides, base_loss_costs * target_pmf + unplaced_revenue as amount from {_FACTORS}",
+    ),
+    no_rows(
+        "iterated.implicit_factor_caps",
+        "A capped implicit factor is within its limits, and a multistate coverage keeps its indicated one.",
+        """
+        select coverage, type_of_policy, indicated_ipmf, capped_ipmf
+        from int_package_implicit_factors_indicated
+        left join iterated.implicit_factor_caps using (coverage, type_of_policy)
+        -- Half of the third decimal is the room for rounding.
+        where capped_ipmf is null or if(
+            multistate,
+            abs(capped_ipmf - indicated_ipmf) > 0.000501,
+            capped_ipmf not between ipmf_minimum - 0.000501 and ipmf_maximum + 0.000501
+        )
+        """,
+        applies=PACKAGE,
+    ),
+]

@@ -1,0 +1,95 @@
+"""The words in which the suites are written. Each rule is a sentence, and the expectations that test it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from losscost._database import Connection
+
+AUTO = "kind = 'commercial_auto'"
+PACKAGE = "kind = 'commercial_package'"
+
+Query = str | Callable[[Connection], str]
+
+# Room for the noise of float sums, as a share of the figure.
+FLOAT_ERROR = 1e-9
+
+
+@dataclass(frozen=True)
+class Rule:
+    """`expectations` holds each one's type and arguments. A rule that does not block only warns."""
+
+    says: str
+    expectations: Sequence[tuple[str, dict[str, Any]]]
+    blocking: bool = True
+
+
+@dataclass(frozen=True)
+class Check:
+    """Rules about a table, or about a query that profiles it.
+
+    A query may read only the table and what is upstream of it. Its text, date and integer columns name a row in
+    messages. `applies` is a condition on `raw.review`.
+    """
+
+    table: str
+    rules: Sequence[Rule]
+    query: Query | None = None
+    applies: str = "true"
+
+
+def warn(rule: Rule) -> Rule:
+    return replace(rule, blocking=False)
+
+
+def not_empty() -> Rule:
+    return Rule("The table has rows.", [("expect_table_row_count_to_be_between", {"min_value": 1})])
+
+
+def unique(*columns: str) -> Rule:
+    says = f"There is one row for each {', '.join(columns)}."
+    if len(columns) == 1:
+        return Rule(says, [("expect_column_values_to_be_unique", {"column": columns[0]})])
+    return Rule(says, [("expect_compound_columns_to_be_unique", {"column_list": list(columns)})])
+
+
+def filled(says: str, *columns: str) -> Rule:
+    return Rule(says, [("expect_column_values_to_not_be_null", {"column": column}) for column in columns])
+
+
+def between(
+    says: str, column: str, low: float | None, high: float | None, *, strict: bool = False, nullable: bool = False
+) -> Rule:
+    """A null is out of range unless `nullable`: on its own, Great Expectations passes a column of nulls."""
+    bounds = {"column": column, "min_value": low, "max_value": high, "strict_min": strict}
+    in_range = [("expect_column_values_to_be_between", bounds)]
+    return Rule(says, in_range if nullable else [*filled(says, column).expectations, *in_range])
+
+
+def positive(says: str, column: str) -> Rule:
+    return between(says, column, 0, None, strict=True)
+
+
+def credibility(column: str = "credibility", *, nullable: bool = False) -> Rule:
+    return between("Credibility is between 0 and 1.", column, 0, 1, nullable=nullable)
+
+
+def zero(says: str, column: str, tolerance: float = FLOAT_ERROR) -> Rule:
+    return between(says, column, -tolerance, tolerance)
+
+
+def control_total(table: str, says: str, keys: str, source: str, result: str, tolerance: float = FLOAT_ERROR) -> Check:
+    """The `amount` of two queries has the same total for each of the keys, to within a share of it."""
+    query = f"""
+        select {keys}, coalesce(expected, 0) as expected, coalesce(found, 0) as found,
+            (coalesce(found, 0) - coalesce(expected, 0)) / greatest(abs(expected), 1) as relative_difference
+        from (select {keys}, sum(amount)::double as expected from ({source}) group by all)
+        full join (select {keys}, sum(amount)::double as found from ({result}) group by all) using ({keys})
+    """
+    return Check(table, [zero(says, "relative_difference", tolerance)], query)
+
+
+def no_rows(table: str, says: str, query: Query, *, blocking: bool = True, applies: str = "true") -> Check:
+    """The query finds the rows that break the rule."""
+    rule = Rule(says, [("expect_table_row_count_to_equal", {"value": 0})], blocking)
+    return Check(table, [rule], query, applies)

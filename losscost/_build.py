@@ -1,0 +1,127 @@
+"""A run's own DuckDB file, in which every table is built and checked before any is published."""
+
+import shutil
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from . import __version__
+from ._database import Connection, connect
+from ._errors import ReviewError
+from ._intake.load import Inputs, load_review
+from ._paths import BASE_SCENARIO, Home, RunKey
+from ._reviews import Request
+
+_LOCK = "in_use.lock"
+_RUN_TABLES = """
+create or replace table raw.input_files (file varchar, input_table varchar, sha256 varchar, row_count bigint);
+create or replace table raw.prior_effective_dates (line varchar, prior_effective_date date);
+create or replace table run_warnings (table_name varchar, message varchar);
+create or replace table run_checks (
+    suite varchar, table_name varchar, rule varchar, is_blocking boolean, passed boolean, failing_rows bigint
+);
+create schema if not exists iterated;
+create or replace table raw.review (
+    review varchar, quarter varchar, scenario varchar, kind varchar, state varchar, title varchar, source varchar,
+    rounding varchar, evaluation_date date, effective_date date, prior_effective_date date,
+    run_at timestamp, run_id varchar, product_version varchar
+);
+"""
+
+
+@dataclass(frozen=True)
+class Build:
+    home: Home
+    run_id: str
+
+    @property
+    def folder(self) -> Path:
+        return self.home.builds / self.run_id
+
+    @property
+    def file(self) -> Path:
+        return self.folder / "build.duckdb"
+
+    @property
+    def has_inputs(self) -> bool:
+        return self.file.exists()
+
+    def connect(self) -> Connection:
+        return connect(self.file)
+
+    def review(self) -> dict[str, Any]:
+        """The one row of `raw.review`."""
+        with self.connect() as connection:
+            row = connection.sql("from raw.review")
+            return dict(zip(row.columns, row.fetchall()[0], strict=True))
+
+    def key(self) -> RunKey:
+        review = self.review()
+        return RunKey(review["review"], review["quarter"], review["scenario"])
+
+    def load_inputs(self, request: Request) -> None:
+        with self.connect() as connection:
+            inputs = load_review(request.folder, connection)
+            if request.quarter not in (None, inputs.settings.quarter):
+                raise ReviewError(
+                    f"{request.folder.name} holds summed inputs for {inputs.settings.quarter}, "
+                    f"so it cannot be run for {request.quarter}."
+                )
+            self._describe_run(connection, request, inputs)
+
+    def _describe_run(self, connection: Connection, request: Request, inputs: Inputs) -> None:
+        settings = inputs.settings
+        connection.execute(_RUN_TABLES)
+        review = (
+            *(request.folder.name, settings.quarter, BASE_SCENARIO),
+            *(settings.kind, settings.state, settings.title, settings.source, settings.rounding),
+            *(settings.evaluation_date, settings.effective_date, settings.prior_effective_date),
+            *(datetime.now(UTC).replace(tzinfo=None), self.run_id, __version__),
+        )
+        insert_rows(connection, "raw.review", [review])
+        insert_rows(connection, "raw.prior_effective_dates", list(settings.prior_effective_date_by_line.items()))
+        insert_rows(connection, "raw.input_files", [(f.name, f.table, f.sha256, f.rows) for f in inputs.files])
+        insert_rows(connection, "run_warnings", [("inputs", warning) for warning in dict.fromkeys(inputs.warnings)])
+
+
+def insert_rows(connection: Connection, table: str, rows: Sequence[Sequence[object]]) -> None:
+    if rows:
+        row = f"({', '.join('?' * len(rows[0]))})"
+        connection.execute(f"insert into {table} values {', '.join([row] * len(rows))}", [v for r in rows for v in r])
+
+
+@contextmanager
+def open_build(home: Home, run_id: str) -> Iterator[Build]:
+    """The build of a run. Whoever opens it first holds it, and removes it when done."""
+    build = Build(home, run_id)
+    if build.folder.exists():
+        yield build
+        return
+    home.builds.mkdir(parents=True, exist_ok=True)
+    in_use = FileLock(build.folder / _LOCK, thread_local=False)
+    with FileLock(home.builds / "cleaning.lock"):
+        _remove_abandoned(home)
+        build.folder.mkdir()
+        in_use.acquire()
+    try:
+        yield build
+    finally:
+        with FileLock(home.builds / "cleaning.lock"):
+            in_use.release()
+            shutil.rmtree(build.folder, ignore_errors=True)
+
+
+def _remove_abandoned(home: Home) -> None:
+    """A build whose lock is free belongs to a run that was killed."""
+    for folder in (path for path in home.builds.iterdir() if path.is_dir()):
+        try:
+            with FileLock(folder / _LOCK, timeout=0):
+                pass
+        except Timeout:
+            continue
+        shutil.rmtree(folder, ignore_errors=True)

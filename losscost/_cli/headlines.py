@@ -1,0 +1,71 @@
+"""What `losscost run` ends with, read back from the warehouse."""
+
+import os
+import shlex
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+
+from .._database import Connection
+from .._intake.declaration import AUTO
+from .._paths import DEFAULT_HOME, HOME_VARIABLE, Home, RunKey
+from .._warehouse.read import belongs_to, open_warehouse
+from .._wording import change, filed_change, label
+
+
+def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
+    with open_warehouse(home) as warehouse:
+        for key in keys:
+            run = belongs_to(key)
+            [(kind, title)] = warehouse.sql(f"select kind, title from runs where {run}").fetchall()
+            print(f"\n{title} ({key.review}, {key.quarter}, {key.scenario})")
+            print(_columns(_auto(warehouse, run) if kind == AUTO else _package(warehouse, run)))
+            for (warning,) in warehouse.sql(f"select message from run_warnings where {run} order by all").fetchall():
+                print(textwrap.indent(f"Warning: {warning}", "  "))
+
+    is_default = home.root == Path(os.environ.get(HOME_VARIABLE) or DEFAULT_HOME).absolute()
+    option = "" if is_default else f" --home {shlex.quote(str(home.root))}"
+    summary = "auto_summary" if kind == AUTO else "package_factors"
+    print(f"\nThe results are in {home.warehouse}. Next:")
+    print(f"  losscost sql{option}")
+    print(f'  losscost sql{option} "select * from latest.{summary}"')
+
+
+def _auto(warehouse: Connection, run: str) -> list[tuple[str, ...]]:
+    rows = warehouse.sql(f"""
+        select line, coverage, indicated_change, filed_change from auto_summary
+        where {run} and (not is_subtotal or (line, coverage) = ('all', 'all'))
+        order by line = 'all', sum(aggregate_loss_costs) over (partition by line) desc, line, coverage = 'collision', coverage
+    """).fetchall()
+    return [("", "Indicated", "Filed")] + [
+        (
+            "Overall" if line == "all" else f"{label(line)}, {label(coverage).lower()}",
+            change(indicated),
+            filed_change(filed),
+        )
+        for line, coverage, indicated, filed in rows
+    ]
+
+
+def _package(warehouse: Connection, run: str) -> list[tuple[str, ...]]:
+    factors = warehouse.sql(f"""
+        select trim(type_of_policy || ' ' || label), property_pmf, liability_pmf from package_manual_factors
+        where {run} order by type_of_policy
+    """).fetchall()
+    found = warehouse.sql(f"select side, indicated_change, capped_change from package_summary where {run}").fetchall()
+    sides = {side: (change(indicated), change(capped)) for side, indicated, capped in found}
+    indicated, capped = zip(*(sides.get(side, ("", "")) for side in ("property", "liability", "combined")), strict=True)
+    return [
+        ("Package modification factors", "Property", "Liability", "Overall"),
+        *((name, *("" if pmf is None else f"{pmf:.2f}" for pmf in pmfs), "") for name, *pmfs in factors),
+        ("Indicated change", *indicated),
+        ("Capped change", *capped),
+    ]
+
+
+def _columns(rows: Sequence[Sequence[str]]) -> str:
+    """Names to the left, figures to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        "  ".join(["", name.ljust(widths[0]), *map(str.rjust, figures, widths[1:])]).rstrip() for name, *figures in rows
+    )

@@ -1,0 +1,129 @@
+"""The `losscost` command: its arguments, and its exit status."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .. import __version__
+from .._calendar import parse_quarter
+from .._errors import ReviewError
+from .._paths import DEFAULT_HOME, HOME_VARIABLE, Home
+
+app = typer.Typer(
+    help="An open ratemaking warehouse. Start with `losscost run`, which runs the two sample reviews.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+HomeOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--home",
+        metavar="DIR",
+        help=f"The folder that holds the warehouse. Default: ${HOME_VARIABLE}, or else ./{DEFAULT_HOME}.",
+    ),
+]
+Reviews = Annotated[
+    list[Path] | None,
+    typer.Argument(metavar="[REVIEW]...", help="Review folders. Default: all under ./reviews, or else the samples."),
+]
+
+
+class OutputFormat(StrEnum):
+    table = "table"
+    csv = "csv"
+    json = "json"
+
+
+def _quarter(text: str | None) -> str | None:
+    if text is None:
+        return None
+    quarter = parse_quarter(text)
+    if quarter is None:
+        raise typer.BadParameter(f"{text!r} is not a quarter. Write it as 2026Q2.")
+    return quarter
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"losscost {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _before_any_command(
+    context: typer.Context,
+    home: Annotated[Path, typer.Option(envvar=HOME_VARIABLE, hidden=True)] = DEFAULT_HOME,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    context.obj = home
+
+
+def _home(context: typer.Context, given: Path | None) -> Home:
+    """`--home` may come before the command or after it."""
+    return Home(Path(given or context.obj).expanduser().absolute())
+
+
+def _folders(named: list[Path] | None) -> list[Path]:
+    from .._reviews import default_reviews, named_reviews
+
+    return named_reviews(named) if named else default_reviews()
+
+
+@app.command()
+def run(
+    context: typer.Context,
+    reviews: Reviews = None,
+    quarter: Annotated[
+        str | None, typer.Option(metavar="2026Q2", callback=_quarter, help="Default: the review's own quarter.")
+    ] = None,
+    home: HomeOption = None,
+) -> None:
+    """Run reviews, and publish their results to the warehouse."""
+    from .._reviews import Request
+    from .run import run_reviews
+
+    if not run_reviews(_home(context, home), [Request(folder, quarter) for folder in _folders(reviews)]):
+        raise typer.Exit(1)
+
+
+@app.command()
+def reconcile(context: typer.Context, reviews: Reviews = None, home: HomeOption = None) -> None:
+    """Compare the warehouse with each review's published figures."""
+    from .reconcile import run_reconcile
+
+    if not run_reconcile(_home(context, home), _folders(reviews), named=bool(reviews)):
+        raise typer.Exit(1)
+
+
+@app.command()
+def sql(
+    context: typer.Context,
+    query: Annotated[str | None, typer.Argument(help="With none, the tables are listed.")] = None,
+    output_format: Annotated[
+        OutputFormat, typer.Option("--format", help="How to print the rows.")
+    ] = OutputFormat.table,
+    home: HomeOption = None,
+) -> None:
+    """Query the warehouse, read-only."""
+    from .sql import run_sql
+
+    run_sql(_home(context, home), query, output_format.value)
+
+
+def main() -> None:
+    try:
+        app(prog_name="losscost")
+    except ReviewError as error:
+        typer.echo(str(error), err=True)
+        raise SystemExit(1) from None
+    except OSError as error:
+        typer.echo(f"{error.filename or 'losscost'}: {error.strerror or error}.", err=True)
+        raise SystemExit(1) from None

@@ -1,0 +1,2 @@
+select line, coverage, territory, earned_car_years, underlying_loss_cost, experience_loss_cost, claims,
+from {{ source('raw', 'territory_experience') }}

@@ -1,0 +1,2 @@
+select line, coverage, scope, year_ending, age_months, losses,
+from {{ source('raw', 'triangles') }}

@@ -1,0 +1,40 @@
+models:
+  - name: package_cells
+    description: >-
+      The cells that the review starts from, in the form of the input experience. One row per coverage, type of
+      policy, class group and territory.
+    config:
+      meta:
+        dagster: {group: experience}
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [coverage, type_of_policy, class_group, territory]
+    columns:
+      - name: coverage
+        data_type: varchar
+        description: '{{ doc("coverage") }}'
+      - name: type_of_policy
+        data_type: varchar
+        description: '{{ doc("type_of_policy") }}'
+      - name: class_group
+        data_type: varchar
+        description: '{{ doc("class_group") }}'
+      - name: territory
+        data_type: varchar
+        description: '{{ doc("package_territory") }}'
+      - name: latest_year_loss_costs
+        data_type: double
+        description: '{{ doc("latest_year_loss_costs") }}'
+      - name: experience_period_loss_costs
+        data_type: double
+        description: '{{ doc("experience_period_loss_costs") }}'
+      - name: experience_ratio
+        data_type: double
+        description: Adjusted losses over loss costs.
+      - name: occurrences
+        data_type: double
+        description: '{{ doc("occurrences") }}'
+      - name: credibility_weighted_ratio
+        data_type: double
+        description: The ratio given to replace the experience ratio, if any.

@@ -1,0 +1,8 @@
+select
+    coverage,
+    pass_number,
+    method,
+    iterations,
+    residual,
+    capped_types_of_policy,
+from {{ source('iterated', 'minimum_bias_passes') }}

@@ -1,0 +1,15 @@
+select
+    kind,
+    state,
+    title,
+    source,
+    rounding,
+    evaluation_date,
+    effective_date,
+    prior_effective_date,
+    run_at,
+    run_id,
+    product_version,
+    (select map(list(file order by file), list(sha256 order by file)) from {{ source('raw', 'input_files') }})
+        as input_hashes,
+from {{ source('raw', 'review') }}

@@ -1,0 +1,48 @@
+models:
+  - name: runs
+    description: >-
+      When and from what a result was made. One row per review, quarter and scenario.
+    config:
+      meta:
+        dagster: {group: results}
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [run_id]
+    columns:
+      - name: kind
+        data_type: varchar
+        description: commercial_auto or commercial_package.
+      - name: state
+        data_type: varchar
+        description: The state, from review.toml.
+      - name: title
+        data_type: varchar
+        description: The title, from review.toml.
+      - name: source
+        data_type: varchar
+        description: Where the data came from, from review.toml; empty if it does not say.
+      - name: rounding
+        data_type: varchar
+        description: filing, or none.
+      - name: evaluation_date
+        data_type: date
+        description: The date at which losses are valued. For a summed package review, its experience_end_date.
+      - name: effective_date
+        data_type: date
+        description: When the revised loss costs are assumed to start. Null for a summed package review.
+      - name: prior_effective_date
+        data_type: date
+        description: When the present loss costs started, unless a line has a date of its own.
+      - name: run_at
+        data_type: timestamp
+        description: When the run started, in UTC.
+      - name: run_id
+        data_type: varchar
+        description: The run's id in Dagster.
+      - name: product_version
+        data_type: varchar
+        description: The version of losscost that made it.
+      - name: input_hashes
+        data_type: map(varchar, varchar)
+        description: The SHA-256 of each input file, by its path in the review folder.

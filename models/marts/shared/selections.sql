@@ -1,0 +1,2 @@
+select name, line, coverage, key, value, reason,
+from {{ source('raw', 'selections') }}

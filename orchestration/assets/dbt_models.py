@@ -1,0 +1,110 @@
+"""The dbt models, in three steps: before the Python assets, between them, and after them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import dagster as dg
+from dagster_dbt import DagsterDbtTranslator
+from dbt.artifacts.schemas.results import NodeStatus
+
+from losscost._build import Build, insert_rows
+from losscost._errors import ReviewError
+
+from ..catalog import Node, key_columns, key_tests, models
+from ..checks import Event, check_specs, run_checks
+from ..dbt_project import build_models
+from ..partitions import PARTITIONED, REVIEW_QUARTERS
+from ..stages import stage
+from ..tables import KIND_TAG, materializations, selected_in_order
+
+_KEY_CHECK = "unique_key"
+_STAGES = {
+    "experience": "Experience, trend and development",
+    "implicit_factors": "Implicit factors",
+    "manual": "Manual pages and summaries",
+}
+
+
+class _Translator(DagsterDbtTranslator):
+    def get_tags(self, dbt_resource_props: Node) -> Mapping[str, str]:
+        folder = dbt_resource_props["fqn"][-2]
+        return {KIND_TAG: folder} if folder in ("auto", "package") else {}
+
+
+def dbt_model_assets(manifest: Node) -> list[dg.AssetsDefinition]:
+    """A model's step follows from where it stands in the graph, so a new model needs no entry here."""
+    iterated = [key for key, source in manifest["sources"].items() if source["source_name"] == "iterated"]
+    after_python = _reachable(manifest["child_map"], iterated)
+    python_reads = [key for key, node in models(manifest).items() if node["meta"].get("read_by_python")]
+    before_python = _reachable(manifest["parent_map"], python_reads)
+    steps: dict[str, list[Node]] = {name: [] for name in _STAGES}
+    for key, node in models(manifest).items():
+        name = "experience" if key not in after_python else "implicit_factors" if key in before_python else "manual"
+        steps[name].append(node)
+    translator = _Translator()
+    return [_step(name, nodes, manifest, translator) for name, nodes in steps.items()]
+
+
+def _reachable(edges: Mapping[str, Sequence[str]], start: Sequence[str]) -> set[str]:
+    found, waiting = set(), list(start)
+    while waiting:
+        node = waiting.pop()
+        if node not in found:
+            found.add(node)
+            waiting.extend(edges[node])
+    return found
+
+
+def _step(name: str, nodes: Sequence[Node], manifest: Node, translator: _Translator) -> dg.AssetsDefinition:
+    specs = [translator.get_asset_spec(manifest, node["unique_id"], None) for node in nodes]
+    all_tests = key_tests(manifest)
+    tests = {node["name"]: all_tests[node["unique_id"]] for node in nodes if node["unique_id"] in all_tests}
+    key_checks = [
+        dg.AssetCheckSpec(
+            _KEY_CHECK, asset=model, description=_rule(test), blocking=True, partitions_def=REVIEW_QUARTERS
+        )
+        for model, test in tests.items()
+    ]
+    checks = key_checks + check_specs(spec.key for spec in specs)
+
+    @dg.multi_asset(name=name, specs=specs, check_specs=checks, can_subset=True, **PARTITIONED)
+    def step(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> Iterator[Event]:
+        with stage(_STAGES[name]):
+            keys = selected_in_order(context)
+            results = {result.node.unique_id: result for result in build_models(build, [k.path[0] for k in keys])}
+            built = {result.node.name for result in results.values() if result.status == NodeStatus.Success}
+            yield from materializations(build, [key for key in keys if key.path[0] in built])
+            tested = {model: results[test["unique_id"]] for model, test in tests.items() if model in built}
+            yield from _key_checks(context, build, tests, tested)
+            yield from run_checks(context, build, keys)
+
+    return step
+
+
+def _rule(test: Node) -> str:
+    return f"There is one row for each {', '.join(key_columns(test))}, and none of them is null."
+
+
+def _key_checks(
+    context: dg.AssetExecutionContext, build: Build, tests: Mapping[str, Node], results: Mapping[str, Any]
+) -> Iterator[Event]:
+    """Report dbt's key tests, and stop the run on those that failed."""
+    failed = {}
+    with build.connect() as connection:
+        for model, result in results.items():
+            if result.status != NodeStatus.Pass:
+                rows = connection.sql(result.node.compiled_code).limit(5).fetchall()
+                shown = "; ".join(", ".join(map(str, row[:-1])) for row in rows)
+                failed[model] = f"{model} breaks this rule: {_rule(tests[model])} These do not: {shown}."
+        insert_rows(
+            connection,
+            "run_checks",
+            [("keys", m, _rule(tests[m]), True, m not in failed, result.failures) for m, result in results.items()],
+        )
+    for model in results:
+        if dg.AssetCheckKey(dg.AssetKey(model), _KEY_CHECK) in context.selected_asset_check_keys:
+            yield dg.AssetCheckResult(
+                asset_key=model, check_name=_KEY_CHECK, passed=model not in failed, description=failed.get(model)
+            )
+    if failed:
+        raise ReviewError("\n".join(failed.values()))

@@ -1,0 +1,77 @@
+"""Turns the Great Expectations suites into blocking asset checks."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import dagster as dg
+
+from losscost._build import Build, insert_rows
+from losscost._database import Connection
+from losscost._errors import ReviewError
+
+from .partitions import REVIEW_QUARTERS
+
+if TYPE_CHECKING:
+    from expectations import suites, validation
+else:
+    from losscost.expectations import suites, validation
+
+Event = dg.MaterializeResult[Any] | dg.AssetCheckResult
+
+
+def table_name(key: dg.AssetKey) -> str:
+    return ".".join(key.path)
+
+
+def check_specs(keys: Iterable[dg.AssetKey]) -> list[dg.AssetCheckSpec]:
+    """One check for each suite that has rules about the table."""
+    return [
+        dg.AssetCheckSpec(
+            suite,
+            asset=key,
+            description="\n".join(f"- {rule.says}" for check in checks for rule in check.rules),
+            blocking=True,
+            partitions_def=REVIEW_QUARTERS,
+        )
+        for key in keys
+        for suite, checks in suites.checks_of(table_name(key)).items()
+    ]
+
+
+def run_checks(context: dg.AssetExecutionContext, build: Build, keys: Iterable[dg.AssetKey]) -> Iterator[Event]:
+    """Validate the tables, record each outcome in the build, and stop the run if a blocking rule is broken."""
+    outcomes: dict[dg.AssetCheckKey, list[validation.Outcome]] = {}
+    with build.connect() as connection:
+        for key in keys:
+            for suite, checks in suites.checks_of(table_name(key)).items():
+                outcomes[dg.AssetCheckKey(key, suite)] = [
+                    outcome for check in checks for outcome in validation.validate(connection, check)
+                ]
+        _record(connection, outcomes)
+
+    for check_key, found in outcomes.items():
+        if check_key in context.selected_asset_check_keys:
+            yield _check_result(check_key, found)
+    blockers = [each.message for found in outcomes.values() for each in found if each.blocks]
+    if blockers:
+        raise ReviewError("\n".join(blockers))
+
+
+def _record(connection: Connection, outcomes: Mapping[dg.AssetCheckKey, Sequence["validation.Outcome"]]) -> None:
+    flat = [(key.name, outcome) for key, found in outcomes.items() for outcome in found]
+    checks = [(suite, o.table, o.rule.says, o.rule.blocking, o.passed, len(o.offenders)) for suite, o in flat]
+    insert_rows(connection, "run_checks", checks)
+    insert_rows(connection, "run_warnings", [(o.table, o.message) for _, o in flat if not o.passed])
+
+
+def _check_result(key: dg.AssetCheckKey, outcomes: Sequence["validation.Outcome"]) -> dg.AssetCheckResult:
+    broken = [outcome for outcome in outcomes if not outcome.passed]
+    blocks = any(outcome.blocks for outcome in broken)
+    return dg.AssetCheckResult(
+        asset_key=key.asset_key,
+        check_name=key.name,
+        passed=not broken,
+        severity=dg.AssetCheckSeverity.WARN if broken and not blocks else dg.AssetCheckSeverity.ERROR,
+        description="\n".join(outcome.message for outcome in broken) or None,
+        metadata={"rules": len(outcomes), "rules broken": len(broken)},
+    )

@@ -1,0 +1,23 @@
+"""The one graph, and a job for the part of it that each kind of review needs."""
+
+import dagster as dg
+
+from .assets.dbt_models import dbt_model_assets
+from .assets.inputs import inputs
+from .assets.iterated import iterated_assets
+from .assets.publishing import warehouse_asset
+from .dbt_project import parsed_project
+from .environment import current_home
+from .jobs import review_jobs
+from .resources import build_resource
+
+_manifest = parsed_project(current_home()).document
+_assets = [inputs, *dbt_model_assets(_manifest), *iterated_assets(_manifest), warehouse_asset(_manifest)]
+
+defs = dg.Definitions(
+    assets=_assets,
+    jobs=review_jobs(_assets),
+    resources={"build": build_resource, "io_manager": dg.mem_io_manager},
+    # A process for each step would pay for the libraries' imports each time.
+    executor=dg.in_process_executor,
+)
