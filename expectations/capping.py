@@ -38,7 +38,8 @@ CHECKS = [
                 zero("The implicit factors stop at their limits, short of the package factor.", "ipmf_shortfall", 0.5)
             ),
         ],
-        f"select type_of_policy, side, target_pmf - pmf_maximum as over_maximum, unplaced_revenue, ipmf_shortfall from {_FACTORS}",
+        f"select type_of_policy, side, target_pmf - pmf_maximum "
+        f"as over_maximum, unplaced_revenue, ipmf_shortfall from {_FACTORS}",
         applies=PACKAGE,
     ),
     control_total(
@@ -47,6 +48,17 @@ CHECKS = [
         "sides",
         "select 'both' as sides, base_loss_costs * indicated_pmf as amount from int_package_factors_indicated",
         f"select 'both' as sides, base_loss_costs * target_pmf + unplaced_revenue as amount from {_FACTORS}",
+    ),
+    no_rows(
+        "iterated.implicit_factor_caps",
+        "These selected implicit factors are outside the limits, and capping brings them back within.",
+        """
+        select coverage, type_of_policy, selected_ipmf, capped_ipmf
+        from int_package_implicit_factors_indicated join iterated.implicit_factor_caps using (coverage, type_of_policy)
+        where not multistate and selected_ipmf not between ipmf_minimum and ipmf_maximum
+        """,
+        blocking=False,
+        applies=PACKAGE,
     ),
     no_rows(
         "iterated.implicit_factor_caps",

@@ -50,7 +50,8 @@ _AUTO = [
         "These ages are below the ultimate age and have no link ratio, so no development is assumed for them.",
         """
         select line, coverage, min(age_months) as first_age, count(*) as ages from auto_development_factors as factors
-        where state_average is null and multistate_average is null and not is_selected and age_months < ultimate_age_months
+        where state_average is null and multistate_average is null and not is_selected
+            and age_months < ultimate_age_months
         group by line, coverage
         """,
         blocking=False,
@@ -69,7 +70,8 @@ _AUTO = [
         "auto_wind_water",
         "Storm losses and other losses add up to the reported losses.",
         "line",
-        "select line, losses as amount from auto_reported_losses where coverage = 'otc' and wind_water_losses is not null",
+        "select line, losses as amount from auto_reported_losses "
+        "where coverage = 'otc' and wind_water_losses is not null",
         "select line, wind_water_losses + other_losses as amount from auto_wind_water",
         tolerance=1e-6,
     ),
@@ -115,7 +117,8 @@ _AUTO = [
     no_rows(
         "auto_statewide_indications",
         "Every reviewed line and coverage has an indication.",
-        "select distinct line, coverage from auto_aggregate_loss_costs anti join auto_statewide_indications using (line, coverage)",
+        "select distinct line, coverage from auto_aggregate_loss_costs "
+        "anti join auto_statewide_indications using (line, coverage)",
         applies=AUTO,
     ),
 ]
@@ -145,7 +148,8 @@ _PACKAGE = [
         """
         select coverage, variable, latest_year_loss_costs + experience_period_loss_costs as amount from package_cells
         cross join (values ('total'), ('type_of_policy'), ('class_group'), ('territory')) as variables (variable)
-        where case variable when 'class_group' then class_group <> '' when 'territory' then territory <> '' else true end
+        where case variable when 'class_group' then class_group <> '' when 'territory' then territory <> ''
+            else true end
         """,
         "select *, latest_year_loss_costs + experience_period_loss_costs as amount from package_experience_totals",
     ),

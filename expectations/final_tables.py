@@ -47,7 +47,8 @@ CHECKS = [
         "These territories have a present loss cost but no experience row, so they take the statewide change.",
         """
         select line, reviewed_coverage as coverage, territory from stg_auto_present_loss_costs
-        semi join (select line, coverage as reviewed_coverage from auto_territory_relativities) using (line, reviewed_coverage)
+        semi join (select line, coverage as reviewed_coverage
+        from auto_territory_relativities) using (line, reviewed_coverage)
         anti join (select line, coverage as reviewed_coverage, territory from auto_territory_relativities)
             using (line, reviewed_coverage, territory)
         where is_base
@@ -65,7 +66,8 @@ CHECKS = [
         "The overall volume is the sum of the lines and coverages.",
         "lines",
         "select 'all' as lines, aggregate_loss_costs as amount from auto_summary where not is_subtotal",
-        "select 'all' as lines, aggregate_loss_costs as amount from auto_summary where line = 'all' and coverage = 'all'",
+        "select 'all' as lines, aggregate_loss_costs as amount from auto_summary "
+        "where line = 'all' and coverage = 'all'",
     ),
     no_rows(
         "package_implicit_factors",

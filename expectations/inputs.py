@@ -62,7 +62,8 @@ CHECKS = [
     no_rows(
         "raw.types_of_policy",
         "Exactly one type of policy has the policy group monoline.",
-        "select count(*) as monoline_types from raw.types_of_policy where policy_group = 'monoline' having count(*) <> 1",
+        "select count(*) as monoline_types from raw.types_of_policy where policy_group = 'monoline' "
+        "having count(*) <> 1",
         applies=PACKAGE,
     ),
 ]

@@ -73,7 +73,8 @@ CHECKS = [
     no_rows(
         "iterated.minimum_bias",
         "Every level with experience has a relativity.",
-        "select coverage, variable, level from int_package_levels_listed anti join iterated.minimum_bias using (coverage, variable, level)",
+        "select coverage, variable, level from int_package_levels_listed "
+        "anti join iterated.minimum_bias using (coverage, variable, level)",
         applies=PACKAGE,
     ),
     Check(

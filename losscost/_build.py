@@ -34,10 +34,11 @@ create or replace table raw.review (
 """
 
 
-@dataclass(frozen=True)
+@dataclass
 class Build:
     home: Home
     run_id: str
+    _database: Connection | None = None
 
     @property
     def folder(self) -> Path:
@@ -52,7 +53,16 @@ class Build:
         return self.file.exists()
 
     def connect(self) -> Connection:
-        return connect(self.file)
+        """The file stays open between connections, because each opening and closing costs a checkpoint."""
+        if self._database is None:
+            self._database = connect(self.file)
+        return self._database.cursor()
+
+    def close(self) -> None:
+        """Let go of the file, so that it can be attached elsewhere. The next connection opens it again."""
+        if self._database is not None:
+            self._database.close()
+            self._database = None
 
     def review(self) -> dict[str, Any]:
         """The one row of `raw.review`."""
@@ -95,22 +105,27 @@ def insert_rows(connection: Connection, table: str, rows: Sequence[Sequence[obje
         connection.execute(f"insert into {table} values {', '.join([row] * len(rows))}", [v for r in rows for v in r])
 
 
+_OPEN_BUILDS: dict[str, Build] = {}
+
+
 @contextmanager
 def open_build(home: Home, run_id: str) -> Iterator[Build]:
     """The build of a run. Whoever opens it first holds it, and removes it when done."""
-    build = Build(home, run_id)
-    if build.folder.exists():
-        yield build
+    if run_id in _OPEN_BUILDS:
+        yield _OPEN_BUILDS[run_id]
         return
+    build = Build(home, run_id)
     home.builds.mkdir(parents=True, exist_ok=True)
     in_use = FileLock(build.folder / _LOCK, thread_local=False)
     with FileLock(home.builds / "cleaning.lock"):
         _remove_abandoned(home)
         build.folder.mkdir()
         in_use.acquire()
+    _OPEN_BUILDS[run_id] = build
     try:
         yield build
     finally:
+        _OPEN_BUILDS.pop(run_id).close()
         with FileLock(home.builds / "cleaning.lock"):
             in_use.release()
             shutil.rmtree(build.folder, ignore_errors=True)

@@ -13,7 +13,6 @@ from pathlib import Path
 from typing import Any
 
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-from dbt.artifacts.schemas.results import NodeStatus
 from dbt.artifacts.schemas.run import RunExecutionResult, RunResult
 from dbt.cli.main import dbtRunner
 from dbt.contracts.graph.manifest import Manifest
@@ -22,7 +21,9 @@ from filelock import FileLock
 
 from losscost._build import Build
 from losscost._errors import ReviewError
-from losscost._paths import DBT_PROJECT, MODELS, ROOT, Home
+from losscost._paths import DBT_PROJECT, MODELS, ROOT
+
+from .environment import current_home
 
 
 @dataclass(frozen=True)
@@ -34,15 +35,16 @@ class Project:
 
 
 @cache
-def parsed_project(home: Home) -> Project:
+def parsed_project() -> Project:
     """Parsed on first use, and kept in the home until a dbt file changes."""
+    home = current_home()
     home.cache.mkdir(parents=True, exist_ok=True)
     stored = home.cache / f"dbt-{_project_hash()}"
     with FileLock(home.cache / "dbt.lock"):
         if not stored.exists():
             return _parse(stored)
         packed = (stored / "manifest.msgpack").read_bytes()
-        manifest = Manifest.from_msgpack(packed, decoder=extended_mashumuro_decoder)  # type: ignore[attr-defined]
+        manifest = Manifest.from_msgpack(packed, decoder=extended_mashumuro_decoder)
         return Project(manifest, json.loads((stored / "manifest.json").read_bytes()))
 
 
@@ -64,7 +66,7 @@ def build_models(build: Build, models: Sequence[str]) -> list[RunResult]:
     variables = {"build_file": str(build.file), "rounding": build.review()["rounding"]}
     arguments = ["build", "--vars", json.dumps(variables, ensure_ascii=False), "--no-populate-cache"]
     try:
-        outcome = dbtRunner(manifest=parsed_project(build.home).manifest).invoke(
+        outcome = dbtRunner(manifest=parsed_project().manifest).invoke(
             [*arguments, *_options(build.folder / "dbt"), "--select", *models]
         )
     finally:
@@ -75,7 +77,7 @@ def build_models(build: Build, models: Sequence[str]) -> list[RunResult]:
             raise outcome.exception
         raise RuntimeError(f"dbt could not start: {outcome.exception}") from outcome.exception
     results = list(outcome.result.results)
-    _raise_errors([result.message or "" for result in results if result.status == NodeStatus.Error])
+    _raise_errors([result.message or "" for result in results if result.status == "error"])
     return results
 
 

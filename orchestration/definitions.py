@@ -7,11 +7,10 @@ from .assets.inputs import inputs
 from .assets.iterated import iterated_assets
 from .assets.publishing import warehouse_asset
 from .dbt_project import parsed_project
-from .environment import current_home
 from .jobs import review_jobs
 from .resources import build_resource
 
-_manifest = parsed_project(current_home()).document
+_manifest = parsed_project().document
 _assets = [inputs, *dbt_model_assets(_manifest), *iterated_assets(_manifest), warehouse_asset(_manifest)]
 
 defs = dg.Definitions(

@@ -4,7 +4,7 @@ import os
 import warnings
 from pathlib import Path
 
-from losscost._paths import HOME_VARIABLE, DEFAULT_HOME, Home
+from losscost._paths import DEFAULT_HOME, HOME_VARIABLE, Home
 
 
 def quiet_libraries() -> None:

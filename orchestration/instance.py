@@ -5,6 +5,8 @@ from filelock import FileLock
 
 from losscost._paths import Home
 
+from .environment import use_home
+
 _SETTINGS = """\
 telemetry:
   enabled: false
@@ -14,11 +16,17 @@ nux:
 compute_logs:
   module: dagster._core.storage.noop_compute_log_manager
   class: NoOpComputeLogManager
+event_log_storage:
+  module: losscost.orchestration.event_log
+  class: EventLog
+  config:
+    base_dir: {env: DAGSTER_HOME}
 """
 
 
 def open_instance(home: Home) -> dg.DagsterInstance:
     """A `dagster.yaml` that is already there is the user's, and is left alone."""
+    use_home(home)
     home.dagster.mkdir(parents=True, exist_ok=True)
     # Two first runs would otherwise create the same SQLite tables at once.
     with FileLock(home.dagster / "setup.lock"):

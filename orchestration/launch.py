@@ -23,7 +23,11 @@ def execute(build: Build, on_stage: Callable[[str], None]) -> None:
     with open_instance(build.home) as instance:
         instance.add_dynamic_partitions(str(REVIEW_QUARTERS.name), [partition])
         result = defs.resolve_job_def(job_name(review["kind"])).execute_in_process(
-            instance=instance, partition_key=partition, run_id=build.run_id, raise_on_error=False
+            instance=instance,
+            partition_key=partition,
+            run_id=build.run_id,
+            raise_on_error=False,
+            run_config={"loggers": {"console": {"config": {"log_level": "INFO"}}}},
         )
     if result.success:
         return

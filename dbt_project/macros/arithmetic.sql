@@ -8,8 +8,8 @@
 ({{ total('(' ~ x ~ ') * (' ~ weight ~ ')') }} / nullif({{ total(weight) }}, 0))
 {%- endmacro %}
 
-{# Money is added and subtracted as decimals: float subtraction leaves noise that rounding cannot undo. #}
-{% macro money(x) %}({{ x }})::decimal(24, 6){% endmacro %}
+{# Money that will be rounded is added and subtracted as decimals: subtracting floats leaves noise that spoils ties. #}
+{% macro money(x) %}({{ x }})::{{ 'decimal(24, 6)' if var('rounding', 'filing') == 'filing' else 'double' }}{% endmacro %}
 
 {% macro credibility_weighted(credibility, own, complement) -%}
 ({{ credibility }} * {{ own }} + (1 - {{ credibility }}) * {{ complement }})

@@ -31,11 +31,12 @@ def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
     print(f'  losscost sql{option} "select * from latest.{summary}"')
 
 
-def _auto(warehouse: Connection, run: str) -> list[tuple[str, ...]]:
+def _auto(warehouse: Connection, run: str) -> Sequence[tuple[str, ...]]:
     rows = warehouse.sql(f"""
         select line, coverage, indicated_change, filed_change from auto_summary
         where {run} and (not is_subtotal or (line, coverage) = ('all', 'all'))
-        order by line = 'all', sum(aggregate_loss_costs) over (partition by line) desc, line, coverage = 'collision', coverage
+        order by line = 'all', sum(aggregate_loss_costs) over (partition by line) desc, line,
+            coverage = 'collision', coverage
     """).fetchall()
     return [("", "Indicated", "Filed")] + [
         (

@@ -5,7 +5,6 @@ from typing import Any
 
 import dagster as dg
 from dagster_dbt import DagsterDbtTranslator
-from dbt.artifacts.schemas.results import NodeStatus
 
 from losscost._build import Build, insert_rows
 from losscost._errors import ReviewError
@@ -72,7 +71,7 @@ def _step(name: str, nodes: Sequence[Node], manifest: Node, translator: _Transla
         with stage(_STAGES[name]):
             keys = selected_in_order(context)
             results = {result.node.unique_id: result for result in build_models(build, [k.path[0] for k in keys])}
-            built = {result.node.name for result in results.values() if result.status == NodeStatus.Success}
+            built = {result.node.name for result in results.values() if result.status == "success"}
             yield from materializations(build, [key for key in keys if key.path[0] in built])
             tested = {model: results[test["unique_id"]] for model, test in tests.items() if model in built}
             yield from _key_checks(context, build, tests, tested)
@@ -92,7 +91,7 @@ def _key_checks(
     failed = {}
     with build.connect() as connection:
         for model, result in results.items():
-            if result.status != NodeStatus.Pass:
+            if result.status != "pass":
                 rows = connection.sql(result.node.compiled_code).limit(5).fetchall()
                 shown = "; ".join(", ".join(map(str, row[:-1])) for row in rows)
                 failed[model] = f"{model} breaks this rule: {_rule(tests[model])} These do not: {shown}."

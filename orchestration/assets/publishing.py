@@ -21,19 +21,23 @@ def warehouse_asset(manifest: Node) -> dg.AssetsDefinition:
     # Every other model is upstream of these, and an edge from each would bury the graph's picture.
     last = [node["name"] for key, node in all_models.items() if not all_models.keys() & manifest["child_map"][key]]
 
-    @dg.asset(
-        key=WAREHOUSE,
+    spec = dg.AssetSpec(
+        WAREHOUSE,
         deps=last,
         description="Every result table in warehouse.duckdb. A run replaces its own rows, whole or not at all.",
         group_name="results",
         kinds={"duckdb"},
-        check_specs=check_specs([WAREHOUSE]),
-        **PARTITIONED,
     )
+
+    @dg.multi_asset(specs=[spec], check_specs=check_specs([WAREHOUSE]), **PARTITIONED)
     def warehouse(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> Iterator[Event]:
         with stage("Publishing"):
             yield from run_checks(context, build, [WAREHOUSE])
-            publish(build.home, build.file, build.key(), tables)
-            yield dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(build.home.warehouse)})
+            key = build.key()
+            build.close()
+            publish(build.home, build.file, key, tables)
+            yield dg.MaterializeResult(
+                asset_key=WAREHOUSE, metadata={"path": dg.MetadataValue.path(build.home.warehouse)}
+            )
 
     return warehouse

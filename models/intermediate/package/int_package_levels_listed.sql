@@ -30,7 +30,7 @@ select
         '', coverage='coverage', key='variable',
         suffix="if(method = 'bailey', 'full_credibility_occurrences', 'credibility_constant')"
     ) }} as credibility_standard,
-    if(method = 'one_way', null, formula_relativity) as given_relativity,
+    formula_relativity as given_relativity,
     current_ipmf,
     if(is_package_type, {{ required_selection('ipmf_minimum', coverage='coverage', key='level', needed='is_package_type') }}, null)
         as ipmf_minimum,

@@ -1,0 +1,27 @@
+"""Runs the benchmarks named, or all of them. Exits 1 if a goal is missed."""
+
+import sys
+import tempfile
+from importlib import import_module
+from pathlib import Path
+
+BENCHMARKS = [
+    "samples",
+]
+
+
+def main(names: list[str]) -> int:
+    if unknown := set(names) - set(BENCHMARKS):
+        print(f"No such benchmark: {', '.join(sorted(unknown))}. There are: {', '.join(BENCHMARKS)}.", file=sys.stderr)
+        return 2
+    missed = 0
+    for name in names or BENCHMARKS:
+        with tempfile.TemporaryDirectory() as scratch:
+            for goal in import_module(f"benchmarks.{name}").goals(Path(scratch)):
+                print(goal, flush=True)
+                missed += not goal.holds
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

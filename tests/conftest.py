@@ -1,0 +1,76 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from filelock import FileLock
+
+from losscost._paths import Home
+from support import AUTO, PACKAGE, cli, copy_review
+
+
+@pytest.fixture(scope="session")
+def once(tmp_path_factory):
+    """Fills a folder once for the whole test run, whichever worker asks first."""
+    base = tmp_path_factory.getbasetemp()
+    root = base.parent if os.environ.get("PYTEST_XDIST_WORKER") else base
+
+    def shared_folder(name, fill):
+        folder, done = root / name, root / f"{name}.done"
+        with FileLock(root / f"{name}.lock"):
+            if not done.exists():
+                shutil.rmtree(folder, ignore_errors=True)
+                folder.mkdir()
+                fill(folder)
+                done.touch()
+        return folder
+
+    return shared_folder
+
+
+@pytest.fixture(scope="session")
+def first_run(once):
+    """The folder in which a newcomer typed `losscost run`. It holds `home`, and what was printed."""
+
+    def fill(folder):
+        done = cli(Home(folder / "home"), "run")
+        assert done.returncode == 0, done.stderr
+        (folder / "printed.txt").write_text(done.stdout + done.stderr, encoding="utf-8")
+
+    return once("first_run", fill)
+
+
+@pytest.fixture(scope="session")
+def colorado(first_run):
+    """A home that holds both samples. Read it, and leave it as it is."""
+    return Home(first_run / "home")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def default_home(once):
+    """Nothing that a test imports writes to the checkout."""
+    os.environ["LOSSCOST_HOME"] = str(once("default_home", lambda folder: None))
+
+
+@pytest.fixture
+def home(tmp_path, once):
+    """A home with no results, in which dbt has nothing left to parse."""
+
+    def parse(folder):
+        code = "from losscost.orchestration.dbt_project import parsed_project; parsed_project()"
+        subprocess.run([sys.executable, "-c", code], check=True, env=os.environ | {"LOSSCOST_HOME": str(folder)})
+
+    home = Home(tmp_path / "home")
+    shutil.copytree(Home(once("parsed", parse)).cache, home.cache)
+    return home
+
+
+@pytest.fixture
+def auto(tmp_path):
+    return copy_review(AUTO, tmp_path)
+
+
+@pytest.fixture
+def package(tmp_path):
+    return copy_review(PACKAGE, tmp_path)

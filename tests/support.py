@@ -1,0 +1,130 @@
+"""What the tests share: sample reviews to edit, and three ways to run one.
+
+From the quickest to the slowest: `built` runs chosen dbt models, `run` takes a review through the whole graph in this
+process, and `cli` starts the command as a user would.
+"""
+
+import csv
+import os
+import shutil
+import subprocess
+import sys
+import uuid
+from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
+
+from losscost._build import open_build
+from losscost._paths import SEEDS, Home
+from losscost._reviews import Request
+from losscost._runner import run_review
+from losscost._warehouse.read import open_warehouse
+
+AUTO = SEEDS / "colorado_auto_2020"
+PACKAGE = SEEDS / "colorado_package_2015"
+
+
+def outside(name):
+    """A folder of other people's data and answers. It is not ours to ship, so only CI insists on it."""
+    folder = Path(os.environ.get("LOSSCOST_OUTSIDE_DATA", "outside-data-is-not-set")) / name
+    if not folder.is_dir():
+        missing(f"LOSSCOST_OUTSIDE_DATA does not hold {name}")
+    return folder
+
+
+def missing(reason):
+    """Skip a test that lacks a tool or data, except in CI."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def copy_review(source, parent, name=None):
+    return Path(shutil.copytree(source, parent / (name or source.name)))
+
+
+def read_rows(path):
+    with path.open(newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def write_rows(path, rows):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.DictWriter(file, list(dict.fromkeys(column for row in rows for column in row)))
+        writer.writeheader()
+        writer.writerows(rows)
+
+
+def edit_rows(path, change):
+    """`change` takes a row and gives the cells to replace in it, or None."""
+    write_rows(path, [row | (change(row) or {}) for row in read_rows(path)])
+
+
+def keep_rows(path, keep):
+    write_rows(path, [row for row in read_rows(path) if keep(row)])
+
+
+def replace_text(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def select(folder, name, value, **where):
+    """Set one selection, or remove it with a value of None."""
+    path = folder / "selections.csv"
+    row = {"name": name, "line": "", "coverage": "", "key": ""} | where
+    rows = [old for old in read_rows(path) if any(old.get(column, "") != cell for column, cell in row.items())]
+    write_rows(path, rows if value is None else [*rows, {"name": name, **where, "value": value, "reason": "A test"}])
+
+
+@contextmanager
+def built(folder, *models, quarter=None):
+    """A connection to a build that holds these models and their upstream. None may follow a Python asset."""
+    from losscost.orchestration.dbt_project import build_models
+
+    with open_build(Home(folder.parent / "home"), str(uuid.uuid4())) as build:
+        build.load_inputs(Request(folder, quarter))
+        results = build_models(build, [f"+{model}" for model in models]) if models else []
+        assert all(result.status in ("success", "pass") for result in results)
+        with build.connect() as connection:
+            yield connection
+
+
+def attempt(home, folder, **options):
+    return run_review(home, Request(folder, **options), lambda stage: None)
+
+
+def run(home, folder, **options):
+    finished = attempt(home, folder, **options)
+    assert finished.key, finished.error
+    return finished.key
+
+
+def cli(home, *arguments, cwd=None, env=None):
+    command = [sys.executable, "-m", "losscost", *map(str, arguments)]
+    environment = os.environ | {"LOSSCOST_HOME": str(home.root)} | (env or {})
+    return subprocess.run(command, capture_output=True, text=True, cwd=cwd or home.root.parent, env=environment)
+
+
+def query(home, sql):
+    with open_warehouse(home) as warehouse:
+        return warehouse.sql(sql).fetchall()
+
+
+def value(home, sql):
+    [(found,)] = query(home, sql)
+    return found
+
+
+def results(home, review, scenario="base"):
+    """Every figure of a review, by table, in an order that does not depend on how it was stored."""
+    tables = "select table_name from duckdb_tables() where table_name similar to '(auto|package)_.*'"
+    with open_warehouse(home) as warehouse:
+        return {
+            table: warehouse.execute(
+                f"select * exclude (review, scenario) from {table} where review = ? and scenario = ? order by all",
+                [review, scenario],
+            ).fetchall()
+            for (table,) in warehouse.sql(tables).fetchall()
+        }

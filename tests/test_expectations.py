@@ -1,0 +1,110 @@
+"""Each suite passes a good build, and fails it once a row is spoiled."""
+
+import shutil
+import uuid
+
+import duckdb
+import pytest
+
+from losscost._build import open_build
+from losscost._paths import Home
+from losscost._reviews import Request
+from support import AUTO, PACKAGE
+
+
+@pytest.fixture(scope="module")
+def builds(once):
+    def fill(folder):
+        from losscost.orchestration.launch import execute
+
+        for sample in (AUTO, PACKAGE):
+            with open_build(Home(folder / "home"), str(uuid.uuid4())) as build:
+                build.load_inputs(Request(sample))
+                execute(build, lambda stage: None)
+                build.close()
+                shutil.copy(build.file, folder / f"{sample.name}.duckdb")
+
+    return once("finished_builds", fill)
+
+
+def blockers(connection, suite, table):
+    from losscost.expectations import suites, validation
+
+    outcomes = [each for check in suites.checks_of(table)[suite] for each in validation.validate(connection, check)]
+    return "\n".join(outcome.message for outcome in outcomes if outcome.blocks)
+
+
+TRUCKS = "where line = 'trucks' and coverage = 'liability'"
+SPOILED = [
+    (AUTO, "inputs", "raw.triangles", "insert into {} from {} where losses = 364775591", "year_ending 2008-06-30"),
+    (AUTO, "inputs", "raw.statewide_experience", "delete from {}", "The table has rows"),
+    (PACKAGE, "inputs", "raw.types_of_policy", "update {} set policy_group = 'monoline'", "Exactly one"),
+    (AUTO, "experience", "auto_statewide_experience", f"update {{}} set year_weight = 0.4 {TRUCKS}", "add to 1"),
+    (AUTO, "experience", "auto_statewide_experience", "update {} set trended_losses = trended_losses + 9", "parts"),
+    (
+        AUTO,
+        "experience",
+        "auto_statewide_indications",
+        f"update {{}} set credibility = 1.2 {TRUCKS}",
+        "credibility 1.2",
+    ),
+    (AUTO, "experience", "auto_statewide_indications", "update {} set credibility = null", "credibility empty"),
+    (AUTO, "experience", "auto_statewide_indications", f"delete from {{}} {TRUCKS}", "line trucks, coverage liability"),
+    (AUTO, "experience", "auto_wind_water", "delete from {} where total_losses = 1655584", "line trucks"),
+    (PACKAGE, "experience", "package_experience_totals", "delete from {} where level = '03'", "class_group"),
+    (
+        AUTO,
+        "relativities",
+        "int_auto_territories_indexed",
+        f"update {{}} set index_to_state = 1.01 {TRUCKS}",
+        "balance",
+    ),
+    (
+        PACKAGE,
+        "relativities",
+        "iterated.minimum_bias",
+        "update {} set balanced_relativity = 2 where level = '10'",
+        "balance",
+    ),
+    (PACKAGE, "relativities", "iterated.minimum_bias_passes", "update {} set residual = 0.001", "converged"),
+    (
+        AUTO,
+        "capping",
+        "iterated.territory_limits",
+        "update {} set limited_index = 2 where territory = '103'",
+        "statewide",
+    ),
+    (
+        PACKAGE,
+        "capping",
+        "iterated.package_factor_caps",
+        "update {} set target_pmf = 1.01 where target_pmf = 1",
+        "maximum",
+    ),
+    (PACKAGE, "capping", "iterated.package_factor_caps", "update {} set target_pmf = 0.99 * target_pmf", "revenue"),
+    (
+        PACKAGE,
+        "capping",
+        "iterated.implicit_factor_caps",
+        "update {} set capped_ipmf = 1.6 where coverage = 'crime'",
+        "crime",
+    ),
+    (
+        AUTO,
+        "final_tables",
+        "auto_loss_costs",
+        "update {} set revised_loss_cost = 1 where territory = '103'",
+        "territory 103",
+    ),
+    (AUTO, "final_tables", "auto_summary", f"delete from {{}} {TRUCKS}", "overall volume"),
+    (PACKAGE, "final_tables", "package_summary", "delete from {} where side = 'property'", "side property"),
+    (AUTO, "final_tables", "warehouse", "update auto_lae_factors set lae_factor = 'inf'", "auto_lae_factors"),
+]
+
+
+@pytest.mark.parametrize(("sample", "suite", "table", "spoil", "said"), SPOILED)
+def test_a_bad_row_fails_its_suite(builds, tmp_path, sample, suite, table, spoil, said):
+    with duckdb.connect(shutil.copy(builds / f"{sample.name}.duckdb", tmp_path / "build.duckdb")) as connection:
+        assert blockers(connection, suite, table) == ""
+        connection.execute(spoil.replace("{}", table))
+        assert said in blockers(connection, suite, table)
