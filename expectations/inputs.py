@@ -7,11 +7,13 @@ from .rules import PACKAGE, Check, no_rows, not_empty, unique, warn, zero
 
 
 def _declared(table: Table) -> Check:
-    rules = [unique(*table.key)] if table.optional else [unique(*table.key), not_empty()]
-    applies = f"kind = '{table.kind}'"
-    if table.optional:
-        applies += f" and exists (from raw.{table.name})"
-    return Check(f"raw.{table.name}", rules, applies=applies)
+    """Records have no key and may be many, so one row of them stands for the table."""
+    name = f"raw.{table.name}"
+    required_in = [form for form in table.forms if table.is_required(form)]
+    applies = f"kind = '{table.kind}' and (form in {required_in} or exists (from {name}))"
+    if not table.key:
+        return Check(name, [not_empty()], f"from {name} limit 1", applies)
+    return Check(name, [unique(*table.key), not_empty()], applies=applies)
 
 
 CHECKS = [

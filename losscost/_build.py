@@ -12,9 +12,9 @@ from filelock import FileLock, Timeout
 
 from . import __version__
 from ._database import Connection, connect
-from ._errors import ReviewError
+from ._intake.calendar import Calendar, run_calendar
 from ._intake.load import Inputs, load_review
-from ._paths import BASE_SCENARIO, Home, RunKey
+from ._paths import Home, RunKey
 from ._reviews import Request
 
 _LOCK = "in_use.lock"
@@ -27,8 +27,10 @@ create or replace table run_checks (
 );
 create schema if not exists iterated;
 create or replace table raw.review (
-    review varchar, quarter varchar, scenario varchar, kind varchar, state varchar, title varchar, source varchar,
-    rounding varchar, evaluation_date date, effective_date date, prior_effective_date date,
+    review varchar, quarter varchar, scenario varchar,
+    kind varchar, form varchar, state varchar, title varchar, source varchar, rounding varchar,
+    evaluation_date date, effective_date date, prior_effective_date date,
+    latest_year_ending date, history_start_date date, records_through date,
     run_at timestamp, run_id varchar, product_version varchar
 );
 """
@@ -76,21 +78,18 @@ class Build:
 
     def load_inputs(self, request: Request) -> None:
         with self.connect() as connection:
-            inputs = load_review(request.folder, connection)
-            if request.quarter not in (None, inputs.settings.quarter):
-                raise ReviewError(
-                    f"{request.folder.name} holds summed inputs for {inputs.settings.quarter}, "
-                    f"so it cannot be run for {request.quarter}."
-                )
-            self._describe_run(connection, request, inputs)
+            inputs = load_review(request.folder, connection, request.what_if)
+            dates = run_calendar(request.folder.name, inputs.settings, connection, request.quarter)
+            self._describe_run(connection, request, inputs, dates)
 
-    def _describe_run(self, connection: Connection, request: Request, inputs: Inputs) -> None:
+    def _describe_run(self, connection: Connection, request: Request, inputs: Inputs, dates: Calendar) -> None:
         settings = inputs.settings
         connection.execute(_RUN_TABLES)
         review = (
-            *(request.folder.name, settings.quarter, BASE_SCENARIO),
-            *(settings.kind, settings.state, settings.title, settings.source, settings.rounding),
-            *(settings.evaluation_date, settings.effective_date, settings.prior_effective_date),
+            *(request.folder.name, dates.quarter, request.scenario),
+            *(settings.kind, settings.form, settings.state, settings.title, settings.source, settings.rounding),
+            *(dates.evaluation_date, dates.effective_date, dates.prior_effective_date),
+            *(dates.latest_year_ending, dates.history_start_date, dates.records_through),
             *(datetime.now(UTC).replace(tzinfo=None), self.run_id, __version__),
         )
         insert_rows(connection, "raw.review", [review])

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ._errors import ReviewError
 from ._intake.settings import SETTINGS_FILE
-from ._paths import SEEDS
+from ._paths import BASE_SCENARIO, SEEDS
 
 
 @dataclass(frozen=True)
@@ -15,6 +15,15 @@ class Request:
 
     folder: Path
     quarter: str | None = None
+    what_if: Path | None = None
+
+    @property
+    def scenario(self) -> str:
+        if self.what_if is None:
+            return BASE_SCENARIO
+        if self.what_if.stem.strip().lower() == BASE_SCENARIO:
+            raise ReviewError(f"{self.what_if} would replace the scenario {BASE_SCENARIO}. Give the file another name.")
+        return self.what_if.stem
 
 
 def review_folder(path: Path) -> Path:

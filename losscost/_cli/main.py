@@ -84,13 +84,18 @@ def run(
     quarter: Annotated[
         str | None, typer.Option(metavar="2026Q2", callback=_quarter, help="Default: the review's own quarter.")
     ] = None,
+    what_if: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Selections to try. Stored as a scenario beside base.")
+    ] = None,
     home: HomeOption = None,
 ) -> None:
     """Run reviews, and publish their results to the warehouse."""
     from .._reviews import Request
     from .run import run_reviews
 
-    if not run_reviews(_home(context, home), [Request(folder, quarter) for folder in _folders(reviews)]):
+    if not run_reviews(
+        _home(context, home), [Request(folder, quarter, what_if and what_if.absolute()) for folder in _folders(reviews)]
+    ):
         raise typer.Exit(1)
 
 

@@ -6,6 +6,8 @@ from typing import Literal
 AUTO = "commercial_auto"
 PACKAGE = "commercial_package"
 
+# What a review starts from: summed inputs, the package's yearly cells, or records.
+Form = Literal["sums", "yearly", "records"]
 ColumnType = Literal["text", "number", "integer", "date", "flag"]
 SQL_TYPES: dict[ColumnType, str] = {
     "text": "varchar",
@@ -30,9 +32,17 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
+    """`forms` are the forms of review that read it. `folder` is where it sits within the review."""
+
     name: str
     kind: str
     help: str
     key: tuple[str, ...]
     columns: tuple[Column, ...]
     optional: bool = False
+    forms: tuple[Form, ...] = ("sums", "yearly", "records")
+    optional_with_records: bool = False
+    folder: str = ""
+
+    def is_required(self, form: Form) -> bool:
+        return form in self.forms and not self.optional and not (form == "records" and self.optional_with_records)

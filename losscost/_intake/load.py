@@ -1,7 +1,7 @@
 """Loads a review folder into schema `raw`."""
 
 import hashlib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import duckdb
@@ -32,7 +32,7 @@ class Inputs:
     warnings: list[str] = field(default_factory=list)
 
 
-def load_review(folder: Path, connection: Connection) -> Inputs:
+def load_review(folder: Path, connection: Connection, what_if: Path | None = None) -> Inputs:
     """Create every table of schema `raw`, of both kinds, and fill those that the review gives."""
     settings = read_settings(folder)
     connection.execute("create schema if not exists raw")
@@ -42,17 +42,36 @@ def load_review(folder: Path, connection: Connection) -> Inputs:
 
     files = [InputFile(SETTINGS_FILE, "", _sha256(folder / SETTINGS_FILE), 0)]
     for table in TABLES:
-        path = folder / f"{table.name}.csv"
-        if table.kind != settings.kind or (table.optional and not path.exists()):
+        if table.kind != settings.kind or settings.form not in table.forms:
             continue
-        if not path.exists():
-            raise ReviewError(f"{path} is missing. {table.help}")
-        files.append(InputFile(path.name, table.name, _sha256(path), _load_csv(path, table, connection)))
+        paths = [path for path in (folder / table.folder).glob(f"{table.name}.*")]
+        if not paths and table.is_required(settings.form):
+            raise ReviewError(f"{folder / table.folder / table.name}.csv is missing. {table.help}")
+        for path in paths:
+            rows = _load_csv(path, table, connection)
+            files.append(InputFile(path.relative_to(folder).as_posix(), table.name, _sha256(path), rows))
+        if what_if and table.name == "selections":
+            files.append(_apply_what_if(what_if, table, connection))
     return Inputs(settings, files)
+
+
+def _apply_what_if(path: Path, selections: Table, connection: Connection) -> InputFile:
+    """Each row replaces the selection of the same name, line, coverage and key. An empty value deletes it."""
+    connection.execute("create table raw.what_if as from raw.selections limit 0")
+    rows = _load_csv(path, replace(selections, name="what_if"), connection)
+    connection.execute("""
+        delete from raw.selections where (name, line, coverage, key) in (select name, line, coverage, key
+        from raw.what_if);
+        insert into raw.selections from raw.what_if where value is not null;
+        drop table raw.what_if
+    """)
+    return InputFile(f"what-if:{path.name}", selections.name, _sha256(path), rows)
 
 
 def _load_csv(path: Path, table: Table, connection: Connection) -> int:
     source = f"read_csv({literal(path)}, all_varchar = true, header = true, delim = ',')"
+    if path.suffix == ".parquet":
+        source = f"read_parquet({literal(path)})"
     try:
         present = connection.sql(f"select * from {source}").columns
         values = []

@@ -8,7 +8,7 @@ from typing import Any
 
 from .._calendar import quarter_of
 from .._errors import ReviewError
-from .declaration import AUTO, PACKAGE
+from .declaration import AUTO, PACKAGE, Form
 
 SETTINGS_FILE = "review.toml"
 
@@ -26,6 +26,11 @@ class Settings:
     effective_date: date | None
     prior_effective_date: date | None
     prior_effective_date_by_line: dict[str, date]
+    form: Form
+    reporting_lag_months: int
+    effective_lead_months: int
+    history_start_date: date | None
+    records_through: date | None
 
     @property
     def quarter(self) -> str | None:
@@ -54,14 +59,25 @@ def read_settings(folder: Path) -> Settings:
 
     kind = choice("kind", AUTO, PACKAGE)
     by_line = values.get("prior_effective_date_by_line", {})
+    form: Form = (
+        "records" if (folder / "records").is_dir() else "yearly" if any(folder.glob("yearly_experience*")) else "sums"
+    )
+    is_dated = kind == AUTO and form != "records"
     return Settings(
         kind=kind,
         state=str(values.get("state", "")),
         title=str(values.get("title", folder.name)),
         source=str(values.get("source", "")),
         rounding=choice("rounding", "filing", "none"),
-        evaluation_date=day("evaluation_date" if kind == AUTO else "experience_end_date"),
-        effective_date=day("effective_date") if kind == AUTO else None,
-        prior_effective_date=day("prior_effective_date") if kind == AUTO else None,
+        evaluation_date=None
+        if form == "records"
+        else day("evaluation_date" if kind == AUTO else "experience_end_date"),
+        effective_date=day("effective_date") if is_dated else None,
+        prior_effective_date=day("prior_effective_date") if is_dated or "prior_effective_date" in values else None,
         prior_effective_date_by_line={line: day(line, by_line) for line in by_line},
+        form=form,
+        reporting_lag_months=values.get("reporting_lag_months", 3),
+        effective_lead_months=values.get("effective_lead_months", 15),
+        history_start_date=day("history_start_date") if "history_start_date" in values else None,
+        records_through=day("records_through") if "records_through" in values else None,
     )

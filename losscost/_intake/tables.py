@@ -1,6 +1,7 @@
 """Every input table, declared once."""
 
 from .declaration import AUTO, PACKAGE, Column, Table
+from .record_tables import RECORD_TABLES
 
 REVIEWED_LINES = ("trucks", "private_passenger", "auto_dealers", "garagekeepers")
 DERIVED_LINES = ("taxis_limousines", "school_church_buses", "other_buses", "van_pools", "hired_autos")
@@ -51,6 +52,7 @@ TABLES = (
             Column("claims", "number", "Number of claims."),
             Column("total_limits_loss_costs", "number", "Liability at the limits sold; weights the summary.", True),
         ),
+        forms=("sums",),
     ),
     Table(
         "reported_losses",
@@ -64,6 +66,7 @@ TABLES = (
             Column("losses", "number", "Liability: capped incurred plus allocated expense. Physical damage: paid."),
             Column("wind_water_losses", "number", "`otc` only: the part of `losses` due to storms.", optional=True),
         ),
+        forms=("sums",),
     ),
     Table(
         "triangles",
@@ -71,6 +74,7 @@ TABLES = (
         "Each accident year's cumulative losses at ages 12 months apart.",
         ("line", "coverage", "scope", "year_ending", "age_months"),
         (_LINE, _PART, _SCOPE, _YEAR, _AGE, Column("losses", "number", "Cumulative losses at that age.")),
+        optional_with_records=True,
     ),
     Table(
         "link_ratio_exclusions",
@@ -129,6 +133,7 @@ TABLES = (
             Column("experience_loss_cost", "number", "Projected losses per car year.", optional=True),
             Column("claims", "number", "Claims behind `experience_loss_cost`.", optional=True),
         ),
+        forms=("sums",),
         optional=True,
     ),
     Table(
@@ -214,6 +219,24 @@ TABLES = (
             Column("occurrences", "number", "Needed by the method `bailey`.", optional=True),
             Column("credibility_weighted_ratio", "number", "Used in place of the experience ratio.", optional=True),
         ),
+        forms=("sums",),
+    ),
+    Table(
+        "yearly_experience",
+        PACKAGE,
+        "Adjusted experience by cell and accident year, in place of `experience`.",
+        ("coverage", "type_of_policy", "class_group", "territory", "year_ending"),
+        (
+            _PACKAGE_COVERAGE,
+            Column("type_of_policy", "text", "A type of policy, or `multiline` for all package types together."),
+            _CLASS_GROUP,
+            _PACKAGE_TERRITORY,
+            _YEAR,
+            Column("loss_costs", "number", "At present level, with the current implicit factor."),
+            Column("losses", "number", "Developed and trended, with expense."),
+            Column("occurrences", "number", "Needed by the method `bailey`.", optional=True),
+        ),
+        forms=("yearly",),
     ),
     Table(
         "class_groups",
@@ -236,6 +259,7 @@ TABLES = (
         ),
         optional=True,
     ),
+    *RECORD_TABLES,
 )
 
 

@@ -1,0 +1,77 @@
+"""The dates of a run. For a review of records they roll with the quarter."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from .._calendar import month_end, quarter_end, quarter_of
+from .._database import Connection
+from .._errors import ReviewError
+from .settings import Settings
+
+_DAY = timedelta(days=1)
+_COVER = "(select start_date, end_date from raw.exposures union all select start_date, end_date from raw.premiums)"
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """The last three are None for a review that is not of records."""
+
+    quarter: str
+    evaluation_date: date
+    effective_date: date | None
+    prior_effective_date: date | None
+    latest_year_ending: date | None = None
+    history_start_date: date | None = None
+    records_through: date | None = None
+
+
+def run_calendar(review: str, settings: Settings, connection: Connection, quarter: str | None) -> Calendar:
+    if settings.form == "records":
+        return _records_calendar(review, settings, connection, quarter)
+    assert settings.quarter and settings.evaluation_date
+    if quarter not in (None, settings.quarter):
+        raise ReviewError(f"{review} holds summed inputs for {settings.quarter}, so it cannot be run for {quarter}.")
+    return Calendar(settings.quarter, settings.evaluation_date, settings.effective_date, settings.prior_effective_date)
+
+
+def last_whole_quarter(day: date) -> str:
+    return quarter_of(month_end(day + _DAY, -3))
+
+
+def _records_calendar(review: str, settings: Settings, connection: Connection, asked: str | None) -> Calendar:
+    today = date.today()
+    # An accident dated in the future is a slip of the pen, and says nothing of how far the extract reaches.
+    [(latest_accident, earliest_start)] = connection.sql(f"""
+        select (select max(accident_date) from raw.claim_transactions where accident_date <= '{today}'),
+            (select min(start_date) from {_COVER})
+    """).fetchall()
+    through = min(settings.records_through or month_end(latest_accident or today), today)
+    quarter = asked or last_whole_quarter(through)
+    evaluation = quarter_end(quarter)
+    if evaluation > through:
+        raise ReviewError(
+            f"The extract is stale for {quarter}: the records of {review} reach only to {through}, so losses would be "
+            f"understated. The last quarter that they cover is {last_whole_quarter(through)}. If they do reach "
+            "further, set records_through in review.toml."
+        )
+
+    latest_year_ending = month_end(evaluation, -settings.reporting_lag_months)
+    latest_year_start = month_end(latest_year_ending, -12) + _DAY
+    in_latest_year = f"start_date <= '{latest_year_ending}' and end_date >= '{latest_year_start}'"
+    if not connection.sql(f"from {_COVER} where {in_latest_year} limit 1").fetchall():
+        raise ReviewError(
+            f"The extract is stale or too new for {quarter}: the records of {review} have no exposure in its latest "
+            f"accident year, {latest_year_start} to {latest_year_ending}."
+        )
+    history_start = settings.history_start_date or earliest_start
+    if history_start > latest_year_start:
+        raise ReviewError(
+            f"{review} has no complete accident year for {quarter}: its history starts on {history_start}, and the "
+            f"latest accident year on {latest_year_start}. To count that year, set history_start_date in review.toml."
+        )
+
+    lead = settings.effective_lead_months
+    prior = settings.prior_effective_date or month_end(evaluation, lead - 12) + _DAY
+    return Calendar(
+        quarter, evaluation, month_end(evaluation, lead) + _DAY, prior, latest_year_ending, history_start, through
+    )
