@@ -43,6 +43,8 @@ plans as (
             ) }} then 3
             else 5
         end as plan_years,
+        two_year_claims,
+        three_year_claims,
     from two_year_test
 ),
 
@@ -82,6 +84,9 @@ select
     claims,
     total_limits_loss_costs,
     if(years_found = plan_years, plan_weight, plan_weight / nullif(weight_found, 0)) as year_weight,
+    plan_years,
+    two_year_claims,
+    three_year_claims,
 from years
 inner join plan_weights using (line, coverage, recency)
 inner join weight_totals using (line, coverage, plan_years)

@@ -32,3 +32,9 @@ models:
         data_type: double
       - name: year_weight
         data_type: double
+      - name: plan_years
+        data_type: integer
+      - name: two_year_claims
+        data_type: double
+      - name: three_year_claims
+        data_type: double

@@ -17,4 +17,5 @@ select
     multistate_factor_to_ultimate,
     factor_to_ultimate,
     ultimate_age as ultimate_age_months,
+    state_losses,
 from factors

@@ -46,3 +46,6 @@ models:
       - name: ultimate_age_months
         data_type: double
         description: The age from which no development is assumed.
+      - name: state_losses
+        data_type: double
+        description: The state's losses behind state_credibility, in the latest years that have a link ratio at this age.

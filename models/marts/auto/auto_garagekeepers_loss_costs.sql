@@ -38,6 +38,7 @@ select
         'revised_loss_cost * coverage_factor * bases.relativity * deductibles.relativity * limits.relativity', 'decimals'
     ) }} as loss_cost,
     {{ round_half_away('loss_cost * multiplier', 'decimals') }} as rate,
+    bases.relativity * deductibles.relativity * limits.relativity as relativity,
 from with_selections
 inner join relativities as bases using (line, reviewed_coverage)
 inner join relativities as deductibles using (line, reviewed_coverage)

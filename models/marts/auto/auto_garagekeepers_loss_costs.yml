@@ -28,3 +28,6 @@ models:
       - name: rate
         data_type: double
         description: '{{ doc("rate") }}'
+      - name: relativity
+        data_type: double
+        description: The product of the relativities of the basis, the deductible and the limit.

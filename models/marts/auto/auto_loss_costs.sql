@@ -38,6 +38,9 @@ revised as (
             else {{ revised_loss_cost('present_loss_cost', 'coalesce(capped_index, 1)', 'filed_change', 'decimals') }}
         end as revised_loss_cost,
         false as is_derived,
+        null::varchar as parent_line,
+        null::varchar as parent_coverage,
+        null::double as parent_factor,
     from present
 ),
 
@@ -45,13 +48,13 @@ revised as (
 {{ parents }} as (
     {% if parents == 'specified_causes_parents' %}
     select
-        * replace ('specified_causes' as coverage),
+        * replace ('specified_causes' as coverage, line as parent_line, coverage as parent_coverage),
         {{ selection('specified_causes_relativity', 'line', 'reviewed_coverage') }} as factor,
     from {{ existing }}
     where coverage = 'comprehensive'
     {% elif parents == 'public_auto_parents' %}
     select
-        parent.* replace (public_line as line),
+        parent.* replace (public_line as line, line as parent_line, coverage as parent_coverage),
         {{ selection('public_auto_differential', 'public_line', 'reviewed_coverage') }} as factor,
     from {{ existing }} as parent
     cross join (
@@ -62,7 +65,12 @@ revised as (
     where line = 'trucks' and coverage <> 'medical_payments'
     {% else %}
     select
-        parent.* replace ('medical_payments' as coverage, 'medical_payments' as reviewed_coverage),
+        parent.* replace (
+            'medical_payments' as coverage,
+            'medical_payments' as reviewed_coverage,
+            parent.line as parent_line,
+            parent.coverage as parent_coverage
+        ),
         relativities.relativity as factor,
     from {{ existing }} as parent
     inner join {{ source('raw', 'relativities') }} as relativities
@@ -83,6 +91,9 @@ revised as (
         if(new_coverage = 1, null, {{ round_half_away('present_loss_cost * factor', 'decimals') }}),
         {{ round_half_away('revised_loss_cost * factor', 'decimals') }},
         true,
+        parent_line,
+        parent_coverage,
+        factor,
     from (
         select
             *,
@@ -141,4 +152,7 @@ select
     {{ r(3, 'revised_loss_cost / nullif(present_loss_cost, 0) - 1') }} as loss_cost_change,
     {{ round_half_away('revised_loss_cost * multiplier', 'decimals') }} as rate,
     coalesce(is_derived, true) as is_derived,
+    parent_line,
+    parent_coverage,
+    parent_factor,
 from finished

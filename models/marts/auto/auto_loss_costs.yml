@@ -37,3 +37,12 @@ models:
       - name: is_derived
         data_type: boolean
         description: Whether the row is worked out from another, and is not in present_loss_costs.
+      - name: parent_line
+        data_type: varchar
+        description: The line of the row that this one is a multiple of; null if it has none.
+      - name: parent_coverage
+        data_type: varchar
+        description: That row's coverage. It has the same territory and rating class.
+      - name: parent_factor
+        data_type: double
+        description: The multiple.

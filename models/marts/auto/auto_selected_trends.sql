@@ -79,4 +79,5 @@ select
     {{ r(3, '(1 + severity_trend) * (1 + frequency_trend) - 1') }} as loss_trend,
     ocn_trend,
     reviewed_coverage,
+    claim_count as state_claims,
 from blended

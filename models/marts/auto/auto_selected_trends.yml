@@ -43,3 +43,6 @@ models:
       - name: reviewed_coverage
         data_type: varchar
         description: '{{ doc("reviewed_coverage") }}'
+      - name: state_claims
+        data_type: double
+        description: The latest state claim count, behind state_credibility; null if there is none.

@@ -13,6 +13,11 @@ experience as (
     group by line, coverage
 ),
 
+plans as (
+    select distinct line, coverage, plan_years, two_year_claims, three_year_claims,
+    from {{ ref('int_auto_years_weighted') }}
+),
+
 trends as (
     select
         line,
@@ -91,4 +96,9 @@ select
         else indicated_change
     end as filed_change,
     ocn_trend,
+    prior_date as prior_effective_date,
+    plan_years,
+    two_year_claims as two_year_average_claims,
+    three_year_claims as three_year_average_claims,
 from weighted
+inner join plans using (line, coverage)

@@ -50,3 +50,15 @@ models:
       - name: ocn_trend
         data_type: double
         description: '{{ doc("ocn_trend") }}'
+      - name: prior_effective_date
+        data_type: date
+        description: When this line's present loss costs started.
+      - name: plan_years
+        data_type: integer
+        description: Whose weights apply, the plan of 2, 3 or 5 years. A short history has fewer years than its plan.
+      - name: two_year_average_claims
+        data_type: double
+        description: Claims a year in the latest 2 years; null if there are fewer.
+      - name: three_year_average_claims
+        data_type: double
+        description: Claims a year in the latest 3 years; null if there are fewer.

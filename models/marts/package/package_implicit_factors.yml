@@ -56,3 +56,6 @@ models:
       - name: capped_ipmf
         data_type: double
         description: The implicit factor after moving with its capped package factor.
+      - name: is_volume_given
+        data_type: boolean
+        description: True if aggregate_loss_costs is the input's; false if it was taken from the experience.
