@@ -89,6 +89,7 @@ select
     occurrences,
     experience_ratio,
     cell_credibility,
+    group_ratio,
     weighted_ratio as credibility_weighted_ratio,
     -- With no losses anywhere, no cell differs from another.
     if(mean_ratio = 0, 1, weighted.ratio) as ratio,

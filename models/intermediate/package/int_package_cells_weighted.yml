@@ -42,6 +42,8 @@ models:
         data_type: double
       - name: cell_credibility
         data_type: double
+      - name: group_ratio
+        data_type: double
       - name: credibility_weighted_ratio
         data_type: double
       - name: ratio

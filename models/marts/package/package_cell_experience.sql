@@ -25,5 +25,7 @@ select
     credibility_weighted_ratio,
     relativity,
     balanced_cell_relativity,
+    is_monoline,
+    group_ratio,
 from {{ ref('int_package_cells_weighted') }}
 left join products using (coverage, type_of_policy, class_group, territory)

@@ -47,3 +47,9 @@ models:
       - name: balanced_cell_relativity
         data_type: double
         description: The product of the balanced relativities of the cell's levels.
+      - name: is_monoline
+        data_type: boolean
+        description: Whether the type of policy is the monoline one.
+      - name: group_ratio
+        data_type: double
+        description: The mean experience ratio of the cell's policy group and territory, its complement of credibility.

@@ -22,5 +22,11 @@ select
     balanced_relativity,
     indicated_change,
     capped,
+    credibility_standard,
+    given_relativity,
+    current_ipmf,
+    ipmf_minimum,
+    ipmf_maximum,
 from {{ source('iterated', 'minimum_bias') }}
+left join {{ ref('int_package_levels_listed') }} using (coverage, variable, level)
 left join labels using (coverage, variable, level)

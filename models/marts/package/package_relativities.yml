@@ -49,3 +49,18 @@ models:
       - name: capped
         data_type: boolean
         description: Whether the type of policy was held at a limit of its implicit factor.
+      - name: credibility_standard
+        data_type: double
+        description: The credibility constant, or for bailey the occurrences that earn full credibility.
+      - name: given_relativity
+        data_type: double
+        description: The level's row of given_relativities, if it has one.
+      - name: current_ipmf
+        data_type: double
+        description: "Package types of policy only: the implicit factor today."
+      - name: ipmf_minimum
+        data_type: double
+        description: "Package types of policy only: the lower limit of the implicit factor."
+      - name: ipmf_maximum
+        data_type: double
+        description: "Package types of policy only: the upper limit of the implicit factor."
