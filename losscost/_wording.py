@@ -1,5 +1,7 @@
 """Figures and codes as an actuary writes them."""
 
+from collections.abc import Sequence
+
 from ._kernels.rounding import round_half_away
 
 _LABELS = {
@@ -25,3 +27,11 @@ def filed_change(fraction: float | None) -> str:
 def label(code: str) -> str:
     """The readable name of one of the product's own codes. A user's code is shown as it was typed."""
     return _LABELS.get(code, code.replace("_", " ").capitalize())
+
+
+def columns(rows: Sequence[Sequence[str]]) -> str:
+    """Names to the left, figures to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        "  ".join(["", name.ljust(widths[0]), *map(str.rjust, figures, widths[1:])]).rstrip() for name, *figures in rows
+    )

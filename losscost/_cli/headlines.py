@@ -10,7 +10,7 @@ from .._database import Connection
 from .._intake.declaration import AUTO
 from .._paths import DEFAULT_HOME, HOME_VARIABLE, Home, RunKey
 from .._warehouse.read import belongs_to, open_warehouse
-from .._wording import change, filed_change, label
+from .._wording import change, columns, filed_change, label
 
 
 def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
@@ -19,7 +19,7 @@ def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
             run = belongs_to(key)
             [(kind, title)] = warehouse.sql(f"select kind, title from runs where {run}").fetchall()
             print(f"\n{title} ({key.review}, {key.quarter}, {key.scenario})")
-            print(_columns(_auto(warehouse, run) if kind == AUTO else _package(warehouse, run)))
+            print(columns(_auto(warehouse, run) if kind == AUTO else _package(warehouse, run)))
             for (warning,) in warehouse.sql(f"select message from run_warnings where {run} order by all").fetchall():
                 print(textwrap.indent(f"Warning: {warning}", "  "))
 
@@ -62,11 +62,3 @@ def _package(warehouse: Connection, run: str) -> list[tuple[str, ...]]:
         ("Indicated change", *indicated),
         ("Capped change", *capped),
     ]
-
-
-def _columns(rows: Sequence[Sequence[str]]) -> str:
-    """Names to the left, figures to the right."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join(
-        "  ".join(["", name.ljust(widths[0]), *map(str.rjust, figures, widths[1:])]).rstrip() for name, *figures in rows
-    )

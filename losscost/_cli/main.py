@@ -109,6 +109,20 @@ def reconcile(context: typer.Context, reviews: Reviews = None, home: HomeOption 
 
 
 @app.command()
+def diff(
+    context: typer.Context,
+    review: Annotated[str, typer.Argument(metavar="REVIEW", help="A review's folder, or its name in the warehouse.")],
+    before: Annotated[str, typer.Option("--from", metavar="A", help="A quarter, a scenario, or 2026Q2/scenario.")],
+    after: Annotated[str, typer.Option("--to", metavar="B", help="The same, for the other side.")],
+    home: HomeOption = None,
+) -> None:
+    """Show what moved between two quarters or two scenarios, and why."""
+    from .diff import run_diff
+
+    run_diff(_home(context, home), review, before, after)
+
+
+@app.command()
 def sql(
     context: typer.Context,
     query: Annotated[str | None, typer.Argument(help="With none, the tables are listed.")] = None,

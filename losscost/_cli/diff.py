@@ -1,0 +1,182 @@
+"""`losscost diff`: what moved between two stored runs of a review, and why."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from .._bridge import OVERALL, Bridge, Row, adopted_bridge, bridge
+from .._bridge.steps import CURRENT_FACTORS, EXPENSE, MIX
+from .._calendar import parse_quarter
+from .._database import Connection
+from .._errors import ReviewError
+from .._kernels.rounding import round_half_away
+from .._paths import BASE_SCENARIO, Home, RunKey
+from .._reviews import review_folder
+from .._warehouse.read import belongs_to, open_warehouse, run_rows, stored_runs
+from .._wording import change, columns, label
+
+MOVES_SHOWN = 5
+_SHOWN_IF_MOVED = (EXPENSE, CURRENT_FACTORS, MIX)
+_SELECTION_KEYS = ("name", "line", "coverage", "key")
+
+Table = Sequence[Sequence[str]]
+
+
+def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
+    with open_warehouse(home) as warehouse:
+        before, after = choose_runs(_stored(warehouse, review), from_text, to_text)
+        indicated, adopted = bridge(warehouse, before, after), adopted_bridge(warehouse, before, after)
+        names = _coverage_labels(warehouse, before) | _coverage_labels(warehouse, after)
+
+        print(f"{before.review}: from {_name(before)} to {_name(after)}\n")
+        for each in (indicated, adopted):
+            print(f"Overall {each.measure} change: {change(each.overall.start)} to {change(each.overall.end)}")
+        _print_table("Largest moves in the indicated change", _largest_moves(indicated, names))
+        _print_table("Largest moves in the manual", _manual_moves(warehouse, before, after))
+        _print_list("Selections that differ", _selections(warehouse, before, after))
+        _print_list("Input files that differ", _files(warehouse, before, after))
+        for each in (indicated, adopted):
+            _print_table(f"Bridge of the {each.measure} change, in the order of its steps", _bridge_table(each, names))
+
+
+def _stored(warehouse: Connection, review: str) -> list[RunKey]:
+    runs = stored_runs(warehouse, review) or stored_runs(warehouse, review_folder(Path(review)).name)
+    if not runs:
+        known = [name for (name,) in warehouse.sql("select distinct review from main.runs order by all").fetchall()]
+        raise ReviewError(f"The warehouse has no run of {review}. It has these reviews: {', '.join(known) or 'none'}.")
+    return runs
+
+
+def choose_runs(stored: Sequence[RunKey], from_text: str, to_text: str) -> tuple[RunKey, RunKey]:
+    """A quarter alone means its base. A scenario alone means the other side's quarter if it can, or else its newest."""
+    first, last = _matches(stored, from_text), _matches(stored, to_text)
+    in_one_quarter = [(a, b) for a in first for b in last if a.quarter == b.quarter and a != b]
+    return max(in_one_quarter, default=(max(first), max(last)))
+
+
+def _matches(stored: Sequence[RunKey], text: str) -> list[RunKey]:
+    first, _, scenario = text.partition("/")
+    in_quarter = RunKey(stored[0].review, parse_quarter(first) or "", scenario or BASE_SCENARIO)
+    found = [in_quarter] if in_quarter in stored else [key for key in stored if key.scenario == text]
+    if not found:
+        scenarios: dict[str, list[str]] = {}
+        for key in stored:
+            scenarios.setdefault(key.quarter, []).append(key.scenario)
+        raise ReviewError(
+            f"{stored[0].review} has no stored run for {text!r}. Give a quarter, a scenario, or both as "
+            f"{stored[-1].quarter}/{stored[-1].scenario}. These are stored:"
+            + "".join(f"\n  {quarter}: {', '.join(names)}" for quarter, names in scenarios.items())
+        )
+    return found
+
+
+def _name(key: RunKey) -> str:
+    return f"{key.quarter} ({key.scenario})"
+
+
+def _coverage_labels(warehouse: Connection, key: RunKey) -> dict[str, str]:
+    return {row["coverage"]: row["label"] for row in run_rows(warehouse, "package_coverage_summary", key)}
+
+
+def _subject(row: Row, names: dict[str, str]) -> str:
+    if (row.line, row.coverage) == OVERALL:
+        return "Overall"
+    return f"{label(row.line)}, {label(row.coverage).lower()}" if row.line else names.get(row.coverage) or row.coverage
+
+
+def _shown(fraction: float) -> float:
+    return float(round_half_away(fraction, 3))
+
+
+def _ends(row: Row) -> tuple[str, str]:
+    return "new" if row.is_new else change(row.start), "dropped" if row.is_dropped else change(row.end)
+
+
+def _largest_moves(indicated: Bridge, names: dict[str, str]) -> Table:
+    moves = [(_shown(row.end) - _shown(row.start), row) for row in indicated.rows[:-1]]
+    largest = sorted(moves, key=lambda move: -abs(_shown(move[0])))[:MOVES_SHOWN]
+    return [("", "From", "To", "Move")] + [
+        (_subject(row, names), *_ends(row), change(move)) for move, row in largest if move
+    ]
+
+
+def _manual_row(row: dict[str, Any]) -> str:
+    territory = row["territory"] and f"territory {row['territory']}"
+    rating_class = "" if row["rating_class"] == "base" else row["rating_class"]
+    return ", ".join(filter(None, [label(row["line"]), label(row["coverage"]).lower(), territory, rating_class]))
+
+
+def _manual_moves(warehouse: Connection, before: RunKey, after: RunKey) -> Table:
+    """Loss costs or package factors. A derived loss cost only follows its parent, so it is left out."""
+
+    def figures(key: RunKey) -> dict[str, float]:
+        loss_costs = {
+            _manual_row(row): row["revised_loss_cost"]
+            for row in run_rows(warehouse, "auto_loss_costs", key)
+            if not row["is_derived"]
+        }
+        return loss_costs | {
+            f"{row['type_of_policy']} {row['label']}, {row['side']} factor": row["capped_pmf"]
+            for row in run_rows(warehouse, "package_factors", key)
+            if row["side"] != "combined"
+        }
+
+    first, last = figures(before), figures(after)
+    moves = {name: last[name] / old - 1 for name, old in first.items() if old and last.get(name) not in (None, old)}
+    largest = sorted(moves, key=lambda name: -abs(moves[name]))[:MOVES_SHOWN]
+    return [("", "From", "To", "Change")] + [
+        (name, f"{first[name]:,.2f}", f"{last[name]:,.2f}", change(moves[name])) for name in largest
+    ]
+
+
+def _selections(warehouse: Connection, before: RunKey, after: RunKey) -> list[str]:
+    first, last = (
+        {tuple(row[column] for column in _SELECTION_KEYS): row for row in run_rows(warehouse, "selections", key)}
+        for key in (before, after)
+    )
+    lines = []
+    for keys in sorted(first.keys() | last.keys()):
+        sides = {"From": first.get(keys), "To": last.get(keys)}
+        old, new = (f"{row['value']:,.15g}" if row else "not selected" for row in sides.values())
+        if old != new:
+            where = ", ".join(filter(None, keys[1:]))
+            lines.append(f"{keys[0]}{f' for {where}' if where else ''}: {old} to {new}")
+            lines += [f"    {side}: {row['reason']}" for side, row in sides.items() if row and row["reason"]]
+    return lines
+
+
+def _files(warehouse: Connection, before: RunKey, after: RunKey) -> list[str]:
+    (first, old_version), (last, new_version) = (
+        warehouse.sql(f"select input_hashes, product_version from main.runs where {belongs_to(key)}").fetchall()[0]
+        for key in (before, after)
+    )
+    lines = [
+        f"{file}: {'added' if file not in first else 'removed' if file not in last else 'changed'}"
+        for file in sorted(first.keys() | last.keys())
+        if first.get(file) != last.get(file)
+    ]
+    if old_version != new_version:
+        lines.append(f"losscost itself: {old_version} to {new_version}")
+    return lines
+
+
+def _bridge_table(walk: Bridge, names: dict[str, str]) -> Table:
+    """The last step also takes the rounding of the figures shown, so that each row adds up as it is printed."""
+    steps = [
+        step for step in walk.steps if step not in _SHOWN_IF_MOVED or any(_shown(row.moves[step]) for row in walk.rows)
+    ]
+    table = [("", "From", *(step[0].upper() + step[1:] for step in steps), "To")]
+    for row in walk.rows:
+        moves = [_shown(row.moves[step]) for step in steps[:-1]]
+        moves.append(_shown(row.end) - _shown(row.start) - sum(moves))
+        start, end = _ends(row)
+        table.append((_subject(row, names), start, *map(change, moves), end))
+    return table
+
+
+def _print_table(title: str, table: Table) -> None:
+    print(f"\n{title}\n{columns(table) if len(table) > 1 else '  None'}")
+
+
+def _print_list(title: str, lines: Sequence[str]) -> None:
+    print(f"\n{title}", *(lines or ["None"]), sep="\n  ")
