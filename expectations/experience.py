@@ -134,9 +134,11 @@ _PACKAGE = [
         "These coverages get no change from experience: they have no cells or no losses, or cells and the method none.",
         """
         select coverage, coverages.method, count(type_of_policy) as cells
-        from raw.coverages left join int_package_cells_weighted using (coverage)
-        group by coverage, coverages.method
-        having if(coverages.method = 'none', cells > 0, count(*) filter (experience_ratio <> 0) = 0)
+        from raw.coverages left join int_package_cells_weighted using (coverage) cross join raw.review
+        group by coverage, coverages.method, form
+        -- Records give every coverage cells, for its volume.
+        having if(coverages.method = 'none', cells > 0
+            and form <> 'records', count(*) filter (experience_ratio <> 0) = 0)
         """,
         blocking=False,
         applies=PACKAGE,

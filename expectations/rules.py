@@ -78,7 +78,9 @@ def zero(says: str, column: str, tolerance: float = FLOAT_ERROR) -> Rule:
     return between(says, column, -tolerance, tolerance)
 
 
-def control_total(table: str, says: str, keys: str, source: str, result: str, tolerance: float = FLOAT_ERROR) -> Check:
+def control_total(
+    table: str, says: str, keys: str, source: str, result: str, tolerance: float = FLOAT_ERROR, applies: str = "true"
+) -> Check:
     """The `amount` of two queries has the same total for each of the keys, to within a share of it."""
     query = f"""
         select {keys}, coalesce(expected, 0) as expected, coalesce(found, 0) as found,
@@ -86,7 +88,7 @@ def control_total(table: str, says: str, keys: str, source: str, result: str, to
         from (select {keys}, sum(amount)::double as expected from ({source}) group by all)
         full join (select {keys}, sum(amount)::double as found from ({result}) group by all) using ({keys})
     """
-    return Check(table, [zero(says, "relative_difference", tolerance)], query)
+    return Check(table, [zero(says, "relative_difference", tolerance)], query, applies)
 
 
 def no_rows(table: str, says: str, query: Query, *, blocking: bool = True, applies: str = "true") -> Check:

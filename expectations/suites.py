@@ -1,10 +1,11 @@
 """The suites, in the order of the stages that they guard."""
 
-from . import capping, experience, final_tables, inputs, relativities
+from . import capping, experience, final_tables, inputs, records, relativities
 from .rules import Check
 
 SUITES: dict[str, list[Check]] = {
     "inputs": inputs.CHECKS,
+    "records": records.CHECKS,
     "experience": experience.CHECKS,
     "relativities": relativities.CHECKS,
     "capping": capping.CHECKS,

@@ -21,6 +21,11 @@ sources:
       - name: experience
       - name: class_groups
       - name: given_relativities
+      - name: yearly_experience
+      - name: exposures
+      - name: premiums
+      - name: loss_cost_changes
+      - name: claim_transactions
 
   - name: iterated
     description: What the Python assets work out.

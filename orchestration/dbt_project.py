@@ -63,7 +63,8 @@ def _parse(stored: Path) -> Project:
 
 def build_models(build: Build, models: Sequence[str]) -> list[RunResult]:
     """Build the models and run their tests. A failed test is a result; a model that cannot be built is an error."""
-    variables = {"build_file": str(build.file), "rounding": build.review()["rounding"]}
+    review = build.review()
+    variables = {"build_file": str(build.file), **{name: review[name] for name in ("rounding", "kind", "form")}}
     arguments = ["build", "--vars", json.dumps(variables, ensure_ascii=False), "--no-populate-cache"]
     try:
         outcome = dbtRunner(manifest=parsed_project().manifest).invoke(

@@ -7,7 +7,7 @@ from losscost._errors import ReviewError
 
 from .environment import use_home
 from .instance import open_instance
-from .jobs import job_name
+from .jobs import job_for
 from .partitions import REVIEW_QUARTERS, partition_key
 from .stages import stage_listener
 
@@ -22,7 +22,7 @@ def execute(build: Build, on_stage: Callable[[str], None]) -> None:
     stage_listener.set(on_stage)
     with open_instance(build.home) as instance:
         instance.add_dynamic_partitions(str(REVIEW_QUARTERS.name), [partition])
-        result = defs.resolve_job_def(job_name(review["kind"])).execute_in_process(
+        result = defs.resolve_job_def(job_for(review)).execute_in_process(
             instance=instance,
             partition_key=partition,
             run_id=build.run_id,

@@ -16,3 +16,6 @@ end
 {% macro revised_loss_cost(present, index, change, decimals) -%}
 {{ round_half_away(present ~ ' * ' ~ r(3, index ~ ' * (1 + ' ~ change ~ ')'), decimals) }}
 {%- endmacro %}
+
+{# The list of a reviewed coverage's loss parts. #}
+{% macro loss_parts(coverage) %}if({{ coverage }} = 'liability', ['bodily_injury', 'property_damage'], [{{ coverage }}]){% endmacro %}

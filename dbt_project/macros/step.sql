@@ -1,8 +1,9 @@
 {# A table built by one statement. A build file belongs to one run, so there is nothing to swap, back up or grant. #}
 {% materialization step, adapter='duckdb' %}
-    {%- set relation = this.incorporate(type='table') -%}
+    {#- A staging model of records is a view: a copy of millions of rows would cost more than it saves. -#}
+    {%- set relation = this.incorporate(type='view' if model.config.meta.get('is_view') else 'table') -%}
     {% call statement('main', auto_begin=false) -%}
-        create or replace table {{ relation }} as (
+        create or replace {{ relation.type }} {{ relation }} as (
 {{ compiled_code }}
         )
     {%- endcall %}

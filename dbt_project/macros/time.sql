@@ -14,3 +14,6 @@ round(12 + {{ end_month(evaluation_date) }} - {{ end_month(year_ending) }})::int
 {%- endmacro %}
 
 {% macro trend_factor(annual_trend, years) %}pow(1 + {{ annual_trend }}, {{ years }}){% endmacro %}
+
+{# Whether a triangle's row, with its year_ending and age_months, had been valued by a date. #}
+{% macro is_valued_by(day) %}(age_months <= {{ age_months('year_ending', day) }}){% endmacro %}

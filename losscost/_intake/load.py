@@ -37,7 +37,10 @@ def load_review(folder: Path, connection: Connection, what_if: Path | None = Non
     settings = read_settings(folder)
     connection.execute("create schema if not exists raw")
     for name, columns in raw_columns().items():
-        shape = ", ".join(f'"{column.name}" {SQL_TYPES[column.type]}' for column in columns.values())
+        shape = ", ".join(
+            f'"{column.name}" {SQL_TYPES[column.type]}' + (" default ''" if column.type == "text" else "")
+            for column in columns.values()
+        )
         connection.execute(f"create or replace table raw.{name} ({shape})")
 
     files = [InputFile(SETTINGS_FILE, "", _sha256(folder / SETTINGS_FILE), 0)]

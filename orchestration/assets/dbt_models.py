@@ -26,8 +26,9 @@ _STAGES = {
 
 class _Translator(DagsterDbtTranslator):
     def get_tags(self, dbt_resource_props: Node) -> Mapping[str, str]:
-        folder = dbt_resource_props["fqn"][-2]
-        return {KIND_TAG: folder} if folder in ("auto", "package") else {}
+        folders = dbt_resource_props["fqn"][1:-1]
+        kind = {KIND_TAG: folders[-1]} if folders[-1] in ("auto", "package") else {}
+        return kind | ({"review_form": "records"} if "records" in folders else {})
 
 
 def dbt_model_assets(manifest: Node) -> list[dg.AssetsDefinition]:

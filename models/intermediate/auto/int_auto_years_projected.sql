@@ -2,6 +2,11 @@ with
 
 years as (
     select line, coverage as reviewed_coverage, year_ending, from {{ ref('int_auto_years_weighted') }}
+    {% if from_records() %}
+    -- Territory experience reaches further back than the years used.
+    union
+    select line, coverage, year_ending, from {{ ref('auto_aggregate_loss_costs') }}
+    {% endif %}
 ),
 
 parts as (

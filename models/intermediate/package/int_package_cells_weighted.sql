@@ -23,14 +23,21 @@ peer_groups as (
         territory,
         count(*) as cell_count,
         {{ weighted_mean('experience_ratio', 'experience_period_loss_costs') }} as group_ratio,
-        {{ selection('cell_credibility_constant', coverage='coverage', key='policy_group') }} as k,
+        {{ selection('cell_credibility_constant', coverage='coverage', key='policy_group') }} as selected_k,
     from cells
     group by coverage, policy_group, territory
+),
+
+-- An estimate that could not be made is infinite, which leaves a cell the least credibility there is.
+estimates as (
+    select coverage, policy_group, territory, coalesce(k, 'infinity') as estimated_k,
+    from {{ ref('package_cell_credibility') }}
 ),
 
 weighted as (
     select
         *,
+        coalesce(selected_k, estimated_k) as k,
         case
             when credibility_weighted_ratio is not null or k is null then null
             when cell_count <= 3 then 1
@@ -45,6 +52,7 @@ weighted as (
         coalesce(weighted_ratio, experience_ratio) as ratio,
     from cells
     inner join peer_groups using (coverage, policy_group, territory)
+    left join estimates using (coverage, policy_group, territory)
 ),
 
 coverage_means as (

@@ -4,7 +4,7 @@ parts as (
     select distinct
         line,
         coverage as reviewed_coverage,
-        unnest(if(coverage = 'liability', ['bodily_injury', 'property_damage'], [coverage])) as part,
+        unnest({{ loss_parts('coverage') }}) as part,
     from {{ ref('auto_aggregate_loss_costs') }}
 ),
 

@@ -16,10 +16,13 @@ ratios as (
         *,
         case
             when other_losses > 0 then {{ r(3, 'wind_water_losses / other_losses') }}
+            {% if not from_records() %}
+            -- In records, recoveries can do this, and the year is treated as having no other losses.
             when other_losses < 0 then {{ refuse(
                 'reported_losses: the wind_water_losses of {} otc, year ending {}, are {}: more than its losses of {}.',
                 ['line', 'year_ending', 'wind_water_losses', 'total_losses']
             ) }}
+            {% endif %}
         end as wind_water_ratio,
     from years
 ),

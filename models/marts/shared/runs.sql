@@ -1,5 +1,6 @@
 select
     kind,
+    form,
     state,
     title,
     source,
@@ -7,6 +8,9 @@ select
     evaluation_date,
     effective_date,
     prior_effective_date,
+    latest_year_ending,
+    history_start_date,
+    records_through,
     run_at,
     run_id,
     product_version,

@@ -13,6 +13,9 @@ models:
       - name: kind
         data_type: varchar
         description: commercial_auto or commercial_package.
+      - name: form
+        data_type: varchar
+        description: What the review starts from, which is sums, yearly (a package's yearly cells) or records.
       - name: state
         data_type: varchar
         description: The state, from review.toml.
@@ -34,6 +37,15 @@ models:
       - name: prior_effective_date
         data_type: date
         description: When the present loss costs started, unless a line has a date of its own.
+      - name: latest_year_ending
+        data_type: date
+        description: Last day of the latest accident year. Null unless the review is of records.
+      - name: history_start_date
+        data_type: date
+        description: Accident years that start before it are left out. Null unless the review is of records.
+      - name: records_through
+        data_type: date
+        description: How far the records reached. Null unless the review is of records.
       - name: run_at
         data_type: timestamp
         description: When the run started, in UTC.

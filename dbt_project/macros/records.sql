@@ -1,0 +1,77 @@
+{# True when dbt parses, so that the graph holds every edge; false in a run of summed inputs, which has no records. #}
+{% macro from_records() %}{{ 'yes' if var('form', 'records') == 'records' else '' }}{% endmacro %}
+
+{# Sums over records are decimals. Floats summed in parallel give a different total on each run. #}
+{% macro amount(x) %}({{ x }})::decimal(18, 6){% endmacro %}
+
+{# "Above 0" means at least half a cent. #}
+{% macro above_zero(x) %}({{ x }} >= 0.005){% endmacro %}
+
+{# Whole years from a day to a later month's end: 0 for a day in the 12 months to it, and negative after it. #}
+{% macro years_before(day, month_end) %}floor(date_diff('month', {{ day }}, {{ month_end }}) / 12)::integer{% endmacro %}
+
+{# The coverage under which a claim is reviewed and capped. A package's records have no line. #}
+{% macro claim_coverage(line, coverage) %}if({{ line }} = '', {{ coverage }}, {{ reviewed_coverage(coverage) }}){% endmacro %}
+
+{# Indemnity after its share of the cap on its occurrence. A null cap is no cap. #}
+{% macro capped(indemnity, occurrence_indemnity, cap) -%}
+if({{ occurrence_indemnity }} > {{ cap }}, {{ amount(indemnity ~ '::double * ' ~ cap ~ ' / ' ~ occurrence_indemnity) }}, {{ indemnity }})
+{%- endmacro %}
+
+{# A share of a 12-month period, as car years are. #}
+{% macro per_year(days, period_start, period_ending) %}({{ days }})::double / ({{ period_ending }} - {{ period_start }} + 1){% endmacro %}
+
+{#
+    Earns records day by day over the complete accident years, and sums them by month. `records` has start_date and
+    end_date (both covered), the `keys`, and the `rates`: what each record earns in a day.
+
+    A record is not cut into pieces. Its rate is switched on at its first day and off after its last, so the work does
+    not grow with its term. The rates are decimals, so what is switched off cancels exactly.
+#}
+{% macro earned_by_month(records, keys, rates) %}
+{% set key_list = keys | join(', ') %}
+with
+
+history as (
+    select min(year_start) as first_day, max(year_ending) as last_day, from {{ ref('int_accident_years_listed') }}
+),
+
+switches as (
+    {% for sign, day in [('+', 'greatest(start_date, first_day)'), ('-', 'end_date + 1')] %}
+    select
+        {{ key_list }},
+        last_day({{ day }}) as month_ending,
+        {% for rate in rates %}
+        {{ sign }}sum({{ rate }}::decimal(18, 10)) as {{ rate }}_switched,
+        {{ sign }}sum({{ rate }}::decimal(18, 10) * (day({{ day }}) - 1)::tinyint) as {{ rate }}_not_yet,
+        {% endfor %}
+    from {{ records }}
+    cross join history
+    where start_date <= last_day and end_date >= first_day
+    group by {{ key_list }}, month_ending
+    {{ 'union all' if loop.first }}
+    {% endfor %}
+),
+
+months as (
+    select {{ key_list }}, last_day(unnest(generate_series(first_day, last_day, interval 1 month))) as month_ending,
+    from (select distinct {{ key_list }} from switches)
+    cross join history
+),
+
+earned as (
+    select
+        {{ key_list }},
+        month_ending,
+        {% for rate in rates %}
+        coalesce(sum(sum({{ rate }}_switched)) over so_far, 0) * day(month_ending)::tinyint
+            - coalesce(sum({{ rate }}_not_yet), 0) as {{ rate }},
+        {% endfor %}
+    from months
+    left join switches using ({{ key_list }}, month_ending)
+    group by {{ key_list }}, month_ending
+    window so_far as (partition by {{ key_list }} order by month_ending)
+)
+
+select * from earned where {{ rates | join(' <> 0 or ') }} <> 0
+{% endmacro %}

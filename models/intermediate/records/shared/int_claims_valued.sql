@@ -1,0 +1,69 @@
+with
+
+claims as (
+    select
+        line,
+        coverage,
+        reviewed_coverage,
+        type_of_policy,
+        class_group,
+        territory,
+        claim_id,
+        occurrence_id,
+        accident_date,
+        sum(indemnity)::decimal(18, 6) as indemnity,
+        sum(expense)::decimal(18, 6) as expense,
+        sum(indemnity_paid)::decimal(18, 6) as indemnity_paid,
+        max(transaction_date) filter (indemnity_paid > 0) as last_payment_date,
+        -- Where a claim is recoded, its latest transaction stands.
+        max({'on': transaction_date, 'code': type_of_loss}) filter (type_of_loss <> '') as latest_type,
+        max({
+            'is_payment': indemnity_paid > 0,
+            'on': transaction_date,
+            'deductible': deductible,
+            'waived': deductible_waived,
+            'factor': class_factor * age_factor
+        }) filter (line <> '' and reviewed_coverage <> 'liability') as latest_terms,
+    from {{ ref('stg_claim_transactions') }}
+    where transaction_date <= (select evaluation_date from {{ source('raw', 'review') }})
+    group by line, coverage, reviewed_coverage, type_of_policy, class_group, territory, claim_id, occurrence_id, accident_date
+),
+
+occurrences as (
+    select
+        *,
+        sum(indemnity) over (partition by line, reviewed_coverage, occurrence_id) as occurrence_indemnity,
+        -- An occurrence counts once for each part, on its largest claim.
+        {{ above_zero('sum(indemnity) over part') }}
+            and row_number() over (part order by indemnity desc, claim_id, type_of_policy, class_group, territory) = 1
+            as is_counted,
+    from claims
+    window part as (partition by line, coverage, occurrence_id)
+)
+
+select
+    line,
+    coverage,
+    reviewed_coverage,
+    type_of_policy,
+    class_group,
+    territory,
+    claim_id,
+    occurrence_id,
+    accident_date,
+    year_ending,
+    indemnity,
+    {{ capped('indemnity', 'occurrence_indemnity', 'occurrence_cap') }} as capped_indemnity,
+    expense,
+    is_counted,
+    if({{ above_zero('abs(indemnity - indemnity_paid)') }}, null, last_payment_date) as settled_on,
+    coalesce(latest_type.code, '') as type_of_loss,
+    -- Excel drops the leading zero of the statistical codes.
+    line <> '' and coverage = 'otc' and type_of_loss in ('wind', 'hail', 'water', '06', '07', '6', '7') as is_storm,
+    latest_terms.deductible as deductible,
+    latest_terms.waived as deductible_waived,
+    latest_terms.factor as class_and_age_factor,
+from occurrences
+inner join {{ ref('int_parts_reviewed') }} using (line, coverage, reviewed_coverage)
+cross join (select latest_year_ending from {{ source('raw', 'review') }})
+inner join {{ ref('int_accident_years_listed') }} on years_back = {{ years_before('accident_date', 'latest_year_ending') }}

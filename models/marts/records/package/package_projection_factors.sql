@@ -1,0 +1,39 @@
+with
+
+-- What the cap takes from property comes back as a load on the whole coverage. Liability's excess is dropped.
+loads as (
+    select coverage, 1 + sum(excess_losses)::double / sum(losses)::double as large_loss_load,
+    from {{ ref('int_losses_summed') }}
+    semi join (select coverage from {{ source('raw', 'coverages') }} where side = 'property') using (coverage)
+    group by coverage
+    having sum(losses) > 0
+),
+
+years as (
+    select
+        *,
+        coalesce({{ selection('experience_years', coverage='coverage') }}, 5) as experience_years,
+        {{ required_selection('lae_factor', coverage='coverage') }} as lae_factor,
+        {{ required_selection('loss_trend', coverage='coverage') }} as loss_trend,
+        coalesce({{ selection('exposure_trend', coverage='coverage') }}, 0) as exposure_trend,
+        {{ required_selection('loss_trend_months_past_effective', coverage='coverage') }} as months_past_effective,
+    from (select coverage from {{ ref('int_parts_reviewed') }} where line = '')
+    cross join {{ ref('int_accident_years_listed') }}
+    cross join (select effective_date from {{ source('raw', 'review') }})
+    -- The triangle has every year's age.
+    inner join {{ ref('package_development_factors') }} using (coverage, age_months)
+    left join loads using (coverage)
+)
+
+select
+    coverage,
+    year_ending,
+    age_months,
+    coalesce(large_loss_load, 1) as large_loss_load,
+    lae_factor,
+    factor_to_ultimate as development_factor,
+    {{ trend_years('year_ending', 'effective_date', 'months_past_effective') }} as trend_years,
+    {{ trend_factor('loss_trend', 'trend_years') }} as loss_trend_factor,
+    {{ trend_factor('exposure_trend', 'trend_years') }} as exposure_trend_factor,
+from years
+where years_back < experience_years

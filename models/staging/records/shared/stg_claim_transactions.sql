@@ -1,0 +1,31 @@
+with
+
+transactions as (
+    select
+        *,
+        -- Auto physical damage is valued at indemnity paid: no reserves and no expense.
+        line <> '' and coverage in ('otc', 'collision') as is_paid_only,
+    from {{ source('raw', 'claim_transactions') }}
+)
+
+select
+    line,
+    coverage,
+    {{ claim_coverage('line', 'coverage') }} as reviewed_coverage,
+    type_of_policy,
+    class_group,
+    territory,
+    claim_id,
+    if(occurrence_id = '', claim_id, occurrence_id) as occurrence_id,
+    accident_date,
+    transaction_date,
+    {{ amount('if(is_paid_only, indemnity_paid, indemnity_paid + indemnity_reserve_change)') }} as indemnity,
+    {{ amount('if(is_paid_only, 0, expense_paid + expense_reserve_change)') }} as expense,
+    {{ amount('if(is_paid_only, indemnity_reserve_change + expense_paid + expense_reserve_change, 0)') }} as not_valued,
+    {{ amount('indemnity_paid') }} as indemnity_paid,
+    lower(type_of_loss) as type_of_loss,
+    deductible,
+    deductible_waived,
+    class_factor,
+    age_factor,
+from transactions
