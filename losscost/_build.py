@@ -2,12 +2,13 @@
 
 import shutil
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
+import duckdb
 from filelock import FileLock, Timeout
 
 from . import __version__
@@ -38,8 +39,13 @@ create or replace table raw.review (
 
 @dataclass
 class Build:
+    """`built` names the tables that are built and checked. A resumed build is the kept work of an earlier run."""
+
     home: Home
     run_id: str
+    request: Request = field(init=False, repr=False)
+    built: set[str] = field(default_factory=set)
+    is_resumed: bool = False
     _database: Connection | None = None
 
     @property
@@ -77,6 +83,7 @@ class Build:
         return RunKey(review["review"], review["quarter"], review["scenario"])
 
     def load_inputs(self, request: Request) -> None:
+        self.request = request
         with self.connect() as connection:
             inputs = load_review(request.folder, connection, request.what_if)
             dates = run_calendar(request.folder.name, inputs.settings, connection, request.quarter)
@@ -98,6 +105,12 @@ class Build:
         insert_rows(connection, "run_warnings", [("inputs", warning) for warning in dict.fromkeys(inputs.warnings)])
 
 
+def run_table_columns(table: str) -> list[tuple[str, str]]:
+    """The names and types of a table that describes the run."""
+    declared = _RUN_TABLES.partition(f"table {table} (")[2].partition(");")[0]
+    return [(name, data_type) for name, data_type in map(str.split, declared.split(","))]
+
+
 def insert_rows(connection: Connection, table: str, rows: Sequence[Sequence[object]]) -> None:
     if rows:
         row = f"({', '.join('?' * len(rows[0]))})"
@@ -114,9 +127,8 @@ def open_build(home: Home, run_id: str) -> Iterator[Build]:
         yield _OPEN_BUILDS[run_id]
         return
     build = Build(home, run_id)
-    home.builds.mkdir(parents=True, exist_ok=True)
     in_use = FileLock(build.folder / _LOCK, thread_local=False)
-    with FileLock(home.builds / "cleaning.lock"):
+    with _cleaning(home):
         _remove_abandoned(home)
         build.folder.mkdir()
         in_use.acquire()
@@ -124,18 +136,39 @@ def open_build(home: Home, run_id: str) -> Iterator[Build]:
     try:
         yield build
     finally:
-        _OPEN_BUILDS.pop(run_id).close()
-        with FileLock(home.builds / "cleaning.lock"):
+        with suppress(duckdb.Error):  # On a full disk it cannot be closed cleanly, and need not be.
+            _OPEN_BUILDS.pop(run_id).close()
+        with _cleaning(home):
             in_use.release()
             shutil.rmtree(build.folder, ignore_errors=True)
 
 
+def is_in_use(home: Home, run_id: str) -> bool:
+    """Whether a live process, on this machine or another, holds the run's build."""
+    with _cleaning(home):
+        return (home.builds / run_id).is_dir() and _is_held(home.builds / run_id)
+
+
+def remove_abandoned(home: Home) -> None:
+    with _cleaning(home):
+        _remove_abandoned(home)
+
+
+def _cleaning(home: Home) -> FileLock:
+    home.builds.mkdir(parents=True, exist_ok=True)
+    return FileLock(home.builds / "cleaning.lock")
+
+
 def _remove_abandoned(home: Home) -> None:
     """A build whose lock is free belongs to a run that was killed."""
-    for folder in (path for path in home.builds.iterdir() if path.is_dir()):
-        try:
-            with FileLock(folder / _LOCK, timeout=0):
-                pass
-        except Timeout:
-            continue
-        shutil.rmtree(folder, ignore_errors=True)
+    for folder in home.builds.iterdir():
+        if folder.is_dir() and not _is_held(folder):
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def _is_held(folder: Path) -> bool:
+    try:
+        with FileLock(folder / _LOCK, timeout=0):
+            return False
+    except Timeout:
+        return True

@@ -3,3 +3,7 @@
 
 class ReviewError(ValueError):
     """A fault in the user's data or set-up. Its message is plain sentences, shown without a traceback."""
+
+
+class PassingError(ReviewError):
+    """A fault that is not in the review, such as a full disk. The same run may work later."""

@@ -49,3 +49,11 @@ class Home:
     @property
     def logs(self) -> Path:
         return self.root / "logs"
+
+    @property
+    def notes(self) -> Path:
+        return self.root / "notes"
+
+    @property
+    def unpublished(self) -> Path:
+        return self.root / "unpublished"

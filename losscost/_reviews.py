@@ -6,16 +6,18 @@ from pathlib import Path
 
 from ._errors import ReviewError
 from ._intake.settings import SETTINGS_FILE
-from ._paths import BASE_SCENARIO, SEEDS
+from ._notes import note
+from ._paths import BASE_SCENARIO, SEEDS, Home, RunKey
 
 
 @dataclass(frozen=True)
 class Request:
-    """Without a quarter, the review's own is taken."""
+    """Without a quarter, the review's own is taken. `force` replaces a locked quarter."""
 
     folder: Path
     quarter: str | None = None
     what_if: Path | None = None
+    force: bool = False
 
     @property
     def scenario(self) -> str:
@@ -51,3 +53,42 @@ def named_reviews(paths: list[Path]) -> list[Path]:
                 "Rename one of them."
             )
     return list(folders.values())
+
+
+def watch(home: Home, parent: Path) -> None:
+    """Name the folder whose reviews the schedule refreshes."""
+    note(home, "watched").write(folder=str(review_folder(parent)))
+
+
+def watched_reviews(home: Home) -> list[Path]:
+    parent = note(home, "watched").read().get("folder")
+    return reviews_under(Path(parent)) if parent else []
+
+
+def remember(home: Home, request: Request) -> None:
+    """Note where a run's files are, so that the UI can run it again."""
+    note(home, "folder", request.folder.name).write(path=str(review_folder(request.folder)))
+    if request.what_if:
+        note(home, f"what-if {request.scenario}", request.folder.name).write(path=str(request.what_if.absolute()))
+
+
+def known_reviews(home: Home) -> dict[str, Path]:
+    """The reviews that the UI can run, by name: the watched ones or else the samples, and any that was run before."""
+    watched = watched_reviews(home)
+    noted = (note(home, "folder", path.name).read().get("path") for path in (home.notes / "reviews").glob("*"))
+    remembered = [Path(path) for path in noted if path]
+    # Of two with one name, the later wins.
+    return {folder.name: folder for folder in [*([] if watched else reviews_under(SEEDS)), *remembered, *watched]}
+
+
+def recall(home: Home, key: RunKey) -> Request:
+    """The request that makes this run."""
+    folder = known_reviews(home).get(key.review)
+    if folder is None:
+        raise ReviewError(f"There is no review named {key.review} under ./reviews, and none has been run here.")
+    if key.scenario == BASE_SCENARIO:
+        return Request(folder, key.quarter)
+    what_if = note(home, f"what-if {key.scenario}", key.review).read().get("path")
+    if what_if is None:
+        raise ReviewError(f"{key.review} has no what-if {key.scenario}. Run it first with `losscost run --what-if`.")
+    return Request(folder, key.quarter, Path(what_if))

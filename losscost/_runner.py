@@ -1,17 +1,26 @@
 """Takes one review through the graph, with the libraries' logs sent to a file."""
 
 import gc
+import re
+import shutil
+import signal
+import socket
+import threading
 import traceback
 import uuid
-from collections.abc import Callable
-from contextlib import redirect_stderr, redirect_stdout
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ._build import Build, open_build
-from ._errors import ReviewError
+from ._errors import PassingError, ReviewError
 from ._paths import Home, RunKey
 from ._reviews import Request
+from ._warehouse.locks import refuse_early
+
+_NO_ROOM = re.compile("No space left on device|disk is full|Disk quota exceeded|File too large")
+_NEARLY_NO_BYTES = 1 << 20
 
 
 @dataclass(frozen=True)
@@ -25,15 +34,50 @@ class Finished:
 
 def run_review(home: Home, request: Request, on_stage: Callable[[str], None]) -> Finished:
     try:
-        with open_build(home, str(uuid.uuid4())) as build:
+        with _stopping_on_ctrl_c(), open_build(home, str(uuid.uuid4())) as build, _naming_a_full_disk(home):
             # Before the slow imports, so that a mistake in a file is reported at once.
             on_stage("Reading inputs")
             build.load_inputs(request)
+            refuse_early(home, build.key(), request.force)
             on_stage("Loading the graph")
             _execute_with_log(build, on_stage)
             return Finished(request, key=build.key())
     except ReviewError as error:
         return Finished(request, error=str(error))
+
+
+@contextmanager
+def _stopping_on_ctrl_c() -> Iterator[None]:
+    """Dagster, dbt and DuckDB each turn Ctrl-C into a failure of their own, so the signal itself is listened for."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    listener, speaker = socket.socketpair()
+    with listener, speaker:
+        speaker.setblocking(False)
+        before = signal.set_wakeup_fd(speaker.fileno(), warn_on_full_buffer=False)
+        try:
+            yield
+        finally:
+            signal.set_wakeup_fd(before)
+            speaker.close()
+            if signal.SIGINT in listener.recv(4096):
+                raise KeyboardInterrupt from None
+
+
+@contextmanager
+def _naming_a_full_disk(home: Home) -> Iterator[None]:
+    """Any library may be the one that meets it, and each has an error of its own."""
+    try:
+        yield
+    except Exception as error:
+        if not isinstance(error, PassingError) and (
+            _NO_ROOM.search(str(error)) or shutil.disk_usage(home.root).free < _NEARLY_NO_BYTES
+        ):
+            raise PassingError(
+                f"The disk that holds {home.root} is full. Stored results are whole. Make room, and run again."
+            ) from None
+        raise
 
 
 def _execute_with_log(build: Build, on_stage: Callable[[str], None]) -> None:

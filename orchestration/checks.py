@@ -10,11 +10,15 @@ from losscost._database import Connection
 from losscost._errors import ReviewError
 
 from .partitions import REVIEW_QUARTERS
+from .previews import table_of
 
 if TYPE_CHECKING:
     from expectations import suites, validation
 else:
-    from losscost.expectations import suites, validation
+    from losscost.expectations import suites
+
+OFFENDERS = "offending rows"
+OFFENDERS_SHOWN = 50
 
 Event = dg.MaterializeResult[Any] | dg.AssetCheckResult
 
@@ -38,8 +42,12 @@ def check_specs(keys: Iterable[dg.AssetKey]) -> list[dg.AssetCheckSpec]:
     ]
 
 
-def run_checks(context: dg.AssetExecutionContext, build: Build, keys: Iterable[dg.AssetKey]) -> Iterator[Event]:
+def run_checks(build: Build, keys: Iterable[dg.AssetKey]) -> Iterator[Event]:
     """Validate the tables, record each outcome in the build, and stop the run if a blocking rule is broken."""
+    # Great Expectations is the slowest import of all, and the UI and a retry do without it.
+    if not TYPE_CHECKING:
+        from losscost.expectations import validation
+
     outcomes: dict[dg.AssetCheckKey, list[validation.Outcome]] = {}
     with build.connect() as connection:
         for key in keys:
@@ -50,8 +58,7 @@ def run_checks(context: dg.AssetExecutionContext, build: Build, keys: Iterable[d
         _record(connection, outcomes)
 
     for check_key, found in outcomes.items():
-        if check_key in context.selected_asset_check_keys:
-            yield _check_result(check_key, found)
+        yield _check_result(check_key, found)
     blockers = [each.message for found in outcomes.values() for each in found if each.blocks]
     if blockers:
         raise ReviewError("\n".join(blockers))
@@ -73,5 +80,12 @@ def _check_result(key: dg.AssetCheckKey, outcomes: Sequence["validation.Outcome"
         passed=not broken,
         severity=dg.AssetCheckSeverity.WARN if broken and not blocks else dg.AssetCheckSeverity.ERROR,
         description="\n".join(outcome.message for outcome in broken) or None,
-        metadata={"rules": len(outcomes), "rules broken": len(broken)},
+        metadata={"rules": len(outcomes), "rules broken": len(broken), **dict(_offending_rows(broken))},
     )
+
+
+def _offending_rows(broken: Sequence["validation.Outcome"]) -> Iterator[tuple[str, dg.TableMetadataValue]]:
+    for number, outcome in enumerate(broken, 1):
+        if len(rows := outcome.offenders.head(OFFENDERS_SHOWN)):
+            name = OFFENDERS if len(broken) == 1 else f"{OFFENDERS}, rule {number}"
+            yield name, table_of(list(rows.columns), rows.itertuples(index=False))

@@ -6,6 +6,9 @@ from pathlib import Path
 
 from losscost._paths import DEFAULT_HOME, HOME_VARIABLE, Home
 
+# What the UI calls the definitions.
+LOCATION = "losscost"
+
 
 def quiet_libraries() -> None:
     """No library reports usage over the network, or warns the user about its own preview features."""

@@ -1,5 +1,9 @@
 """Dagster's own record of runs, which the command line and the UI share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
 import dagster as dg
 from filelock import FileLock
 
@@ -7,21 +11,7 @@ from losscost._paths import Home
 
 from .environment import use_home
 
-_SETTINGS = """\
-telemetry:
-  enabled: false
-nux:
-  enabled: false
-# Capturing a step's output starts two helper processes. The output goes to the home's logs folder instead.
-compute_logs:
-  module: dagster._core.storage.noop_compute_log_manager
-  class: NoOpComputeLogManager
-event_log_storage:
-  module: losscost.orchestration.event_log
-  class: EventLog
-  config:
-    base_dir: {env: DAGSTER_HOME}
-"""
+_EMBEDDED = Path(__file__).with_name("embedded.yml")
 
 
 def open_instance(home: Home) -> dg.DagsterInstance:
@@ -30,9 +20,26 @@ def open_instance(home: Home) -> dg.DagsterInstance:
     home.dagster.mkdir(parents=True, exist_ok=True)
     # Two first runs would otherwise create the same SQLite tables at once.
     with FileLock(home.dagster / "setup.lock"):
-        settings = home.dagster / "dagster.yaml"
-        if not settings.exists():
-            draft = settings.with_suffix(".draft")
-            draft.write_text(_SETTINGS, encoding="utf-8")
-            draft.replace(settings)
-        return dg.DagsterInstance.from_config(str(home.dagster))
+        _write_settings(home.dagster / "dagster.yaml")
+        with _whole_or_not_at_all(home.dagster):
+            return dg.DagsterInstance.from_config(str(home.dagster))
+
+
+def _write_settings(settings: Path) -> None:
+    if not settings.exists():
+        draft = settings.with_suffix(".draft")
+        draft.write_bytes(_EMBEDDED.read_bytes())
+        draft.replace(settings)
+
+
+@contextmanager
+def _whole_or_not_at_all(folder: Path) -> Iterator[None]:
+    """Dagster never finishes the tables of a first run that was killed while making them, so they are made anew."""
+    unfinished = folder / "unfinished"
+    if unfinished.exists():
+        for path in [*folder.glob("event_log.db*"), *folder.glob("history/*.db*"), *folder.glob("schedules/*.db*")]:
+            path.unlink()
+    if not (folder / "event_log.db").exists() and not (folder / "history").exists():
+        unfinished.touch()
+    yield
+    unfinished.unlink(missing_ok=True)

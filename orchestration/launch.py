@@ -2,14 +2,20 @@
 
 from collections.abc import Callable
 
+from losscost import _unpublished
 from losscost._build import Build
-from losscost._errors import ReviewError
+from losscost._errors import PassingError, ReviewError
+from losscost._reviews import remember
 
-from .environment import use_home
+from .environment import LOCATION, use_home
 from .instance import open_instance
 from .jobs import job_for
-from .partitions import REVIEW_QUARTERS, partition_key
-from .stages import stage_listener
+from .partitions import add_partitions, partition_key
+from .stages import MAY_PASS, stage_listener
+from .steps import publishing_assets
+
+# With this the UI lists the run under its job, as it does its own.
+_TAGS = {".dagster/repository": f"__repository__@{LOCATION}"}
 
 
 def execute(build: Build, on_stage: Callable[[str], None]) -> None:
@@ -17,22 +23,26 @@ def execute(build: Build, on_stage: Callable[[str], None]) -> None:
     use_home(build.home)
     from .definitions import defs
 
-    review = build.review()
-    partition = partition_key(review["review"], review["quarter"])
+    key = build.key()
+    remember(build.home, build.request)
     stage_listener.set(on_stage)
     with open_instance(build.home) as instance:
-        instance.add_dynamic_partitions(str(REVIEW_QUARTERS.name), [partition])
-        result = defs.resolve_job_def(job_for(review)).execute_in_process(
+        add_partitions(instance, build.home, [key])
+        result = defs.resolve_job_def(job_for(build.review())).execute_in_process(
             instance=instance,
-            partition_key=partition,
+            partition_key=partition_key(key),
+            asset_selection=publishing_assets() if _unpublished.can_resume(build) else None,
             run_id=build.run_id,
+            tags=_TAGS,
             raise_on_error=False,
             run_config={"loggers": {"console": {"config": {"log_level": "INFO"}}}},
         )
     if result.success:
         return
     failures = [event.step_failure_data for event in result.all_events if event.is_step_failure]
-    if failures and all(failure.user_failure_data for failure in failures):
-        raise ReviewError("\n".join(f.user_failure_data.description or "" for f in failures if f.user_failure_data))
+    explained = [failure.user_failure_data for failure in failures if failure.user_failure_data]
+    if failures and len(explained) == len(failures):
+        error = PassingError if all(MAY_PASS in each.metadata for each in explained) else ReviewError
+        raise error("\n".join(dict.fromkeys(each.description or "" for each in explained)))
     errors = [failure.error.cause or failure.error for failure in failures if failure.error]
     raise RuntimeError("\n".join(error.message for error in errors) or "The run failed before its first step.")

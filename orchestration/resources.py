@@ -8,11 +8,15 @@ import dagster as dg
 from losscost._build import Build, open_build
 
 from .environment import current_home
+from .history import PARTITION_TAG, close_killed_runs, forget_old_runs
 
 
 @dg.resource(description="The run's own DuckDB file. It is removed when the run ends.")
 @contextmanager
 def build_resource(context: dg.InitResourceContext) -> Iterator[Build]:
-    assert context.run is not None
-    with open_build(current_home(), context.run.run_id) as build:
+    assert context.run is not None and context.instance is not None
+    home = current_home()
+    with open_build(home, context.run.run_id) as build:
+        close_killed_runs(context.instance, home)
+        forget_old_runs(context.instance, context.run.tags.get(PARTITION_TAG, ""))
         yield build

@@ -6,7 +6,10 @@ from contextvars import ContextVar
 
 import dagster as dg
 
-from losscost._errors import ReviewError
+from losscost._errors import PassingError, ReviewError
+
+# On a failure that is no fault of the review.
+MAY_PASS = "may work later"
 
 stage_listener: ContextVar[Callable[[str], None]] = ContextVar("stage_listener", default=lambda name: None)
 
@@ -17,4 +20,5 @@ def stage(name: str) -> Iterator[None]:
     try:
         yield
     except ReviewError as error:
-        raise dg.Failure(str(error), allow_retries=False) from None
+        metadata = {MAY_PASS: True} if isinstance(error, PassingError) else {}
+        raise dg.Failure(str(error), metadata, allow_retries=False) from None

@@ -6,33 +6,38 @@ from typing import Any
 import dagster as dg
 
 from losscost._build import Build
+from losscost._database import Connection
 
 from .checks import Event, run_checks, table_name
+from .previews import table_of
 
 # The tag that says which kind of review needs an asset. An asset without it serves both.
 KIND_TAG = "review_kind"
 
-
-def selected_in_order(context: dg.AssetExecutionContext) -> list[dg.AssetKey]:
-    """The step's selected assets, each after those that it reads: Dagster wants them reported in that order."""
-    graph = context.job_def.asset_layer.asset_graph
-    return [key for key in graph.toposorted_asset_keys if key in context.selected_asset_keys]
+_PREVIEW_ROWS = 10
 
 
 def materializations(
     build: Build, keys: Sequence[dg.AssetKey], metadata: Mapping[str, Any] | None = None
 ) -> list[dg.MaterializeResult[Any]]:
     with build.connect() as connection:
-        counts = [connection.sql(f"select count(*) from {table_name(key)}").fetchall()[0][0] for key in keys]
-    return [
-        dg.MaterializeResult(asset_key=key, metadata={"dagster/row_count": count, **(metadata or {})})
-        for key, count in zip(keys, counts, strict=True)
-    ]
+        return [
+            dg.MaterializeResult(asset_key=key, metadata={**_describe(connection, table_name(key)), **(metadata or {})})
+            for key in keys
+        ]
+
+
+def _describe(connection: Connection, table: str) -> dict[str, Any]:
+    """Inputs and working tables get no preview: they may be big, and may name policies and claims."""
+    [(count,)] = connection.sql(f"select count(*) from {table}").fetchall()
+    if not count or table.startswith(("raw.", "stg_", "int_")):
+        return {"dagster/row_count": count}
+    rows = connection.sql(f"from {table} order by all limit {_PREVIEW_ROWS}")
+    return {"dagster/row_count": count, "first rows": table_of(rows.columns, rows.fetchall())}
 
 
 def report_and_check(
-    context: dg.AssetExecutionContext, build: Build, metadata: Mapping[str, Any] | None = None
+    build: Build, keys: Sequence[dg.AssetKey], metadata: Mapping[str, Any] | None = None
 ) -> Iterator[Event]:
-    keys = selected_in_order(context)
     yield from materializations(build, keys, metadata)
-    yield from run_checks(context, build, keys)
+    yield from run_checks(build, keys)

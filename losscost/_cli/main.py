@@ -87,6 +87,7 @@ def run(
     what_if: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Selections to try. Stored as a scenario beside base.")
     ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace the results even of a locked quarter.")] = False,
     home: HomeOption = None,
 ) -> None:
     """Run reviews, and publish their results to the warehouse."""
@@ -94,7 +95,8 @@ def run(
     from .run import run_reviews
 
     if not run_reviews(
-        _home(context, home), [Request(folder, quarter, what_if and what_if.absolute()) for folder in _folders(reviews)]
+        _home(context, home),
+        [Request(folder, quarter, what_if and what_if.absolute(), force) for folder in _folders(reviews)],
     ):
         raise typer.Exit(1)
 
@@ -135,6 +137,20 @@ def sql(
     from .sql import run_sql
 
     run_sql(_home(context, home), query, output_format.value)
+
+
+@app.command()
+def lock(
+    context: typer.Context,
+    review: Annotated[Path, typer.Argument(metavar="REVIEW", help="A review's folder, or its name in the warehouse.")],
+    quarter: Annotated[str, typer.Option(metavar="2026Q2", callback=_quarter, help="The quarter that was filed.")],
+    undo: Annotated[bool, typer.Option("--undo", help="Lift the lock.")] = False,
+    home: HomeOption = None,
+) -> None:
+    """Protect a filed quarter's base results from later runs."""
+    from .lock import run_lock
+
+    run_lock(_home(context, home), review, quarter, undo)
 
 
 def main() -> None:

@@ -6,13 +6,13 @@ from pathlib import Path
 import duckdb
 
 from losscost._database import Connection, literal
-from losscost._errors import ReviewError
+from losscost._errors import PassingError, ReviewError
 
 FORMAT_VERSION = 1
 FORMAT_TABLE = "warehouse_format"
 
 
-class WarehouseBusy(ReviewError):
+class WarehouseBusy(PassingError):
     """Another program has the warehouse open for writing. The same command will work once it lets go."""
 
 

@@ -7,6 +7,7 @@ from losscost._database import Connection, identifier, literal
 from losscost._paths import Home, RunKey
 from losscost._warehouse.catalog import ResultTable
 from losscost._warehouse.file import WarehouseBusy
+from losscost._warehouse.locks import require_unlocked
 from losscost._warehouse.read import belongs_to
 from losscost._warehouse.schema import Stored, apply_catalog, same_type, stored_tables
 from losscost._warehouse.swap import edit_warehouse
@@ -20,12 +21,15 @@ class BuildMismatch(RuntimeError):
     """A built table is not what the catalog declares. That is a bug in losscost, not in the user's data."""
 
 
-def publish(home: Home, build_file: Path, key: RunKey, tables: Sequence[ResultTable]) -> None:
+def publish(home: Home, build_file: Path, key: RunKey, tables: Sequence[ResultTable], force: bool = False) -> int:
     """Replace the rows of `key` in every result table with those of the build file, and touch no others.
 
-    `tables` is the whole catalog. A table that the build file lacks is left with no rows for `key`.
+    `tables` is the whole catalog. A table that the build file lacks is left with no rows for `key`. Only `force`
+    replaces a locked quarter. Returns the number of rows published.
     """
     with edit_warehouse(home) as connection:
+        if not force:
+            require_unlocked(connection, key)
         connection.execute(f"attach {literal(build_file)} as build (read_only); begin")
         built = stored_tables(connection, "build", "main")
         produced = [table for table in tables if table.name in built]
@@ -37,6 +41,8 @@ def publish(home: Home, build_file: Path, key: RunKey, tables: Sequence[ResultTa
         statements = [f"delete from main.{identifier(name)} where {belongs_to(key)}" for name in names]
         statements += [_insert(table, key) for table in produced]
         connection.execute(";".join([*statements, "commit"]))
+        counts = " + ".join(f"(select count(*) from build.main.{identifier(table.name)})" for table in produced)
+        return int(connection.sql(f"select {counts}").fetchall()[0][0])
 
 
 def _check_one_run(connection: Connection, produced: Sequence[ResultTable]) -> None:

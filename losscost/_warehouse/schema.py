@@ -91,6 +91,13 @@ def apply_catalog(connection: Connection, tables: Sequence[ResultTable]) -> list
     return sorted(ours)
 
 
+def ensure_table(connection: Connection, table: ResultTable) -> None:
+    """Make or update a table that is the warehouse's own, and not a run's."""
+    stored = stored_tables(connection, "next", "main").get(table.name)
+    for statement in _table_statements(connection, table, table.columns, stored):
+        connection.execute(statement)
+
+
 def _table_statements(
     connection: Connection, table: ResultTable, columns: Sequence[ResultColumn], stored: Stored | None
 ) -> list[str]:

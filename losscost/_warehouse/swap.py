@@ -15,7 +15,7 @@ import duckdb
 from filelock import FileLock
 
 from losscost._database import Connection, connect, literal
-from losscost._errors import ReviewError
+from losscost._errors import PassingError, ReviewError
 from losscost._paths import Home
 from losscost._warehouse.file import WarehouseBusy, attach_read_only
 
@@ -51,7 +51,7 @@ def edit_warehouse(home: Home) -> Iterator[Connection]:
                 raise WarehouseBusy(f"Another program created {home.warehouse} just now. Close it and try again.")
             _replace(draft, home.warehouse)
     except _WRITE_FAILURES as error:
-        raise ReviewError(
+        raise PassingError(
             f"Could not write the warehouse {home.warehouse}, which is as it was. "
             f"Check that the disk has room for a second copy of it, and that the folder can be written. ({error})"
         ) from error

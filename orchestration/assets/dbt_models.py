@@ -10,11 +10,12 @@ from losscost._build import Build, insert_rows
 from losscost._errors import ReviewError
 
 from ..catalog import Node, key_columns, key_tests, models
-from ..checks import Event, check_specs, run_checks
+from ..checks import OFFENDERS, OFFENDERS_SHOWN, Event, check_specs, run_checks
 from ..dbt_project import build_models
-from ..partitions import PARTITIONED, REVIEW_QUARTERS
-from ..stages import stage
-from ..tables import KIND_TAG, materializations, selected_in_order
+from ..partitions import REVIEW_QUARTERS
+from ..previews import table_of
+from ..steps import step_assets
+from ..tables import KIND_TAG, materializations
 
 _KEY_CHECK = "unique_key"
 _STAGES = {
@@ -67,34 +68,31 @@ def _step(name: str, nodes: Sequence[Node], manifest: Node, translator: _Transla
     ]
     checks = key_checks + check_specs(spec.key for spec in specs)
 
-    @dg.multi_asset(name=name, specs=specs, check_specs=checks, can_subset=True, **PARTITIONED)
-    def step(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> Iterator[Event]:
-        with stage(_STAGES[name]):
-            keys = selected_in_order(context)
-            results = {result.node.unique_id: result for result in build_models(build, [k.path[0] for k in keys])}
-            built = {result.node.name for result in results.values() if result.status == "success"}
-            yield from materializations(build, [key for key in keys if key.path[0] in built])
-            tested = {model: results[test["unique_id"]] for model, test in tests.items() if model in built}
-            yield from _key_checks(context, build, tests, tested)
-            yield from run_checks(context, build, keys)
+    def work(build: Build, keys: Sequence[dg.AssetKey]) -> Iterator[Event]:
+        results = {result.node.unique_id: result for result in build_models(build, [key.path[0] for key in keys])}
+        built = {result.node.name for result in results.values() if result.status == "success"}
+        yield from materializations(build, [key for key in keys if key.path[0] in built])
+        tested = {model: results[test["unique_id"]] for model, test in tests.items() if model in built}
+        yield from _key_checks(build, tests, tested)
+        yield from run_checks(build, keys)
 
-    return step
+    return step_assets(name, _STAGES[name], specs, checks, work)
 
 
 def _rule(test: Node) -> str:
     return f"There is one row for each {', '.join(key_columns(test))}, and none of them is null."
 
 
-def _key_checks(
-    context: dg.AssetExecutionContext, build: Build, tests: Mapping[str, Node], results: Mapping[str, Any]
-) -> Iterator[Event]:
+def _key_checks(build: Build, tests: Mapping[str, Node], results: Mapping[str, Any]) -> Iterator[Event]:
     """Report dbt's key tests, and stop the run on those that failed."""
-    failed = {}
+    failed, offenders = {}, {}
     with build.connect() as connection:
         for model, result in results.items():
             if result.status != "pass":
-                rows = connection.sql(result.node.compiled_code).limit(5).fetchall()
-                shown = "; ".join(", ".join(map(str, row[:-1])) for row in rows)
+                found = connection.sql(result.node.compiled_code).limit(OFFENDERS_SHOWN)
+                rows = found.fetchall()
+                offenders[model] = {OFFENDERS: table_of(found.columns, rows)}
+                shown = "; ".join(", ".join(map(str, row[:-1])) for row in rows[:5])
                 failed[model] = f"{model} breaks this rule: {_rule(tests[model])} These do not: {shown}."
         insert_rows(
             connection,
@@ -102,9 +100,12 @@ def _key_checks(
             [("keys", m, _rule(tests[m]), True, m not in failed, result.failures) for m, result in results.items()],
         )
     for model in results:
-        if dg.AssetCheckKey(dg.AssetKey(model), _KEY_CHECK) in context.selected_asset_check_keys:
-            yield dg.AssetCheckResult(
-                asset_key=model, check_name=_KEY_CHECK, passed=model not in failed, description=failed.get(model)
-            )
+        yield dg.AssetCheckResult(
+            asset_key=model,
+            check_name=_KEY_CHECK,
+            passed=model not in failed,
+            description=failed.get(model),
+            metadata=offenders.get(model),
+        )
     if failed:
         raise ReviewError("\n".join(failed.values()))

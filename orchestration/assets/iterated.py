@@ -7,17 +7,30 @@ import dagster as dg
 import pandas as pd
 
 from losscost._build import Build
+from losscost._database import Connection
 from losscost._kernels.package_capping import cap_package_factors
 from losscost._kernels.relativities import review_relativities
 from losscost._kernels.territory_limits import limit_territory_changes
 
 from ..catalog import Node
 from ..checks import Event, check_specs
-from ..partitions import PARTITIONED
-from ..stages import stage
+from ..steps import step_assets
 from ..tables import KIND_TAG, report_and_check
 
 Kernel = Callable[..., Sequence[pd.DataFrame]]
+
+# How near each step came to its aim. Capping and limits are solved exactly, unless the limits leave no answer.
+_CONVERGENCE = {
+    "minimum_bias": """
+        select count(*) as passes, max(iterations) as iterations, max(residual) as "final residual"
+        from iterated.minimum_bias_passes
+    """,
+    "package_capping": """
+        select sum(unplaced_revenue) as "unplaced revenue", sum(ipmf_shortfall) as "shortfall of implicit factors"
+        from iterated.package_factor_caps
+    """,
+    "territory_limits": 'select count(*) filter (is_capped) as "held at a limit" from iterated.territory_limits',
+}
 
 
 def _minimum_bias(cells: pd.DataFrame, levels: pd.DataFrame, filing: bool) -> Sequence[pd.DataFrame]:
@@ -35,19 +48,18 @@ def iterated_assets(manifest: Node) -> list[dg.AssetsDefinition]:
         specs = [_spec(sources[table], kind, reads) for table in writes]
         checks = check_specs(spec.key for spec in specs)
 
-        @dg.multi_asset(name=name, specs=specs, check_specs=checks, can_subset=True, **PARTITIONED)
-        def step(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> Iterator[Event]:
-            with stage(name.replace("_", " ").capitalize()):
-                filing = build.review()["rounding"] == "filing"
-                with build.connect() as connection:
-                    frames = kernel(*(connection.table(table).df() for table in reads), filing)
-                    for table, frame in zip(writes, frames, strict=True):
-                        shape = ", ".join(f"{c['name']} {c['data_type']}" for c in sources[table]["columns"].values())
-                        connection.execute(f"create or replace table iterated.{table} ({shape})")
-                        connection.register("frame", frame).execute(f"insert into iterated.{table} by name from frame")
-                yield from report_and_check(context, build, _convergence(frames[-1]))
+        def work(build: Build, keys: Sequence[dg.AssetKey]) -> Iterator[Event]:
+            filing = build.review()["rounding"] == "filing"
+            with build.connect() as connection:
+                frames = kernel(*(connection.table(table).df() for table in reads), filing)
+                for table, frame in zip(writes, frames, strict=True):
+                    shape = ", ".join(f"{c['name']} {c['data_type']}" for c in sources[table]["columns"].values())
+                    connection.execute(f"create or replace table iterated.{table} ({shape})")
+                    connection.register("frame", frame).execute(f"insert into iterated.{table} by name from frame")
+                convergence = _convergence(connection, name)
+            yield from report_and_check(build, keys, convergence)
 
-        return step
+        return step_assets(name, name.replace("_", " ").capitalize(), specs, checks, work)
 
     return [
         asset(
@@ -88,7 +100,6 @@ def _spec(source: Node, kind: str, reads: Sequence[str]) -> dg.AssetSpec:
     )
 
 
-def _convergence(passes: pd.DataFrame) -> Mapping[str, Any]:
-    if "iterations" not in passes or passes.empty:
-        return {}
-    return {"iterations": int(passes["iterations"].max()), "final residual": float(passes["residual"].max())}
+def _convergence(connection: Connection, step: str) -> Mapping[str, Any]:
+    found = connection.sql(_CONVERGENCE[step])
+    return {name: value for name, value in zip(found.columns, found.fetchall()[0], strict=True) if value is not None}

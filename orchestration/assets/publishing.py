@@ -1,18 +1,21 @@
 """The end of the graph: a run's results leave its build file only here, after every check has passed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 import dagster as dg
 
+from losscost import _unpublished
 from losscost._build import Build
-from losscost._warehouse.publish import publish
+from losscost._warehouse.publish import WarehouseBusy, publish
+from losscost._warehouse.schema import RUN_COLUMNS
 
 from ..catalog import Node, models, result_tables
 from ..checks import Event, check_specs, run_checks
-from ..partitions import PARTITIONED
-from ..stages import stage
+from ..history import BUILT_BY_TAG
+from ..steps import WAREHOUSE, step_assets
 
-WAREHOUSE = dg.AssetKey("warehouse")
+__all__ = ["WAREHOUSE", "warehouse_asset"]
 
 
 def warehouse_asset(manifest: Node) -> dg.AssetsDefinition:
@@ -20,24 +23,34 @@ def warehouse_asset(manifest: Node) -> dg.AssetsDefinition:
     all_models = models(manifest)
     # Every other model is upstream of these, and an edge from each would bury the graph's picture.
     last = [node["name"] for key, node in all_models.items() if not all_models.keys() & manifest["child_map"][key]]
-
+    leading = [dg.TableColumn(column.name, column.data_type.lower(), column.description) for column in RUN_COLUMNS]
+    checks = check_specs([WAREHOUSE])
     spec = dg.AssetSpec(
         WAREHOUSE,
         deps=last,
         description="Every result table in warehouse.duckdb. A run replaces its own rows, whole or not at all.",
+        metadata={"dagster/column_schema": dg.TableSchema(leading)},
         group_name="results",
         kinds={"duckdb"},
     )
 
-    @dg.multi_asset(specs=[spec], check_specs=check_specs([WAREHOUSE]), **PARTITIONED)
-    def warehouse(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> Iterator[Event]:
-        with stage("Publishing"):
-            yield from run_checks(context, build, [WAREHOUSE])
-            key = build.key()
-            build.close()
-            publish(build.home, build.file, key, tables)
-            yield dg.MaterializeResult(
-                asset_key=WAREHOUSE, metadata={"path": dg.MetadataValue.path(build.home.warehouse)}
-            )
+    def work(build: Build, keys: Sequence[dg.AssetKey]) -> Iterator[Event]:
+        if build.is_resumed:
+            passed = "Passed in the run whose work was kept."
+            for check in checks:
+                yield dg.AssetCheckResult(asset_key=WAREHOUSE, check_name=check.name, passed=True, description=passed)
+        else:
+            yield from run_checks(build, keys)
+        key, built_by = build.key(), build.review()["run_id"]
+        build.close()
+        try:
+            rows = publish(build.home, build.file, key, tables, force=build.request.force)
+        except WarehouseBusy as busy:
+            _unpublished.keep(build)
+            raise WarehouseBusy(f"{busy} The finished work is kept, so the retry will be quick.") from None
+        _unpublished.discard(build.home, key)
+        dg.AssetExecutionContext.get().instance.add_run_tags(build.run_id, {BUILT_BY_TAG: built_by})
+        metadata: dict[str, Any] = {"dagster/row_count": rows, "path": dg.MetadataValue.path(build.home.warehouse)}
+        yield dg.MaterializeResult(asset_key=WAREHOUSE, metadata=metadata)
 
-    return warehouse
+    return step_assets("warehouse", "Publishing", [spec], checks, work)

@@ -110,7 +110,7 @@ def test_a_full_disk_is_a_plain_error_and_leaves_nothing_behind(warehouse, room)
         "try: publish(*arguments)\nexcept Exception as error: print(type(error).__name__, error)",
         warehouse.arguments(rates=TWO),
     )
-    assert publisher.communicate()[0].startswith("ReviewError Could not write the warehouse")
+    assert publisher.communicate()[0].startswith("PassingError Could not write the warehouse")
     assert warehouse.path.read_bytes() == before
     assert warehouse.files() == ["warehouse.duckdb"]
 

@@ -1,0 +1,70 @@
+"""Locks, which protect a filed quarter's base results. They are rows of the warehouse, so a copy of it keeps them."""
+
+from datetime import UTC, datetime
+
+from losscost._database import Connection, literal
+from losscost._errors import ReviewError
+from losscost._paths import BASE_SCENARIO, Home, RunKey
+from losscost._warehouse.catalog import ResultColumn, ResultTable
+from losscost._warehouse.file import WarehouseBusy
+from losscost._warehouse.read import NoWarehouse, open_warehouse, stored_runs
+from losscost._warehouse.schema import RUN_COLUMNS, ensure_table
+from losscost._warehouse.swap import edit_warehouse
+
+_LOCKS = ResultTable(
+    "locked_quarters",
+    "The quarters whose base results `losscost lock` protects. One row per review and quarter.",
+    (*RUN_COLUMNS[:2], ResultColumn("locked_at", "TIMESTAMP", "When it was locked, in UTC.")),
+    ("review", "quarter"),
+)
+
+
+def locked_runs(connection: Connection) -> set[RunKey]:
+    exists = "database_name = current_database() and schema_name = 'main' and table_name = " + literal(_LOCKS.name)
+    if not connection.sql(f"from duckdb_tables() where {exists}").fetchall():
+        return set()
+    return {RunKey(*row) for row in connection.sql(f"select review, quarter from main.{_LOCKS.name}").fetchall()}
+
+
+def require_unlocked(connection: Connection, key: RunKey) -> None:
+    if key in locked_runs(connection):
+        raise ReviewError(
+            f"{key.quarter} of {key.review} is locked, so its results were left as they are. To replace them, use "
+            "`losscost run` with --force, or lift the lock with `losscost lock --undo`."
+        )
+
+
+def refuse_early(home: Home, key: RunKey, force: bool) -> None:
+    """Spare a run whose results the warehouse would refuse. Publishing tests again, and has the last word."""
+    try:
+        with open_warehouse(home) as connection:
+            if not force:
+                require_unlocked(connection, key)
+    except (NoWarehouse, WarehouseBusy):
+        return
+
+
+def set_lock(home: Home, key: RunKey, locked: bool) -> bool:
+    """Lock or unlock a stored quarter. False if it was so already."""
+    with open_warehouse(home) as connection:
+        _require_stored(connection, key)
+        if (key in locked_runs(connection)) == locked:
+            return False
+    this_quarter = f"review = {literal(key.review)} and quarter = {literal(key.quarter)}"
+    with edit_warehouse(home) as connection:
+        ensure_table(connection, _LOCKS)
+        connection.execute(f"delete from main.{_LOCKS.name} where {this_quarter}")
+        if locked:
+            row = [key.review, key.quarter, datetime.now(UTC).replace(tzinfo=None)]
+            connection.execute(f"insert into main.{_LOCKS.name} (review, quarter, locked_at) values (?, ?, ?)", row)
+    return True
+
+
+def _require_stored(connection: Connection, key: RunKey) -> None:
+    quarters = [run.quarter for run in stored_runs(connection, key.review) if run.scenario == BASE_SCENARIO]
+    if key.quarter in quarters:
+        return
+    if quarters:
+        raise ReviewError(f"{key.review} has no base results for {key.quarter}. It has them for {', '.join(quarters)}.")
+    reviews = [review for (review,) in connection.sql("select distinct review from main.runs order by all").fetchall()]
+    raise ReviewError(f"The warehouse has no base results of {key.review}. Its reviews are {', '.join(reviews)}.")

@@ -1,0 +1,72 @@
+"""Keeps Dagster's record of runs true and small."""
+
+import time
+
+import dagster as dg
+from dagster._core.storage.event_log.schema import AssetCheckExecutionsTable
+from dagster._core.storage.event_log.sql_event_log import SqlEventLogStorage
+
+from losscost._build import is_in_use
+from losscost._paths import Home
+
+# On a run that published: the id of the run that built the results, which differs if its work was kept.
+BUILT_BY_TAG = "losscost/built_by"
+PARTITION_TAG = "dagster/partition"
+UNDER_WAY = (
+    dg.DagsterRunStatus.NOT_STARTED,
+    dg.DagsterRunStatus.STARTING,
+    dg.DagsterRunStatus.STARTED,
+    dg.DagsterRunStatus.CANCELING,
+)
+
+_EARLIER_RUNS_KEPT = 2
+# A launched run takes its build only after it has loaded the graph, and lets go of it just before it ends.
+_STARTING_SECONDS = 300
+_STARTED_SECONDS = 30
+
+
+def close_killed_runs(instance: dg.DagsterInstance, home: Home) -> None:
+    """A live run holds the lock of its build. Dagster itself would show a killed one as running for ever."""
+    for record in instance.get_run_records(dg.RunsFilter(statuses=UNDER_WAY)):
+        run = record.dagster_run
+        if is_in_use(home, run.run_id):
+            continue
+        # A run from the command line holds its build from before it starts until after it ends.
+        if run.remote_job_origin is None or _has_gone_silent(instance, record):
+            close_run(instance, run.run_id, "The run's process was killed, or its machine stopped.")
+
+
+def close_run(instance: dg.DagsterInstance, run_id: str, why: str) -> None:
+    run = instance.get_run_by_id(run_id)
+    if run and not run.is_finished:
+        instance.report_run_failed(run, f"{why} The warehouse holds all of this run's results or none.")
+
+
+def _has_gone_silent(instance: dg.DagsterInstance, record: dg.RunRecord) -> bool:
+    run = record.dagster_run
+    events = instance.get_records_for_run(run.run_id, limit=3, ascending=False).records
+    silence = time.time() - (events[0].timestamp if events else record.update_timestamp.timestamp())
+    if record.start_time:
+        return silence > _STARTED_SECONDS
+    # Among several machines, a run may wait any time for a worker to be free.
+    is_taken = any(event.event_log_entry.message.startswith("Started process") for event in events)
+    return silence > _STARTING_SECONDS and (is_taken or "dagster-celery/task_id" not in run.tags)
+
+
+def forget_old_runs(instance: dg.DagsterInstance, partition: str) -> None:
+    """Keep a partition's last few runs, and those behind its stored results."""
+    finished = [run for run in instance.get_runs(dg.RunsFilter(tags={PARTITION_TAG: partition})) if run.is_finished]
+    kept = {run.run_id for run in finished[:_EARLIER_RUNS_KEPT]}
+    if published := next((run for run in finished if BUILT_BY_TAG in run.tags), None):
+        kept |= {published.run_id, published.tags[BUILT_BY_TAG]}
+    for run in finished:
+        if run.run_id not in kept:
+            _forget_checks(instance, run.run_id)
+            instance.delete_run(run.run_id)
+
+
+def _forget_checks(instance: dg.DagsterInstance, run_id: str) -> None:
+    """Dagster leaves these behind when it deletes a run."""
+    if isinstance(instance.event_log_storage, SqlEventLogStorage):
+        with instance.event_log_storage.index_connection() as connection:
+            connection.execute(AssetCheckExecutionsTable.delete().where(AssetCheckExecutionsTable.c.run_id == run_id))
