@@ -18,6 +18,10 @@ def quarter_end(quarter: str) -> date:
     return month_end(date(int(quarter[:4]), 3 * int(quarter[5]), 1))
 
 
+def quarter_before(quarter: str) -> str:
+    return quarter_of(month_end(quarter_end(quarter), -3))
+
+
 def month_end(day: date, months_later: int = 0) -> date:
     """The last day of the month that is `months_later` after this day's."""
     year, month = divmod(12 * day.year + day.month + months_later, 12)

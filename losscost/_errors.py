@@ -6,4 +6,4 @@ class ReviewError(ValueError):
 
 
 class PassingError(ReviewError):
-    """A fault that is not in the review, such as a full disk. The same run may work later."""
+    """A fault that is not in the review, such as a full disk or a lock. The same run may work later."""

@@ -9,13 +9,16 @@ from .assets.publishing import warehouse_asset
 from .dbt_project import parsed_project
 from .jobs import review_jobs
 from .resources import build_resource
+from .schedules import late_or_changed_files, quarterly_refresh, refresh_job
 
 _manifest = parsed_project().document
 _assets = [inputs, *dbt_model_assets(_manifest), *iterated_assets(_manifest), warehouse_asset(_manifest)]
 
 defs = dg.Definitions(
     assets=_assets,
-    jobs=review_jobs(_assets),
+    jobs=[refresh_job, *review_jobs(_assets)],
+    schedules=[quarterly_refresh],
+    sensors=[late_or_changed_files],
     resources={"build": build_resource, "io_manager": dg.mem_io_manager},
     # A process for each step would pay for the libraries' imports each time.
     executor=dg.in_process_executor,

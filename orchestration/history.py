@@ -1,6 +1,8 @@
-"""Keeps Dagster's record of runs true and small."""
+"""Keeps Dagster's record of runs true and small, and follows it."""
 
 import time
+from collections.abc import Iterator
+from datetime import UTC, datetime, timedelta
 
 import dagster as dg
 from dagster._core.storage.event_log.schema import AssetCheckExecutionsTable
@@ -19,6 +21,7 @@ UNDER_WAY = (
     dg.DagsterRunStatus.CANCELING,
 )
 
+_WORKER_TASK_TAG = "dagster-celery/task_id"
 _EARLIER_RUNS_KEPT = 2
 # A launched run takes its build only after it has loaded the graph, and lets go of it just before it ends.
 _STARTING_SECONDS = 300
@@ -33,10 +36,17 @@ def close_killed_runs(instance: dg.DagsterInstance, home: Home) -> None:
             continue
         # A run from the command line holds its build from before it starts until after it ends.
         if run.remote_job_origin is None or _has_gone_silent(instance, record):
-            close_run(instance, run.run_id, "The run's process was killed, or its machine stopped.")
+            _close_run(instance, run.run_id, "The run's process was killed, or its machine stopped.")
 
 
-def close_run(instance: dg.DagsterInstance, run_id: str, why: str) -> None:
+def close_runs_of_the_ui(instance: dg.DagsterInstance, home: Home) -> None:
+    """Those that ran on this machine ended with it."""
+    for run in instance.get_runs(dg.RunsFilter(statuses=UNDER_WAY)):
+        if run.remote_job_origin and _WORKER_TASK_TAG not in run.tags and not is_in_use(home, run.run_id):
+            _close_run(instance, run.run_id, "`losscost ui` was stopped.")
+
+
+def _close_run(instance: dg.DagsterInstance, run_id: str, why: str) -> None:
     run = instance.get_run_by_id(run_id)
     if run and not run.is_finished:
         instance.report_run_failed(run, f"{why} The warehouse holds all of this run's results or none.")
@@ -50,7 +60,7 @@ def _has_gone_silent(instance: dg.DagsterInstance, record: dg.RunRecord) -> bool
         return silence > _STARTED_SECONDS
     # Among several machines, a run may wait any time for a worker to be free.
     is_taken = any(event.event_log_entry.message.startswith("Started process") for event in events)
-    return silence > _STARTING_SECONDS and (is_taken or "dagster-celery/task_id" not in run.tags)
+    return silence > _STARTING_SECONDS and (is_taken or _WORKER_TASK_TAG not in run.tags)
 
 
 def forget_old_runs(instance: dg.DagsterInstance, partition: str) -> None:
@@ -70,3 +80,27 @@ def _forget_checks(instance: dg.DagsterInstance, run_id: str) -> None:
     if isinstance(instance.event_log_storage, SqlEventLogStorage):
         with instance.event_log_storage.index_connection() as connection:
             connection.execute(AssetCheckExecutionsTable.delete().where(AssetCheckExecutionsTable.c.run_id == run_id))
+
+
+def follow_endings(instance: dg.DagsterInstance, since: datetime) -> Iterator[list[tuple[str, str]]]:
+    """Each turn gives the runs that have ended since the last: the partition, and the error if there was one."""
+    told: set[str] = set()
+    while True:
+        asked_at = datetime.now(UTC)
+        updated = instance.get_runs(dg.RunsFilter(updated_after=since), ascending=True)
+        ended = [run for run in updated if run.is_finished and run.run_id not in told]
+        told.update(run.run_id for run in ended)
+        # The overlap allows for another machine's clock.
+        since = max(since, asked_at - timedelta(minutes=10))
+        yield [(run.tags.get(PARTITION_TAG, run.job_name), _error_of(instance, run)) for run in ended]
+
+
+def _error_of(instance: dg.DagsterInstance, run: dg.DagsterRun) -> str:
+    if run.is_success:
+        return ""
+    endings = {dg.DagsterEventType.STEP_FAILURE, dg.DagsterEventType.RUN_FAILURE}
+    for entry in instance.all_logs(run.run_id, of_type=endings):
+        event = entry.get_dagster_event()
+        explained = event.is_step_failure and event.step_failure_data.user_failure_data
+        return (explained.description if explained else event.message) or "See the UI."
+    return "It was canceled."

@@ -11,8 +11,13 @@ import dagster as dg
 from filelock import FileLock
 
 from losscost._paths import BASE_SCENARIO, Home, RunKey
+from losscost._refresh.survey import survey
+from losscost._reviews import known_reviews
 
-REVIEW_QUARTERS = dg.DynamicPartitionsDefinition(name="review_quarters")
+from .history import PARTITION_TAG
+
+_NAME = "review_quarters"
+REVIEW_QUARTERS = dg.DynamicPartitionsDefinition(name=_NAME)
 
 # What every asset takes. One run a partition, because a run builds one review for one quarter.
 PARTITIONED: dict[str, Any] = {"partitions_def": REVIEW_QUARTERS, "backfill_policy": dg.BackfillPolicy.multi_run(1)}
@@ -37,4 +42,16 @@ def run_key(partition: str) -> RunKey:
 def add_partitions(instance: dg.DagsterInstance, home: Home, keys: Iterable[RunKey]) -> None:
     # Two runs at once would otherwise both add the same one.
     with FileLock(home.dagster / "partitions.lock"):
-        instance.add_dynamic_partitions(str(REVIEW_QUARTERS.name), [partition_key(key) for key in keys])
+        instance.add_dynamic_partitions(_NAME, [partition_key(key) for key in keys])
+
+
+def update_partitions(instance: dg.DagsterInstance, home: Home) -> None:
+    """Offer every quarter that a known review can run. One that no longer can is dropped, unless it has been run."""
+    folders = [folder for _, folder in sorted(known_reviews(home).items()) if folder.is_dir()]
+    offered = [RunKey(folder.name, quarter) for folder in folders for quarter in survey(home, folder).quarters]
+    add_partitions(instance, home, offered)
+    for partition in set(instance.get_dynamic_partitions(_NAME)) - set(map(partition_key, offered)):
+        has_run = instance.get_run_ids(dg.RunsFilter(tags={PARTITION_TAG: partition}), limit=1)
+        # A run from the command line adds its partition a moment before it starts.
+        if not has_run and not any(path.is_dir() for path in home.builds.glob("*")):
+            instance.delete_dynamic_partition(_NAME, partition)

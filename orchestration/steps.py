@@ -5,6 +5,7 @@ selection of assets works, down to one alone or the steps after a failure.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from graphlib import TopologicalSorter
@@ -14,6 +15,8 @@ from dagster._core.definitions.assets.graph.asset_graph import AssetGraph
 
 from losscost import _unpublished
 from losscost._build import Build
+from losscost._errors import PassingError, ReviewError
+from losscost._refresh.attempts import give_up
 from losscost._reviews import recall
 from losscost._warehouse.locks import refuse_early
 
@@ -23,6 +26,8 @@ from .partitions import PARTITIONED, run_key
 from .stages import stage
 
 WAREHOUSE = dg.AssetKey("warehouse")
+# On a run that the schedule asked for: the signature of the files that it saw.
+FILES_TAG = "losscost/files"
 
 Work = Callable[[Build, Sequence[dg.AssetKey]], Iterator[Event]]
 
@@ -46,7 +51,7 @@ def step_assets(
     @dg.multi_asset(name=name, specs=specs, check_specs=checks, can_subset=True, **PARTITIONED)
     def step(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> Iterator[Event]:
         wanted = {*context.selected_asset_keys, *(check.asset_key for check in context.selected_asset_check_keys)}
-        with stage(title):
+        with stage(title), _noting_failure(context, build):
             if not build.built:
                 _start(context, build, wanted)
             plan = _plan(build, wanted)
@@ -57,6 +62,16 @@ def step_assets(
             yield from (event for event in _do(this, build, plan[this]) if _is_selected(context, event))
 
     return step
+
+
+@contextmanager
+def _noting_failure(context: dg.AssetExecutionContext, build: Build) -> Iterator[None]:
+    try:
+        yield
+    except ReviewError as error:
+        if FILES_TAG in context.run.tags and not isinstance(error, PassingError):
+            give_up(build.home, run_key(context.partition_key), context.run.tags[FILES_TAG], str(error))
+        raise
 
 
 def _start(context: dg.AssetExecutionContext, build: Build, wanted: set[dg.AssetKey]) -> None:
@@ -73,7 +88,7 @@ def _start(context: dg.AssetExecutionContext, build: Build, wanted: set[dg.Asset
 
 def _plan(build: Build, wanted: set[dg.AssetKey]) -> dict[_Step, list[dg.AssetKey]]:
     """What is left to build, step by step in the order to build it."""
-    in_job = _assets_of(job_for(build.review()))
+    in_job = assets_of(job_for(build.review()))
     needed = set(wanted)
     for key in wanted:
         needed |= _ancestors(key) & in_job if key in in_job else _ancestors(key)
@@ -116,7 +131,7 @@ def _graph() -> AssetGraph:
 
 
 @cache
-def _assets_of(job: str) -> frozenset[dg.AssetKey]:
+def assets_of(job: str) -> frozenset[dg.AssetKey]:
     from .definitions import defs
 
     return frozenset(defs.resolve_job_def(job).asset_layer.executable_asset_keys)

@@ -10,6 +10,7 @@ from .. import __version__
 from .._calendar import parse_quarter
 from .._errors import ReviewError
 from .._paths import DEFAULT_HOME, HOME_VARIABLE, Home
+from .._refresh.timetable import DAY_VARIABLE, DEFAULT_DAY, LAST_DAY
 
 app = typer.Typer(
     help="An open ratemaking warehouse. Start with `losscost run`, which runs the two sample reviews.",
@@ -151,6 +152,24 @@ def lock(
     from .lock import run_lock
 
     run_lock(_home(context, home), review, quarter, undo)
+
+
+@app.command()
+def ui(
+    context: typer.Context,
+    port: Annotated[int, typer.Option(metavar="N", min=1, max=65535, help="The port on 127.0.0.1.")] = 3000,
+    day: Annotated[
+        int,
+        typer.Option(
+            metavar="N", min=1, max=LAST_DAY, envvar=DAY_VARIABLE, help="Refresh on this day after each quarter's end."
+        ),
+    ] = DEFAULT_DAY,
+    home: HomeOption = None,
+) -> None:
+    """Start the Dagster UI, and the schedule that refreshes the reviews under ./reviews."""
+    from .ui import run_ui
+
+    run_ui(_home(context, home), port, day)
 
 
 def main() -> None:

@@ -3,7 +3,7 @@
 from datetime import UTC, datetime
 
 from losscost._database import Connection, literal
-from losscost._errors import ReviewError
+from losscost._errors import PassingError, ReviewError
 from losscost._paths import BASE_SCENARIO, Home, RunKey
 from losscost._warehouse.catalog import ResultColumn, ResultTable
 from losscost._warehouse.file import WarehouseBusy
@@ -28,7 +28,7 @@ def locked_runs(connection: Connection) -> set[RunKey]:
 
 def require_unlocked(connection: Connection, key: RunKey) -> None:
     if key in locked_runs(connection):
-        raise ReviewError(
+        raise PassingError(
             f"{key.quarter} of {key.review} is locked, so its results were left as they are. To replace them, use "
             "`losscost run` with --force, or lift the lock with `losscost lock --undo`."
         )

@@ -1,0 +1,1 @@
+"""Decides what the schedule runs. It knows nothing of Dagster."""
