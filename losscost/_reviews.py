@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ._errors import ReviewError
-from ._intake.settings import SETTINGS_FILE
+from ._intake.folder import SETTINGS_FILE
 from ._notes import note
 from ._paths import BASE_SCENARIO, SEEDS, Home, RunKey
 

@@ -1,5 +1,7 @@
 """The words in which an input table is declared."""
 
+import math
+import re
 from dataclasses import dataclass
 from typing import Literal
 
@@ -19,8 +21,43 @@ SQL_TYPES: dict[ColumnType, str] = {
 
 
 @dataclass(frozen=True)
+class Range:
+    """The numbers from `least` to `most`. With `above`, `least` itself is out."""
+
+    least: float = -math.inf
+    most: float = math.inf
+    above: bool = False
+
+    def holds(self, value: float) -> bool:
+        return (value > self.least if self.above else value >= self.least) and value <= self.most
+
+    def __str__(self) -> str:
+        if math.isinf(self.most):
+            return f"above {self.least:,g}" if self.above else f"{self.least:,g} or more"
+        return f"above {self.least:,g}, up to {self.most:,g}" if self.above else f"{self.least:,g} to {self.most:,g}"
+
+
+NOT_NEGATIVE = Range(0)
+POSITIVE = Range(0, above=True)
+FACTOR = Range(0, 999, above=True)
+CHANGE = Range(-1, 1, above=True)
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A column's codes are those of the same column in `table`, and those in `also`."""
+
+    table: str
+    also: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Column:
-    """An optional column may be left out or left empty. It then takes its default; empty text is ''."""
+    """An optional column may be left out or left empty. It then takes its default; empty text is ''.
+
+    With `needs_header`, it may only be left empty. `allowed` lists the codes of a column that holds the product's own;
+    `reserved` lists those that may stand among the user's. An `amount` adds up over the rows.
+    """
 
     name: str
     type: ColumnType
@@ -28,11 +65,27 @@ class Column:
     optional: bool = False
     default: float | bool | None = None
     allowed: tuple[str, ...] = ()
+    reserved: tuple[str, ...] = ()
+    range: Range | None = None
+    refers_to: Reference | None = None
+    amount: bool = False
+    needs_header: bool = False
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.type in ("number", "integer")
+
+    @property
+    def must_be_present(self) -> bool:
+        return self.needs_header or not self.optional
 
 
 @dataclass(frozen=True)
 class Table:
-    """`forms` are the forms of review that read it. `folder` is where it sits within the review."""
+    """`forms` are the forms of review that read it. `folder` is where it sits within the review.
+
+    `across` names a key and a value column. A file may spread that key over its columns, as a triangle does its ages.
+    """
 
     name: str
     kind: str
@@ -43,6 +96,17 @@ class Table:
     forms: tuple[Form, ...] = ("sums", "yearly", "records")
     optional_with_records: bool = False
     folder: str = ""
+    across: tuple[str, str] | None = None
 
     def is_required(self, form: Form) -> bool:
         return form in self.forms and not self.optional and not (form == "records" and self.optional_with_records)
+
+    @property
+    def path(self) -> str:
+        """Where it sits within the review, without a suffix."""
+        return f"{self.folder}/{self.name}" if self.folder else self.name
+
+
+def spelling(text: str) -> str:
+    """What is left of one of the product's names without letter case, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", text.casefold())

@@ -1,26 +1,27 @@
-"""Loads a review folder into schema `raw`."""
+"""Loads a review folder into schema `raw`, and checks it."""
 
-import hashlib
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 
 import duckdb
 
-from .._database import Connection, literal
+from .._database import Connection
 from .._errors import ReviewError
-from .declaration import SQL_TYPES, Table
-from .settings import SETTINGS_FILE, Settings, read_settings
-from .tables import TABLES, raw_columns
+from .declaration import SQL_TYPES
+from .findings import Findings
+from .folder import SETTINGS_FILE, find_tables, review_files
+from .review import Review
+from .settings import Settings, gather_settings
+from .source import STAGING
+from .table_reader import InputFile, TableReader, sha256
+from .table_rules import check_references, check_table
+from .tables import raw_columns
 
-
-@dataclass(frozen=True)
-class InputFile:
-    """`name` is the path within the review folder. `table` is empty for `review.toml`."""
-
-    name: str
-    table: str
-    sha256: str
-    rows: int
+__all__ = ["InputFile", "Inputs", "input_files", "load_review"]
 
 
 @dataclass(frozen=True)
@@ -32,66 +33,70 @@ class Inputs:
     warnings: list[str] = field(default_factory=list)
 
 
+def input_files(folder: Path) -> list[Path]:
+    """Every file that a run would read. It opens only `review.toml`, and refuses nothing."""
+    with suppress(ReviewError, OSError):
+        return [folder / SETTINGS_FILE, *review_files(folder, gather_settings(folder, Findings()).kind)]
+    return [folder / SETTINGS_FILE] if (folder / SETTINGS_FILE).is_file() else []
+
+
 def load_review(folder: Path, connection: Connection, what_if: Path | None = None) -> Inputs:
-    """Create every table of schema `raw`, of both kinds, and fill those that the review gives."""
-    settings = read_settings(folder)
-    connection.execute("create schema if not exists raw")
-    for name, columns in raw_columns().items():
-        shape = ", ".join(
-            f'"{column.name}" {SQL_TYPES[column.type]}' + (" default ''" if column.type == "text" else "")
-            for column in columns.values()
-        )
-        connection.execute(f"create or replace table raw.{name} ({shape})")
+    """Create every table of schema `raw`, of both kinds, and fill those that the review gives.
 
-    files = [InputFile(SETTINGS_FILE, "", _sha256(folder / SETTINGS_FILE), 0)]
-    for table in TABLES:
-        if table.kind != settings.kind or settings.form not in table.forms:
-            continue
-        paths = [path for path in (folder / table.folder).glob(f"{table.name}.*")]
-        if not paths and table.is_required(settings.form):
-            raise ReviewError(f"{folder / table.folder / table.name}.csv is missing. {table.help}")
-        for path in paths:
-            rows = _load_csv(path, table, connection)
-            files.append(InputFile(path.relative_to(folder).as_posix(), table.name, _sha256(path), rows))
-        if what_if and table.name == "selections":
-            files.append(_apply_what_if(what_if, table, connection))
-    return Inputs(settings, files)
-
-
-def _apply_what_if(path: Path, selections: Table, connection: Connection) -> InputFile:
-    """Each row replaces the selection of the same name, line, coverage and key. An empty value deletes it."""
-    connection.execute("create table raw.what_if as from raw.selections limit 0")
-    rows = _load_csv(path, replace(selections, name="what_if"), connection)
-    connection.execute("""
-        delete from raw.selections where (name, line, coverage, key) in (select name, line, coverage, key
-        from raw.what_if);
-        insert into raw.selections from raw.what_if where value is not null;
-        drop table raw.what_if
-    """)
-    return InputFile(f"what-if:{path.name}", selections.name, _sha256(path), rows)
-
-
-def _load_csv(path: Path, table: Table, connection: Connection) -> int:
-    source = f"read_csv({literal(path)}, all_varchar = true, header = true, delim = ',')"
-    if path.suffix == ".parquet":
-        source = f"read_parquet({literal(path)})"
+    One error reports every mistake. Copies of big files go beside the connection's database, and are removed.
+    """
+    findings = Findings()
     try:
-        present = connection.sql(f"select * from {source}").columns
-        values = []
-        for column in table.columns:
-            if column.name not in present and not column.optional:
-                raise ReviewError(f"{path} has no column {column.name}. {column.help}")
-            cell = f'"{column.name}"' if column.name in present else "null"
-            empty = "''" if column.type == "text" else "null" if column.default is None else str(column.default)
-            if not column.optional:
-                empty = f"error('{column.name} is empty in a row')"
-            values.append(f'coalesce({cell}::{SQL_TYPES[column.type]}, {empty}) as "{column.name}"')
-        counted = connection.execute(f"insert into raw.{table.name} by name select {', '.join(values)} from {source}")
-    except duckdb.Error as error:
-        raise ReviewError(f"{path} cannot be read: {str(error).splitlines()[0]}") from None
-    return int(counted.fetchall()[0][0])
+        review = Review(connection, gather_settings(folder, findings), findings)
+        with _workspace(connection) as scratch:
+            files = _read_and_check(review, folder, what_if, scratch)
+    except OSError as error:
+        raise ReviewError(f"{error.filename or folder} cannot be read: {error.strerror or error}.") from None
+    except (MemoryError, duckdb.OutOfMemoryException):
+        raise ReviewError(f"There is not enough memory to read {folder}.") from None
+    findings.raise_mistakes(str(folder))
+    return Inputs(review.settings, files, findings.warnings)
 
 
-def _sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+def _read_and_check(review: Review, folder: Path, what_if: Path | None, scratch: Callable[[], Path]) -> list[InputFile]:
+    found = find_tables(folder, review.settings.kind, review.settings.form, review.findings)
+    files = [InputFile(SETTINGS_FILE, "", sha256(folder / SETTINGS_FILE), 0)]
+    for table, paths in found.items():
+        named = {path.relative_to(folder).as_posix(): path for path in paths}
+        files += TableReader(review, table, scratch).read(named)
+        if not paths:
+            review.broken.add(table.name)
+        if table.name == "selections" and what_if:
+            files += TableReader(review, table, scratch).read({str(what_if): what_if})
+            files[-1] = replace(files[-1], name=f"what-if:{what_if.name}")
+    for table in found:
+        if table.name != "selections":
+            check_table(review, table)
+            check_references(review, table)
+    review.connection.execute("""
+        delete from raw.selections
+        where rowid not in (select max(rowid) from raw.selections group by name, line, coverage, key);
+        delete from raw.selections where value is null
+    """)
+    return files
+
+
+@contextmanager
+def _workspace(connection: Connection) -> Iterator[Callable[[], Path]]:
+    """Empty raw tables, a schema for text that is not yet typed, and a scratch folder that is made on first use."""
+    statements = [f"create schema if not exists raw; create schema if not exists {STAGING}"]
+    for name, columns in raw_columns().items():
+        shape = ", ".join(f'"{column.name}" {SQL_TYPES[column.type]}' for column in columns.values())
+        statements.append(f"create or replace table raw.{name} ({shape})")
+    connection.execute(f"begin; {'; '.join(statements)}; commit")
+    [(database,)] = connection.sql(
+        "select path from duckdb_databases() where database_name = current_database()"
+    ).fetchall()
+    with ExitStack() as stack:
+        stack.callback(connection.execute, f"drop schema {STAGING} cascade")
+
+        @cache
+        def scratch() -> Path:
+            return Path(stack.enter_context(tempfile.TemporaryDirectory(dir=database and Path(database).parent)))
+
+        yield scratch

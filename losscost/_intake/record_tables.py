@@ -1,13 +1,19 @@
 """The extracts under `records/`. They have no key: rows that look alike are no mistake."""
 
-from .declaration import AUTO, PACKAGE, Column, Table
+from .declaration import AUTO, CHANGE, FACTOR, NOT_NEGATIVE, PACKAGE, Column, Reference, Table
 
 _GARAGES = ("auto_dealers", "garagekeepers")
 _VEHICLE_LINES = ("trucks", "private_passenger")
 _COVERAGE = Column("coverage", "text", "The coverage reviewed.", allowed=("liability", "otc", "collision"))
-_PACKAGE_CELL = (
-    Column("coverage", "text", "A coverage of `coverages`."),
-    Column("type_of_policy", "text", "A type of policy, or `multiline` for all package types together."),
+PACKAGE_CELL = (
+    Column("coverage", "text", "A coverage of `coverages`.", refers_to=Reference("coverages")),
+    Column(
+        "type_of_policy",
+        "text",
+        "A type of policy, or `multiline` for all package types together.",
+        reserved=("multiline",),
+        refers_to=Reference("types_of_policy", also=("multiline",)),
+    ),
     Column("class_group", "text", "Empty if the coverage is not rated by class group.", optional=True),
     Column("territory", "text", "Empty if the coverage is not rated by territory.", optional=True),
 )
@@ -18,25 +24,25 @@ _TERM = (
 )
 _PREMIUM = (
     *_TERM,
-    Column("written_premium", "number", "Negative on a row that offsets another."),
+    Column("written_premium", "number", "Negative on a row that offsets another.", amount=True),
     Column("policy_effective_date", "date", "The policy's first day, if it is not `start_date`.", optional=True),
-    Column("deviation_factor", "number", "Premium charged over the loss cost then in force.", True, 1),
+    Column("deviation_factor", "number", "Premium charged over the loss cost then in force.", True, 1, range=FACTOR),
 )
 _CHANGE = (
     Column("effective_date", "date", "It applies to policies written on or after this day."),
-    Column("change", "number", "The change in loss costs: 0.05 is +5%."),
+    Column("change", "number", "The change in loss costs: 0.05 is +5%.", range=CHANGE),
 )
 _TRANSACTION = (
     Column("claim_id", "text", "The claim."),
     Column("occurrence_id", "text", "The accident that it belongs to; the claim's own id if empty.", optional=True),
     Column("accident_date", "date", "The day of the accident."),
     Column("transaction_date", "date", "The day on which it was booked."),
-    Column("indemnity_paid", "number", "Net of deductible and recoveries."),
-    Column("indemnity_reserve_change", "number", "The change in the indemnity reserve.", True, 0),
-    Column("expense_paid", "number", "Allocated expense paid.", True, 0),
-    Column("expense_reserve_change", "number", "The change in the expense reserve.", True, 0),
+    Column("indemnity_paid", "number", "Net of deductible and recoveries.", amount=True),
+    Column("indemnity_reserve_change", "number", "The change in the indemnity reserve.", True, 0, amount=True),
+    Column("expense_paid", "number", "Allocated expense paid.", True, 0, amount=True),
+    Column("expense_reserve_change", "number", "The change in the expense reserve.", True, 0, amount=True),
 )
-_DEDUCTIBLE = Column("deductible", "number", "Physical damage: the policy's deductible.", True, 0)
+_DEDUCTIBLE = Column("deductible", "number", "Physical damage: the policy's deductible.", True, 0, range=NOT_NEGATIVE)
 
 
 def _extract(name: str, kind: str, help: str, *columns: Column, optional: bool = False) -> Table:
@@ -50,13 +56,20 @@ RECORD_TABLES = (
         "One row per vehicle, coverage and stretch of unchanged cover.",
         Column("line", "text", "The line reviewed.", allowed=_VEHICLE_LINES),
         _COVERAGE,
-        Column("territory", "text", "A territory of `present_loss_costs`."),
+        Column("territory", "text", "A territory of `present_loss_costs`.", reserved=("all",)),
         *_TERM,
-        Column("vehicles", "number", "Negative on a row that offsets another."),
+        Column("vehicles", "number", "Negative on a row that offsets another.", amount=True),
         _DEDUCTIBLE,
-        Column("rating_factor", "number", "The present manual's factors, multiplied, without the limit's.", True, 1),
-        Column("ocn_factor", "number", "Physical damage: the factor for original cost new.", True, 1),
-        Column("increased_limit_factor", "number", "Liability: the factor for the limit sold.", True, 1),
+        Column(
+            "rating_factor",
+            "number",
+            "The present manual's factors, multiplied, without the limit's.",
+            True,
+            1,
+            range=FACTOR,
+        ),
+        Column("ocn_factor", "number", "Physical damage: the factor for original cost new.", True, 1, range=FACTOR),
+        Column("increased_limit_factor", "number", "Liability: the factor for the limit sold.", True, 1, range=FACTOR),
         optional=True,
     ),
     _extract(
@@ -68,7 +81,7 @@ RECORD_TABLES = (
         *_PREMIUM,
         optional=True,
     ),
-    _extract("premiums", PACKAGE, "Written premium.", *_PACKAGE_CELL, *_PREMIUM),
+    _extract("premiums", PACKAGE, "Written premium.", *PACKAGE_CELL, *_PREMIUM),
     _extract(
         "loss_cost_changes",
         AUTO,
@@ -82,7 +95,7 @@ RECORD_TABLES = (
         "loss_cost_changes",
         PACKAGE,
         "Past changes in monoline loss costs, which bring premium to present level.",
-        _PACKAGE_CELL[0],
+        PACKAGE_CELL[0],
         *_CHANGE,
         optional=True,
     ),
@@ -92,13 +105,19 @@ RECORD_TABLES = (
         "Every payment and change of reserve.",
         Column("line", "text", "The line reviewed.", allowed=_VEHICLE_LINES + _GARAGES),
         Column("coverage", "text", "The loss part.", allowed=("bodily_injury", "property_damage", "otc", "collision")),
-        Column("territory", "text", "A territory of `present_loss_costs`; anything, or empty, for garages.", True),
+        Column(
+            "territory",
+            "text",
+            "A territory of `present_loss_costs`; anything, or empty, for garages.",
+            True,
+            reserved=("all",),
+        ),
         *_TRANSACTION,
         _DEDUCTIBLE,
         Column("deductible_waived", "flag", "Whether the claim was paid with no deductible taken.", True, False),
         Column("type_of_loss", "text", "Storms are `wind`, `hail`, `water`, `06` or `07`.", optional=True),
-        Column("class_factor", "number", "Physical damage: the vehicle's class factor.", True, 1),
-        Column("age_factor", "number", "Physical damage: the vehicle's age factor.", True, 1),
+        Column("class_factor", "number", "Physical damage: the vehicle's class factor.", True, 1, range=FACTOR),
+        Column("age_factor", "number", "Physical damage: the vehicle's age factor.", True, 1, range=FACTOR),
     ),
-    _extract("claim_transactions", PACKAGE, "Every payment and change of reserve.", *_PACKAGE_CELL, *_TRANSACTION),
+    _extract("claim_transactions", PACKAGE, "Every payment and change of reserve.", *PACKAGE_CELL, *_TRANSACTION),
 )

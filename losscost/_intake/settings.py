@@ -1,16 +1,84 @@
 """Reads `review.toml`."""
 
+import re
 import tomllib
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime, time
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from .._calendar import quarter_of
 from .._errors import ReviewError
-from .declaration import AUTO, PACKAGE, Form
+from . import dates, limits
+from .declaration import AUTO, PACKAGE, Form, spelling
+from .findings import Findings, Unreadable, listed, nearest, printable, quoted
+from .folder import SETTINGS_FILE, form_of
+from .tables import REVIEWED_LINES
+from .text_files import read_text
 
-SETTINGS_FILE = "review.toml"
+MOST_MONTHS = 120
+_BY_LINE = "prior_effective_date_by_line"
+_AUTO_SUMS, _PACKAGE_SUMS = "auto sums", "package sums"
+_AUTO_RECORDS, _PACKAGE_RECORDS = "auto records", "package records"
+_RECORDS = (_AUTO_RECORDS, _PACKAGE_RECORDS)
+EVERY_REVIEW = (_AUTO_SUMS, _PACKAGE_SUMS, *_RECORDS)
+
+
+@dataclass(frozen=True)
+class Key:
+    """`default` is in words, for the reference."""
+
+    type: Literal["text", "choice", "date", "months", "dates by line"]
+    help: str
+    default: str = ""
+    choices: tuple[str, ...] = ()
+    used_by: tuple[str, ...] = EVERY_REVIEW
+    needed_by: tuple[str, ...] = ()
+
+
+KEYS = {
+    "kind": Key("choice", "The method.", choices=(AUTO, PACKAGE), needed_by=EVERY_REVIEW),
+    "state": Key("text", "The state, for the exhibits.", "empty"),
+    "title": Key("text", "The exhibits' title.", "the folder's name"),
+    "source": Key("text", "Where the inputs come from.", "empty"),
+    "rounding": Key(
+        "choice", "Round each step as a filing does, or not.", "", ("filing", "none"), needed_by=EVERY_REVIEW
+    ),
+    "evaluation_date": Key("date", "When the losses were valued.", used_by=(_AUTO_SUMS,), needed_by=(_AUTO_SUMS,)),
+    "effective_date": Key("date", "When the new loss costs start.", used_by=(_AUTO_SUMS,), needed_by=(_AUTO_SUMS,)),
+    "prior_effective_date": Key(
+        "date",
+        "When the present loss costs started.",
+        "with records, 12 months before the new ones",
+        used_by=(_AUTO_SUMS, *_RECORDS),
+        needed_by=(_AUTO_SUMS,),
+    ),
+    _BY_LINE: Key("dates by line", "Lines last reviewed on another date.", "none", used_by=(_AUTO_SUMS, _AUTO_RECORDS)),
+    "experience_end_date": Key(
+        "date", "The last day of the experience.", used_by=(_PACKAGE_SUMS,), needed_by=(_PACKAGE_SUMS,)
+    ),
+    "reporting_lag_months": Key(
+        "months", "The latest accident year ends this long before the quarter does.", "3", used_by=_RECORDS
+    ),
+    "effective_lead_months": Key(
+        "months", "The new loss costs start this long after the quarter ends.", "15", used_by=_RECORDS
+    ),
+    "history_start_date": Key(
+        "date", "Accident years that start before it are left out.", "the earliest `start_date`", used_by=_RECORDS
+    ),
+    "records_through": Key(
+        "date", "The last day that the extracts cover.", "the end of the latest accident's month", used_by=_RECORDS
+    ),
+    "date_order": Key(
+        "choice",
+        "Settles a column whose dates all read both ways, as 1/7/2019 does.",
+        "none",
+        (dates.MONTH_FIRST, dates.DAY_FIRST),
+    ),
+    "decimal_mark": Key(
+        "choice", "Settles a column whose numbers all read both ways, as 1,234 does.", "none", (".", ",")
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -31,6 +99,8 @@ class Settings:
     effective_lead_months: int
     history_start_date: date | None
     records_through: date | None
+    date_order: str | None = None
+    decimal_mark: str | None = None
 
     @property
     def quarter(self) -> str | None:
@@ -38,46 +108,146 @@ class Settings:
 
 
 def read_settings(folder: Path) -> Settings:
-    path = folder / SETTINGS_FILE
-    try:
-        values = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except FileNotFoundError:
-        raise ReviewError(f"{folder} is not a review folder: it has no {SETTINGS_FILE}.") from None
-    except (OSError, ValueError) as error:
-        raise ReviewError(f"{path} cannot be read: {error}.") from None
+    findings = Findings()
+    settings = gather_settings(folder, findings)
+    findings.raise_mistakes(str(folder))
+    return settings
 
-    def choice(key: str, *allowed: str) -> str:
-        if values.get(key) not in allowed:
-            raise ReviewError(f"{path}: {key} is {values.get(key)!r}; expected {' or '.join(allowed)}.")
-        return str(values[key])
 
-    def day(key: str, table: dict[str, Any] = values) -> date:
-        found = table.get(key)
-        if type(found) is not date:
-            raise ReviewError(f"{path}: {key} is {found!r}; expected a date such as 2021-01-01.")
-        return found
-
-    kind = choice("kind", AUTO, PACKAGE)
-    by_line = values.get("prior_effective_date_by_line", {})
-    form: Form = (
-        "records" if (folder / "records").is_dir() else "yearly" if any(folder.glob("yearly_experience*")) else "sums"
-    )
-    is_dated = kind == AUTO and form != "records"
+def gather_settings(folder: Path, findings: Findings) -> Settings:
+    """The settings that are right. It stops only if the kind is unknown, since no table can be read without it."""
+    file = _File(folder, findings)
+    values = file.values()
+    if "kind" not in values:
+        if "kind" not in file.written:
+            findings.refuse(f'{SETTINGS_FILE}: kind is missing; expected "{AUTO}" or "{PACKAGE}".')
+        findings.raise_mistakes(str(folder))
+    kind = values["kind"]
+    form = form_of(folder, kind)
+    review = f"{'auto' if kind == AUTO else 'package'} {'records' if form == 'records' else 'sums'}"
+    for name, key in KEYS.items():
+        if review in key.needed_by and name not in file.written:
+            findings.refuse(f"{SETTINGS_FILE}: {name} is missing; expected {_expected(key)}. {key.help}")
+        if review not in key.used_by and values.pop(name, None) is not None:
+            rolls = " Its dates follow the quarter that is run." if form == "records" else ""
+            findings.warn(f"{file.place(name)}: {name} is not used by a review of {review}.{rolls}")
+    file.check_order(values)
     return Settings(
         kind=kind,
-        state=str(values.get("state", "")),
-        title=str(values.get("title", folder.name)),
-        source=str(values.get("source", "")),
-        rounding=choice("rounding", "filing", "none"),
-        evaluation_date=None
-        if form == "records"
-        else day("evaluation_date" if kind == AUTO else "experience_end_date"),
-        effective_date=day("effective_date") if is_dated else None,
-        prior_effective_date=day("prior_effective_date") if is_dated or "prior_effective_date" in values else None,
-        prior_effective_date_by_line={line: day(line, by_line) for line in by_line},
+        state=values.get("state", ""),
+        title=values.get("title", folder.name),
+        source=values.get("source", ""),
+        rounding=values.get("rounding", ""),
+        evaluation_date=values.get("evaluation_date") or values.get("experience_end_date"),
+        effective_date=values.get("effective_date"),
+        prior_effective_date=values.get("prior_effective_date"),
+        prior_effective_date_by_line=values.get(_BY_LINE, {}),
         form=form,
         reporting_lag_months=values.get("reporting_lag_months", 3),
         effective_lead_months=values.get("effective_lead_months", 15),
-        history_start_date=day("history_start_date") if "history_start_date" in values else None,
-        records_through=day("records_through") if "records_through" in values else None,
+        history_start_date=values.get("history_start_date"),
+        records_through=values.get("records_through"),
+        date_order=values.get("date_order"),
+        decimal_mark=values.get("decimal_mark"),
     )
+
+
+class _File:
+    def __init__(self, folder: Path, findings: Findings) -> None:
+        path = folder / SETTINGS_FILE
+        if not path.is_file():
+            cause = f"it has no {SETTINGS_FILE}" if folder.exists() else "it does not exist"
+            raise ReviewError(f"{folder} is not a review folder: {cause}. `losscost init` writes one.")
+        self.findings = findings
+        try:
+            self.text = read_text(path, limits.SETTINGS_BYTES)
+            self.written = tomllib.loads(self.text)
+        except Unreadable as error:
+            raise ReviewError(f"{path} {error}") from None
+        except (ValueError, RecursionError) as error:
+            line = re.search(r"at line (\d+)", str(error))
+            shown = f" It reads {quoted(self.text.split(chr(10))[int(line[1]) - 1])}." if line else ""
+            raise ReviewError(
+                f"{path} cannot be read: {error}.{printable(shown)} "
+                'Write text in straight quotes, as state = "CO", and a date as 2021-01-01.'
+            ) from None
+
+    def place(self, name: str) -> str:
+        found = re.search(rf"^[ \t\[\"']*{re.escape(name)}[ \t\"']*[=\]]", self.text, re.MULTILINE)
+        return f"{SETTINGS_FILE}, line {len(self.text[: found.end()].splitlines())}" if found else SETTINGS_FILE
+
+    def values(self) -> dict[str, Any]:
+        values = {}
+        for name, written in self.written.items():
+            if name not in KEYS:
+                self._refuse(name, f"{quoted(name)} is not a setting. The nearest is {nearest(name, KEYS)}.")
+            elif (value := self._value(name, KEYS[name], written)) is not None:
+                values[name] = value
+        return values
+
+    def check_order(self, values: dict[str, Any]) -> None:
+        effective = values.get("effective_date")
+        priors = {"prior_effective_date": values.get("prior_effective_date"), **values.get(_BY_LINE, {})}
+        for name, prior in priors.items():
+            if effective and prior and prior > effective:
+                whose = name if name in KEYS else f"the prior effective date of {name}"
+                self._refuse(name, f"{whose}, {prior}, is later than effective_date, {effective}.")
+
+    def _refuse(self, name: str, message: str) -> None:
+        self.findings.refuse(f"{self.place(name)}: {message}")
+
+    def _value(self, name: str, key: Key, written: Any) -> Any:
+        value: Any = None
+        if key.type == "dates by line" and isinstance(written, dict):
+            value = self._dates_by_line(written)
+        elif key.type == "date":
+            value = self._date(written)
+        elif key.type == "choice":
+            value = _choice(written, key.choices)
+        elif key.type == "text" and type(written) in (str, int):
+            value = str(written).strip()
+        elif key.type == "months" and (whole := re.fullmatch(r"([0-9]{1,3})(\.0)?", str(written).strip())):
+            value = int(whole[1]) if int(whole[1]) <= MOST_MONTHS else None
+        if value is None:
+            both_ways = key.type == "date" and len(set(dates.readings(str(written)).values())) > 1
+            advice = " It reads with the day or the month first; date_order says which." if both_ways else ""
+            self._refuse(name, f"{name} is {quoted(written)}; expected {_expected(key)}.{advice}")
+        return value
+
+    def _date(self, written: Any) -> date | None:
+        if isinstance(written, datetime) and written.time() == time():
+            written = written.date()
+        days = dates.readings(str(written))
+        if len(set(days.values())) > 1:
+            order = _choice(self.written.get("date_order"), KEYS["date_order"].choices)
+            days = {order: days[order]} if order else {}
+        return next((day for day in days.values() if day.year < 2200), None)
+
+    def _dates_by_line(self, written: dict[str, Any]) -> dict[str, date]:
+        found = {}
+        for name, text in written.items():
+            line = _choice(name, REVIEWED_LINES)
+            if name in KEYS:
+                self._refuse(name, f"{name} stands under [{_BY_LINE}]. Move it above that heading.")
+            elif line is None:
+                self._refuse(name, f"{quoted(name)} is not a line. The nearest is {nearest(name, REVIEWED_LINES)}.")
+            elif line in found:
+                self._refuse(name, f"{line} has two prior effective dates.")
+            elif day := self._value(name, KEYS["prior_effective_date"], text):
+                found[line] = day
+        return found
+
+
+def _choice(written: Any, choices: tuple[str, ...]) -> str | None:
+    text = str(written).strip() if isinstance(written, str) else ""
+    return next((each for each in choices if text == each or spelling(text) == spelling(each) != ""), None)
+
+
+def _expected(key: Key) -> str:
+    return {
+        "text": "text in quotes",
+        "choice": listed(f'"{choice}"' for choice in key.choices),
+        "date": "a date such as 2021-01-01",
+        "months": f"a whole number of months from 0 to {MOST_MONTHS}",
+        "dates by line": f"a heading [{_BY_LINE}], with lines such as trucks = 2020-01-01 under it",
+    }[key.type]

@@ -1,7 +1,7 @@
 """Every input table, declared once."""
 
-from .declaration import AUTO, PACKAGE, Column, Table
-from .record_tables import RECORD_TABLES
+from .declaration import AUTO, FACTOR, NOT_NEGATIVE, PACKAGE, Column, Range, Reference, Table
+from .record_tables import PACKAGE_CELL, RECORD_TABLES
 
 REVIEWED_LINES = ("trucks", "private_passenger", "auto_dealers", "garagekeepers")
 DERIVED_LINES = ("taxis_limousines", "school_church_buses", "other_buses", "van_pools", "hired_autos")
@@ -9,6 +9,7 @@ REVIEWED_COVERAGES = ("liability", "otc", "collision")
 PARTS = ("bodily_injury", "property_damage", "otc", "collision")
 OTC_FORMS = ("comprehensive", "specified_causes", "limited_specified_causes", "fire", "fire_and_theft")
 MANUAL_COVERAGES = ("liability", "medical_payments", "collision", *OTC_FORMS)
+MODIFICATION_FACTOR = Range(0, 10, above=True)
 RATING_VARIABLES = ("type_of_policy", "class_group", "territory")
 
 _LINE = Column("line", "text", "The line reviewed.", allowed=REVIEWED_LINES)
@@ -17,28 +18,36 @@ _COVERAGE = Column("coverage", "text", "The coverage reviewed.", allowed=REVIEWE
 _PART = Column("coverage", "text", "The loss part.", allowed=PARTS)
 _YEAR = Column("year_ending", "date", "Last day of the 12-month accident year.")
 _SCOPE = Column("scope", "text", "The state's own data, or the wider benchmark.", allowed=("state", "multistate"))
-_AGE = Column("age_months", "integer", "Months from the accident year's first day to the valuation.")
-_TERRITORY = Column("territory", "text", "Your territory code; `all` means statewide.")
-_PACKAGE_COVERAGE = Column("coverage", "text", "A coverage of `coverages`.")
-_TYPE_OF_POLICY = Column("type_of_policy", "text", "A type of policy of `types_of_policy`.")
-_CLASS_GROUP = Column("class_group", "text", "Empty if the coverage is not rated by class group.", optional=True)
-_PACKAGE_TERRITORY = Column("territory", "text", "Empty if the coverage is not rated by territory.", optional=True)
+_AGE = Column(
+    "age_months", "integer", "Months from the accident year's first day to the valuation.", range=Range(1, 1200)
+)
+_TERRITORY = Column("territory", "text", "Your territory code; `all` means statewide.", reserved=("all",))
+_PACKAGE_COVERAGE = PACKAGE_CELL[0]
+_TYPE_OF_POLICY = Column(
+    "type_of_policy", "text", "A type of policy of `types_of_policy`.", refers_to=Reference("types_of_policy")
+)
 _LABEL = Column("label", "text", "The name to show in exhibits.", optional=True)
 
-_SELECTION_COLUMNS = (
-    Column("name", "text", "The selection's name."),
-    Column("line", "text", "The line it is for; empty for every line.", optional=True),
-    Column("coverage", "text", "The coverage it is for; empty for every coverage.", optional=True),
-    Column("key", "text", "The variable, policy group or type of policy it is for (package only).", optional=True),
-    Column("value", "number", "The value. Changes and trends are fractions: 0.057 is 5.7%.", optional=True),
-    Column("reason", "text", "Why it was chosen.", optional=True),
-)
+
+def _selections(kind: str, lines: tuple[str, ...] = (), coverages: tuple[str, ...] = ()) -> Table:
+    columns = (
+        Column("name", "text", "The selection's name."),
+        Column("line", "text", "Auto: the line it is for; empty for every line.", optional=True, allowed=lines),
+        Column("coverage", "text", "The coverage it is for; empty for all.", optional=True, allowed=coverages),
+        Column("key", "text", "Package: the variable, policy group or type of policy it is for.", optional=True),
+        Column("value", "number", "Changes and trends are fractions: 0.057 is 5.7%.", True, needs_header=True),
+        Column("reason", "text", "Why it was chosen.", optional=True),
+    )
+    return Table("selections", kind, "The actuary's judgments.", ("name", "line", "coverage", "key"), columns)
+
 
 TABLES = (
-    *(
-        Table("selections", kind, "The actuary's judgments.", ("name", "line", "coverage", "key"), _SELECTION_COLUMNS)
-        for kind in (AUTO, PACKAGE)
+    _selections(
+        AUTO,
+        (*REVIEWED_LINES, *DERIVED_LINES, "all"),
+        tuple(dict.fromkeys((*REVIEWED_COVERAGES, *PARTS, *MANUAL_COVERAGES, "physical_damage"))),
     ),
+    _selections(PACKAGE),
     Table(
         "statewide_experience",
         AUTO,
@@ -48,9 +57,17 @@ TABLES = (
             _LINE,
             _COVERAGE,
             _YEAR,
-            Column("aggregate_loss_costs", "number", "At present level and the basic limit, before OCN trend."),
-            Column("claims", "number", "Number of claims."),
-            Column("total_limits_loss_costs", "number", "Liability at the limits sold; weights the summary.", True),
+            Column(
+                "aggregate_loss_costs", "number", "At present level and the basic limit, before OCN trend.", amount=True
+            ),
+            Column("claims", "number", "Number of claims.", range=NOT_NEGATIVE, amount=True),
+            Column(
+                "total_limits_loss_costs",
+                "number",
+                "Liability at the limits sold; weights the summary.",
+                True,
+                amount=True,
+            ),
         ),
         forms=("sums",),
     ),
@@ -63,8 +80,19 @@ TABLES = (
             _LINE,
             _PART,
             _YEAR,
-            Column("losses", "number", "Liability: capped incurred plus allocated expense. Physical damage: paid."),
-            Column("wind_water_losses", "number", "`otc` only: the part of `losses` due to storms.", optional=True),
+            Column(
+                "losses",
+                "number",
+                "Liability: capped incurred plus allocated expense. Physical damage: paid.",
+                amount=True,
+            ),
+            Column(
+                "wind_water_losses",
+                "number",
+                "`otc` only: the part of `losses` due to storms.",
+                optional=True,
+                amount=True,
+            ),
         ),
         forms=("sums",),
     ),
@@ -73,8 +101,9 @@ TABLES = (
         AUTO,
         "Each accident year's cumulative losses at ages 12 months apart.",
         ("line", "coverage", "scope", "year_ending", "age_months"),
-        (_LINE, _PART, _SCOPE, _YEAR, _AGE, Column("losses", "number", "Cumulative losses at that age.")),
+        (_LINE, _PART, _SCOPE, _YEAR, _AGE, Column("losses", "number", "Cumulative losses at that age.", amount=True)),
         optional_with_records=True,
+        across=("age_months", "losses"),
     ),
     Table(
         "link_ratio_exclusions",
@@ -99,7 +128,7 @@ TABLES = (
                 allowed=("severity", "frequency", "ocn_relativity", "price_index", "claim_count"),
             ),
             _SCOPE,
-            Column("deductible", "integer", "0 where it does not apply.", optional=True, default=0),
+            Column("deductible", "integer", "0 where it does not apply.", optional=True, default=0, range=NOT_NEGATIVE),
             Column("period_ending", "date", "Last day of the period."),
             Column("value", "number", "The point. Frequency is per 100 vehicles."),
         ),
@@ -112,10 +141,10 @@ TABLES = (
         ("coverage", "calendar_year"),
         (
             Column("coverage", "text", "The loss part.", allowed=(*PARTS, "physical_damage")),
-            Column("calendar_year", "integer", "The year."),
-            Column("incurred_losses", "number", "Losses incurred."),
-            Column("lae_in_losses", "number", "Expense that reported losses already hold."),
-            Column("lae_to_load", "number", "The rest of the expense."),
+            Column("calendar_year", "integer", "The year.", range=Range(1900, 2200)),
+            Column("incurred_losses", "number", "Losses incurred.", amount=True),
+            Column("lae_in_losses", "number", "Expense that reported losses already hold.", amount=True),
+            Column("lae_to_load", "number", "The rest of the expense.", amount=True),
         ),
         optional=True,
     ),
@@ -128,10 +157,35 @@ TABLES = (
             _LINE,
             _COVERAGE,
             _TERRITORY,
-            Column("earned_car_years", "number", "In the latest year.", optional=True),
-            Column("underlying_loss_cost", "number", "Present loss costs per car year, latest year.", optional=True),
-            Column("experience_loss_cost", "number", "Projected losses per car year.", optional=True),
-            Column("claims", "number", "Claims behind `experience_loss_cost`.", optional=True),
+            Column(
+                "earned_car_years",
+                "number",
+                "In the latest year.",
+                optional=True,
+                range=NOT_NEGATIVE,
+                amount=True,
+                needs_header=True,
+            ),
+            Column(
+                "underlying_loss_cost",
+                "number",
+                "Present loss costs per car year, latest year.",
+                optional=True,
+                range=NOT_NEGATIVE,
+                needs_header=True,
+            ),
+            Column(
+                "experience_loss_cost", "number", "Projected losses per car year.", optional=True, needs_header=True
+            ),
+            Column(
+                "claims",
+                "number",
+                "Claims behind `experience_loss_cost`.",
+                optional=True,
+                range=NOT_NEGATIVE,
+                amount=True,
+                needs_header=True,
+            ),
         ),
         forms=("sums",),
         optional=True,
@@ -145,8 +199,13 @@ TABLES = (
             _MANUAL_LINE,
             Column("coverage", "text", "The manual's coverage.", allowed=MANUAL_COVERAGES),
             _TERRITORY,
-            Column("rating_class", "text", "`base` for the loss cost that territory experience revises."),
-            Column("loss_cost", "number", "The present loss cost."),
+            Column(
+                "rating_class",
+                "text",
+                "`base` for the loss cost that territory experience revises.",
+                reserved=("base",),
+            ),
+            Column("loss_cost", "number", "The present loss cost.", range=NOT_NEGATIVE, amount=True),
         ),
         optional=True,
     ),
@@ -159,8 +218,8 @@ TABLES = (
             _MANUAL_LINE,
             Column("coverage", "text", "The coverage derived.", allowed=("medical_payments", "otc", "collision")),
             Column("variable", "text", "What it varies by.", allowed=("territory", "limit", "basis", "deductible")),
-            Column("level", "text", "The territory, limit, basis or deductible."),
-            Column("relativity", "number", "The factor."),
+            Column("level", "text", "The territory, limit, basis or deductible.", reserved=("all",)),
+            Column("relativity", "number", "The factor.", range=FACTOR),
         ),
         optional=True,
     ),
@@ -185,10 +244,15 @@ TABLES = (
         (
             Column("type_of_policy", "text", "Your code for the type of policy."),
             _LABEL,
-            Column("policy_group", "text", "`monoline` for exactly one type; any name groups the others."),
-            Column("current_property_pmf", "number", "Empty for monoline.", optional=True),
-            Column("current_liability_pmf", "number", "Empty for monoline.", optional=True),
-            Column("current_combined_pmf", "number", "Shown only.", optional=True),
+            Column(
+                "policy_group",
+                "text",
+                "`monoline` for exactly one type; any name groups the others.",
+                reserved=("monoline",),
+            ),
+            Column("current_property_pmf", "number", "Empty for monoline.", optional=True, range=MODIFICATION_FACTOR),
+            Column("current_liability_pmf", "number", "Empty for monoline.", optional=True, range=MODIFICATION_FACTOR),
+            Column("current_combined_pmf", "number", "Shown only.", optional=True, range=MODIFICATION_FACTOR),
         ),
     ),
     Table(
@@ -199,8 +263,17 @@ TABLES = (
         (
             _PACKAGE_COVERAGE,
             _TYPE_OF_POLICY,
-            Column("aggregate_loss_costs", "number", "Its volume; if empty, its latest year's loss costs.", True),
-            Column("current_ipmf", "number", "The current implicit package modification factor."),
+            Column(
+                "aggregate_loss_costs",
+                "number",
+                "Its volume; if empty, its latest year's loss costs.",
+                True,
+                amount=True,
+                range=NOT_NEGATIVE,
+            ),
+            Column(
+                "current_ipmf", "number", "The current implicit package modification factor.", range=MODIFICATION_FACTOR
+            ),
         ),
     ),
     Table(
@@ -209,15 +282,31 @@ TABLES = (
         "Adjusted experience by cell.",
         ("coverage", "type_of_policy", "class_group", "territory"),
         (
-            _PACKAGE_COVERAGE,
-            Column("type_of_policy", "text", "A type of policy, or `multiline` for all package types together."),
-            _CLASS_GROUP,
-            _PACKAGE_TERRITORY,
-            Column("latest_year_loss_costs", "number", "The weight of every average."),
-            Column("experience_period_loss_costs", "number", "The volume behind credibility."),
-            Column("experience_ratio", "number", "Adjusted losses over loss costs."),
-            Column("occurrences", "number", "Needed by the method `bailey`.", optional=True),
-            Column("credibility_weighted_ratio", "number", "Used in place of the experience ratio.", optional=True),
+            *PACKAGE_CELL,
+            Column("latest_year_loss_costs", "number", "The weight of every average.", range=NOT_NEGATIVE, amount=True),
+            Column(
+                "experience_period_loss_costs",
+                "number",
+                "The volume behind credibility.",
+                range=NOT_NEGATIVE,
+                amount=True,
+            ),
+            Column("experience_ratio", "number", "Adjusted losses over loss costs.", range=NOT_NEGATIVE),
+            Column(
+                "occurrences",
+                "number",
+                "Needed by the method `bailey`.",
+                optional=True,
+                range=NOT_NEGATIVE,
+                amount=True,
+            ),
+            Column(
+                "credibility_weighted_ratio",
+                "number",
+                "Used in place of the experience ratio.",
+                optional=True,
+                range=NOT_NEGATIVE,
+            ),
         ),
         forms=("sums",),
     ),
@@ -227,14 +316,18 @@ TABLES = (
         "Adjusted experience by cell and accident year, in place of `experience`.",
         ("coverage", "type_of_policy", "class_group", "territory", "year_ending"),
         (
-            _PACKAGE_COVERAGE,
-            Column("type_of_policy", "text", "A type of policy, or `multiline` for all package types together."),
-            _CLASS_GROUP,
-            _PACKAGE_TERRITORY,
+            *PACKAGE_CELL,
             _YEAR,
-            Column("loss_costs", "number", "At present level, with the current implicit factor."),
-            Column("losses", "number", "Developed and trended, with expense."),
-            Column("occurrences", "number", "Needed by the method `bailey`.", optional=True),
+            Column("loss_costs", "number", "At present level, with the current implicit factor.", amount=True),
+            Column("losses", "number", "Developed and trended, with expense.", amount=True),
+            Column(
+                "occurrences",
+                "number",
+                "Needed by the method `bailey`.",
+                optional=True,
+                range=NOT_NEGATIVE,
+                amount=True,
+            ),
         ),
         forms=("yearly",),
     ),
@@ -254,8 +347,8 @@ TABLES = (
         (
             _PACKAGE_COVERAGE,
             Column("variable", "text", "The rating variable.", allowed=RATING_VARIABLES),
-            Column("level", "text", "One of its levels."),
-            Column("formula_relativity", "number", "The relativity before credibility."),
+            Column("level", "text", "One of its levels.", reserved=("multiline",)),
+            Column("formula_relativity", "number", "The relativity before credibility.", range=Range(0, 999)),
         ),
         optional=True,
     ),

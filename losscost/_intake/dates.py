@@ -1,0 +1,49 @@
+"""Dates as people write them."""
+
+import re
+from datetime import date
+
+MONTH_FIRST, DAY_FIRST = "month_first", "day_first"
+EXPECTED = "a date such as 2019-06-30, 6/30/2019 or 30-Jun-2019"
+
+# Both are for Python and SQL alike. A time in another zone could belong to another day, so only its midnight passes.
+MIDNIGHT = r"(?i)[T\s:]\s*(0?0:00(:00([.,]0+)?)?|12:00(:00)?\s*AM)\s*(Z|UTC|[+-]\d\d(:?\d\d)?)?\s*$"
+TIME_OF_DAY = r"(?i)[T\s:]\s*([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d([.,]\d+)?)?\s*([AP]M)?\s*$"
+
+_MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
+_YEAR = r"(?P<year>\d{4}|\d\d)"
+_PLAIN_FORMS = [
+    re.compile(form, re.ASCII)
+    for form in (
+        r"(?P<year>\d{4})([-/.])(?P<month>\d\d?|[a-z]+)\2(?P<day>\d\d?)",
+        r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)",
+        rf"{_WEEKDAY}(?P<day>\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(?P<month>[a-z]+)[.,]?[-/ ]?{_YEAR}",
+        rf"{_WEEKDAY}(?P<month>[a-z]+)\.?[-/ ](?P<day>\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ]){_YEAR}",
+    )
+]
+# 19-06-30 is left out: with dashes, a short year is as likely to come first as last.
+_EITHER_ORDER = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d{4}|(?<!-)\d\d)", re.ASCII)
+
+
+def readings(text: str) -> dict[str, date]:
+    """The date that the text means under each order of day and month in which it is one."""
+    text = " ".join(re.sub(MIDNIGHT, "", text).lower().split())
+    if found := _EITHER_ORDER.fullmatch(text):
+        first, _, second, year = found.groups()
+        days = {MONTH_FIRST: _day(year, first, second), DAY_FIRST: _day(year, second, first)}
+        return {order: day for order, day in days.items() if day}
+    for form in _PLAIN_FORMS:
+        if (found := form.fullmatch(text)) and (day := _day(found["year"], found["month"], found["day"])):
+            return {MONTH_FIRST: day, DAY_FIRST: day}
+    return {}
+
+
+def _day(year: str, month: str, day: str) -> date | None:
+    named = (number for number, name in enumerate(_MONTHS, 1) if len(month) >= 3 and name.startswith(month))
+    century = 0 if len(year) == 4 else 2000 if int(year) < 69 else 1900
+    try:
+        found = date(century + int(year), int(month) if month.isdigit() else next(named, 0), int(day))
+    except ValueError:
+        return None
+    return found if found.year >= 1900 else None

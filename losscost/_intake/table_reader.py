@@ -1,0 +1,253 @@
+"""Reads a table's files into schema `raw`."""
+
+import hashlib
+import math
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+
+import duckdb
+
+from .._database import identifier, literal
+from . import figures, limits
+from .cells import ColumnReader, Reading, default_of, reader_of
+from .declaration import Column, Table
+from .delimited import Delimited
+from .findings import SHOWN, Unreadable, listed, quoted
+from .folder import SUFFIXES, suffix_of
+from .header import is_total_label, tidy
+from .parquet import open_parquet
+from .review import Origin, Review
+from .source import STAGING, Source
+from .tables import raw_columns
+from .text_files import inspect_text
+from .workbooks import open_workbook
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """`name` is the path within the review folder. `table` is empty for `review.toml`. `totals` are of its amounts."""
+
+    name: str
+    table: str
+    sha256: str
+    rows: int
+    totals: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass
+class _Surveyed:
+    name: str
+    path: Path
+    source: Source
+    readers: list[ColumnReader]
+
+    def evidence(self, column: Column, same_name: bool = False) -> set[str]:
+        like = [reader for reader in self.readers if reader.column.is_numeric == column.is_numeric]
+        return {each for reader in like if not same_name or reader.column == column for each in reader.evidence()}
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+class TableReader:
+    """`scratch` gives a folder for the unpacked or recoded copy of a big file."""
+
+    def __init__(self, review: Review, table: Table, scratch: Callable[[], Path]) -> None:
+        self.review, self.table, self.scratch = review, table, scratch
+        self.connection, self.findings = review.connection, review.findings
+
+    def read(self, paths: dict[str, Path]) -> list[InputFile]:
+        """Every file is surveyed before any is loaded, so that one can settle the format of another."""
+        surveyed = []
+        for name, path in paths.items():
+            try:
+                surveyed.append(self._open(name, path))
+            except (Unreadable, OSError, duckdb.Error) as error:
+                self._refuse(f"{name} {_cause(error)}", "unreadable")
+        return [self._load(file, surveyed) for file in surveyed]
+
+    def _refuse(self, message: str, kind: str) -> None:
+        self.findings.refuse(message, (self.table.name, kind))
+        self.review.broken.add(self.table.name)
+
+    def _open(self, name: str, path: Path) -> _Surveyed:
+        most_bytes = limits.SUMMED_BYTES if self.table.key else limits.RECORD_BYTES
+        if not path.is_file():
+            raise Unreadable("is not a file, or is a link to one that is gone.")
+        if suffix_of(path) not in (*SUFFIXES, ".txt", ""):
+            raise Unreadable(f"cannot be read: a table's file ends in {listed(SUFFIXES)}.")
+        if (size := path.stat().st_size) > most_bytes:
+            raise Unreadable(f"is {limits.size(size)}. The limit for this table is {limits.size(most_bytes)} a file.")
+        if suffix_of(path) == ".parquet":
+            return self._survey(name, path, open_parquet(self.connection, path, self.table))
+        if suffix_of(path) == ".xlsx":
+            return self._survey(name, path, open_workbook(self.connection, path, self.table))
+        file = Delimited(inspect_text(path, most_bytes), self.table)
+        if file.can_stream:
+            # If DuckDB balks, Python either reads the file or says which rows are wrong.
+            with suppress(duckdb.Error):
+                return self._survey(name, path, file.streamed(self.scratch))
+        source = file.staged(self.connection, lambda fault: self._refuse(f"{name}, {fault}", "ragged"))
+        return self._survey(name, path, source)
+
+    def _survey(self, name: str, path: Path, source: Source) -> _Surveyed:
+        header = source.header
+        readers = [reader_of(column, source) for column in header.columns if column.name in header.positions]
+        surveys = ", ".join(reader.survey() for reader in readers)
+        [(count, *seen)] = self.connection.execute(f"select count(*), {surveys} from ({source.sql})").fetchall()
+        if not count:
+            advice = " If there are none, remove the file." if self.table.optional else ""
+            raise Unreadable(f"has a header and no rows.{advice}")
+        for reader, result in zip(readers, seen, strict=True):
+            reader.seen = result
+        for doubt in header.doubts():
+            self.findings.warn(f"{name}: {doubt}", (self.table.name, "doubt"))
+        return _Surveyed(name, path, source, readers)
+
+    def _load(self, file: _Surveyed, surveyed: list[_Surveyed]) -> InputFile:
+        source, raw = file.source, f"raw.{self.table.name}"
+        readings = {}
+        for reader in file.readers:
+            hints = file.evidence(reader.column) or {
+                each
+                for other in surveyed
+                if other.source.delimiter == source.delimiter
+                for each in other.evidence(reader.column, same_name=True)
+            }
+            readings[reader.column.name] = reader.read(self.review.settings, hints)
+        is_sound = self._report_faults(file, readings)
+        values = {column.name: default_of(column) for column in source.header.columns}
+        values |= {name: reading.value for name, reading in readings.items()}
+        if not source.header.ages:
+            # The raw table also has the columns of the other kind of review.
+            values = {name: default_of(column) for name, column in raw_columns()[self.table.name].items()} | values
+        cells = ", ".join(f"{value} as {identifier(name)}" for name, value in values.items())
+        typed = f"select {cells} from ({source.sql})"
+
+        [first] = self.review.values(f"select count(*) from {raw}")
+        if source.header.ages:
+            stored, places = self._insert_by_age(source, typed)
+        else:
+            self.connection.execute(f"insert into {raw} by name {typed}")
+            stored, places = f"(from {raw} where rowid >= {first})", source.places
+        if source.total and is_sound:
+            self._check_total(file, readings, stored)
+        amounts = [column.name for column in self.table.columns if column.amount]
+        sums = "".join(f", fsum({name})" for name in amounts)
+        [(count, *totals)] = self.connection.execute(
+            f"select count(*){sums} from {raw} where rowid >= {first}"
+        ).fetchall()
+        if count:
+            self.review.origins.setdefault(self.table.name, []).append(Origin(file.name, first, count, places))
+        else:
+            self._refuse(f"{file.name} has no figure under any age.", "unreadable")
+        given = {
+            name: total
+            for name, total in zip(amounts, totals, strict=True)
+            if total is not None and (name in readings or source.header.ages)
+        }
+        return InputFile(file.name, self.table.name, sha256(file.path), count, given)
+
+    def _insert_by_age(self, source: Source, typed: str) -> tuple[str, Callable[[Sequence[int]], list[str]]]:
+        """A row for each cell that is filled in. An empty cell is an age not yet reached, and 0 is no losses."""
+        assert self.table.across
+        age, value = self.table.across
+        wide, ages = f"{STAGING}.by_age", ", ".join(map(identifier, source.header.ages))
+        self.connection.execute(f"create or replace table {wide} as {typed}")
+        long = f"""
+            (unpivot (select rowid as position, * from {wide}) on {ages} into name {age} value {value})
+            order by position, {age}
+        """
+        self.connection.execute(f"insert into raw.{self.table.name} by name select * exclude (position) from {long}")
+        positions = self.review.values(f"select position from {long}")
+        return wide, lambda rows: source.places([positions[row] for row in rows])
+
+    def _report_faults(self, file: _Surveyed, readings: dict[str, Reading]) -> bool:
+        """Rows are numbered only here, for a file in which the survey saw something wrong."""
+        faults = [(name, fault) for name, reading in readings.items() for fault in reading.faults]
+        if not faults:
+            return True
+        cases = ", ".join(
+            f"if({fault.condition}, (position, coalesce({identifier(name)}::varchar, '')), null) as fault_{number}"
+            for number, (name, fault) in enumerate(faults)
+        )
+        firsts = ", ".join(
+            f"(count(fault_{number}), min_by(fault_{number}, position, {SHOWN}) filter (fault_{number} is not null))"
+            for number in range(len(faults))
+        )
+        numbered = f"select row_number() over () - 1 as position, * from ({file.source.sql})"
+        [found] = self.connection.execute(
+            f"select {firsts} from (select position, {cases} from ({numbered}))"
+        ).fetchall()
+        is_sound = True
+        for (name, fault), (count, cells) in zip(faults, found, strict=True):
+            if not count:
+                continue
+            # One row shows a doubt about the whole column as well as five do.
+            cells = cells[:1] if fault.warn else cells
+            places = file.source.places([position for position, _ in cells])
+            examples = [
+                f"{file.name}, {place}, column {name}: {fault.say(tidy(cell))}"
+                for place, (_, cell) in zip(places, cells, strict=True)
+            ]
+            self.findings.add((self.table.name, name, fault.name), examples, count, fault.warn)
+            is_sound &= fault.warn
+        if not is_sound:
+            self.review.broken.add(self.table.name)
+        return is_sound
+
+    def _check_total(self, file: _Surveyed, readings: dict[str, Reading], stored: str) -> None:
+        """An amount must equal its column's sum, to the decimals shown. Any other figure may also be an average."""
+        source = file.source
+        assert source.total
+        if self.table.name in self.review.broken:
+            return
+        [count] = self.review.values(f"select count(*) from {stored}")
+        where = f"{file.name}, {source.places([count])[0]}"
+        columns = [column for column in source.header.columns if column.is_numeric and column.name in readings]
+        adds_up = True
+        for column in columns:
+            text, name = tidy(source.total[column.name]), identifier(column.name)
+            if not text or is_total_label(text):
+                continue
+            mark = figures.POINT if column.name in source.typed else readings[column.name].decimal_mark
+            as_number = ", ".join(
+                f"if({figures.is_number(literal(text), each)}, {figures.value(literal(text), each)}, null)"
+                for each in (mark, figures.COMMA if mark == figures.POINT else figures.POINT)
+            )
+            [(totals, added, least, most)] = self.connection.execute(
+                f"select [{as_number}], coalesce(fsum({name}), 0), min({name}), max({name}) from {stored}"
+            ).fetchall()
+            may_be_average = not column.amount and least is not None
+            if not any(
+                _equals(total, added) or (may_be_average and least <= total <= most)
+                for total in totals
+                if total is not None
+            ):
+                adds_up = False
+                shown = float(text) if re.fullmatch(r"-?\d+e-\d+", text) else text
+                self.findings.refuse(
+                    f"{where}, column {column.name}: the Total is {quoted(shown)}, but the rows above add to "
+                    f"{added:,.15g}. A row may be missing or wrong."
+                )
+        if adds_up:
+            self.findings.warn(f"{where}: the Total row agrees with the rows above, and is left out.", "total")
+
+
+def _equals(total: float, added: float) -> bool:
+    decimals = max(0, -int(Decimal(repr(total)).normalize().as_tuple().exponent))
+    return math.isclose(total, added, rel_tol=1e-12, abs_tol=0.5 * 10.0**-decimals)
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, Unreadable):
+        return str(error)
+    if isinstance(error, OSError):
+        return f"cannot be read: {error.strerror or error}."
+    return f"cannot be read: {str(error).splitlines()[0].rstrip('.')}."
