@@ -1,7 +1,6 @@
 """Compares a stored run with the figures that its review's filing prints."""
 
 import csv
-import hashlib
 import io
 import math
 import re
@@ -16,6 +15,7 @@ import duckdb
 
 from losscost._database import Connection, identifier
 from losscost._errors import ReviewError
+from losscost._intake.load import input_files, sha256
 from losscost._paths import RunKey
 from losscost._warehouse.read import belongs_to, run_rows, stored_runs
 from losscost._warehouse.schema import stored_tables
@@ -51,7 +51,7 @@ class TieOut:
     key: RunKey
     tables: list[TableTieOut]
     what_ifs_not_run: list[str]
-    # By scenario, the files that are gone or have changed since it ran.
+    # By scenario, the files that have come, gone or changed since it ran.
     changed_files: dict[str, list[str]]
 
 
@@ -194,15 +194,14 @@ def _key_text(value: Any) -> str:
 
 def _changed_files(connection: Connection, folder: Path, key: RunKey) -> list[str]:
     hashes: dict[str, str] = run_rows(connection, "runs", key)[0].get("input_hashes") or {}
-    return sorted(
-        name for name, digest in hashes.items() if not name.startswith("what-if:") and _sha256(folder / name) != digest
-    )
+    stored = {name: digest for name, digest in hashes.items() if not name.startswith("what-if:")}
+    present = {path.relative_to(folder).as_posix(): _sha256(path) for path in input_files(folder)}
+    return sorted(name for name in stored | present if stored.get(name) != present.get(name))
 
 
 def _sha256(path: Path) -> str | None:
     try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        return sha256(path)
     except OSError:
         return None
 

@@ -41,6 +41,11 @@ class OutputFormat(StrEnum):
     json = "json"
 
 
+class Kind(StrEnum):
+    auto = "auto"
+    package = "package"
+
+
 def _quarter(text: str | None) -> str | None:
     if text is None:
         return None
@@ -100,6 +105,42 @@ def run(
         [Request(folder, quarter, what_if and what_if.absolute(), force) for folder in _folders(reviews)],
     ):
         raise typer.Exit(1)
+
+
+@app.command()
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")],
+    kind: Annotated[Kind, typer.Option(help="Commercial auto or commercial package.")],
+    records: Annotated[bool, typer.Option("--records", help="Simulate policy and claim records.")] = False,
+    rows: Annotated[
+        int | None,
+        typer.Option(metavar="N", min=1, help="With --records: about how many exposure rows. Default: 100,000."),
+    ] = None,
+    home: HomeOption = None,
+) -> None:
+    """Write a working review to edit."""
+    if rows is not None and not records:
+        raise typer.BadParameter("it needs --records.", param_hint="--rows")
+    from .init import run_init
+
+    run_init(folder, f"commercial_{kind.value}", (rows or 100_000) if records else None)
+
+
+@app.command()
+def check(
+    context: typer.Context,
+    review: Annotated[Path, typer.Argument(metavar="REVIEW", help="A review folder.")],
+    quarter: Annotated[
+        str | None, typer.Option(metavar="2026Q2", callback=_quarter, help="Default: the review's own quarter.")
+    ] = None,
+    what_if: Annotated[Path | None, typer.Option(metavar="FILE", help="Selections to check with it.")] = None,
+    home: HomeOption = None,
+) -> None:
+    """Read and check a review's inputs, and print each file's rows and control totals."""
+    from .._reviews import Request, review_folder
+    from .check import run_check
+
+    run_check(_home(context, home), Request(review_folder(review), quarter, what_if and what_if.absolute()))
 
 
 @app.command()

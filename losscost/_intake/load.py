@@ -21,7 +21,7 @@ from .table_reader import InputFile, TableReader, sha256
 from .table_rules import check_references, check_table
 from .tables import raw_columns
 
-__all__ = ["InputFile", "Inputs", "input_files", "load_review"]
+__all__ = ["InputFile", "Inputs", "input_files", "load_review", "sha256"]
 
 
 @dataclass(frozen=True)
@@ -73,10 +73,10 @@ def _read_and_check(review: Review, folder: Path, what_if: Path | None, scratch:
         if table.name != "selections":
             check_table(review, table)
             check_references(review, table)
-    review.connection.execute("""
+    review.connection.execute(f"""
         delete from raw.selections
         where rowid not in (select max(rowid) from raw.selections group by name, line, coverage, key);
-        delete from raw.selections where value is null
+        delete from raw.selections where value is null and rowid >= {review.origins['selections'][-1].first if what_if else 1e9}
     """)
     return files
 

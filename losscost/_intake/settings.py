@@ -107,6 +107,10 @@ class Settings:
         return quarter_of(self.evaluation_date) if self.evaluation_date else None
 
 
+def review_type(kind: str, form: Form) -> str:
+    return f"{'auto' if kind == AUTO else 'package'} {'records' if form == 'records' else 'sums'}"
+
+
 def read_settings(folder: Path) -> Settings:
     findings = Findings()
     settings = gather_settings(folder, findings)
@@ -124,7 +128,7 @@ def gather_settings(folder: Path, findings: Findings) -> Settings:
         findings.raise_mistakes(str(folder))
     kind = values["kind"]
     form = form_of(folder, kind)
-    review = f"{'auto' if kind == AUTO else 'package'} {'records' if form == 'records' else 'sums'}"
+    review = review_type(kind, form)
     for name, key in KEYS.items():
         if review in key.needed_by and name not in file.written:
             findings.refuse(f"{SETTINGS_FILE}: {name} is missing; expected {_expected(key)}. {key.help}")
