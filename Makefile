@@ -18,7 +18,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-benchmarks: $(VENV)/installed
+benchmarks: $(VENV)/installed-benchmarks
 	$(BIN)/python -m benchmarks $(ONLY)
 
 constraints: $(BIN)/uv
@@ -33,6 +33,6 @@ $(VENV)/installed: pyproject.toml constraints.txt | $(BIN)/uv
 	$(INSTALL) --editable .
 	touch $@
 
-$(VENV)/installed-dev: pyproject.toml constraints.txt | $(BIN)/uv
-	$(INSTALL) --editable ".[dev]"
+$(VENV)/installed-dev $(VENV)/installed-benchmarks: $(VENV)/installed-%: pyproject.toml constraints.txt | $(BIN)/uv
+	$(INSTALL) --editable ".[$*]"
 	touch $@

@@ -83,6 +83,14 @@ CHECKS = [
         applies=PACKAGE,
     ),
     no_rows(
+        "iterated.minimum_bias_passes",
+        "The cells cannot tell these levels' relativities apart: their variables are aliased, or fall into "
+        "disconnected groups. The split between them depends on where minimum bias starts, and not on experience.",
+        "select distinct coverage, aliased_levels from iterated.minimum_bias_passes where aliased_levels <> ''",
+        blocking=False,
+        applies=PACKAGE,
+    ),
+    no_rows(
         "int_package_levels_listed",
         "These given relativities are not used: the level has no experience, or its coverage is not fitted.",
         """

@@ -59,6 +59,7 @@ sources:
           - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
           - {name: iterations, data_type: integer, description: "Sweeps through the variables."}
           - {name: residual, data_type: double, description: "The largest move in the last sweep."}
+          - {name: aliased_levels, data_type: varchar, description: "Levels that the cells cannot tell apart."}
           - {name: capped_types_of_policy, data_type: varchar, description: "Those merged into monoline."}
       - name: package_factor_caps
         description: >-

@@ -11,7 +11,7 @@ import pandas as pd
 
 from losscost._database import Connection
 from losscost._errors import ReviewError
-from losscost._kernels.arrays import weighted_mean
+from losscost._kernels.arrays import floats, weighted_mean
 from losscost._kernels.relativities import CELL_KEYS, LEVEL_KEYS, VOLUME, WEIGHT, review_relativities
 from losscost._paths import RunKey
 from losscost._warehouse.read import belongs_to
@@ -137,12 +137,14 @@ def _mixed(
     taken: Collection[str],
 ) -> pd.DataFrame:
     """These rows, with each step's columns from the run that supplies it, wherever that run has the row."""
-    mixed = rows.copy()
+    mixed = {}
     for step, names in columns.items():
         source = last if step in taken else first
-        is_shared = mixed.index.isin(source.index)
-        mixed.loc[is_shared, names] = source.loc[mixed.index[is_shared], names].to_numpy()
-    return mixed
+        found = source.index.get_indexer(rows.index)
+        for name in names:
+            mixed[name] = floats(rows[name])
+            mixed[name][found >= 0] = floats(source[name])[found[found >= 0]]
+    return rows.assign(**mixed)
 
 
 def _mixed_experience(

@@ -1,5 +1,7 @@
 """Relativities by minimum bias, weighted by credibility and balanced (package method, steps 2 and 3)."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import pandas as pd
 
@@ -8,10 +10,22 @@ from losscost._errors import ReviewError
 from .arrays import Floats, floats, refuse, weighted_mean
 from .credibility import buhlmann_credibility, square_root_credibility
 from .rounding import rounded
-from .sweeps import Fit, balance, least_squares, one_way_means, sweep
+from .solver.aliasing import aliased_levels
+from .solver.design import ByLevel, Design
+from .solver.methods import BALANCE, LEAST_SQUARES
+from .solver.sweeps import MAX_SWEEPS, TOLERANCE, Sweeper
 
 # Bailey's scale depends on this order and on the start, and credibility weighting depends on the scale.
 SWEEP_ORDER = ("territory", "class_group", "type_of_policy")
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The sweeps made, the largest move in the last one, and the levels whose relativities depend on the start."""
+
+    iterations: int = 0
+    residual: float = 0.0
+    aliased_levels: str = ""
 
 
 def multi_way_relativities(
@@ -20,22 +34,44 @@ def multi_way_relativities(
     """One coverage's levels, which carry their totals, with their relativities added; and the fit behind them."""
     variables = {variable: levels[levels["variable"] == variable] for variable in SWEEP_ORDER}
     variables = {variable: rows for variable, rows in variables.items() if not rows.empty}
-    codes = {
-        variable: pd.Index(rows["level"]).get_indexer(pd.Index(cells[variable])) for variable, rows in variables.items()
-    }
+    cells = cells[cells["latest_year_loss_costs"] > 0]
+    design = Design(
+        [pd.Index(rows["level"]).get_indexer(pd.Index(cells[variable])) for variable, rows in variables.items()],
+        [len(rows) for rows in variables.values()],
+    )
     relativity, weight = floats(cells["relativity"]), floats(cells["latest_year_loss_costs"])
-    start = {
-        variable: one_way_means(codes[variable], relativity, weight, len(rows)) for variable, rows in variables.items()
-    }
-    try:
-        if method == "bailey":
-            fit = sweep(codes, relativity, weight, start, balance)
-        else:
-            fit = sweep(codes, relativity, weight**2, start, least_squares)
-    except ReviewError as error:
-        raise ReviewError(f"The relativities of {cells['coverage'].iloc[0]} cannot be fitted. {error}") from error
-    weighted = [_weight_and_balance(rows, fit.factors[name], method, filing) for name, rows in variables.items()]
-    return pd.concat(weighted), fit
+    level_weights = design.level_sums(weight)
+    one_way_means = [
+        np.divide(losses, volume, out=np.ones(len(volume)), where=volume > 0)
+        for losses, volume in zip(design.level_sums(weight * relativity), level_weights, strict=True)
+    ]
+    rule, weight = (BALANCE, weight) if method == "bailey" else (LEAST_SQUARES, weight**2)
+    sweeper = Sweeper(design, rule.actual(relativity, weight), weight, rule, level_weights)
+    factors, iterations, residual = sweeper.settle(one_way_means)
+    if not residual < TOLERANCE:
+        raise ReviewError(
+            f"The relativities of {cells['coverage'].iloc[0]} cannot be fitted. Minimum bias did not converge within "
+            f"{MAX_SWEEPS:,} sweeps on the variables {', '.join(variables)}. This happens when variables nearly "
+            "duplicate each other, or when only cells without losses link their levels. "
+            "Combine thin levels, or leave a variable out."
+        )
+    weighted = [
+        _weight_and_balance(rows, fitted, method, filing)
+        for rows, fitted in zip(variables.values(), factors, strict=True)
+    ]
+    return pd.concat(weighted), Fit(iterations, residual, _aliased(design, factors, list(variables.values())))
+
+
+def _aliased(design: Design, factors: ByLevel, variables: list[pd.DataFrame]) -> str:
+    """The cells of a level with no losses link nothing, since they are fitted by 0 whatever their other levels are."""
+    linking = design.subset(design.by_row(factors, np.multiply) != 0)
+    if not len(linking):
+        return ""
+    is_present = [count > 0 for count in linking.level_sums(np.ones(len(linking)))]
+    return "; ".join(
+        f"{variables[at]['variable'].iloc[0]} {', '.join(variables[at]['level'].iloc[positions])}"
+        for at, positions in aliased_levels(linking, is_present).items()
+    )
 
 
 def _weight_and_balance(levels: pd.DataFrame, factors: Floats, method: str, filing: bool) -> pd.DataFrame:

@@ -6,7 +6,7 @@ import pandas as pd
 from losscost._errors import ReviewError
 
 from .arrays import floats, refuse, require_amounts, stacked, weighted_mean
-from .multi_way import SWEEP_ORDER, multi_way_relativities
+from .multi_way import SWEEP_ORDER, Fit, multi_way_relativities
 from .one_way import one_way_relativities
 from .rounding import NOISE, rounded
 
@@ -31,6 +31,7 @@ CONVERGENCE = {
     "method": "str",
     "iterations": "int64",
     "residual": "float64",
+    "aliased_levels": "str",
     "capped_types_of_policy": "str",
 }
 
@@ -88,16 +89,25 @@ def _review_coverage(cells: pd.DataFrame, levels: pd.DataFrame, filing: bool) ->
     coverage, method = cells["coverage"].iloc[0], cells["method"].iloc[0]
     monoline = cells.loc[cells["is_monoline"], "type_of_policy"].iloc[0]
     held: dict[str, float] = {}  # By capped type of policy, its limit over its current IPMF.
-    passes: list[tuple[str, int, str, int, float, str]] = []
+    passes: list[tuple[str, int, str, int, float, str, str]] = []
     while True:
         merged = _merge_into_monoline(cells, held, monoline, filing) if held else cells
         totals = _level_totals(merged, levels)
         if method == "one_way":
-            reviewed, iterations, residual = one_way_relativities(merged, totals, filing), 0, 0.0
+            reviewed, fit = one_way_relativities(merged, totals, filing), Fit()
         else:
             reviewed, fit = multi_way_relativities(merged, totals, method, filing)
-            iterations, residual = fit.iterations, fit.residual
-        passes.append((coverage, len(passes) + 1, method, iterations, residual, ",".join(sorted(held))))
+        passes.append(
+            (
+                coverage,
+                len(passes) + 1,
+                method,
+                fit.iterations,
+                fit.residual,
+                fit.aliased_levels,
+                ",".join(sorted(held)),
+            )
+        )
 
         reviewed = _compare_with_monoline(reviewed, monoline, filing)
         outside = _outside_limits(reviewed, filing)

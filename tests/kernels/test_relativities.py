@@ -174,3 +174,10 @@ def test_no_cells_give_empty_typed_frames():
     for empty, full in zip(empties, review_relativities(*frames, True), strict=True):
         assert empty.empty
         assert empty.dtypes.equals(full.dtypes)
+
+
+@pytest.mark.parametrize("method", ["least_squares", "bailey"])
+def test_levels_that_no_cell_links_to_the_rest_are_named(method):
+    cells = [("10", 5, 5, 1.0, "01"), ("10", 5, 5, 1.2, "02"), ("31", 5, 5, 0.9, "01"), ("32", 5, 5, 1.1, "03")]
+    assert review(cells, method)[1]["aliased_levels"].tolist() == ["class_group 03; type_of_policy 32"]
+    assert review([*cells, ("32", 1, 1, 1.0, "01")], method)[1]["aliased_levels"].tolist() == [""]

@@ -5,4 +5,5 @@ select
     iterations,
     residual,
     capped_types_of_policy,
+    aliased_levels,
 from {{ source('iterated', 'minimum_bias_passes') }}

@@ -28,3 +28,6 @@ models:
       - name: capped_types_of_policy
         data_type: varchar
         description: The types of policy merged into monoline in this pass, with commas between.
+      - name: aliased_levels
+        data_type: varchar
+        description: Levels that the cells do not link to the rest, so that their relativities depend on the start.
