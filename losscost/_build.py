@@ -39,12 +39,15 @@ create or replace table raw.review (
 
 @dataclass
 class Build:
-    """`built` names the tables that are built and checked. A resumed build is the kept work of an earlier run."""
+    """`built` holds what there is to report of each table that is built and checked.
+
+    A resumed build is the kept work of an earlier run.
+    """
 
     home: Home
     run_id: str
     request: Request = field(init=False, repr=False)
-    built: set[str] = field(default_factory=set)
+    built: dict[str, list[Any]] = field(default_factory=dict)
     is_resumed: bool = False
     _database: Connection | None = None
 

@@ -42,5 +42,7 @@ class EventLog(ConsolidatedSqliteEventLogStorage):
         self._watcher.unwatch_run(run_id, handler)
 
     def dispose(self) -> None:
-        self._watcher.close()
-        self._engine.dispose()
+        if "_watcher" in vars(self):
+            self._watcher.close()
+        if "_engine" in vars(self):
+            self._engine.dispose()

@@ -35,7 +35,6 @@ def execute(build: Build, on_stage: Callable[[str], None]) -> None:
             run_id=build.run_id,
             tags=_TAGS,
             raise_on_error=False,
-            run_config={"loggers": {"console": {"config": {"log_level": "INFO"}}}},
         )
     if result.success:
         return

@@ -54,12 +54,13 @@ def step_assets(
         with stage(title), _noting_failure(context, build):
             if not build.built:
                 _start(context, build, wanted)
-            plan = _plan(build, wanted)
-            for earlier, keys in plan.items():
-                if earlier is not this:
-                    context.log.info(f"{earlier.title}: building what this step needs, and was not selected.")
-                    list(_do(earlier, build, keys))
-            yield from (event for event in _do(this, build, plan[this]) if _is_selected(context, event))
+            # Dagster may run a later step first, if the selection leaves out what links them.
+            done = [event for key in _in_order(wanted) for event in build.built.get(table_name(key), [])]
+            yield from (event for event in done if _is_selected(context, event))
+            for each, keys in _plan(build, wanted).items():
+                if each is not this:
+                    context.log.info(f"{each.title}: building what this step needs, and was not selected.")
+                yield from (event for event in _do(each, build, keys) if _is_selected(context, event))
 
     return step
 
@@ -83,7 +84,7 @@ def _start(context: dg.AssetExecutionContext, build: Build, wanted: set[dg.Asset
     if WAREHOUSE in wanted and _unpublished.resume(build):
         context.log.info("Publishing the work that was kept when the warehouse was busy.")
         build.is_resumed = True
-        build.built.update(table_name(key) for key in _ancestors(WAREHOUSE))
+        build.built.update({table_name(key): [] for key in _ancestors(WAREHOUSE)})
 
 
 def _plan(build: Build, wanted: set[dg.AssetKey]) -> dict[_Step, list[dg.AssetKey]]:
@@ -93,8 +94,8 @@ def _plan(build: Build, wanted: set[dg.AssetKey]) -> dict[_Step, list[dg.AssetKe
     for key in wanted:
         needed |= _ancestors(key) & in_job if key in in_job else _ancestors(key)
     plan: dict[_Step, list[dg.AssetKey]] = {}
-    for key in _graph().toposorted_asset_keys:
-        if key in needed and key in _STEPS and table_name(key) not in build.built:
+    for key in _in_order(needed):
+        if key in _STEPS and table_name(key) not in build.built:
             plan.setdefault(_STEPS[key], []).append(key)
     reads = {
         step: {_STEPS[up] for key in keys for up in _ancestors(key) & _STEPS.keys()} for step, keys in plan.items()
@@ -106,8 +107,15 @@ def _plan(build: Build, wanted: set[dg.AssetKey]) -> dict[_Step, list[dg.AssetKe
 
 
 def _do(step: _Step, build: Build, keys: Sequence[dg.AssetKey]) -> Iterator[Event]:
-    yield from step.work(build, keys)
-    build.built.update(map(table_name, keys))
+    events = []
+    for event in step.work(build, keys):
+        events.append(event)
+        yield event
+    build.built.update({table_name(key): [event for event in events if event.asset_key == key] for key in keys})
+
+
+def _in_order(keys: set[dg.AssetKey]) -> list[dg.AssetKey]:
+    return [key for key in _graph().toposorted_asset_keys if key in keys]
 
 
 def _is_selected(context: dg.AssetExecutionContext, event: Event) -> bool:
