@@ -5,7 +5,7 @@ models:
       accident year needed.
     config:
       meta:
-        dagster: {group: experience}
+        dagster: {group: indications}
     data_tests:
       - unique_key:
           arguments:

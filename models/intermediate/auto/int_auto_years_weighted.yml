@@ -5,7 +5,7 @@ models:
       and year used.
     config:
       meta:
-        dagster: {group: experience}
+        dagster: {group: indications}
     data_tests:
       - unique_key:
           arguments:

@@ -4,7 +4,7 @@ models:
       Package factors before capping. One row per package type of policy and side.
     config:
       meta:
-        dagster: {group: indications}
+        dagster: {group: relativities}
         read_by_python: true
     data_tests:
       - unique_key:

@@ -5,7 +5,7 @@ models:
       policy.
     config:
       meta:
-        dagster: {group: indications}
+        dagster: {group: relativities}
         read_by_python: true
     data_tests:
       - unique_key:

@@ -5,7 +5,7 @@ models:
       One row per coverage and experience year.
     config:
       meta:
-        dagster: {group: trend}
+        dagster: {group: experience}
     data_tests:
       - unique_key:
           arguments:
