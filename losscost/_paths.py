@@ -57,3 +57,10 @@ class Home:
     @property
     def unpublished(self) -> Path:
         return self.root / "unpublished"
+
+    @property
+    def exhibits(self) -> Path:
+        return self.root / "exhibits"
+
+    def exhibits_of(self, key: RunKey) -> Path:
+        return self.exhibits / key.review / key.quarter / key.scenario

@@ -1,22 +1,39 @@
 """Figures and codes as an actuary writes them."""
 
+import re
 from collections.abc import Sequence
+from math import copysign
 
-from ._kernels.rounding import round_half_away
+from ._kernels.rounding import NOISE
 
 _LABELS = {
     "otc": "Other than collision",
+    "ocn_relativity": "Original cost new",
     "taxis_limousines": "Taxis and limousines",
     "school_church_buses": "School and church buses",
 }
 
 
+def number(value: float, decimals: int = 0) -> str:
+    """1234.5 is 1,235: a tie goes away from zero, as it does in the methods."""
+    text = f"{value + copysign((abs(value) + 1) * NOISE, value):,.{decimals}f}"
+    return text if text.strip("-0.") else text.lstrip("-")
+
+
+def dollars(value: float, decimals: int = 0) -> str:
+    text = number(value, decimals)
+    return f"-${text[1:]}" if text.startswith("-") else f"${text}"
+
+
+def points(fraction: float) -> str:
+    """A move in percentage points: 0.071 is +7.1."""
+    text = number(round(fraction * 100, 11), 1)
+    return text if text == "0.0" or text.startswith("-") else f"+{text}"
+
+
 def change(fraction: float | None) -> str:
     """0.118 is +11.8%."""
-    if fraction is None:
-        return ""
-    percent = float(round_half_away(fraction, 3)) * 100
-    return f"{percent:+.1f}%" if percent else "0.0%"
+    return "" if fraction is None else f"{points(fraction)}%"
 
 
 def filed_change(fraction: float | None) -> str:
@@ -35,3 +52,16 @@ def columns(rows: Sequence[Sequence[str]]) -> str:
     return "\n".join(
         "  ".join(["", name.ljust(widths[0]), *map(str.rjust, figures, widths[1:])]).rstrip() for name, *figures in rows
     )
+
+
+def readable(code: str) -> str:
+    """A user's code that spells out words, such as `direct_primary`, as those words. Any other stays as typed."""
+    return label(code) if re.fullmatch(r"[a-z]{3,}(_[a-z0-9]+)+|base", code) else code
+
+
+def line_and_coverage(line: str, coverage: str) -> str:
+    return f"{'All lines' if line == 'all' else label(line)}, {label(coverage).lower()}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -3,6 +3,7 @@
 import dagster as dg
 
 from .assets.dbt_models import dbt_model_assets
+from .assets.exhibits import exhibits
 from .assets.inputs import inputs
 from .assets.iterated import iterated_assets
 from .assets.publishing import warehouse_asset
@@ -12,7 +13,7 @@ from .resources import build_resource
 from .schedules import late_or_changed_files, quarterly_refresh, refresh_job
 
 _manifest = parsed_project().document
-_assets = [inputs, *dbt_model_assets(_manifest), *iterated_assets(_manifest), warehouse_asset(_manifest)]
+_assets = [inputs, *dbt_model_assets(_manifest), *iterated_assets(_manifest), warehouse_asset(_manifest), exhibits]
 
 defs = dg.Definitions(
     assets=_assets,

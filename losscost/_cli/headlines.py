@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .._database import Connection
+from .._exhibits.files import REPORT, WORKBOOK, exhibit_problems
 from .._intake.declaration import AUTO
 from .._paths import DEFAULT_HOME, HOME_VARIABLE, Home, RunKey
 from .._warehouse.read import belongs_to, open_warehouse
@@ -21,7 +22,8 @@ def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
             print(f"\n{title} ({key.review}, {key.quarter}, {key.scenario})")
             print(columns(_auto(warehouse, run) if kind == AUTO else _package(warehouse, run)))
             for (warning,) in warehouse.sql(f"select message from run_warnings where {run} order by all").fetchall():
-                print(textwrap.indent(f"Warning: {warning}", "  "))
+                print(_wrapped(f"Warning: {_in_brief(warning)}"))
+            _print_exhibits(home, key)
 
     is_default = home.root == Path(os.environ.get(HOME_VARIABLE) or DEFAULT_HOME).absolute()
     option = "" if is_default else f" --home {shlex.quote(str(home.root))}"
@@ -29,6 +31,27 @@ def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
     print(f"\nThe results are in {home.warehouse}. Next:")
     print(f"  losscost sql{option}")
     print(f'  losscost sql{option} "select * from latest.{summary}"')
+
+
+def _in_brief(warning: str) -> str:
+    """The sentence alone. The rows that it is about follow it in the report and in `run_warnings`."""
+    sentence, _, rows = warning.partition("\n")
+    return f"{sentence} The report has the details." if rows else sentence
+
+
+def _print_exhibits(home: Home, key: RunKey) -> None:
+    folder = home.exhibits_of(key)
+    for title, name in (("Report:  ", REPORT), ("Workbook:", WORKBOOK)):
+        if os.access(folder / name, os.R_OK):
+            print(f"  {title} {folder / name}")
+    for problem in exhibit_problems(home, key):
+        print(_wrapped(f"The results are published, but: {problem}"))
+
+
+def _wrapped(text: str) -> str:
+    return textwrap.fill(
+        text, 110, initial_indent="  ", subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
+    )
 
 
 def _auto(warehouse: Connection, run: str) -> Sequence[tuple[str, ...]]:

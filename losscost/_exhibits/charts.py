@@ -1,0 +1,188 @@
+"""The report's charts. They are drawn directly: a plotting library takes longer to import than these take to make."""
+
+import math
+import textwrap
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from .._wording import change, points
+from .document import Chart
+from .styles import CHANGE, COUNT, Style
+from .svg import LETTER_WIDTH, WIDTH, Axis, Canvas
+
+# More rows than this make a chart that no one reads.
+MOST_ROWS = 30
+_LONGEST_LABEL = 40
+
+Point = tuple[float, float]
+Figures = Mapping[str, Sequence[float | None]]
+
+
+@dataclass(frozen=True)
+class Series:
+    """`dots` are marked, and `curve` is drawn as a line."""
+
+    name: str
+    dots: Sequence[Point]
+    curve: Sequence[Point]
+
+
+class _Rows:
+    """A chart with a label for each row and the figures running across."""
+
+    def __init__(
+        self, labels: Sequence[str], names: Sequence[str], values: Sequence[float], style: Style, as_bars: bool
+    ) -> None:
+        self.canvas = Canvas()
+        self.style = style
+        self.top = self.canvas.legend(names if len(names) > 1 else [], as_bars)
+        lines = [textwrap.wrap(text, _LONGEST_LABEL, max_lines=3, placeholder="…") or [""] for text in labels]
+        self.pitch = max(21 if as_bars else 16, 12 * max(map(len, lines)))
+        self.bottom = self.top + self.pitch * len(labels)
+        left = 12 + LETTER_WIDTH * 0.92 * max(len(line) for label in lines for line in label)
+        # Bars carry their figures to the right.
+        self.x = Axis(values, left + 8, WIDTH - (46 if as_bars else 20), 0.01)
+        is_crowded = (self.x.end - self.x.start) / len(self.x.ticks) < 36
+        for tick in self.x.ticks:
+            self.canvas.line([(self.x(tick), self.top), (self.x(tick), self.bottom)], "grid")
+            if not (is_crowded and round(tick / self.x.step) % 2):
+                self.canvas.text(self.x(tick), self.bottom + 9, style.write(tick).replace(".0%", "%"), kind="tick")
+        for row, label in enumerate(lines):
+            for position, line in enumerate(label):
+                self.canvas.text(left - 4, self.y(row) + 11 * (position - (len(label) - 1) / 2), line, "end")
+
+    def y(self, row: int) -> float:
+        return self.top + self.pitch * (row + 0.5)
+
+    def finish(self, title: str, unit: str, baseline: float) -> Chart:
+        self.canvas.line([(self.x(baseline), self.top), (self.x(baseline), self.bottom)], "axis")
+        self.canvas.text(WIDTH - 4, self.bottom + 24, unit, "end", "tick")
+        return self.canvas.chart(title, self.bottom + 33)
+
+
+def _given(figures: Figures) -> list[float]:
+    return [value for values in figures.values() for value in values if value is not None]
+
+
+def change_bars(title: str, unit: str, labels: Sequence[str], figures: Figures, style: Style = CHANGE) -> Chart | None:
+    """Bars from zero, one for each series. The last series is written beside its bar."""
+    if not _given(figures):
+        return None
+    rows = _Rows(labels, list(figures), [0, *_given(figures)], CHANGE, as_bars=True)
+    thickness = 14 / len(figures)
+    for row, values in enumerate(zip(*figures.values(), strict=True)):
+        for series, value in enumerate(values):
+            top = rows.y(row) - 7 + series * thickness
+            if value is not None:
+                rows.canvas.box((rows.x(0), rows.x(value)), (top, top + thickness), series if len(values) > 1 else 1)
+        if values[-1] is not None:
+            end = max(0, *(value for value in values if value is not None))
+            rows.canvas.text(rows.x(end) + 4, rows.y(row), style.write(values[-1]), "start")
+    return rows.finish(title, unit, 0)
+
+
+def factor_dots(title: str, unit: str, labels: Sequence[str], figures: Figures, style: Style) -> Chart | None:
+    """A marker for each series on each row, about a line at 1."""
+    if not _given(figures):
+        return None
+    rows = _Rows(labels, list(figures), [1, *_given(figures)], style, as_bars=False)
+    for row, values in enumerate(zip(*figures.values(), strict=True)):
+        placed = {series: rows.x(value) for series, value in enumerate(values) if value is not None}
+        rows.canvas.line([(x, rows.y(row)) for x in sorted(placed.values())], "link")
+        for series, x in placed.items():
+            # The first is drawn larger, so that it still shows behind one that equals it.
+            rows.canvas.marker(x, rows.y(row), series, 1 if series else 1.45)
+    return rows.finish(title, unit, 1)
+
+
+def waterfall(title: str, start: tuple[str, float], steps: Mapping[str, float], end: tuple[str, float]) -> Chart:
+    levels = list(accumulate(steps.values(), initial=start[1]))
+    rows = _Rows([start[0], *steps, end[0]], [], [0, *levels, end[1]], CHANGE, as_bars=True)
+    bars = [
+        (0.0, start[1], change(start[1]), 1),
+        *(
+            (level, level + move, points(move), 2 if move > 0 else 0)
+            for level, move in zip(levels, steps.values(), strict=False)
+        ),
+        (0.0, end[1], change(end[1]), 1),
+    ]
+    for row, (begin, finish, text, series) in enumerate(bars):
+        y = rows.y(row)
+        if row < len(bars) - 1:
+            rows.canvas.line([(rows.x(finish), y), (rows.x(finish), rows.y(row + 1))], "link")
+        rows.canvas.box((rows.x(begin), rows.x(finish)), (y - 7, y + 7), series)
+        rows.canvas.text(rows.x(max(begin, finish)) + 4, y, text, "start")
+    return rows.finish(title, "Change; steps in percentage points", 0)
+
+
+class _Plot:
+    """A chart with figures up the side."""
+
+    def __init__(self, names: Sequence[str], xs: Sequence[float], ys: Sequence[float], style: Style) -> None:
+        self.canvas = Canvas()
+        top = self.canvas.legend(names) + 6
+        self.bottom = top + 150
+        self.y = Axis(ys, self.bottom, top, 1 if style is COUNT else 0.001)
+        left = 26 + LETTER_WIDTH * max(len(style.write(tick)) for tick in self.y.ticks)
+        self.left, self.right = left, WIDTH - 14.0
+        self._low, self._span = min(xs), (max(xs) - min(xs)) or 1
+        for tick in self.y.ticks:
+            self.canvas.line([(left, self.y(tick)), (self.right, self.y(tick))], "grid")
+            self.canvas.text(left - 4, self.y(tick), style.write(tick), "end", "tick")
+        self.canvas.line([(left, self.bottom), (self.right, self.bottom)], "axis")
+
+    def x(self, value: float) -> float:
+        return self.left + 10 + (value - self._low) / self._span * (self.right - self.left - 20)
+
+    def finish(self, title: str, ticks: Mapping[float, str], x_unit: str, y_unit: str) -> Chart:
+        room = LETTER_WIDTH * max(map(len, ticks.values())) + 8
+        last = -math.inf
+        for tick, text in sorted(ticks.items()):
+            if self.x(tick) - last >= room:
+                last = self.x(tick)
+                self.canvas.line([(last, self.bottom), (last, self.bottom + 3)], "axis")
+                self.canvas.text(last, self.bottom + 11, text, kind="tick")
+        self.canvas.text((self.left + self.right) / 2, self.bottom + 26, x_unit, kind="tick")
+        self.canvas.text(7, self.bottom - 75, y_unit, kind="tick", turned=True)
+        return self.canvas.chart(title, self.bottom + 35)
+
+
+def lines(
+    title: str, series: Sequence[Series], tick: Callable[[float], str], units: tuple[str, str], style: Style
+) -> Chart | None:
+    series = [each for each in series if each.dots]
+    if not series:
+        return None
+    xs, ys = zip(*(point for each in series for point in (*each.dots, *each.curve)), strict=True)
+    plot = _Plot([each.name for each in series], xs, ys, style)
+    for number, each in enumerate(series):
+        plot.canvas.line([(plot.x(x), plot.y(y)) for x, y in each.curve], f"curve c{number % 3}")
+        for x, y in each.dots:
+            plot.canvas.marker(plot.x(x), plot.y(y), number, 0.8)
+    return plot.finish(title, {x: tick(x) for x in xs}, *units)
+
+
+def columns(
+    title: str, heights: Mapping[int, float], level: tuple[str, float], units: tuple[str, str], style: Style
+) -> Chart | None:
+    """A column for each year, against a named level."""
+    if not heights:
+        return None
+    plot = _Plot([], [min(heights) - 0.4, max(heights) + 0.4], [0, level[1], *heights.values()], style)
+    for year, height in heights.items():
+        plot.canvas.box((plot.x(year - 0.3), plot.x(year + 0.3)), (plot.y(0), plot.y(height)), 0)
+    plot.canvas.line([(plot.left, plot.y(level[1])), (plot.right, plot.y(level[1]))], "curve c2")
+    plot.canvas.text(plot.left + 4, plot.y(level[1]) - 9, f"{level[0]} {style.write(level[1])}", "start", "halo")
+    return plot.finish(title, {year: str(year) for year in heights}, *units)
+
+
+def histogram(title: str, changes: Sequence[float], units: tuple[str, str]) -> Chart:
+    width = Axis(changes, 0, 1, 0.02).step / 4
+    counts = Counter(math.floor(each / width + 1e-9) for each in changes)
+    edges = range(min(counts), max(counts) + 2)
+    plot = _Plot([], edges, [0, *counts.values()], COUNT)
+    for edge, count in counts.items():
+        plot.canvas.box((plot.x(edge), plot.x(edge + 1)), (plot.y(0), plot.y(count)), 0)
+    return plot.finish(title, {edge: change(edge * width) for edge in edges}, *units)

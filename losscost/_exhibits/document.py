@@ -1,0 +1,174 @@
+"""The terms in which an exhibit is defined, once, for both the report and the workbook."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from .formulas import row_name
+from .styles import TEXT, Style
+
+Row = dict[str, Any]
+Rule = Callable[[Row], str | None]
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A letter beside a figure, explained under the table."""
+
+    symbol: str
+    meaning: str
+    is_struck: bool = False
+    is_faint: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    """`formula` and `source` are in the notation of `formulas`. The figure itself always comes from the warehouse."""
+
+    name: str
+    heading: str
+    style: Style = TEXT
+    # What is shown, if not the row's `name`.
+    value: Callable[[Row], Any] | None = None
+    formula: str | Rule | None = None
+    # The decimals to which a review with `rounding = "filing"` rounds the formula.
+    rounds: int | None = None
+    # The figure that this one links to, and copies if the column has no formula.
+    source: Rule | None = None
+    # Printed under the table, with `[name]` for a column's number. Without it, a formula of columns prints itself.
+    note: str = ""
+    # The warehouse worked it out from the selections, in a way that the workbook cannot follow.
+    is_fixed: bool = False
+    # Left out if it is empty in every table of the exhibit.
+    is_optional: bool = False
+    group: str = ""
+    mark: Callable[[Row], Mark | None] | None = None
+    # From 0 to 1.
+    shade: Callable[[Row], float] | None = None
+
+    def of(self, row: Row) -> Any:
+        return self.value(row) if self.value else row.get(self.name)
+
+
+@dataclass(eq=False)
+class Table:
+    """Other tables name a figure of this one by `name`, the row's `key` columns and the column."""
+
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    name: str = ""
+    key: Sequence[str] = ()
+    # The heading under which a row stands.
+    band: Callable[[Row], str] | None = None
+    # The last row. It has its own key, and its first cell is its `label`.
+    total: Row | None = None
+    total_key: Sequence[str] = ()
+    total_formulas: Mapping[str, str] = field(default_factory=dict)
+    notes: Sequence[str] = ()
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        figures = (column.name for column in self.columns if column.style.is_figure)
+        return {name: number for number, name in enumerate(figures, 1)}
+
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        return {column.name: position for position, column in enumerate(self.columns)}
+
+    @cached_property
+    def lines(self) -> list[Row | str]:
+        """Top to bottom: the bands' headings, the rows and the total."""
+        lines: list[Row | str] = []
+        heading = ""
+        for row in self.rows:
+            if self.band and heading != (heading := self.band(row)):
+                lines.append(heading)
+            lines.append(row)
+        return [*lines, self.total] if self.total else lines
+
+    def cell(self, row: Row, column: Column) -> Any:
+        if row is self.total:
+            return row["label"] if column is self.columns[0] else row.get(column.name)
+        return column.of(row)
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    svg: str
+
+
+@dataclass(eq=False)
+class Exhibit:
+    title: str
+    introduction: str
+    blocks: Sequence[Table | Chart | None]
+    number: str = ""
+
+    @cached_property
+    def tables(self) -> list[Table]:
+        return [block for block in self.blocks if isinstance(block, Table) and block.rows]
+
+    @property
+    def name(self) -> str:
+        return f"Exhibit {self.number}" if self.number else self.title
+
+    def drop_empty_columns(self) -> None:
+        optional = [(table, column) for table in self.tables for column in table.columns if column.is_optional]
+        filled = {c.name for table, c in optional if any(c.of(row) not in (None, "") for row in table.rows)}
+        for table in self.tables:
+            table.columns = [column for column in table.columns if not column.is_optional or column.name in filled]
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The first screen: the overall figures with their captions, what drives them, and the change by coverage."""
+
+    figures: Sequence[tuple[str, str]]
+    drivers: Sequence[str]
+    table: Table
+    chart: Chart | None
+
+
+@dataclass(frozen=True)
+class Place:
+    exhibit: Exhibit
+    table: Table
+    line: int
+
+
+Sections = Mapping[str, Sequence[Exhibit]]
+
+
+class Document:
+    """A run's exhibits in order, numbered, without those of steps that were skipped."""
+
+    def __init__(self, answer: Answer, bridge: Exhibit | None, sections: Sections) -> None:
+        self.answer = answer
+        self.bridge = bridge
+        self.summary = Exhibit("Summary", "The change that this review indicates, and the one adopted.", [answer.table])
+        kept = {title: [each for each in exhibits if each.tables] for title, exhibits in sections.items()}
+        self.sections = {title: exhibits for title, exhibits in kept.items() if exhibits}
+        for section, exhibits in enumerate(self.sections.values(), 1):
+            for position, exhibit in enumerate(exhibits, 1):
+                exhibit.number = f"{section}.{position}" if len(exhibits) > 1 else str(section)
+        numbered = [exhibit for exhibits in self.sections.values() for exhibit in exhibits]
+        self.exhibits = [self.summary, *([bridge] if bridge else []), *numbered]
+        for exhibit in self.exhibits:
+            exhibit.drop_empty_columns()
+        self._places = dict(self._named_rows())
+
+    def _named_rows(self) -> Iterator[tuple[str, Place]]:
+        for exhibit in self.exhibits:
+            for table in (table for table in exhibit.tables if table.name):
+                for line, row in enumerate(table.lines):
+                    if not isinstance(row, str):
+                        key = table.total_key if row is table.total else table.key
+                        yield row_name(table.name, *(row[name] for name in key)), Place(exhibit, table, line)
+
+    def find(self, name: str) -> tuple[Place, str]:
+        """The row and the column of a figure, by its name without the brackets."""
+        row, _, column = name.rpartition("/")
+        return self._places[row], column

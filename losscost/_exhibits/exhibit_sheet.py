@@ -1,0 +1,180 @@
+"""One exhibit as a sheet, with each figure's name in a formula turned into its cell."""
+
+import re
+import textwrap
+from itertools import groupby
+from typing import Any
+
+from xlsxwriter.utility import xl_col_to_name
+
+from .document import Column, Document, Exhibit, Mark, Row, Table
+from .footnotes import footnotes
+from .formulas import EMPTY, NAME, given_or, selection_named
+from .selection_sheets import SelectionSheets, notice
+from .sheets import FIRST_ROW, FIXED, HEADING, LINE_HEIGHT, NAVY, Book, write
+from .styles import PROSE
+
+_SHADES = ("#F6F9FC", "#E8EFF8", "#D6E3F2", "#C2D5EB", "#ABC5E3")
+_NAME_LENGTH = 31
+
+
+class Layout:
+    """The sheet and first row of every table. It is complete before any formula is written."""
+
+    def __init__(self, document: Document, selections: SelectionSheets) -> None:
+        self.document = document
+        self.selections = selections
+        self.tops: dict[Table, tuple[str, int]] = {}
+
+    def resolve(self, formula: str, table: Table, line: int, row: Row) -> str:
+        home = self.tops[table][0]
+
+        def cell(within: Table, column: str, at: int) -> str:
+            return f"{xl_col_to_name(within.positions[column])}{self.tops[within][1] + at + 1}"
+
+        def replace(found: re.Match[str]) -> str:
+            name = found[1]
+            if name[0] == "@":
+                return self.selections.cell(*selection_named(name, row))
+            if name[0] == ":":
+                return f"{cell(table, name[1:], 0)}:{cell(table, name[1:], len(table.lines) - 2)}"
+            if name[0] == "=":
+                return cell(table, name[1:], len(table.lines) - 1)
+            if "/" not in name:
+                return cell(table, name, line)
+            places = [self.document.find(each) for each in found.groups() if each]
+            cells = ":".join(dict.fromkeys(cell(place.table, column, place.line) for place, column in places))
+            sheet = self.tops[places[0][0].table][0]
+            return cells if sheet == home else f"'{sheet}'!{cells}"
+
+        return NAME.sub(replace, formula)
+
+
+class ExhibitSheet:
+    """Tables that have the same headings share one frozen copy of them, and one set of notes."""
+
+    def __init__(self, book: Book, layout: Layout, exhibit: Exhibit) -> None:
+        self._book, self._layout, self.exhibit = book, layout, exhibit
+        # Titles are the product's own words, and the number keeps a shortened one unique.
+        self.name = textwrap.shorten(f"{exhibit.number} {exhibit.title}", _NAME_LENGTH, placeholder="")
+        title = f"{exhibit.name}. {exhibit.title}" if exhibit.number else exhibit.title
+        self._sheet = book.sheet(self.name, title)
+        self._widest = max(exhibit.tables, key=lambda table: len(table.columns))
+        self._widths = _widths(exhibit)
+        self._is_uniform = all(_headings(t) == _headings(self._widest)[: len(t.columns)] for t in exhibit.tables)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        """Writes all but the tables' rows, and leaves room for those."""
+        sheet, tables = self._sheet, self.exhibit.tables
+        for column, width in enumerate(self._widths):
+            sheet.set_column(column, column, width)
+        notice(self._book, sheet, any(column.is_fixed for table in tables for column in table.columns))
+        row = FIRST_ROW
+        if self._is_uniform:
+            row = self._write_headings(self._widest, row)
+            sheet.repeat_rows(FIRST_ROW, row - 1)
+        sheet.freeze_panes(row, 1)
+        for table in tables:
+            if table.title:
+                write(sheet, row, 0, table.title, self._book.format(bold=True, font_size=11, font_color=NAVY))
+                row += 1
+            if not self._is_uniform:
+                row = self._write_headings(table, row)
+            self._layout.tops[table] = self.name, row
+            row += len(table.lines) + 1
+        document = self._layout.document
+        notes = dict.fromkeys(
+            f"{note.text} {', '.join(source.name for source in note.sources)}".strip()
+            for table in tables
+            for note in footnotes(document, self.exhibit, table)
+        )
+        for line, text in enumerate([self.exhibit.introduction, *notes], row):
+            self._book.paragraph(sheet, line, text, self._widths)
+
+    def _write_headings(self, table: Table, row: int) -> int:
+        sheet, book = self._sheet, self._book
+        if any(column.group for column in table.columns):
+            style = book.format(**HEADING, align="center", left=1, border_color="#FFFFFF")
+            for group, run in groupby(enumerate(table.columns), key=lambda each: each[1].group):
+                first, *others = (position for position, _ in run)
+                if others:
+                    sheet.merge_range(row, first, row, others[-1], "", style)
+                write(sheet, row, first, group, style)
+            sheet.set_row(row, 2 * LINE_HEIGHT)
+            row += 1
+        height = 1
+        for position, column in enumerate(table.columns):
+            style = book.format(**HEADING, align="right" if column.style.is_figure else "left")
+            number = f"({table.numbers[column.name]})" if column.style.is_figure else ""
+            write(sheet, row, position, column.heading, style)
+            write(sheet, row + 1, position, number, style)
+            height = max(height, len(textwrap.wrap(column.heading, int(self._widths[position]) - 1)))
+        sheet.set_row(row, height * LINE_HEIGHT + 2)
+        return row + 2
+
+    def fill(self) -> None:
+        for table in self.exhibit.tables:
+            top = self._layout.tops[table][1]
+            for line, row in enumerate(table.lines):
+                if isinstance(row, str):
+                    write(self._sheet, top + line, 0, row, self._book.format(bold=True))
+                    continue
+                for position, column in enumerate(table.columns):
+                    value = table.cell(row, column)
+                    formula = self._formula(table, row, column, value)
+                    style = self._format(row, column, value, row is table.total)
+                    formula = formula and self._layout.resolve(formula, table, line, row)
+                    write(self._sheet, top + line, position, value, style, formula)
+
+    def _formula(self, table: Table, row: Row, column: Column, value: Any) -> str | None:
+        """An empty figure gets a formula only if that formula can itself give an empty result."""
+        rule = table.total_formulas.get(column.name) if row is table.total else column.formula
+        formula = rule(row) if callable(rule) else rule
+        if formula:
+            if value is None and EMPTY not in formula:
+                return None
+            return formula if column.rounds is None else self._book.results.r(column.rounds, formula)
+        source = column.source(row) if column.source and not column.formula and row is not table.total else None
+        return given_or(source) if source and value is None else source
+
+    def _format(self, row: Row, column: Column, value: Any, is_total: bool) -> Any:
+        look: dict[str, Any] = {"num_format": column.style.number_format}
+        if not column.style.is_figure:
+            look |= {"align": "left", "text_wrap": column.style is PROSE, "indent": int(column.style is PROSE)}
+        if column.is_fixed and value is not None:
+            look |= FIXED
+        if is_total:
+            look |= {"bold": True, "top": 1}
+        elif value is not None:
+            if column.shade:
+                look["bg_color"] = _SHADES[round(column.shade(row) * 4)]
+            if column.mark and (mark := column.mark(row)):
+                look |= _marked(mark, column.style.number_format)
+        return self._book.format(**look)
+
+
+def _marked(mark: Mark, number_format: str) -> dict[str, Any]:
+    """The letter is part of the number format, so the cell still holds a number."""
+    lettered = ";".join(f'"{mark.symbol} "{part}' for part in number_format.split(";"))
+    return {"num_format": lettered, "font_strikeout": mark.is_struck} | (
+        {"font_color": "#667080"} if mark.is_faint else {}
+    )
+
+
+def _headings(table: Table) -> list[tuple[str, str]]:
+    return [(column.group, column.heading) for column in table.columns]
+
+
+def _widths(exhibit: Exhibit) -> list[float]:
+    widths: dict[int, float] = {}
+    for table in exhibit.tables:
+        rows = [*table.rows, table.total] if table.total else table.rows
+        for position, column in enumerate(table.columns):
+            values = {table.cell(row, column) for row in rows} - {None}
+            if column.style.is_figure and values:
+                values = {min(values), max(values)}
+            texts = [value if isinstance(value, str) else column.style.write(value) for value in values]
+            longest = max(map(len, [*texts, *column.heading.split()]), default=0)
+            widths[position] = max(widths.get(position, 10), min(longest + 3, 60))
+    return list(widths.values())

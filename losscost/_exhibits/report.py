@@ -1,0 +1,42 @@
+"""Draws the exhibits as one HTML file that needs nothing else."""
+
+from collections.abc import Iterator
+from importlib.resources import files
+from itertools import groupby
+
+import jinja2
+from markupsafe import Markup
+
+from .document import Chart, Document, Exhibit, Table
+from .report_tables import TableWriter, anchor
+from .results import Results
+
+
+def render_report(document: Document, results: Results) -> str:
+    writer = TableWriter(document, results)
+
+    def blocks(exhibit: Exhibit) -> Iterator[Markup | list[Chart]]:
+        """Charts that follow one another are set side by side."""
+        shown = (block for block in exhibit.blocks if isinstance(block, Chart) or block in exhibit.tables)
+        for is_chart, run in groupby(shown, key=lambda block: isinstance(block, Chart)):
+            if is_chart:
+                yield [block for block in run if isinstance(block, Chart)]
+            else:
+                yield from (writer.table(exhibit, block) for block in run if isinstance(block, Table))
+
+    folder = files(__package__)
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    return environment.from_string((folder / "report.html").read_text(encoding="utf-8")).render(
+        document=document,
+        results=results,
+        warnings=[message.splitlines() for message in results.warnings()],
+        style=Markup((folder / "report.css").read_text(encoding="utf-8")),
+        footer=Markup(_css_text(f"{results.key.review}, {results.key.quarter}, {results.key.scenario}")),
+        blocks=blocks,
+        anchor=anchor,
+        selections=writer.selections(),
+    )
+
+
+def _css_text(text: str) -> str:
+    return "".join(letter if letter.isalnum() else f"\\{ord(letter):x} " for letter in text)

@@ -1,0 +1,139 @@
+"""The report's tables: numbered columns, links to where a figure comes from, and the formulas underneath."""
+
+from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import groupby
+
+from markupsafe import Markup
+
+from .document import Column, Document, Exhibit, Row, Table
+from .footnotes import footnotes
+from .formulas import selection_named
+from .results import Results
+from .styles import AS_TYPED, PROSE
+
+# What fits across a letter page. A table with more figures is continued underneath.
+_MOST_FIGURES = 14
+_CONTINUED_FIGURES = 12
+# A longer table scrolls under its headings.
+_MOST_ROWS = 70
+
+
+def anchor(exhibit: Exhibit) -> str:
+    return f"exhibit-{exhibit.number}" if exhibit.number else exhibit.title.lower().replace(" ", "-")
+
+
+class TableWriter:
+    def __init__(self, document: Document, results: Results) -> None:
+        self._document = document
+        self._results = results
+        tables = (table for exhibit in document.exhibits for table in exhibit.tables)
+        self._ids = {table: f"t{number}" for number, table in enumerate(tables)}
+        self._selection_ids = {id(row): f"s{number}" for number, row in enumerate(results.selections)}
+
+    def table(self, exhibit: Exhibit, table: Table) -> Markup:
+        unplaced = set(range(len(table.lines))) if table.name else set()
+        parts = "".join(self._part(table, columns, unplaced) for columns in _parts(table))
+        notes = "".join(
+            f"<li>{escape(note.text)} "
+            + ", ".join(f'<a href="#{anchor(source)}">{escape(source.name)}</a>' for source in note.sources)
+            + "</li>"
+            for note in footnotes(self._document, exhibit, table)
+        )
+        title = f"<h4>{escape(table.title)}</h4>" if table.title else ""
+        size = "short" if len(table.lines) * parts.count("<table") <= 28 else ""
+        return Markup(f'<div class="table {size}">{title}{parts}<ul class="notes">{notes}</ul></div>')
+
+    def selections(self) -> Markup:
+        rows = self._results.selections
+        codes = [code for code in ("name", "line", "coverage", "key") if any(row[code] for row in rows)]
+        head = "".join(f'<th class="text">{code.capitalize()}</th>' for code in codes)
+        body = "".join(
+            f'<tr id="{self._selection_ids[id(row)]}">'
+            + "".join(f'<td class="text">{escape(row[code])}</td>' for code in codes)
+            + f"<td>{'' if row['value'] is None else AS_TYPED.write(row['value'])}</td>"
+            + f'<td class="prose">{escape(row["reason"])}</td></tr>'
+            for row in rows
+        )
+        head = f'<thead><tr>{head}<th>Value</th><th class="text">Reason</th></tr></thead>'
+        return Markup(f'<div class="scroll"><table>{head}<tbody>{body}</tbody></table></div>')
+
+    def _part(self, table: Table, columns: Sequence[Column], unplaced: set[int]) -> str:
+        """A row's anchor goes to the first part that shows it."""
+        figures = [column for column in columns if column.style.is_figure]
+        is_whole = len(columns) == len(table.columns)
+        body = []
+        for line, row in enumerate(table.lines):
+            if isinstance(row, str):
+                body.append(f'<tr class="band"><th colspan="{len(columns)}">{escape(row)}</th></tr>')
+            elif is_whole or any(table.cell(row, column) is not None for column in figures):
+                name = f' id="{self._ids[table]}-{line}"' if line in unplaced else ""
+                unplaced.discard(line)
+                total = ' class="total"' if row is table.total else ""
+                body.append(f"<tr{name}{total}>{''.join(self._cell(table, row, column) for column in columns)}</tr>")
+        long = ' long" tabindex="0' if len(body) > _MOST_ROWS else ""
+        shaded = ' class="shaded"' if any(column.shade for column in columns) else ""
+        inside = f"<thead>{_headings(table, columns)}</thead><tbody>{''.join(body)}</tbody>"
+        return f'<div class="scroll{long}"><table{shaded}>{inside}</table></div>'
+
+    def _cell(self, table: Table, row: Row, column: Column) -> str:
+        value = table.cell(row, column)
+        if value is None:
+            return "<td></td>"
+        if not column.style.is_figure:
+            text = value if isinstance(value, str) else column.style.write(value)
+            return f'<td class="{"prose" if column.style is PROSE else "text"}">{escape(text)}</td>'
+        text = column.style.write(value)
+        if row is table.total:
+            return f"<td>{text}</td>"
+        if column.source and (source := column.source(row)):
+            text = self._link(source[1:-1], row, text)
+        kinds = [f"shade{round(column.shade(row) * 4)}"] if column.shade else []
+        if column.mark and (mark := column.mark(row)):
+            text = (f"<s>{text}</s>" if mark.is_struck else text) + f"<sup>{mark.symbol}</sup>"
+            kinds += ["faint"] * mark.is_faint
+        return f'<td class="{" ".join(kinds)}">{text}</td>' if kinds else f"<td>{text}</td>"
+
+    def _link(self, source: str, row: Row, text: str) -> str:
+        if not source.startswith("@"):
+            place, _ = self._document.find(source)
+            return f'<a href="#{self._ids[place.table]}-{place.line}">{text}</a>'
+        name, scope = selection_named(source, row)
+        chosen = self._results.selection(name, *scope)
+        if not chosen:
+            return text
+        return f'<a href="#{self._selection_ids[id(chosen)]}" title="{escape(chosen["reason"])}">{text}</a>'
+
+
+def _headings(table: Table, columns: Sequence[Column]) -> str:
+    groups = "".join(
+        f'<th colspan="{len(list(run))}"{" class=group" if group else ""}>{escape(group)}</th>'
+        for group, run in groupby(columns, key=lambda column: column.group)
+    )
+    names = "".join(
+        f"<th>{escape(column.heading)}<small>({table.numbers[column.name]})</small></th>"
+        if column.style.is_figure
+        else f'<th class="text">{escape(column.heading)}</th>'
+        for column in columns
+    )
+    return (f'<tr class="groups">{groups}</tr>' if any(c.group for c in columns) else "") + f"<tr>{names}</tr>"
+
+
+def _parts(table: Table) -> Iterator[Sequence[Column]]:
+    """Each part repeats the labels. A group of columns stays together, and with others that fill the same rows."""
+    if len(table.numbers) <= _MOST_FIGURES:
+        yield table.columns
+        return
+    labels = [column for column in table.columns if not column.style.is_figure]
+    figures = (column for column in table.columns if column.style.is_figure)
+    part: list[Column] = []
+    filled: set[int] = set()
+    for _, run in groupby(figures, key=lambda column: column.group or column.name):
+        group = list(run)
+        rows = {line for line, row in enumerate(table.rows) if any(column.of(row) is not None for column in group)}
+        if part and (len(part) + len(group) > _CONTINUED_FIGURES or not rows & filled):
+            yield [*labels, *part]
+            part, filled = [], set()
+        part += group
+        filled |= rows
+    yield [*labels, *part]

@@ -1,0 +1,120 @@
+"""One run's result tables, and the selections as its steps saw them."""
+
+import re
+from collections.abc import Iterable
+from itertools import product
+from operator import itemgetter
+from typing import Any
+
+from .._database import Connection
+from .._intake.tables import DERIVED_LINES, OTC_FORMS, REVIEWED_LINES
+from .._paths import RunKey
+from .._warehouse.read import run_rows
+from . import formulas
+from .document import Column, Row
+from .styles import PROSE, Style, long_date
+
+_FILING_ORDER = (
+    *("all", *REVIEWED_LINES, "garages", *DERIVED_LINES),
+    *("liability", "bodily_injury", "property_damage", "medical_payments", "otc", *OTC_FORMS, "collision"),
+    *("physical_damage", "state", "multistate", "severity", "frequency", "ocn_relativity", "price_index"),
+    *("type_of_policy", "class_group", "territory", "total"),
+)
+_RANKS = {code: rank for rank, code in enumerate(_FILING_ORDER)}
+_OUR_CODES = ("line", "coverage", "scope", "measure", "variable")
+
+
+class Results:
+    def __init__(self, connection: Connection, key: RunKey) -> None:
+        self.connection = connection
+        self.key = key
+        listed = "select table_name from duckdb_tables() where schema_name = 'main'"
+        self._stored = {name for (name,) in connection.execute(listed).fetchall()}
+        self._read: dict[str, list[Row]] = {}
+        [self.run] = self.rows("runs")
+        self.selections = self.rows("selections", "name", "line", "coverage", "key")
+        self._selections = {
+            (row["name"], row["line"], row["coverage"], row["key"]): row
+            for row in self.selections
+            if row["value"] is not None
+        }
+
+    def rows(self, table: str, *order: str) -> list[Row]:
+        """The run's rows, in the order in which a filing lists these columns."""
+        if table not in self._read:
+            self._read[table] = run_rows(self.connection, table, self.key) if table in self._stored else []
+        return in_order(self._read[table], *order)
+
+    def facts(self) -> list[tuple[str, str]]:
+        dates = [("Evaluation date", self.run["evaluation_date"]), ("Effective date", self.run["effective_date"])]
+        return [
+            ("Review", self.key.review),
+            ("Quarter", self.key.quarter),
+            ("Scenario", self.key.scenario),
+            *((name, long_date(day) if day else "Not stated") for name, day in dates),
+        ]
+
+    def provenance(self) -> str:
+        run = self.run
+        source = f"Source: {run['source']}. " if run["source"] else ""
+        rounding = "Each step is rounded as shown" if run["rounding"] == "filing" else "Only manual figures are rounded"
+        return f"{source}{rounding}. Run by losscost {run['product_version']} at {run['run_at']:%Y-%m-%d %H:%M} UTC."
+
+    def warnings(self) -> list[str]:
+        return sorted(row["message"] for row in self.rows("run_warnings"))
+
+    def r(self, decimals: int, formula: str) -> str:
+        """The methods' rN."""
+        return formulas.rounded(formula, decimals) if self.run["rounding"] == "filing" else formula
+
+    def selection(self, name: str, line: str = "", coverage: str = "", key: str = "") -> Row | None:
+        """The most specific row: line and coverage, line only, coverage only, neither. A key beats no key."""
+        candidates = product([name], (line, ""), (coverage, ""), (key, ""))
+        return next((self._selections[each] for each in candidates if each in self._selections), None)
+
+    def selected(self, name: str, row: Row) -> Any:
+        found = self.selection(name, *formulas.scope_of(row))
+        return found and found["value"]
+
+    def selection_column(self, name: str, heading: str, style: Style, **options: Any) -> Column:
+        """The selection in force for each row. `name` may hold a row's column, as in `selected_factor_{age_months}`."""
+        return Column(
+            "chosen_" + name.partition("{")[0],
+            heading,
+            style,
+            value=lambda row: self.selected(name.format_map(row), row),
+            source=lambda row: f"[@{name.format_map(row)}]",
+            **options,
+        )
+
+    def reason_column(self, *names: str) -> Column:
+        def reasons(row: Row) -> str:
+            found = (self.selection(name.format_map(row), *formulas.scope_of(row)) for name in names)
+            return "; ".join(dict.fromkeys(each["reason"] for each in found if each and each["reason"]))
+
+        return Column("reason", "Reason", PROSE, value=reasons, is_optional=True)
+
+
+def in_order(rows: Iterable[Row], *columns: str) -> list[Row]:
+    return sorted(rows, key=lambda row: [_rank(column, row[column]) for column in columns])
+
+
+def _rank(column: str, value: Any) -> Any:
+    """Our own codes go in a filing's order. Within a user's, digits go by size: territory 9 comes before 10."""
+    if not isinstance(value, str):
+        return value
+    known = _RANKS.get(value, len(_RANKS)) if column in _OUR_CODES else 0
+    return known, re.sub(r"\d+", lambda digits: digits[0].zfill(20), value), value
+
+
+def grouped(rows: Iterable[Row], *columns: str) -> dict[Any, list[Row]]:
+    key = itemgetter(*columns)
+    groups: dict[Any, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(key(row), []).append(row)
+    return groups
+
+
+def indexed(rows: Iterable[Row], *columns: str) -> dict[Any, Row]:
+    key = itemgetter(*columns)
+    return {key(row): row for row in rows}

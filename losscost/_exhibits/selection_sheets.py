@@ -1,0 +1,121 @@
+"""The sheet of selections that a reader edits, and the sheet that looks each one up as the methods do."""
+
+from typing import Any
+
+from .document import Row
+from .formulas import Scope
+from .results import in_order
+from .sheets import FIRST_ROW, HEADING, INPUT, SOFT, Book, write
+from .styles import decimals_needed, plain
+
+SELECTIONS, LOOK_UP = "Selections", "Look-up"
+_CODES = ("name", "line", "coverage", "key")
+_SPARE_ROWS = 25
+_TOP = FIRST_ROW + 2
+_RANGES = {f"selection_{name}s": letter for name, letter in zip([*_CODES, "value"], "ABCDE", strict=True)} | {
+    "selections_as_run": "F",
+    "selection_effects": "G",
+}
+_LIVE, _NOT_LIVE = "Live", "What-if only"
+
+_CHANGED = '(selection_values&""<>selections_as_run&"")'
+# Each row that applies scores by how specific it is, then by its row number, which MOD recovers from the best score.
+_BEST_ROW = (
+    "MOD(SUMPRODUCT(MAX(EXACT(selection_names,A{0})*ISNUMBER(selection_values)"
+    '*(EXACT(selection_lines,B{0})+(selection_lines="")>0)'
+    '*(EXACT(selection_coverages,C{0})+(selection_coverages="")>0)'
+    '*(EXACT(selection_keys,D{0})+(selection_keys="")>0)'
+    '*((4*(selection_lines<>"")+2*(selection_coverages<>"")+(selection_keys<>""))*1000000+ROW(selection_values)))),'
+    "1000000)"
+)
+
+
+def notice(book: Book, sheet: Any, has_fixed_figures: bool) -> None:
+    """A line under the title that speaks up when the sheet may no longer follow from the selections."""
+    stale = "Selections have changed. The grey figures have not moved with them: run a what-if for those."
+    changed = stale if has_fixed_figures else "Selections have changed since the run."
+    formula = (
+        f'IF(SUMPRODUCT({_CHANGED}*(selection_effects<>"{_LIVE}"))>0,'
+        '"A selection that no formula here reads has changed. Run a what-if to see its effect.",'
+        f'IF(SUMPRODUCT(1*{_CHANGED})>0,"{changed}",""))'
+    )
+    write(sheet, FIRST_ROW - 1, 0, None, book.format(bold=True, font_color="#B00020"), formula)
+
+
+class SelectionSheets:
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._wanted: dict[tuple[str, Scope], int] = {}
+
+    def cell(self, name: str, scope: Scope) -> str:
+        """Where the selection in force for these codes will stand."""
+        return f"'{LOOK_UP}'!$F${self._wanted.setdefault((name, scope), _TOP + len(self._wanted)) + 1}"
+
+    def fill(self, selections: Any, look_up: Any) -> None:
+        """Call it last, when every formula has asked for its selections."""
+        results = self._book.results
+        # A liability trend is usually left to the fits, so it has no row for a reader to type over.
+        invited = [
+            {"name": name, "line": line, "coverage": coverage, "key": key, "value": None}
+            | {"reason": "Not selected, so the computed figure is used. Type a value to replace it."}
+            for name, (line, coverage, key) in self._wanted
+            if name == "severity_trend" and not results.selection(name, line, coverage, key)
+        ]
+        rows = in_order([*results.selections, *invited], *_CODES)
+        self._fill_selections(selections, rows)
+        self._fill_look_up(look_up, {id(row): _TOP + position + 1 for position, row in enumerate(rows)})
+
+    def _start(self, sheet: Any, introduction: str, widths: dict[str, float]) -> None:
+        self._book.paragraph(sheet, FIRST_ROW, introduction, list(widths.values()))
+        for column, (heading, width) in enumerate(widths.items()):
+            write(sheet, _TOP - 1, column, heading, self._book.format(**HEADING))
+            sheet.set_column(column, column, width)
+        sheet.freeze_panes(_TOP, 1)
+        sheet.repeat_rows(_TOP - 1)
+        notice(self._book, sheet, has_fixed_figures=False)
+
+    def _fill_selections(self, sheet: Any, rows: list[Row]) -> None:
+        book = self._book
+        self._start(
+            sheet,
+            "Change a value, clear it, or add a row at the bottom, as in a what-if file. Trends and changes are "
+            "fractions: 0.057 is 5.7%. An empty code means all, and the most specific row applies.",
+            {"Name": 34, "Line": 20, "Coverage": 26, "Key": 15, "Value": 13, "As run": 13, "Effect": 13, "Reason": 80},
+        )
+        live = {name for name, _ in self._wanted}
+        spare: list[Row] = [{}] * _SPARE_ROWS
+        for line, row in enumerate([*rows, *spare], _TOP):
+            for column, code in enumerate(_CODES):
+                write(sheet, line, column, row.get(code), book.format(num_format="@", **({} if row else INPUT)))
+            value = row.get("value")
+            is_large = value is not None and abs(value) >= 1000
+            shown = plain(decimals_needed([value])).number_format if is_large else "General"
+            write(sheet, line, 4, value, book.format(num_format=shown, **INPUT))
+            write(sheet, line, 5, value, book.format(num_format=shown, font_color=SOFT))
+            name = f"A{line + 1}"
+            effect = f'IF({name}="","",IF(SUMPRODUCT(1*EXACT(looked_up_names,{name}))>0,"{_LIVE}","{_NOT_LIVE}"))'
+            stored = (_LIVE if row["name"] in live else _NOT_LIVE) if row else None
+            write(sheet, line, 6, stored, book.format(indent=1), effect)
+            write(sheet, line, 7, row.get("reason"), book.format(text_wrap=True))
+        last = _TOP + len(rows) + _SPARE_ROWS
+        rule = {"validate": "decimal", "criteria": ">", "value": -1e300, "error_message": "A selection is a number."}
+        sheet.data_validation(_TOP, 4, last - 1, 4, rule)
+        for name, letter in _RANGES.items():
+            book.workbook.define_name(name, f"={SELECTIONS}!${letter}${_TOP + 1}:${letter}${last}")
+
+    def _fill_look_up(self, sheet: Any, row_numbers: dict[int, int]) -> None:
+        book = self._book
+        self._start(
+            sheet,
+            "The selection in force wherever a formula needs one: the row for the line and coverage, else for the "
+            "line, else for the coverage, else for all. Row 0 means that there is none. Edit Selections, not this.",
+            {"Name": 34, "Line": 20, "Coverage": 26, "Key": 15, "Row of Selections": 18, "In force": 14},
+        )
+        for (name, scope), line in self._wanted.items():
+            for column, code in enumerate([name, *scope]):
+                write(sheet, line, column, code, book.format(num_format="@"))
+            chosen = book.results.selection(name, *scope)
+            write(sheet, line, 4, row_numbers.get(id(chosen), 0), book.format(), _BEST_ROW.format(line + 1))
+            in_force = f'IF(E{line + 1}=0,"",INDEX({SELECTIONS}!$E:$E,E{line + 1}))'
+            write(sheet, line, 5, chosen and chosen["value"], book.format(), in_force)
+        book.workbook.define_name("looked_up_names", f"='{LOOK_UP}'!$A${_TOP + 1}:$A${_TOP + len(self._wanted) + 1}")

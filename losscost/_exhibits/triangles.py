@@ -1,0 +1,100 @@
+"""Development triangles as shaded tables, and the chart of development by age, for both kinds of review."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+
+from . import charts
+from .document import Chart, Column, Exhibit, Mark, Row, Table
+from .formulas import figure
+from .results import grouped
+from .styles import DOLLARS, FACTOR, PERIOD
+
+SELECTED = Mark("S", "selected in place of the computed figure")
+AGES = Column("ages", "Months", value=lambda row: f"{row['age_months']} to {row['age_months'] + 12}")
+_UNUSED = Mark("", "not averaged: older than the years used, or past the ultimate age", is_faint=True)
+_MARKS = {
+    "excluded": Mark("X", "excluded by the actuary", is_struck=True),
+    "trimmed_high": Mark("H", "trimmed as the highest", is_struck=True),
+    "trimmed_low": Mark("L", "trimmed as the lowest", is_struck=True),
+    "older": _UNUSED,
+    "past_ultimate_age": _UNUSED,
+}
+_TRIANGLE = ("line", "coverage", "scope")
+_KEY = (*_TRIANGLE, "year_ending")
+_YEAR = Column("year_ending", "Year ending", PERIOD)
+
+
+def link_ratio(row: Row) -> str:
+    return figure("link_ratios", *(row[name] for name in _KEY), f"at_{row['age_months']}")
+
+
+def _years(cells: Sequence[Row], value: str) -> list[Row]:
+    """A row for each accident year, with a column for each age."""
+    return [
+        {name: year[0][name] for name in _KEY}
+        | {f"at_{cell['age_months']}": cell[value] for cell in year}
+        | {"cells": {cell["age_months"]: cell for cell in year}}
+        for _, year in sorted(grouped(cells, "year_ending").items())
+    ]
+
+
+def _ages(cells: Sequence[Row]) -> list[int]:
+    return sorted({cell["age_months"] for cell in cells})
+
+
+def losses_exhibit(cells: Sequence[Row], name: Callable[[Row], str]) -> Exhibit:
+    def column(age: int, largest: float) -> Column:
+        return Column(f"at_{age}", f"{age} months", DOLLARS, shade=lambda row: abs(row[f"at_{age}"]) / largest)
+
+    tables = []
+    for triangle in grouped(cells, *_TRIANGLE).values():
+        largest = max(abs(cell["losses"]) for cell in triangle) or 1
+        columns = [_YEAR, *(column(age, largest) for age in _ages(triangle))]
+        tables.append(Table(name(triangle[0]), columns, _years(triangle, "losses"), "triangles", _KEY))
+    return Exhibit("Loss triangles", "Each accident year's cumulative losses, by age. Darker is larger.", tables)
+
+
+def link_ratios_exhibit(ratios: Sequence[Row], name: Callable[[Row], str], rounds: int | None) -> Exhibit:
+    def column(age: int) -> Column:
+        def losses(row: Row, at: int) -> str:
+            return figure("triangles", *(row[name] for name in _KEY), f"at_{at}")
+
+        return Column(
+            f"at_{age}",
+            f"{age} to {age + 12}",
+            FACTOR,
+            formula=lambda row: f"{losses(row, age + 12)}/{losses(row, age)}" if age in row["cells"] else None,
+            rounds=rounds,
+            source=lambda row: losses(row, age) if age in row["cells"] else None,
+            note="= losses at the later age / losses at the earlier",
+            mark=lambda row: _MARKS.get(row["cells"].get(age, {}).get("status")),
+            shade=lambda row: min(1, math.sqrt(abs(row[f"at_{age}"] - 1) / 0.4)),
+        )
+
+    tables = [
+        Table(
+            name(triangle[0]),
+            [_YEAR, *map(column, _ages(triangle))],
+            _years(triangle, "link_ratio"),
+            "link_ratios",
+            _KEY,
+            notes=[
+                f"{name(row)}, year ending {row['year_ending']}, {row['age_months']} months, "
+                f"is excluded: {row['exclusion_reason']}"
+                for row in triangle
+                if row["status"] == "excluded"
+            ],
+        )
+        for triangle in grouped(ratios, *_TRIANGLE).values()
+    ]
+    return Exhibit("Link ratios", "Growth from one age to the next, in months. Darker is further from 1.", tables)
+
+
+def development_chart(title: str, factors: Sequence[Row], series: Mapping[str, str]) -> Chart | None:
+    """`series` gives the name to show for each column."""
+    curves = {
+        name: [(row["age_months"], row[column]) for row in factors if row[column] is not None]
+        for column, name in series.items()
+    }
+    lines = [charts.Series(name, curve, curve) for name, curve in curves.items()]
+    return charts.lines(title, lines, lambda age: f"{age:g}", ("Age in months", "Factor"), FACTOR)

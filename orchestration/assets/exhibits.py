@@ -1,0 +1,36 @@
+"""After the warehouse: the report, the workbook and the next review's inputs, from what was just published."""
+
+from typing import Any
+
+import dagster as dg
+
+from losscost._build import Build
+from losscost._exhibits.files import REPORT, WORKBOOK
+from losscost._exhibits.write import NotStored, withdraw_exhibits, write_exhibits
+from losscost._warehouse.read import NoWarehouse
+
+from ..partitions import PARTITIONED, run_key
+from ..stages import stage
+from .publishing import WAREHOUSE
+
+
+@dg.asset(deps=[WAREHOUSE], group_name="results", kinds={"python", "excel"}, **PARTITIONED)
+def exhibits(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> dg.MaterializeResult[Any]:
+    """report.html, exhibits.xlsx with live formulas, and the revised figures as the next review's input files."""
+    key = run_key(context.partition_key)
+    with stage("Exhibits"):
+        try:
+            problems = write_exhibits(build.home, key)
+        except (NotStored, NoWarehouse):
+            raise
+        except Exception as error:
+            # The results are already published, and a failed run would say that they are not.
+            context.log.exception("The exhibits could not be made.")
+            cause = str(error).strip().partition("\n")[0]
+            problems = [f"The exhibits could not be made ({cause}). Details are in {build.home.logs}. Try another run."]
+            withdraw_exhibits(build.home, key, problems[0])
+    for problem in problems:
+        context.log.warning(problem)
+    folder = build.home.exhibits_of(key)
+    metadata = {name: dg.MetadataValue.path(folder / name) for name in (REPORT, WORKBOOK)}
+    return dg.MaterializeResult(metadata={**metadata, "problems": "\n".join(problems) or "None"})
