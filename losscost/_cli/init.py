@@ -11,7 +11,8 @@ from pathlib import Path
 from .._errors import ReviewError
 from .._intake.folder import SETTINGS_FILE
 from .._intake.load import input_files
-from .._intake.settings import KEYS, Settings, read_settings, review_type
+from .._intake.setting_keys import KEYS, review_type
+from .._intake.settings import Settings, read_settings
 from .._paths import SEEDS
 from .._reviews import review_folder, reviews_under
 

@@ -55,8 +55,9 @@ class Reference:
 class Column:
     """An optional column may be left out or left empty. It then takes its default; empty text is ''.
 
-    With `needs_header`, it may only be left empty. `allowed` lists the codes of a column that holds the product's own;
-    `reserved` lists those that may stand among the user's. An `amount` adds up over the rows.
+    With `needs_header`, it may only be left empty; with `same_as`, that column is its default. `allowed` lists the
+    codes of a column that holds the product's own, and `reserved` those that may stand among the user's. An `amount`
+    adds up over the rows.
     """
 
     name: str
@@ -70,6 +71,7 @@ class Column:
     refers_to: Reference | None = None
     amount: bool = False
     needs_header: bool = False
+    same_as: str = ""
 
     @property
     def is_numeric(self) -> bool:

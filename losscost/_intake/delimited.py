@@ -69,7 +69,7 @@ class Delimited:
         columns = ", ".join(f"c{position}: 'varchar'" for position in range(self.width + 1))
         cells = ", ".join(f"c{position} as {identifier(name)}" for name, position in self.header.positions.items())
         total = total_of(self._last_row(path), self.header)
-        # DuckDB passes a row with empty cells to spare. So it reads one column more, and only an absent cell is null.
+        # DuckDB passes a row with empty cells to spare. So it reads a column more, and only an absent cell is null.
         sql = f"""
             from (
                 select {cells} from read_csv(

@@ -1,5 +1,7 @@
 """Numbers as people write them, in SQL. `cell` is an expression of type text."""
 
+import re
+from decimal import Decimal
 from enum import IntEnum
 
 from .._database import literal
@@ -86,3 +88,13 @@ def value(cell: str, mark: str) -> str:
     quick = [cell] if mark == POINT else []
     quick.append(f"replace({text}, '$', '')")
     return f"coalesce({', '.join(f'try_cast({each} as double)' for each in quick)}, {dressed})"
+
+
+def without_mark(number: float) -> str:
+    """1.234 as 1234e-3. A workbook's true number goes among text so, with no decimal mark to be in doubt about."""
+    sign, digits, exponent = Decimal(repr(number)).as_tuple()
+    return f"{'-' * sign}{''.join(map(str, digits))}e{exponent}"
+
+
+def as_shown(cell: str) -> str | float:
+    return float(cell) if re.fullmatch(r"-?[0-9]+e-[0-9]+", cell) else cell

@@ -11,17 +11,22 @@ import duckdb
 
 from .._database import Connection
 from .._errors import ReviewError
-from .declaration import SQL_TYPES
+from .auto_rules import check_auto
+from .declaration import AUTO, SQL_TYPES
 from .findings import Findings
 from .folder import SETTINGS_FILE, find_tables, review_files
+from .package_rules import check_package
+from .record_rules import check_records
 from .review import Review
+from .selection_rules import settle_selections
+from .selection_use import check_use
 from .settings import Settings, gather_settings
 from .source import STAGING
 from .table_reader import InputFile, TableReader, sha256
-from .table_rules import check_references, check_table
+from .table_rules import check_table
 from .tables import raw_columns
 
-__all__ = ["InputFile", "Inputs", "input_files", "load_review", "sha256"]
+__all__ = ["InputFile", "Inputs", "input_files", "load_review"]
 
 
 @dataclass(frozen=True)
@@ -61,23 +66,23 @@ def load_review(folder: Path, connection: Connection, what_if: Path | None = Non
 def _read_and_check(review: Review, folder: Path, what_if: Path | None, scratch: Callable[[], Path]) -> list[InputFile]:
     found = find_tables(folder, review.settings.kind, review.settings.form, review.findings)
     files = [InputFile(SETTINGS_FILE, "", sha256(folder / SETTINGS_FILE), 0)]
+    what_if_from = None
     for table, paths in found.items():
-        named = {path.relative_to(folder).as_posix(): path for path in paths}
-        files += TableReader(review, table, scratch).read(named)
+        reader = TableReader(review, table, scratch)
+        files += reader.read({path.relative_to(folder).as_posix(): path for path in paths})
         if not paths:
             review.broken.add(table.name)
         if table.name == "selections" and what_if:
-            files += TableReader(review, table, scratch).read({str(what_if): what_if})
-            files[-1] = replace(files[-1], name=f"what-if:{what_if.name}")
+            [what_if_from] = review.values("select count(*) from raw.selections")
+            shown = what_if.relative_to(folder).as_posix() if what_if.is_relative_to(folder) else str(what_if)
+            files += [replace(file, name=f"what-if:{what_if.name}") for file in reader.read({shown: what_if})]
     for table in found:
         if table.name != "selections":
             check_table(review, table)
-            check_references(review, table)
-    review.connection.execute(f"""
-        delete from raw.selections
-        where rowid not in (select max(rowid) from raw.selections group by name, line, coverage, key);
-        delete from raw.selections where value is null and rowid >= {review.origins['selections'][-1].first if what_if else 1e9}
-    """)
+    (check_auto if review.settings.kind == AUTO else check_package)(review)
+    if review.settings.form == "records":
+        check_records(review)
+    check_use(review, settle_selections(review, what_if_from))
     return files
 
 

@@ -3,7 +3,7 @@
 from .declaration import AUTO, CHANGE, FACTOR, NOT_NEGATIVE, PACKAGE, Column, Reference, Table
 
 _GARAGES = ("auto_dealers", "garagekeepers")
-_VEHICLE_LINES = ("trucks", "private_passenger")
+VEHICLE_LINES = ("trucks", "private_passenger")
 _COVERAGE = Column("coverage", "text", "The coverage reviewed.", allowed=("liability", "otc", "collision"))
 PACKAGE_CELL = (
     Column("coverage", "text", "A coverage of `coverages`.", refers_to=Reference("coverages")),
@@ -34,7 +34,13 @@ _CHANGE = (
 )
 _TRANSACTION = (
     Column("claim_id", "text", "The claim."),
-    Column("occurrence_id", "text", "The accident that it belongs to; the claim's own id if empty.", optional=True),
+    Column(
+        "occurrence_id",
+        "text",
+        "The accident that it belongs to; the claim's own id if empty.",
+        True,
+        same_as="claim_id",
+    ),
     Column("accident_date", "date", "The day of the accident."),
     Column("transaction_date", "date", "The day on which it was booked."),
     Column("indemnity_paid", "number", "Net of deductible and recoveries.", amount=True),
@@ -54,7 +60,7 @@ RECORD_TABLES = (
         "exposures",
         AUTO,
         "One row per vehicle, coverage and stretch of unchanged cover.",
-        Column("line", "text", "The line reviewed.", allowed=_VEHICLE_LINES),
+        Column("line", "text", "The line reviewed.", allowed=VEHICLE_LINES),
         _COVERAGE,
         Column("territory", "text", "A territory of `present_loss_costs`.", reserved=("all",)),
         *_TERM,
@@ -86,7 +92,7 @@ RECORD_TABLES = (
         "loss_cost_changes",
         AUTO,
         "Past changes in loss costs, which bring premium to present level.",
-        Column("line", "text", "Empty for every line.", optional=True, allowed=_VEHICLE_LINES + _GARAGES),
+        Column("line", "text", "Empty for every line.", optional=True, allowed=VEHICLE_LINES + _GARAGES),
         _COVERAGE,
         *_CHANGE,
         optional=True,
@@ -103,7 +109,7 @@ RECORD_TABLES = (
         "claim_transactions",
         AUTO,
         "Every payment and change of reserve.",
-        Column("line", "text", "The line reviewed.", allowed=_VEHICLE_LINES + _GARAGES),
+        Column("line", "text", "The line reviewed.", allowed=VEHICLE_LINES + _GARAGES),
         Column("coverage", "text", "The loss part.", allowed=("bodily_injury", "property_damage", "otc", "collision")),
         Column(
             "territory",

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
-from .._database import Connection
+from .._database import Connection, literal
 from .findings import SHOWN, Findings
 from .settings import Settings
 
@@ -51,6 +51,13 @@ class Review:
     def values(self, sql: str) -> list[Any]:
         return [value for (value,) in self.connection.execute(sql).fetchall()]
 
+    def distinct(self, table: str, *columns: str) -> set[Any]:
+        """The combinations of these columns, without those that hold a faulty cell."""
+        if not self.has(table):
+            return set()
+        rows = self.connection.execute(f"select distinct {', '.join(columns)} from raw.{table}").fetchall()
+        return {row for row in rows if None not in row}
+
     def places(self, table: str, row_ids: Sequence[int]) -> list[str]:
         origins = self.origins[table]
         starts = [origin.first for origin in origins]
@@ -62,10 +69,10 @@ class Review:
 
     def report(
         self, table: str, column: str, condition: str, say: Callable[[Cells], str], warn: bool = False, also: str = ""
-    ) -> int:
+    ) -> None:
         """Report the rows of a table, known as `this`, that meet a condition. `also` adds to the cells for `say`."""
         if not self.has(table):
-            return 0
+            return
         [(count, first)] = self.connection.execute(f"""
             select count(*), min(row_id, {SHOWN})
             from (from (select this.rowid as row_id, this.* from raw.{table} as this) as this where {condition})
@@ -76,4 +83,13 @@ class Review:
             places = self.places(table, sorted(first))
             examples = [f"{place}{where}: {say(row)}" for place, row in zip(places, rows, strict=True)]
             self.findings.add((table, column, condition), examples, count, warn)
-        return int(count)
+
+    def report_codes(
+        self, table: str, columns: tuple[str, ...], judge: Callable[..., str | None], warn: bool = False
+    ) -> None:
+        """`judge` takes each combination of the columns' codes once, and says what is wrong with it, if anything."""
+        verdicts = {codes: verdict for codes in self.distinct(table, *columns) if (verdict := judge(*codes))}
+        if verdicts:
+            rows = ", ".join(f"({', '.join(map(literal, codes))})" for codes in sorted(verdicts))
+            condition = f"({', '.join(columns)}) in (values {rows})"
+            self.report(table, columns[-1], condition, lambda row: verdicts[tuple(map(row.get, columns))], warn)

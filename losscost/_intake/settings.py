@@ -5,80 +5,17 @@ import tomllib
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from .._calendar import quarter_of
 from .._errors import ReviewError
 from . import dates, limits
 from .declaration import AUTO, PACKAGE, Form, spelling
-from .findings import Findings, Unreadable, listed, nearest, printable, quoted
+from .findings import Findings, Unreadable, nearest, printable, quoted
 from .folder import SETTINGS_FILE, form_of
+from .setting_keys import BY_LINE, KEYS, MOST_MONTHS, Key, review_type
 from .tables import REVIEWED_LINES
 from .text_files import read_text
-
-MOST_MONTHS = 120
-_BY_LINE = "prior_effective_date_by_line"
-_AUTO_SUMS, _PACKAGE_SUMS = "auto sums", "package sums"
-_AUTO_RECORDS, _PACKAGE_RECORDS = "auto records", "package records"
-_RECORDS = (_AUTO_RECORDS, _PACKAGE_RECORDS)
-EVERY_REVIEW = (_AUTO_SUMS, _PACKAGE_SUMS, *_RECORDS)
-
-
-@dataclass(frozen=True)
-class Key:
-    """`default` is in words, for the reference."""
-
-    type: Literal["text", "choice", "date", "months", "dates by line"]
-    help: str
-    default: str = ""
-    choices: tuple[str, ...] = ()
-    used_by: tuple[str, ...] = EVERY_REVIEW
-    needed_by: tuple[str, ...] = ()
-
-
-KEYS = {
-    "kind": Key("choice", "The method.", choices=(AUTO, PACKAGE), needed_by=EVERY_REVIEW),
-    "state": Key("text", "The state, for the exhibits.", "empty"),
-    "title": Key("text", "The exhibits' title.", "the folder's name"),
-    "source": Key("text", "Where the inputs come from.", "empty"),
-    "rounding": Key(
-        "choice", "Round each step as a filing does, or not.", "", ("filing", "none"), needed_by=EVERY_REVIEW
-    ),
-    "evaluation_date": Key("date", "When the losses were valued.", used_by=(_AUTO_SUMS,), needed_by=(_AUTO_SUMS,)),
-    "effective_date": Key("date", "When the new loss costs start.", used_by=(_AUTO_SUMS,), needed_by=(_AUTO_SUMS,)),
-    "prior_effective_date": Key(
-        "date",
-        "When the present loss costs started.",
-        "with records, 12 months before the new ones",
-        used_by=(_AUTO_SUMS, *_RECORDS),
-        needed_by=(_AUTO_SUMS,),
-    ),
-    _BY_LINE: Key("dates by line", "Lines last reviewed on another date.", "none", used_by=(_AUTO_SUMS, _AUTO_RECORDS)),
-    "experience_end_date": Key(
-        "date", "The last day of the experience.", used_by=(_PACKAGE_SUMS,), needed_by=(_PACKAGE_SUMS,)
-    ),
-    "reporting_lag_months": Key(
-        "months", "The latest accident year ends this long before the quarter does.", "3", used_by=_RECORDS
-    ),
-    "effective_lead_months": Key(
-        "months", "The new loss costs start this long after the quarter ends.", "15", used_by=_RECORDS
-    ),
-    "history_start_date": Key(
-        "date", "Accident years that start before it are left out.", "the earliest `start_date`", used_by=_RECORDS
-    ),
-    "records_through": Key(
-        "date", "The last day that the extracts cover.", "the end of the latest accident's month", used_by=_RECORDS
-    ),
-    "date_order": Key(
-        "choice",
-        "Settles a column whose dates all read both ways, as 1/7/2019 does.",
-        "none",
-        (dates.MONTH_FIRST, dates.DAY_FIRST),
-    ),
-    "decimal_mark": Key(
-        "choice", "Settles a column whose numbers all read both ways, as 1,234 does.", "none", (".", ",")
-    ),
-}
 
 
 @dataclass(frozen=True)
@@ -107,10 +44,6 @@ class Settings:
         return quarter_of(self.evaluation_date) if self.evaluation_date else None
 
 
-def review_type(kind: str, form: Form) -> str:
-    return f"{'auto' if kind == AUTO else 'package'} {'records' if form == 'records' else 'sums'}"
-
-
 def read_settings(folder: Path) -> Settings:
     findings = Findings()
     settings = gather_settings(folder, findings)
@@ -131,7 +64,7 @@ def gather_settings(folder: Path, findings: Findings) -> Settings:
     review = review_type(kind, form)
     for name, key in KEYS.items():
         if review in key.needed_by and name not in file.written:
-            findings.refuse(f"{SETTINGS_FILE}: {name} is missing; expected {_expected(key)}. {key.help}")
+            findings.refuse(f"{SETTINGS_FILE}: {name} is missing; expected {key.expected}. {key.help}")
         if review not in key.used_by and values.pop(name, None) is not None:
             rolls = " Its dates follow the quarter that is run." if form == "records" else ""
             findings.warn(f"{file.place(name)}: {name} is not used by a review of {review}.{rolls}")
@@ -145,7 +78,7 @@ def gather_settings(folder: Path, findings: Findings) -> Settings:
         evaluation_date=values.get("evaluation_date") or values.get("experience_end_date"),
         effective_date=values.get("effective_date"),
         prior_effective_date=values.get("prior_effective_date"),
-        prior_effective_date_by_line=values.get(_BY_LINE, {}),
+        prior_effective_date_by_line=values.get(BY_LINE, {}),
         form=form,
         reporting_lag_months=values.get("reporting_lag_months", 3),
         effective_lead_months=values.get("effective_lead_months", 15),
@@ -191,7 +124,7 @@ class _File:
 
     def check_order(self, values: dict[str, Any]) -> None:
         effective = values.get("effective_date")
-        priors = {"prior_effective_date": values.get("prior_effective_date"), **values.get(_BY_LINE, {})}
+        priors = {"prior_effective_date": values.get("prior_effective_date"), **values.get(BY_LINE, {})}
         for name, prior in priors.items():
             if effective and prior and prior > effective:
                 whose = name if name in KEYS else f"the prior effective date of {name}"
@@ -215,7 +148,7 @@ class _File:
         if value is None:
             both_ways = key.type == "date" and len(set(dates.readings(str(written)).values())) > 1
             advice = " It reads with the day or the month first; date_order says which." if both_ways else ""
-            self._refuse(name, f"{name} is {quoted(written)}; expected {_expected(key)}.{advice}")
+            self._refuse(name, f"{name} is {quoted(written)}; expected {key.expected}.{advice}")
         return value
 
     def _date(self, written: Any) -> date | None:
@@ -232,7 +165,7 @@ class _File:
         for name, text in written.items():
             line = _choice(name, REVIEWED_LINES)
             if name in KEYS:
-                self._refuse(name, f"{name} stands under [{_BY_LINE}]. Move it above that heading.")
+                self._refuse(name, f"{name} stands under [{BY_LINE}]. Move it above that heading.")
             elif line is None:
                 self._refuse(name, f"{quoted(name)} is not a line. The nearest is {nearest(name, REVIEWED_LINES)}.")
             elif line in found:
@@ -245,13 +178,3 @@ class _File:
 def _choice(written: Any, choices: tuple[str, ...]) -> str | None:
     text = str(written).strip() if isinstance(written, str) else ""
     return next((each for each in choices if text == each or spelling(text) == spelling(each) != ""), None)
-
-
-def _expected(key: Key) -> str:
-    return {
-        "text": "text in quotes",
-        "choice": listed(f'"{choice}"' for choice in key.choices),
-        "date": "a date such as 2021-01-01",
-        "months": f"a whole number of months from 0 to {MOST_MONTHS}",
-        "dates by line": f"a heading [{_BY_LINE}], with lines such as trucks = 2020-01-01 under it",
-    }[key.type]

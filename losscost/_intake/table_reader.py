@@ -1,29 +1,29 @@
 """Reads a table's files into schema `raw`."""
 
 import hashlib
-import math
-import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from decimal import Decimal
 from pathlib import Path
 
 import duckdb
 
-from .._database import identifier, literal
-from . import figures, limits
-from .cells import ColumnReader, Reading, default_of, reader_of
+from .._database import identifier
+from . import limits
+from .cells import ColumnReader, Reading, TextReader, default_of
 from .declaration import Column, Table
 from .delimited import Delimited
-from .findings import SHOWN, Unreadable, listed, quoted
+from .findings import SHOWN, Unreadable, listed
 from .folder import SUFFIXES, suffix_of
-from .header import is_total_label, tidy
+from .header import tidy
+from .number_cells import NumberReader
 from .parquet import open_parquet
 from .review import Origin, Review
 from .source import STAGING, Source
+from .spelled_cells import CodeReader, DateReader
 from .tables import raw_columns
 from .text_files import inspect_text
+from .totals import check_total
 from .workbooks import open_workbook
 
 
@@ -79,7 +79,7 @@ class TableReader:
     def _open(self, name: str, path: Path) -> _Surveyed:
         most_bytes = limits.SUMMED_BYTES if self.table.key else limits.RECORD_BYTES
         if not path.is_file():
-            raise Unreadable("is not a file, or is a link to one that is gone.")
+            raise Unreadable("is not a file." if path.exists() else "does not exist.")
         if suffix_of(path) not in (*SUFFIXES, ".txt", ""):
             raise Unreadable(f"cannot be read: a table's file ends in {listed(SUFFIXES)}.")
         if (size := path.stat().st_size) > most_bytes:
@@ -98,7 +98,7 @@ class TableReader:
 
     def _survey(self, name: str, path: Path, source: Source) -> _Surveyed:
         header = source.header
-        readers = [reader_of(column, source) for column in header.columns if column.name in header.positions]
+        readers = [_reader_of(column, source) for column in header.columns if column.name in header.positions]
         surveys = ", ".join(reader.survey() for reader in readers)
         [(count, *seen)] = self.connection.execute(f"select count(*), {surveys} from ({source.sql})").fetchall()
         if not count:
@@ -124,6 +124,9 @@ class TableReader:
         is_sound = self._report_faults(file, readings)
         values = {column.name: default_of(column) for column in source.header.columns}
         values |= {name: reading.value for name, reading in readings.items()}
+        for column in source.header.columns:
+            if column.same_as:
+                values[column.name] = f"coalesce(nullif({values[column.name]}, ''), {values[column.same_as]})"
         if not source.header.ages:
             # The raw table also has the columns of the other kind of review.
             values = {name: default_of(column) for name, column in raw_columns()[self.table.name].items()} | values
@@ -136,8 +139,8 @@ class TableReader:
         else:
             self.connection.execute(f"insert into {raw} by name {typed}")
             stored, places = f"(from {raw} where rowid >= {first})", source.places
-        if source.total and is_sound:
-            self._check_total(file, readings, stored)
+        if source.total and is_sound and self.table.name not in self.review.broken:
+            check_total(self.review, file.name, source, readings, stored)
         amounts = [column.name for column in self.table.columns if column.amount]
         sums = "".join(f", fsum({name})" for name in amounts)
         [(count, *totals)] = self.connection.execute(
@@ -198,51 +201,17 @@ class TableReader:
             ]
             self.findings.add((self.table.name, name, fault.name), examples, count, fault.warn)
             is_sound &= fault.warn
-        if not is_sound:
-            self.review.broken.add(self.table.name)
+            if not fault.warn and (name in self.table.key or self.table.name in ("selections", "types_of_policy")):
+                self.review.broken.add(self.table.name)
         return is_sound
 
-    def _check_total(self, file: _Surveyed, readings: dict[str, Reading], stored: str) -> None:
-        """An amount must equal its column's sum, to the decimals shown. Any other figure may also be an average."""
-        source = file.source
-        assert source.total
-        if self.table.name in self.review.broken:
-            return
-        [count] = self.review.values(f"select count(*) from {stored}")
-        where = f"{file.name}, {source.places([count])[0]}"
-        columns = [column for column in source.header.columns if column.is_numeric and column.name in readings]
-        adds_up = True
-        for column in columns:
-            text, name = tidy(source.total[column.name]), identifier(column.name)
-            if not text or is_total_label(text):
-                continue
-            mark = figures.POINT if column.name in source.typed else readings[column.name].decimal_mark
-            as_number = ", ".join(
-                f"if({figures.is_number(literal(text), each)}, {figures.value(literal(text), each)}, null)"
-                for each in (mark, figures.COMMA if mark == figures.POINT else figures.POINT)
-            )
-            [(totals, added, least, most)] = self.connection.execute(
-                f"select [{as_number}], coalesce(fsum({name}), 0), min({name}), max({name}) from {stored}"
-            ).fetchall()
-            may_be_average = not column.amount and least is not None
-            if not any(
-                _equals(total, added) or (may_be_average and least <= total <= most)
-                for total in totals
-                if total is not None
-            ):
-                adds_up = False
-                shown = float(text) if re.fullmatch(r"-?\d+e-\d+", text) else text
-                self.findings.refuse(
-                    f"{where}, column {column.name}: the Total is {quoted(shown)}, but the rows above add to "
-                    f"{added:,.15g}. A row may be missing or wrong."
-                )
-        if adds_up:
-            self.findings.warn(f"{where}: the Total row agrees with the rows above, and is left out.", "total")
 
-
-def _equals(total: float, added: float) -> bool:
-    decimals = max(0, -int(Decimal(repr(total)).normalize().as_tuple().exponent))
-    return math.isclose(total, added, rel_tol=1e-12, abs_tol=0.5 * 10.0**-decimals)
+def _reader_of(column: Column, source: Source) -> ColumnReader:
+    if column.is_numeric:
+        return NumberReader(column, source)
+    if column.type == "date":
+        return DateReader(column, source)
+    return CodeReader(column, source) if column.allowed or column.type == "flag" else TextReader(column, source)
 
 
 def _cause(error: Exception) -> str:

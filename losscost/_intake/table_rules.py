@@ -4,7 +4,7 @@ import math
 
 from .._database import identifier, literal
 from . import limits
-from .declaration import CHANGE, Column, Table
+from .declaration import CHANGE, Column, Reference, Table
 from .findings import listed, quoted, unknown_code
 from .header import TOTAL_LABEL
 from .review import Cells, Review
@@ -12,33 +12,23 @@ from .review import Cells, Review
 
 def check_table(review: Review, table: Table) -> None:
     for column in table.columns:
-        if column.is_numeric and table.name != "selections":
+        if column.is_numeric:
             _check_range(review, table, column)
+        if column.refers_to and review.has_whole(column.refers_to.table):
+            _check_reference(review, table, column.name, column.refers_to)
     if table.key:
         _check_key(review, table)
         _check_subtotals(review, table)
 
 
-def check_references(review: Review, table: Table) -> None:
-    for column in table.columns:
-        if column.refers_to and review.has_whole(column.refers_to.table):
-            known = review.values(f"select {column.name} from raw.{column.refers_to.table}")
-            where = review.file_of(column.refers_to.table)
-            check_codes(review, table.name, column.name, [*known, *column.refers_to.also], where)
-
-
-def check_codes(review: Review, table: str, column: str, known: list[str], where: str, among: str = "true") -> None:
-    """Refuse the rows, of those that meet `among`, whose code is not a known one."""
+def _check_reference(review: Review, table: Table, column: str, reference: Reference) -> None:
+    known = [*review.values(f"select {column} from raw.{reference.table}"), *reference.also]
     review.report(
-        table,
+        table.name,
         column,
-        f"{among} and {column} not in {sql_list(known)}",
-        lambda row: unknown_code(row[column], known, where),
+        f"{column} not in ({', '.join(map(literal, known))})",
+        lambda row: unknown_code(row[column], known, review.file_of(reference.table)),
     )
-
-
-def sql_list(codes: list[str]) -> str:
-    return f"({', '.join(map(literal, codes))})" if codes else "(select '' where false)"
 
 
 def _check_range(review: Review, table: Table, column: Column) -> None:

@@ -6,14 +6,13 @@ import re
 import zipfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
 from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any
 from xml.etree import ElementTree
 
 from .._database import Connection
-from . import limits
+from . import figures, limits
 from .declaration import Table
 from .findings import Unreadable, listed, quoted
 from .header import Header, best_header, check_header, fit
@@ -61,7 +60,7 @@ def _read_sheets(path: Path, table: Table) -> dict[str, tuple[Header, Iterator[l
         surveyed = _survey(path)
         with path.open("rb") as file:
             workbook = CalamineWorkbook.from_filelike(file)
-        found = {}
+        found: dict[str, tuple[Header, Iterator[list[Any]]]] = {}
         for name, sheet in surveyed.items():
             rows = _rows(workbook.get_sheet_by_name(name), sheet)
             if head := list(islice(rows, limits.TITLE_ROWS + 1)):
@@ -138,7 +137,7 @@ def _rows(loaded: Any, sheet: _Sheet) -> Iterator[list[Any]]:
         return
     stored = loaded.iter_rows()
     for number in range(1, max([loaded.end[0] + 1, *sheet.faulty]) + 1):
-        values = next(stored, [])
+        values: list[Any] = next(stored, [])
         row = [""] * (loaded.end[1] + 1 - len(values)) + values
         row += [""] * (sheet.columns - len(row))
         for position, text in sheet.faulty.get(number, {}).items():
@@ -157,8 +156,4 @@ def _text(value: Any, is_figure: bool = False) -> str:
         return str(value)
     if value.is_integer():
         return str(int(value))
-    if not is_figure:
-        return repr(value)
-    # 1.234 as 1234e-3: a true number has no decimal mark to be in doubt about.
-    sign, digits, exponent = Decimal(repr(value)).as_tuple()
-    return f"{'-' * sign}{''.join(map(str, digits))}e{exponent}"
+    return figures.without_mark(value) if is_figure else repr(value)

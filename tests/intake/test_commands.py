@@ -1,0 +1,93 @@
+"""`init` and `check`, as a user types them, and the pages that describe them."""
+
+import re
+import shlex
+
+import pytest
+
+from losscost import _simulate
+from losscost._cli.init import run_init
+from losscost._intake.declaration import AUTO as AUTO_KIND
+from losscost._intake.reference import reference
+from losscost._paths import ROOT, Home, RunKey
+from losscost._tie_out import tie_out
+from losscost._warehouse.read import open_warehouse
+from support import AUTO, cli, replace_text, results, value
+
+
+def test_the_reference_is_current():
+    assert (ROOT / "docs/reference.md").read_text(encoding="utf-8") == reference()
+
+
+def test_the_first_review_guide(home, tmp_path, colorado):
+    page = (ROOT / "docs/first-review.md").read_text(encoding="utf-8")
+    printed = ""
+    for language, block in re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL):
+        if language == "csv":
+            (tmp_path / "higher_trend.csv").write_text(block, encoding="utf-8")
+        elif language == "text":
+            assert [line for line in block.splitlines() if line.strip(" .") and line not in printed] == []
+        else:
+            for command in block.splitlines():
+                done = cli(home, *shlex.split(command, comments=True)[1:], cwd=tmp_path)
+                assert done.returncode == 0, done.stderr
+                printed += done.stdout
+    assert results(home, "my_state") == results(colorado, AUTO.name)
+    assert value(home, "select count(*) from runs where scenario = 'higher_trend'") == 1
+
+
+def test_check_prints_control_totals_and_leaves_nothing(tmp_path):
+    home = Home(tmp_path / "new" / "home")
+    assert cli(home, "init", "l'été [1]/mine", "--kind", "package", cwd=tmp_path).returncode == 0
+    before = sorted(tmp_path.rglob("*"))
+    done = cli(home, "check", "l'été [1]/mine", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert re.search(r"experience.csv +314 +latest_year_loss_costs +645,137,049\n", done.stdout)
+    assert sorted(tmp_path.rglob("*")) == before
+    assert not any("published" in path.name for path in before)
+
+
+def test_check_and_run_refuse_alike(tmp_path, auto):
+    home = Home(tmp_path / "home")
+    replace_text(auto / "reported_losses.csv", "12999015", "12O45")
+    for command in ("check", "run"):
+        done = cli(home, command, auto)
+        assert done.returncode == 1
+        assert "reported_losses.csv, row 2, column losses: '12O45' is not a number" in done.stderr
+        assert "Traceback" not in done.stderr
+    assert not home.warehouse.exists()
+
+
+def test_check_refuses_a_stale_extract(tmp_path, book):
+    done = cli(Home(tmp_path / "home"), "check", book, "--quarter", "2020Q1")
+    assert (done.returncode, "stale" in done.stderr) == (1, True)
+
+
+def test_init_never_overwrites(tmp_path):
+    home, mine = Home(tmp_path / "home"), tmp_path / "mine" / "notes.txt"
+    mine.parent.mkdir()
+    mine.write_text("Keep me")
+    for target in (mine.parent, mine, mine / "within"):
+        done = cli(home, "init", target, "--kind", "auto")
+        assert (done.returncode, "Traceback" in done.stderr) == (1, False)
+    assert cli(home, "init", "new", "--kind", "auto", "--rows", "5").returncode == 2
+    assert (sorted(tmp_path.rglob("*")), mine.read_text()) == ([mine.parent, mine], "Keep me")
+
+
+def test_init_that_fails_leaves_nothing(tmp_path, monkeypatch):
+    def fill_the_disk(folder, kind, rows):
+        (folder / "review.toml").touch()
+        raise OSError("No space left on device")
+
+    monkeypatch.setattr(_simulate, "write_book", fill_the_disk)
+    for target in (tmp_path, tmp_path / "reviews" / "new"):
+        with pytest.raises(OSError, match="No space"):
+            run_init(target, AUTO_KIND, 1000)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_the_tie_out_notices_a_file_added_since_the_run(colorado, auto):
+    (auto / "link_ratio_exclusions.csv").touch()
+    with open_warehouse(colorado) as warehouse:
+        found = tie_out(warehouse, auto, RunKey(auto.name, "2019Q3"))
+    assert found.changed_files == {"base": ["link_ratio_exclusions.csv"]}
