@@ -1,0 +1,114 @@
+"""A what-if is stored beside base, and `losscost diff` explains it."""
+
+import re
+import shutil
+
+import pytest
+
+from losscost._cli.diff import choose_runs
+from losscost._errors import ReviewError
+from losscost._paths import Home, RunKey
+from support import AUTO, cli, query, read_rows, results, run, write_rows
+
+PRIOR_TRENDS = AUTO / "what_ifs" / "prior_trends.csv"
+OVERRIDES = [
+    {"name": "no_change_threshold", "value": "", "reason": "File every indication"},
+    {"name": "lae_factor", "value": 2, "reason": "For all coverages"},
+    {"name": "lae_factor", "coverage": "collision", "value": "", "reason": "Use the general one"},
+]
+
+
+@pytest.fixture(scope="module")
+def tried(once, colorado):
+    def fill(folder):
+        shutil.copytree(colorado.root, folder / "home")
+        write_rows(folder / "overrides.csv", OVERRIDES)
+        for what_if in (PRIOR_TRENDS, folder / "overrides.csv"):
+            run(Home(folder / "home"), AUTO, what_if=what_if)
+
+    return Home(once("what_ifs", fill) / "home")
+
+
+def test_the_prior_trends_give_the_ten_published_indications(tried):
+    published = read_rows(AUTO / "what_ifs" / "prior_trends_published.csv")
+    stored = "select line, coverage, indicated_change from auto_statewide_indications where scenario = 'prior_trends'"
+    assert len(published) == 10
+    assert set(query(tried, stored)) == {(r["line"], r["coverage"], float(r["indicated_change"])) for r in published}
+
+
+def test_reconcile_counts_a_what_if_once_it_is_run(tried, colorado):
+    before, after = (
+        int(re.search(r"([\d,]+) exact, .* 0 off", cli(home, "reconcile", AUTO).stdout)[1].replace(",", ""))
+        for home in (colorado, tried)
+    )
+    assert after == before + 10
+
+
+def test_base_is_left_alone(tried, colorado):
+    assert results(tried, AUTO.name) == results(colorado, AUTO.name)
+    for sql in ("from latest.runs order by review", "from latest.selections order by all"):
+        assert query(tried, sql) == query(colorado, sql)
+
+
+def test_an_empty_value_deletes_a_selection(tried):
+    unfiled = "select scenario from auto_statewide_indications where filed_change <> indicated_change"
+    assert query(tried, unfiled) == [("base",)]
+    assert not query(tried, "from selections where scenario = 'overrides' and name = 'no_change_threshold'")
+
+
+def test_a_general_override_applies_only_where_no_specific_row_is_left(tried):
+    factors = query(
+        tried, "select distinct coverage, lae_factor from auto_projected_losses where scenario = 'overrides'"
+    )
+    assert dict(factors) == {"bodily_injury": 1.075, "property_damage": 1.1, "otc": 1.13, "collision": 2}
+
+
+def test_diff_prints_the_changes_the_reasons_and_a_bridge_that_adds_up(tried):
+    done = cli(tried, "diff", AUTO, "--from", "base", "--to", "prior_trends")
+    assert done.returncode == 0, done.stderr
+    assert "Overall indicated change: +9.0% to +7.7%" in done.stdout
+    assert "severity_trend for trucks, otc: 0.06 to 0.07" in done.stdout
+    assert "To: Selection of the prior review" in done.stdout
+    assert "prior_trends.csv: added" in done.stdout
+    assert re.search(r"From +Experience +Development +Trend +Credibility +Rounding +To\n", done.stdout)
+    assert re.search(r"Trucks, liability +\+11.8% +0.0% +0.0% +-2.8% +0.0% +0.0% +\+9.0%\n", done.stdout)
+    bridges = done.stdout[done.stdout.index("Bridge of") :].splitlines()
+    rows = [[float(figure) for figure in re.findall(r"(\S+)%", line)] for line in bridges if "%" in line]
+    assert len(rows) == 22
+    assert [sum(row[:-1]) for row in rows] == pytest.approx([row[-1] for row in rows])
+
+
+@pytest.mark.parametrize(
+    ("review", "side", "message"),
+    [(AUTO.name, "2019Q2", "2019Q3: base, overrides, prior_trends"), ("it's", "base", f"reviews: {AUTO.name}, ")],
+)
+def test_what_is_not_stored_gets_a_list_of_what_is(tried, review, side, message):
+    done = cli(tried, "diff", review, "--from", side, "--to", "base")
+    assert done.returncode == 1
+    assert message in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+STORED = [RunKey("r", *run.split("/")) for run in ("2025Q4/base", "2026Q1/base", "2026Q1/high", "2026Q2/base")]
+
+
+@pytest.mark.parametrize(
+    ("sides", "expected"),
+    [
+        ("2025q4 2026Q2", "2025Q4/base 2026Q2/base"),
+        ("base high", "2026Q1/base 2026Q1/high"),
+        ("2025Q4 base", "2025Q4/base 2026Q2/base"),
+        ("2026Q1/high base", "2026Q1/high 2026Q1/base"),
+        ("high 2026Q2", "2026Q1/high 2026Q2/base"),
+        ("2026Q2 2026Q2", "2026Q2/base 2026Q2/base"),
+        ("base base", "2026Q2/base 2026Q2/base"),
+        ("2026Q2 base", "2026Q2/base 2026Q2/base"),
+    ],
+)
+def test_a_side_is_a_quarter_a_scenario_or_both(sides, expected):
+    assert " ".join(f"{key.quarter}/{key.scenario}" for key in choose_runs(STORED, *sides.split())) == expected
+
+
+def test_a_scenario_is_not_borrowed_from_another_quarter_than_the_one_named():
+    with pytest.raises(ReviewError, match="2026Q1: base, high"):
+        choose_runs(STORED, "2026Q2/high", "base")
