@@ -93,6 +93,7 @@ def run(
     what_if: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Selections to try. Stored as a scenario beside base.")
     ] = None,
+    jobs: Annotated[int, typer.Option(metavar="N", min=1, help="How many reviews to run side by side.")] = 1,
     force: Annotated[bool, typer.Option("--force", help="Replace the results even of a locked quarter.")] = False,
     home: HomeOption = None,
 ) -> None:
@@ -103,6 +104,7 @@ def run(
     if not run_reviews(
         _home(context, home),
         [Request(folder, quarter, what_if and what_if.absolute(), force) for folder in _folders(reviews)],
+        jobs,
     ):
         raise typer.Exit(1)
 

@@ -3,30 +3,31 @@
 import gc
 import sys
 import textwrap
-from functools import partial
 
+from .._machine import Machine
 from .._paths import Home
+from .._pool import Lost, run_all
 from .._reviews import Request
-from .._runner import run_review
 from .headlines import print_headlines
+from .progress import progress_display
 
 
-def run_reviews(home: Home, requests: list[Request]) -> bool:
+def run_reviews(home: Home, requests: list[Request], jobs: int = 1) -> bool:
     """One review that fails does not stop the others. True if all were published."""
-    # A run sends sys.stdout to its log, so progress holds on to the real one.
-    show = partial(print, file=sys.stdout, flush=True)
-    finished = []
-    for request in requests:
-        show(request.folder.name)
-        finished.append(run_review(home, request, lambda stage: show(f"  {stage}")))
+    wanted = min(jobs, len(requests))
+    processes = min(wanted, Machine.here().most_processes)
+    if processes < wanted:
+        print(f"This machine has the memory for {processes} at a time, so that is how many will run.")
+    with progress_display(len(requests), side_by_side=processes > 1) as display:
+        finished = run_all(home, requests, processes, display)
 
     published = [run.key for run in finished if run.key]
     if published:
         print_headlines(home, published)
     for run in finished:
         if not run.key:
-            message = textwrap.indent(run.error, "  ")
-            print(f"\n{run.request.folder.name} failed, and nothing of it was published:\n{message}", file=sys.stderr)
+            outcome = "did not finish" if isinstance(run, Lost) else "failed, and nothing of it was published"
+            print(f"\n{run.request.folder.name} {outcome}:\n{textwrap.indent(run.error, '  ')}", file=sys.stderr)
     # Spares the exit a last sweep through everything that the libraries hold.
     gc.freeze()
     return len(published) == len(finished)
