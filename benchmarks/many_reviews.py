@@ -19,7 +19,7 @@ def fill(warehouse: Path, reviews: int, quarters: int) -> None:
             table = connection.table(f"main.{identifier(name)}")
             figures = [identifier(c) for c, kind in zip(table.columns, table.types, strict=True) if kind == "DOUBLE"]
             replaced = [
-                "'state_' || copies.number as review",
+                "if(copies.number = 0, review, 'state_' || copies.number) as review",
                 "(1990 + periods.number // 4) || 'Q' || (1 + periods.number % 4) as quarter",
                 *(f"round({figure} * (0.5 + random()), 3) as {figure}" for figure in figures),
             ]

@@ -13,6 +13,7 @@ CAPS = "caps"
 CURRENT_FACTORS = "current factors"
 MIX = "mix"
 ROUNDING = "rounding"
+INDICATION = "indication"
 
 # A line and a coverage.
 Subject = tuple[str, str]

@@ -15,7 +15,7 @@ from losscost._paths import RunKey
 from losscost._warehouse.read import belongs_to
 
 from . import auto, package
-from .steps import MIX, OVERALL, ROUNDING, Changes, Subject
+from .steps import INDICATION, MIX, OVERALL, ROUNDING, Changes, Subject
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def adopted_bridge(connection: Connection, before: RunKey, after: RunKey) -> Bri
     """The move in the filed or capped change: that of the indication, and that of the gap between the two."""
     kind = auto if _is_auto(connection, before, after) else package
     first, last = kind.published(connection, before), kind.published(connection, after)
-    steps = ("indication", kind.ADOPTION_STEP)
+    steps = (INDICATION, kind.ADOPTION_STEP)
 
     def moves(subject: Subject) -> Sequence[float]:
         indication = last.indicated.get(subject, 0.0) - first.indicated.get(subject, 0.0)

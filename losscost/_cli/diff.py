@@ -1,11 +1,12 @@
 """`losscost diff`: what moved between two stored runs of a review, and why."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from .._bridge import OVERALL, Bridge, Row, adopted_bridge, bridge
-from .._bridge.steps import CURRENT_FACTORS, EXPENSE, MIX
+from .._bridge.steps import CURRENT_FACTORS, EXPENSE, INDICATION, MIX
 from .._calendar import parse_quarter
 from .._database import Connection
 from .._errors import ReviewError
@@ -35,7 +36,7 @@ def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
         _print_table("Largest moves in the manual", _manual_moves(warehouse, before, after))
         _print_list("Selections that differ", _selections(warehouse, before, after))
         _print_list("Input files that differ", _files(warehouse, before, after))
-        for each in (indicated, adopted):
+        for each in (indicated, _as_printed(adopted, indicated)):
             _print_table(f"Bridge of the {each.measure} change, in the order of its steps", _bridge_table(each, names))
 
 
@@ -158,6 +159,13 @@ def _files(warehouse: Connection, before: RunKey, after: RunKey) -> list[str]:
     if old_version != new_version:
         lines.append(f"losscost itself: {old_version} to {new_version}")
     return lines
+
+
+def _as_printed(adopted: Bridge, indicated: Bridge) -> Bridge:
+    """The indication moves as the first bridge prints it, so that rounding for print never passes for judgment."""
+    moves = {(row.line, row.coverage): _shown(row.end) - _shown(row.start) for row in indicated.rows}
+    rows = (replace(row, moves={**row.moves, INDICATION: moves[row.line, row.coverage]}) for row in adopted.rows)
+    return replace(adopted, rows=tuple(rows))
 
 
 def _bridge_table(walk: Bridge, names: dict[str, str]) -> Table:

@@ -5,7 +5,8 @@ import shutil
 
 import pytest
 
-from losscost._cli.diff import choose_runs
+from losscost._bridge import Bridge, Row
+from losscost._cli.diff import _as_printed, _bridge_table, choose_runs
 from losscost._errors import ReviewError
 from losscost._paths import Home, RunKey
 from support import AUTO, cli, query, read_rows, results, run, write_rows
@@ -87,6 +88,14 @@ def test_what_is_not_stored_gets_a_list_of_what_is(tried, review, side, message)
     assert done.returncode == 1
     assert message in done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_rounding_for_print_never_passes_for_judgment():
+    start, end = 0.0584, 0.0766  # A move of +1.8%, between figures that print 1.9% apart.
+    indicated = Bridge("indicated", ("trend", "rounding"), (Row("all", "all", start, {}, end),))
+    moves = {"indication": end - start, "judgment": 0}
+    filed = Bridge("filed", tuple(moves), (Row("all", "all", start, moves, end),))
+    assert _bridge_table(_as_printed(filed, indicated), {})[1] == ("Overall", "+5.8%", "+1.9%", "0.0%", "+7.7%")
 
 
 STORED = [RunKey("r", *run.split("/")) for run in ("2025Q4/base", "2026Q1/base", "2026Q1/high", "2026Q2/base")]
