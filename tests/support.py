@@ -79,12 +79,18 @@ def select(folder, name, value, **where):
 
 
 @contextmanager
-def built(folder, *models, quarter=None):
-    """A connection to a build that holds these models and their upstream. None may follow a Python asset."""
+def built(folder, *models, quarter=None, prepare=None):
+    """A connection to a build that holds these models and their upstream. None may follow a Python asset.
+
+    `prepare` may change the raw tables first, for data that no review folder could hold.
+    """
     from losscost.orchestration.dbt_project import build_models
 
     with open_build(Home(folder.parent / "home"), str(uuid.uuid4())) as build:
         build.load_inputs(Request(folder, quarter))
+        if prepare:
+            with build.connect() as connection:
+                prepare(connection)
         results = build_models(build, [f"+{model}" for model in models]) if models else []
         assert all(result.status in ("success", "pass") for result in results)
         with build.connect() as connection:

@@ -1,0 +1,58 @@
+import pytest
+from tiny_books import claim, keyed, premium, write_tiny_book
+
+from losscost._errors import ReviewError
+from support import built, select
+
+
+def cell(coverage, type_of_policy, class_group="01"):
+    return {"coverage": coverage, "type_of_policy": type_of_policy, "class_group": class_group}
+
+
+def package_claim(accident, *transactions, **about):
+    return claim(accident, *transactions, line=None, territory=None, **about)
+
+
+def test_records_become_yearly_cells_and_cells(tmp_path):
+    fire, office, liability = cell("fire", "10"), cell("fire", "33"), cell("general_liability", "10")
+    years = [("2016-07-01", "2017-06-30"), ("2017-07-01", "2018-06-30"), ("2018-07-01", "2019-06-30")]
+    folder = write_tiny_book(
+        tmp_path / "book",
+        "package",
+        premiums=[
+            premium(*year, 3000, deviation_factor=1.5, **of) for year in years for of in (fire, office, liability)
+        ],
+        loss_cost_changes=[{"coverage": "fire", "effective_date": "2018-07-01", "change": 0.1}],
+        claim_transactions=[
+            # Too old for the experience, but not for the triangle or the load: 100,000 grows to the cap of 150,000.
+            *package_claim("2017-01-01", ("2017-02-01", 0, 100_000), ("2018-02-01", 200_000, -100_000), **fire),
+            *package_claim("2019-01-01", ("2019-02-01", 10_000, 30_000, 2_000), **office),
+            *package_claim("2019-01-01", ("2019-02-01", 8_000), **cell("fire", "33", "no exposure")),
+            *package_claim("2019-01-01", ("2019-02-01", 0, 130_000, 5_000), **liability),
+        ],
+    )
+    select(folder, "experience_years", 2)
+    select(folder, "exposure_trend", 0.02, coverage="fire")
+    with built(folder, "package_cells", quarter="2019Q3") as build:
+        yearly = "select coverage, type_of_policy, class_group, year(year_ending), {} from package_yearly_experience"
+        loss_costs, losses = (keyed(build, yearly.format(column)) for column in ("loss_costs", "losses"))
+        cells = build.sql("from package_cells where type_of_policy = '33' order by class_group").fetchall()
+
+    office_loss_costs = [2000 * 1.1 * 0.9 * 1.02**4, 2000 * 0.9 * 1.02**3]
+    office_losses = 42_000 * (250_000 / 200_000) * 1.1 * 1.5 * 1.04**3
+    assert {year for *_, year in loss_costs} == {2018, 2019}
+    assert [loss_costs["fire", "33", "01", year] for year in (2018, 2019)] == pytest.approx(office_loss_costs)
+    assert loss_costs["general_liability", "10", "01", 2019] == pytest.approx(2000)
+    assert [losses["fire", "33", "01", year] for year in (2018, 2019)] == pytest.approx([0, office_losses])
+    assert losses["general_liability", "10", "01", 2019] == pytest.approx(105_000 * 1.1 * 1.055**3)
+    volume = sum(office_loss_costs)
+    assert cells == [
+        pytest.approx(("fire", "33", "01", "", office_loss_costs[1], volume, office_losses / volume, 1, None)),
+        ("fire", "33", "no exposure", "", 0, 0, 0, 1, None),
+    ]
+
+
+def test_an_estimate_of_credibility_needs_yearly_cells(package):
+    select(package, "estimate_cell_credibility", 1, coverage="products")
+    with pytest.raises(ReviewError, match="yearly_experience"), built(package, "package_cell_credibility"):
+        pass
