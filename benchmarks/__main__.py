@@ -7,6 +7,8 @@ from pathlib import Path
 
 BENCHMARKS = [
     "samples",
+    "records",
+    "triangles",
     "solver",
     "many_reviews",
 ]

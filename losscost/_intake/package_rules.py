@@ -49,7 +49,8 @@ def _check_monoline(review: Review, cells: str) -> None:
             "types_of_policy",
             f"current_{side}_pmf",
             f"""current_{side}_pmf is null and type_of_policy in (
-                select type_of_policy from raw.implicit_factors join raw.coverages using (coverage) where side = '{side}'
+                select type_of_policy from raw.implicit_factors join raw.coverages using (coverage)
+                where side = '{side}'
             )""",
             lambda row: f"it is empty, and {row['type_of_policy']} has implicit factors; expected one.",
         )

@@ -169,14 +169,19 @@ def test_a_large_package_book_gives_back_what_was_planted(home, tmp_path):
     select(folder, "experience_years", 10)
     run(home, folder)
     coverage = package.COVERAGES["general_liability"]
-    levels = "select {}, occurrences from package_relativities join package_experience_totals using (coverage, variable, level) where coverage = 'general_liability' and variable = '{}' order by level"
+    levels = """
+        select fitted_relativity, occurrences
+        from package_relativities join package_experience_totals using (coverage, variable, level)
+        where coverage = 'general_liability' and variable = '{}' order by level
+    """
     planted = {
         "type_of_policy": np.divide(coverage.true_ipmf, coverage.current_ipmf),
         "class_group": package.CLASS_RELATIVITY,
     }
     for variable, truth in planted.items():
-        fitted, occurrences = np.array(query(home, levels.format("fitted_relativity", variable))).T
-        errors = fitted / fitted.mean() / (truth / truth.mean()) - 1
-        # Three standard errors of a compound Poisson total.
-        assert np.all(np.abs(errors) < 3 * 1.65 / np.sqrt(occurrences))
-        assert np.ptp(truth) > 2 * np.max(3 * 1.65 / np.sqrt(occurrences))
+        fitted, occurrences = np.array(query(home, levels.format(variable))).T
+        # The standard error of a compound Poisson total whose lognormal claims have a sigma of 1.
+        standard_errors = np.sqrt(np.e / occurrences)
+        truth = truth / truth.mean()
+        assert np.all(np.abs(fitted / fitted.mean() / truth - 1) < 3 * standard_errors)
+        assert np.any(np.abs(1 / truth - 1) > 3 * standard_errors), "relativities of 1 would pass too"
