@@ -28,7 +28,7 @@ _EITHER_ORDER = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d{4}|(?<!-)\d\d)", re.ASCI
 
 def readings(text: str) -> dict[str, date]:
     """The date that the text means under each order of day and month in which it is one."""
-    text = " ".join(re.sub(MIDNIGHT, "", text).lower().split())
+    text = " ".join((re.sub(MIDNIGHT, "", text) if ":" in text else text).lower().split())
     if found := _EITHER_ORDER.fullmatch(text):
         first, _, second, year = found.groups()
         days = {MONTH_FIRST: _day(year, first, second), DAY_FIRST: _day(year, second, first)}

@@ -5,6 +5,7 @@ import re
 import shutil
 import uuid
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
@@ -57,8 +58,8 @@ class Delimited:
         source.delimiter = self.delimiter
         return source
 
-    def streamed(self, scratch: Callable[[], Path]) -> Source:
-        """Its query fails if a row is ragged or badly quoted."""
+    def streamed(self, scratch: Callable[[], Path], parallel: bool) -> Source:
+        """Its query fails if a row is ragged or badly quoted; in parallel, also if a cell holds a line break."""
         path, has_header = self.file.path, True
         if not self.file.is_plain or self.lines_above > 1 or self.width != len(self.header.cells):
             path, has_header = scratch() / f"{uuid.uuid4().hex}.csv", False
@@ -75,7 +76,7 @@ class Delimited:
                 select {cells} from read_csv(
                     {path_literal(path)}, auto_detect = false, header = {has_header}, columns = {{{columns}}},
                     delim = {literal(self.delimiter)}, quote = '"', escape = '"', nullstr = chr(1),
-                    compression = 'none', hive_partitioning = false, null_padding = true
+                    compression = 'none', hive_partitioning = false, null_padding = true, parallel = {parallel}
                 )
                 where case
                     when c{self.width} is null and c{self.width - 1} is not null then true
@@ -85,7 +86,24 @@ class Delimited:
             )
             where {keeps_row(self.header.positions, total)}
         """
-        return Source(self.header, sql, _Places(self._filled_rows), total, self.delimiter)
+        counted_out = _Places(self._filled_rows)
+
+        def places(positions: Sequence[int]) -> list[str]:
+            if self._line_count != self.lines_above + source.row_count + bool(total):
+                return counted_out(positions)
+            # Each line is a row, so there is nothing to count.
+            return [place(self.header.row + 2 + at, self.lines_above + 1 + at) for at in positions]
+
+        source = Source(self.header, sql, places, total, self.delimiter)
+        return source
+
+    @cached_property
+    def _line_count(self) -> int:
+        count, last = 0, "\n"
+        with self.file.open() as text:
+            while block := text.read(limits.LINE_BYTES):
+                count, last = count + block.count("\n"), block[-1]
+        return count + (last != "\n")
 
     def _last_row(self, path: Path) -> list[str]:
         with path.open("rb") as file:

@@ -24,6 +24,8 @@ class Shape(IntEnum):
     NOT_A_NUMBER = 7
 
 
+# Added to the shape of a cell that a bare cast does not read.
+DRESSED = 8
 LONE = (Shape.LONE_POINT, Shape.LONE_COMMA, Shape.LONE_IN_DOLLARS)
 SPACE = r"[\s\pZ\x{200B}\x{FEFF}]"
 _MINUS = r"[-\x{2212}\x{2013}]"
@@ -57,24 +59,26 @@ def shape(cell: str) -> str:
     plain = f"try_cast({cell} as double)"
     return f"""case
         when {cell} is null or {cell} = '' then {Shape.EMPTY}
-        when isfinite({plain}) and not contains({cell}, '_') and not suffix({cell}, ' ') and {cell} not like '+-%'
+        when isfinite({plain}) and not contains({cell}, '_') and not suffix({cell}, ' ') and not prefix({cell}, '+')
         then case
             when not contains({cell}, '.') then {Shape.NO_MARK}
-            when {cell} not like '%.___' then {Shape.DECIMAL_POINT}
+            when strlen({cell}) - instr({cell}, '.') <> 3 then {Shape.DECIMAL_POINT}
             when abs({plain}) >= 1 and abs({plain}) < 1000 then {Shape.LONE_POINT}
             else {Shape.DECIMAL_POINT}
         end
-        when length({cell}) > 100 then {Shape.NOT_A_NUMBER}
-        when not {is_number(cell, POINT)} then case
-            when {is_number(cell, COMMA)} then {Shape.DECIMAL_COMMA}
-            when regexp_full_match({cell}, '{SPACE}*') then {Shape.EMPTY}
-            else {Shape.NOT_A_NUMBER}
+        else {DRESSED} + case
+            when length({cell}) > 100 then {Shape.NOT_A_NUMBER}
+            when not {is_number(cell, POINT)} then case
+                when {is_number(cell, COMMA)} then {Shape.DECIMAL_COMMA}
+                when regexp_full_match({cell}, '{SPACE}*') then {Shape.EMPTY}
+                else {Shape.NOT_A_NUMBER}
+            end
+            when not contains({cell}, '.') and not contains({cell}, ',') then {Shape.NO_MARK}
+            when not {is_number(cell, COMMA)} then {Shape.DECIMAL_POINT}
+            when contains({cell}, '$') then {Shape.LONE_IN_DOLLARS}
+            when contains({cell}, '.') then {Shape.LONE_POINT}
+            else {Shape.LONE_COMMA}
         end
-        when not contains({cell}, '.') and not contains({cell}, ',') then {Shape.NO_MARK}
-        when not {is_number(cell, COMMA)} then {Shape.DECIMAL_POINT}
-        when contains({cell}, '$') then {Shape.LONE_IN_DOLLARS}
-        when contains({cell}, '.') then {Shape.LONE_POINT}
-        else {Shape.LONE_COMMA}
     end::utinyint"""
 
 

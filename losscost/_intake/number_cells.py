@@ -1,10 +1,12 @@
 """Columns of numbers, and the choice of their decimal mark."""
 
+from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 
 from . import figures
 from .cells import ColumnReader, Fault, Reading, only, saying
-from .figures import COMMA, LONE, POINT, Shape
+from .figures import COMMA, DRESSED, LONE, POINT, Shape
 from .findings import quoted
 from .folder import SETTINGS_FILE
 from .settings import Settings
@@ -21,8 +23,15 @@ class NumberReader(ColumnReader):
     def survey(self) -> str:
         return f"histogram({self.shape})"
 
+    @cached_property
+    def counts(self) -> Counter[Shape]:
+        counts: Counter[Shape] = Counter()
+        for shape, count in self.seen.items():
+            counts[Shape(shape % DRESSED)] += count
+        return counts
+
     def evidence(self) -> set[str]:
-        return {mark for mark, shape in _SHOWS.items() if shape in self.seen}
+        return {mark for mark, shape in _SHOWS.items() if shape in self.counts}
 
     def read(self, settings: Settings, hints: set[str]) -> Reading:
         mark, evidence = self._mark(settings, hints), self.evidence()
@@ -40,9 +49,10 @@ class NumberReader(ColumnReader):
         faults = [
             Fault(shapes[0].name, self._has(shapes), saying(message))
             for shapes, message in wrong.items()
-            if any(shape in self.seen for shape in shapes)
+            if any(shape in self.counts for shape in shapes)
         ]
-        value = self.cell if self.column.name in self.source.typed else figures.value(self.cell, mark or POINT)
+        is_plain = self.column.name in self.source.typed or (mark != COMMA and max(self.seen) < DRESSED)
+        value = f"try_cast({self.cell} as double)" if is_plain else figures.value(self.cell, mark or POINT)
         if self.column.default is not None:
             value = f"coalesce({value}, {self.column.default})"
         if faults:
@@ -51,7 +61,7 @@ class NumberReader(ColumnReader):
             is_whole = f"{value} = try_cast({value} as integer)"
             faults.append(Fault("fraction", f"not ({is_whole})", _not_whole))
             value = f"if({is_whole}, try_cast({value} as integer), null)"
-        if Shape.EMPTY in self.seen:
+        if Shape.EMPTY in self.counts:
             faults += self._empty(self._has([Shape.EMPTY]), "a number, which may be 0")
         if mark == COMMA and self.source.delimiter == "," and not settings.decimal_mark and evidence == {COMMA}:
             notice = f'is read with a decimal comma. If that is right, set decimal_mark = "," in {SETTINGS_FILE}.'
@@ -60,14 +70,14 @@ class NumberReader(ColumnReader):
         return Reading(f"{value} + 0", faults, mark or POINT)
 
     def _has(self, shapes: Sequence[Shape]) -> str:
-        return f"{self.shape} in ({', '.join(str(int(shape)) for shape in shapes)})"
+        return f"{self.shape} % {DRESSED} in ({', '.join(str(int(shape)) for shape in shapes)})"
 
     def _mark(self, settings: Settings, hints: set[str]) -> str | None:
         evidence, delimiter = self.evidence(), self.source.delimiter
-        lone = {shape: count for shape, count in self.seen.items() if shape in LONE}
+        lone = {shape: count for shape, count in self.counts.items() if shape in LONE}
         if len(evidence) > 1:
             return settings.decimal_mark
-        if evidence == {COMMA} and delimiter == "," and sum(lone.values()) > self.seen[Shape.DECIMAL_COMMA]:
+        if evidence == {COMMA} and delimiter == "," and sum(lone.values()) > self.counts[Shape.DECIMAL_COMMA]:
             # A few slips such as 12,34 must not turn a column of thousands into decimals.
             return COMMA if self._is_under_a_thousand else settings.decimal_mark
         if evidence or not lone:

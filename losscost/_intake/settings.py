@@ -97,7 +97,7 @@ class _File:
             raise ReviewError(f"{folder} is not a review folder: {cause}. `losscost init` writes one.")
         self.findings = findings
         try:
-            self.text = read_text(path, limits.SETTINGS_BYTES)
+            self.text = read_text(path, limits.SETTINGS_BYTES).replace("\xa0", " ")
             self.written = tomllib.loads(self.text)
         except Unreadable as error:
             raise ReviewError(f"{path} {error}") from None

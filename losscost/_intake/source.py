@@ -26,6 +26,7 @@ class Source:
 
     They are text, but for those in `typed`, which are numbers. `places` takes positions among those rows, from 0, and
     says where the user finds each. `total` holds the cells of a last row with that label, which `sql` leaves out.
+    `row_count` is filled in once the rows are surveyed.
     """
 
     header: Header
@@ -34,7 +35,7 @@ class Source:
     total: dict[str, str] | None = None
     delimiter: str = ""
     typed: frozenset[str] = field(default_factory=frozenset)
-    sheet: str = ""
+    row_count: int = 0
 
 
 def place(row: int, line: int) -> str:
@@ -59,7 +60,9 @@ def path_literal(path: Path) -> str:
 def keeps_row(names: Iterable[str], total: dict[str, str] | None) -> str:
     """The SQL condition that leaves out empty rows and the total."""
     cells = {name: f"{identifier(name)}::varchar" for name in names}
-    filled = f"coalesce({', '.join(f'nullif(trim({cell}), {literal(str())})' for cell in cells.values())}) is not null"
+    any_filled = " or ".join(f"trim({cell}) <> ''" for cell in cells.values())
+    # Nearly every row is settled by its first cell.
+    filled = f"if(ascii({next(iter(cells.values()))}) between 33 and 126, true, coalesce({any_filled}, false))"
     if total is None:
         return filled
     differs = (f"coalesce(trim({cell}), '') <> trim({literal(total[name])})" for name, cell in cells.items())

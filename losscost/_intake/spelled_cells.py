@@ -103,6 +103,9 @@ class DateReader(_SpellingReader):
             if (order in days if order else len(days) == 2 and len(set(days.values())) == 1)
         }
         reading = self._look_up(settled, dates.EXPECTED)
+        is_iso = all(not cell or (cell in settled and cell == settled[cell].isoformat()) for cell in self.seen)
+        if is_iso and len(self.seen) < _MOST_SPELLINGS:
+            reading.value = f"try_cast({self.key} as date)"
         reading.faults += self._unknown(list(self.readings), _not_a_date)
         unsettled = [cell for cell in self.readings if cell not in settled]
         if len(evidence) > 1:

@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -89,10 +88,13 @@ class TableReader:
         if suffix_of(path) == ".xlsx":
             return self._survey(name, path, open_workbook(self.connection, path, self.table))
         file = Delimited(inspect_text(path, most_bytes), self.table)
-        if file.can_stream:
-            # If DuckDB balks, Python either reads the file or says which rows are wrong.
-            with suppress(duckdb.Error):
-                return self._survey(name, path, file.streamed(self.scratch))
+        for parallel in (True, False) if file.can_stream else ():
+            try:
+                return self._survey(name, path, file.streamed(self.scratch, parallel))
+            except duckdb.Error as error:
+                if "parallel" not in str(error):
+                    break
+        # Where DuckDB balks, Python either reads the file or says which rows are wrong.
         source = file.staged(self.connection, lambda fault: self._refuse(f"{name}, {fault}", "ragged"))
         return self._survey(name, path, source)
 
@@ -101,6 +103,7 @@ class TableReader:
         readers = [_reader_of(column, source) for column in header.columns if column.name in header.positions]
         surveys = ", ".join(reader.survey() for reader in readers)
         [(count, *seen)] = self.connection.execute(f"select count(*), {surveys} from ({source.sql})").fetchall()
+        source.row_count = count
         if not count:
             advice = " If there are none, remove the file." if self.table.optional else ""
             raise Unreadable(f"has a header and no rows.{advice}")

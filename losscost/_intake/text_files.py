@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import re
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_UTF_8_LETTER = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf]")
 _OTHER_FORMATS = {
     b"PK\x03\x04": "a workbook or a zip file",
     b"PAR1": "a Parquet file",
@@ -95,6 +97,8 @@ def _scan(path: Path, encoding: str, most_bytes: int, is_packed: bool) -> tuple[
             verb = "unpacks to" if is_packed else "is"
             raise Unreadable(f"{verb} more than {limits.size(most_bytes)}, which is the limit for it.")
         text = held + decoder.decode(block)
+        if encoding == "cp1252" and _UTF_8_LETTER.search(block):
+            raise Unreadable("mixes UTF-8 with another encoding, so its accents would be garbled. Save it as UTF-8.")
         if "\0" in text:
             raise Unreadable("is not text: it holds zero bytes. Save it again as CSV UTF-8.")
         if len(block) == limits.LINE_BYTES and "\n" not in text and "\r" not in text:

@@ -17,12 +17,12 @@ from .source import Source
 def check_total(review: Review, file: str, source: Source, readings: dict[str, Reading], stored: str) -> None:
     """`stored` is the file's rows, typed."""
     assert source.total
-    [count] = review.values(f"select count(*) from {stored}")
-    where = f"{file}, {source.places([count])[0]}"
+    where = f"{file}, {source.places([source.row_count])[0]}"
     faults = []
     for column in source.header.columns:
         text = tidy(source.total.get(column.name, ""))
-        if column.is_numeric and text and not is_total_label(text):
+        # Empty cells of a factor have become 1, so its sum is no longer the file's.
+        if column.is_numeric and not column.default and text and not is_total_label(text):
             added = _sum_if_different(review, column, text, readings[column.name].decimal_mark, stored)
             if added is not None:
                 faults.append(

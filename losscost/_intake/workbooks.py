@@ -48,9 +48,7 @@ def open_workbook(connection: Connection, path: Path, table: Table) -> Source:
     name = max(sheets, key=lambda each: fit(sheets[each][0]))
     header, rows = sheets[name]
     check_header(header)
-    source = stage(connection, header, _as_text(rows, header))
-    source.sheet = name
-    return source
+    return stage(connection, header, _as_text(rows, header))
 
 
 def _read_sheets(path: Path, table: Table) -> dict[str, tuple[Header, Iterator[list[Any]]]]:

@@ -187,3 +187,13 @@ def test_limits_on_workbooks(tmp_path, monkeypatch):
     with zipfile.ZipFile(tmp_path / "a.xlsx", "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", " " * 3_000_000)
     assert "unpacks to 3 MB. The limit for a workbook is 2 MB" in table_refusal("selections", tmp_path / "a.xlsx")
+
+
+def test_rows_are_numbered_in_a_file_with_no_gaps(tmp_path, either_size):
+    path = write(tmp_path / "a.csv", f"Title\r\n{HEADER}{GOOD}trucks,otc,2018-06-30,x,".replace("100,\n", "100,\r\n"))
+    assert "a.csv, row 4, column losses: 'x'" in table_refusal("reported_losses", path)
+
+
+def test_a_stray_byte_does_not_garble_the_rest(tmp_path):
+    (tmp_path / "a.csv").write_bytes("name,value,reason\na,1,été\n".encode() + b"b,1,\xe9\n")
+    assert "mixes UTF-8 with another encoding" in table_refusal("selections", tmp_path / "a.csv")
