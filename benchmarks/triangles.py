@@ -68,7 +68,7 @@ def goals(scratch: Path) -> Iterator[Goal]:
         seconds, ours = _best(lambda: connection.sql(str(sql)).df())
     for triangles in (ours, capped):
         _check_equal(triangles, theirs)
-    detail = f"{seconds:.2f} s against {peer_seconds:.2f} s; {capped_seconds:.2f} s if two coverages are capped by occurrence"
+    detail = f"{seconds:.2f} s against {peer_seconds:.2f} s; {capped_seconds:.2f} s with caps"
     yield Goal("Triangles from five million transactions, against chainladder", peer_seconds / seconds, 7, detail, True)
 
 

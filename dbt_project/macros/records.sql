@@ -8,7 +8,7 @@
 {% macro above_zero(x) %}({{ x }} >= 0.005){% endmacro %}
 
 {# Whole years from a day to a later month's end: 0 for a day in the 12 months to it, and negative after it. #}
-{% macro years_before(day, month_end) %}floor(date_diff('month', {{ day }}, {{ month_end }}) / 12)::integer{% endmacro %}
+{% macro years_before(day, month_end) %}floor(({{ month_number(month_end) }} - {{ month_number(day) }}) / 12)::integer{% endmacro %}
 
 {# The coverage under which a claim is reviewed and capped. A package's records have no line. #}
 {% macro claim_coverage(line, coverage) %}if({{ line }} = '', {{ coverage }}, {{ reviewed_coverage(coverage) }}){% endmacro %}

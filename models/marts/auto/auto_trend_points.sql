@@ -1,7 +1,7 @@
 with
 
 points as (
-    select *, 12 * year(period_ending) + month(period_ending) as month_number,
+    select *, {{ month_number('period_ending') }} as month_number,
     from {{ ref('auto_trend_series') }}
     where measure <> 'claim_count'
 ),

@@ -1,23 +1,32 @@
 -- Every accident year is valued on the same dates: the evaluation date, and each of its earlier anniversaries.
 with
 
+calendar as (
+    select {{ month_number('latest_year_ending') }} as latest_month, {{ month_number('evaluation_date') }} as evaluation_month,
+    from {{ source('raw', 'review') }}
+),
+
 transactions as not materialized (
-    select
-        *,
-        date_diff('month', accident_date, (select latest_year_ending from {{ source('raw', 'review') }})) as accident_months_back,
-        date_diff('month', transaction_date, (select evaluation_date from {{ source('raw', 'review') }})) as booked_months_back,
+    select *, {{ month_number('accident_date') }} as accident_month, {{ month_number('transaction_date') }} as booked_month,
     from {{ ref('stg_claim_transactions') }}
+),
+
+-- The one pass over all the records does as little as it can for each.
+by_month as (
+    select line, coverage, accident_month, booked_month, sum(uncapped_losses) as increment,
+    from transactions
+    group by line, coverage, accident_month, booked_month
 ),
 
 uncapped as (
     select
         line,
         coverage,
-        accident_months_back // 12 as years_back,
-        booked_months_back // 12 as valuations_back,
-        sum(indemnity) + sum(expense) as increment,
-    from transactions
-    where accident_months_back >= 0 and booked_months_back >= 0
+        floor((latest_month - accident_month) / 12)::integer as years_back,
+        floor((evaluation_month - booked_month) / 12)::integer as valuations_back,
+        sum(increment) as increment,
+    from by_month
+    cross join calendar
     group by line, coverage, years_back, valuations_back
 ),
 
@@ -40,16 +49,17 @@ large_values as (
         line,
         coverage,
         occurrence_cap,
-        floor(accident_months_back / 12)::integer as years_back,
+        floor((latest_month - accident_month) / 12)::integer as years_back,
         valuations_back,
         sum(indemnity)::decimal(18, 6) as indemnity,
         sum(sum(indemnity)) over (partition by line, reviewed_coverage, occurrence_id, valuations_back)
             as occurrence_indemnity,
     from (
-        select *, unnest(generate_series(0, booked_months_back // 12)) as valuations_back,
+        select *, unnest(generate_series(0, (evaluation_month - booked_month) // 12)) as valuations_back,
         from transactions
         inner join large_occurrences using (line, reviewed_coverage, occurrence_id)
-        where booked_months_back >= 0
+        cross join calendar
+        where booked_month <= evaluation_month
     )
     group by line, coverage, reviewed_coverage, occurrence_id, occurrence_cap, years_back, valuations_back
 ),

@@ -49,7 +49,7 @@ claims as (
             else 'used'
         end as outcome,
         count(*) as row_count,
-        sum(indemnity) + sum(expense) + sum(not_valued) as amount,
+        sum(uncapped_losses) + sum(not_valued) as amount,
         sum(not_valued) as not_valued,
     from {{ ref('stg_claim_transactions') }} as transactions
     left join {{ ref('int_parts_reviewed') }} as parts

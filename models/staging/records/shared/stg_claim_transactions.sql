@@ -21,6 +21,9 @@ select
     transaction_date,
     {{ amount('if(is_paid_only, indemnity_paid, indemnity_paid + indemnity_reserve_change)') }} as indemnity,
     {{ amount('if(is_paid_only, 0, expense_paid + expense_reserve_change)') }} as expense,
+    {{ amount(
+        'indemnity_paid + if(is_paid_only, 0, indemnity_reserve_change + expense_paid + expense_reserve_change)'
+    ) }} as uncapped_losses,
     {{ amount('if(is_paid_only, indemnity_reserve_change + expense_paid + expense_reserve_change, 0)') }} as not_valued,
     {{ amount('indemnity_paid') }} as indemnity_paid,
     lower(type_of_loss) as type_of_loss,

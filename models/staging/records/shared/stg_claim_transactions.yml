@@ -41,6 +41,9 @@ models:
       - name: expense
         data_type: decimal(18,6)
         description: Allocated expense paid plus the change in its reserve; 0 for auto physical damage.
+      - name: uncapped_losses
+        data_type: decimal(18,6)
+        description: Indemnity plus expense.
       - name: not_valued
         data_type: decimal(18,6)
         description: The reserves and expense that auto physical damage leaves out.
