@@ -34,7 +34,7 @@ class Finished:
 
 def run_review(home: Home, request: Request, on_stage: Callable[[str], None]) -> Finished:
     try:
-        with _stopping_on_ctrl_c(), open_build(home, str(uuid.uuid4())) as build, _naming_a_full_disk(home):
+        with _stopping_on_ctrl_c(), _naming_a_full_disk(home), open_build(home, str(uuid.uuid4())) as build:
             # Before the slow imports, so that a mistake in a file is reported at once.
             on_stage("Reading inputs")
             build.load_inputs(request)
@@ -71,13 +71,15 @@ def _naming_a_full_disk(home: Home) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        if not isinstance(error, PassingError) and (
-            _NO_ROOM.search(str(error)) or shutil.disk_usage(home.root).free < _NEARLY_NO_BYTES
-        ):
+        if not isinstance(error, PassingError) and (_NO_ROOM.search(str(error)) or _is_nearly_full(home)):
             raise PassingError(
                 f"The disk that holds {home.root} is full. Stored results are whole. Make room, and run again."
             ) from None
         raise
+
+
+def _is_nearly_full(home: Home) -> bool:
+    return home.root.is_dir() and shutil.disk_usage(home.root).free < _NEARLY_NO_BYTES
 
 
 def _execute_with_log(build: Build, on_stage: Callable[[str], None]) -> None:

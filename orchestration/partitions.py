@@ -10,6 +10,8 @@ from typing import Any
 import dagster as dg
 from filelock import FileLock
 
+from losscost._calendar import parse_quarter
+from losscost._errors import ReviewError
 from losscost._paths import BASE_SCENARIO, Home, RunKey
 from losscost._refresh.survey import survey
 from losscost._reviews import known_reviews
@@ -36,6 +38,8 @@ def partition_key(key: RunKey) -> str:
 def run_key(partition: str) -> RunKey:
     quarter, _, rest = partition.partition(" ")
     review, _, scenario = rest.partition(_BEFORE_SCENARIO)
+    if parse_quarter(quarter) != quarter or not review:
+        raise ReviewError(f"{partition!r} is not a partition. Write a quarter and a review, as in 2026Q2 texas_auto.")
     return RunKey(review, quarter, scenario or BASE_SCENARIO)
 
 
