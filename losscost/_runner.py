@@ -1,8 +1,6 @@
 """Takes one review through the graph, with the libraries' logs sent to a file."""
 
 import gc
-import re
-import shutil
 import signal
 import socket
 import threading
@@ -14,13 +12,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ._build import Build, open_build
-from ._errors import PassingError, ReviewError
+from ._errors import ReviewError
+from ._full_disk import naming_a_full_disk
 from ._paths import Home, RunKey
 from ._reviews import Request
 from ._warehouse.locks import refuse_early
-
-_NO_ROOM = re.compile("No space left on device|disk is full|Disk quota exceeded|File too large")
-_NEARLY_NO_BYTES = 1 << 20
 
 
 @dataclass(frozen=True)
@@ -34,7 +30,7 @@ class Finished:
 
 def run_review(home: Home, request: Request, on_stage: Callable[[str], None]) -> Finished:
     try:
-        with _stopping_on_ctrl_c(), _naming_a_full_disk(home), open_build(home, str(uuid.uuid4())) as build:
+        with _stopping_on_ctrl_c(), naming_a_full_disk(home), open_build(home, str(uuid.uuid4())) as build:
             # Before the slow imports, so that a mistake in a file is reported at once.
             on_stage("Reading inputs")
             build.load_inputs(request)
@@ -63,23 +59,6 @@ def _stopping_on_ctrl_c() -> Iterator[None]:
             speaker.close()
             if signal.SIGINT in listener.recv(4096):
                 raise KeyboardInterrupt from None
-
-
-@contextmanager
-def _naming_a_full_disk(home: Home) -> Iterator[None]:
-    """Any library may be the one that meets it, and each has an error of its own."""
-    try:
-        yield
-    except Exception as error:
-        if not isinstance(error, PassingError) and (_NO_ROOM.search(str(error)) or _is_nearly_full(home)):
-            raise PassingError(
-                f"The disk that holds {home.root} is full. Stored results are whole. Make room, and run again."
-            ) from None
-        raise
-
-
-def _is_nearly_full(home: Home) -> bool:
-    return home.root.is_dir() and shutil.disk_usage(home.root).free < _NEARLY_NO_BYTES
 
 
 def _execute_with_log(build: Build, on_stage: Callable[[str], None]) -> None:

@@ -16,6 +16,7 @@ from dagster._core.definitions.assets.graph.asset_graph import AssetGraph
 from losscost import _unpublished
 from losscost._build import Build
 from losscost._errors import PassingError, ReviewError
+from losscost._full_disk import naming_a_full_disk
 from losscost._refresh.attempts import give_up
 from losscost._reviews import recall
 from losscost._warehouse.locks import refuse_early
@@ -51,7 +52,7 @@ def step_assets(
     @dg.multi_asset(name=name, specs=specs, check_specs=checks, can_subset=True, **PARTITIONED)
     def step(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> Iterator[Event]:
         wanted = {*context.selected_asset_keys, *(check.asset_key for check in context.selected_asset_check_keys)}
-        with stage(title), _noting_failure(context, build):
+        with stage(title), _noting_failure(context, build), naming_a_full_disk(build.home):
             if not build.built:
                 _start(context, build, wanted)
             # Dagster may run a later step first, if the selection leaves out what links them.

@@ -12,6 +12,11 @@ from contextlib import contextmanager, suppress
 
 # Other tests share the machine, so this is many times what any one wait needs.
 PATIENCE = 400
+# Without these, Chromium calls its maker at every start.
+OFFLINE = [
+    *("--disable-gpu", "--disable-quic", "--no-first-run"),
+    *("--disable-background-networking", "--disable-component-update", "--disable-sync"),
+]
 
 
 def wait_for(condition, what):

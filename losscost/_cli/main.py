@@ -215,6 +215,18 @@ def ui(
     run_ui(_home(context, home), port, day)
 
 
+@app.command()
+def worker(
+    context: typer.Context,
+    jobs: Annotated[int, typer.Option(metavar="N", min=1, help="How many reviews to run at once.")] = 1,
+    home: HomeOption = None,
+) -> None:
+    """Run reviews for a UI on another machine. Needs Redis, PostgreSQL and a shared home."""
+    from .worker import run_worker
+
+    run_worker(_home(context, home), jobs)
+
+
 def main() -> None:
     try:
         app(prog_name="losscost")

@@ -1,11 +1,10 @@
 """What a review's files hold now: their hashes, and the quarters that they can be run for."""
 
 import hashlib
-import os
 import uuid
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 
 from .. import __version__
@@ -13,13 +12,12 @@ from .._build import open_build
 from .._calendar import quarter_before, quarter_of
 from .._errors import ReviewError
 from .._intake.calendar import run_calendar
-from .._intake.load import load_review
+from .._intake.load import input_files, load_review
 from .._intake.settings import read_settings
 from .._notes import note
 from .._paths import Home
 
 _MOST_QUARTERS = 40
-_NOT_INPUTS = ("published", "what_ifs")
 
 
 @dataclass(frozen=True)
@@ -35,16 +33,20 @@ class Survey:
 
 
 def survey(home: Home, folder: Path) -> Survey:
-    """The files are read again only when one has been written, or a quarter has ended."""
-    signature, written_at = _signature(home, folder)
+    """The files are read again only when one has been written, or the last reading has gone stale."""
+    signature, written_at = _signature(folder)
     remembered = note(home, "survey", folder.name)
     facts = remembered.read()
-    if facts.pop("made_in", None) == quarter_of(date.today()) and facts["signature"] == signature:
+    if facts.get("signature") == signature and facts.pop("good_for") == _period(bool(facts["hashes"])):
         return Survey(**facts)
     found = _read(home, folder, Survey(signature, written_at))
-    if found.hashes:
-        remembered.write(made_in=quarter_of(date.today()), **asdict(found))
+    remembered.write(good_for=_period(bool(found.hashes)), **asdict(found))
     return found
+
+
+def _period(was_read: bool) -> str:
+    """Records reach no further than today, so a new quarter may add one. A failure to read them may soon pass."""
+    return quarter_of(date.today()) if was_read else datetime.now().isoformat(timespec="hours")
 
 
 def _read(home: Home, folder: Path, found: Survey) -> Survey:
@@ -65,18 +67,11 @@ def _read(home: Home, folder: Path, found: Survey) -> Survey:
     return found
 
 
-def _signature(home: Home, folder: Path) -> tuple[str, float]:
+def _signature(folder: Path) -> tuple[str, float]:
     stats = {}
-    for parent, folders, files in os.walk(folder, followlinks=True):
-        folders[:] = [name for name in folders if _may_be_input(name) and Path(parent, name) != home.root]
-        for path in (Path(parent, name) for name in files if _may_be_input(name)):
-            with suppress(OSError):
-                stats[str(path)] = path.stat()
+    for path in input_files(folder):
+        with suppress(OSError):
+            stats[str(path)] = path.stat()
     stamps = sorted((path, stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns) for path, stat in stats.items())
     digest = hashlib.sha256(ascii((__version__, stamps)).encode()).hexdigest()[:16]
     return digest, max((stat.st_mtime for stat in stats.values()), default=0.0)
-
-
-def _may_be_input(name: str) -> bool:
-    """Excel keeps a file named ~$NAME beside one that is open."""
-    return name not in _NOT_INPUTS and not name.startswith((".", "~$"))

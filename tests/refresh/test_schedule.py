@@ -11,7 +11,7 @@ from support import edit_rows, query, results
 
 @pytest.fixture
 def tick(home, instance, reviews, monkeypatch):
-    """Evaluates the schedule or the sensor on a day, and makes its runs. Gives their outcomes, or why there are none."""
+    """Evaluates the schedule or the sensor on a day, and makes its runs. Gives their outcomes, or why none."""
     from losscost.orchestration import schedules
     from losscost.orchestration.definitions import defs
 
