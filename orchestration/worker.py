@@ -23,7 +23,7 @@ def work(home: Home, jobs: int) -> None:
     # Each of the worker's processes imports the graph once, and keeps it for all its runs.
     gc.set_threshold(200_000, 50, 100)
     redis = os.environ[REDIS_VARIABLE]
-    app = make_app({"broker": redis, "backend": redis})
+    app = make_app({"broker": redis, "backend": redis})  # type: ignore[no-untyped-call]
     # A worker that reserved runs ahead would keep them from the others, and for an hour if it were killed.
     app.conf.update(worker_disable_prefetch=True, worker_prefetch_multiplier=1)
     create_execute_job_task(app)
