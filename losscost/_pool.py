@@ -88,6 +88,9 @@ class _Worker:
 
 
 def _side_by_side(home: Home, requests: Sequence[Request], processes: int, listener: Listener) -> list[Finished]:
+    # dbt makes semaphores, which Python's tracker process clears up after a worker. It need not warn that it did.
+    filters = os.environ.get("PYTHONWARNINGS", "").split(",")
+    os.environ["PYTHONWARNINGS"] = ",".join(filter(None, [*filters, "ignore:resource_tracker"]))
     waiting = deque(requests)
     workers: list[_Worker] = []
     busy: dict[object, _Worker] = {}

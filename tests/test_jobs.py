@@ -79,6 +79,7 @@ def test_neither_a_dead_worker_nor_a_bad_review_loses_the_others(home, colorado,
     assert f"{lost} did not finish:\n  Its process was ended by signal 9" in errors
     assert "broken failed, and nothing of it was published" in errors
     assert "Traceback" not in errors
+    assert "UserWarning" not in errors
     assert "(4 of 4)" in printed
     assert results(home, survivor) == results(colorado, PACKAGE.name)
     assert results(home, AUTO.name) == results(colorado, AUTO.name)

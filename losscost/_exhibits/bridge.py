@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from .._bridge import OVERALL, bridge
+from .._errors import ReviewError
 from .._kernels.rounding import round_half_away
 from .._paths import BASE_SCENARIO, RunKey
 from .._warehouse.read import stored_runs
@@ -17,7 +18,10 @@ def bridge_exhibit(results: Results, name: Callable[[str, str], str]) -> Exhibit
     before = _earlier_run(results)
     if not before:
         return None
-    walk = bridge(results.connection, before, results.key)
+    try:
+        walk = bridge(results.connection, before, results.key)
+    except ReviewError:
+        return None  # The other exhibits stand without it, and `losscost diff` says why there is none.
     is_what_if = results.key.scenario != BASE_SCENARIO
     start, end = ("Base", results.key.scenario) if is_what_if else (before.quarter, results.key.quarter)
     *steps, rounding = walk.steps
