@@ -1,5 +1,7 @@
 """The `losscost` command: its arguments, and its exit status."""
 
+import io
+import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -228,6 +230,8 @@ def worker(
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="losscost")
     except ReviewError as error:

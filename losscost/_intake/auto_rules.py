@@ -1,9 +1,9 @@
 """What an auto review's tables must say of one another."""
 
+from .codes import OTC_FORMS
 from .findings import listed, quoted, unknown_code
 from .look_ups import parts_of, reviewed_pairs
 from .review import Cells, Review
-from .tables import OTC_FORMS
 
 _BASE_FORM = "if(this.coverage = 'otc', 'comprehensive', this.coverage)"
 # The base loss costs that stand for this row's line and coverage, be it a reviewed coverage or a part of one.

@@ -75,7 +75,7 @@ class TextReader(ColumnReader):
 
     def survey(self) -> str:
         has_empty = "false" if self.column.optional else f"bool_or({self.text} = '')"
-        # Optional text is shown, not checked, so a workbook's error would pass for a code.
+        # A user's code may be anything, so a workbook's error would pass for one.
         has_error = f"bool_or(prefix({self.cell}, '#') or suffix({self.cell}, ' (not calculated)'))"
         return f"({has_empty}, max(strlen({self.cell})), {has_error})"
 
@@ -100,7 +100,8 @@ class TextReader(ColumnReader):
                 )
             )
         if self.column.reserved:
-            text = f"if(lower({text}) in {list(self.column.reserved)}, lower({text}), {text})"
+            folded = f"replace(lower({text}), ' ', '_')"
+            text = f"if({folded} in {list(self.column.reserved)}, {folded}, {text})"
         if faults:
             text = f"if({' or '.join(fault.condition for fault in faults)}, null, {text})"
         return Reading(text, faults)

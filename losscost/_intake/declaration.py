@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
@@ -40,15 +41,20 @@ class Range:
 NOT_NEGATIVE = Range(0)
 POSITIVE = Range(0, above=True)
 FACTOR = Range(0, 999, above=True)
+MODIFICATION_FACTOR = Range(0, 10, above=True)
 CHANGE = Range(-1, 1, above=True)
 
 
 @dataclass(frozen=True)
 class Reference:
-    """A column's codes are those of the same column in `table`, and those in `also`."""
+    """A column's codes are those of the same column in `table`, and those in `also`.
+
+    With `any_spelling`, letter case and spaces do not matter, and a code takes the spelling that it has there.
+    """
 
     table: str
     also: tuple[str, ...] = ()
+    any_spelling: bool = False
 
 
 @dataclass(frozen=True)
@@ -112,3 +118,9 @@ class Table:
 def spelling(text: str) -> str:
     """What is left of one of the product's names without letter case, spaces and punctuation."""
     return re.sub(r"[\W_]+", "", text.casefold())
+
+
+def respelled(code: str, known: Collection[str]) -> str:
+    """The one known code that is spelled nearly so, or else the code as it is."""
+    alike = [each for each in known if spelling(each) == spelling(code) != ""]
+    return alike[0] if len(alike) == 1 else code

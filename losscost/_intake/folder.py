@@ -34,11 +34,13 @@ def review_files(folder: Path, kind: str) -> list[Path]:
     return sorted(path for forms in entries for entry in forms for path in _files_of(entry))
 
 
-def find_tables(folder: Path, kind: str, form: Form, findings: Findings) -> dict[Table, list[Path]]:
+def find_tables(
+    folder: Path, kind: str, form: Form, findings: Findings, what_if: Path | None
+) -> dict[Table, list[Path]]:
     """The files of each table that the review gives. A table whose files are in doubt has an empty list."""
     listing = _list(folder, kind)
     tables = [table for table in TABLES if table.kind == kind]
-    for path in listing.strays:
+    for path in (stray for stray in listing.strays if not (what_if and what_if.is_relative_to(stray))):
         findings.warn(f"{_shown(path, folder)} is not used. {_advice(path, tables)}", "stray")
     found: dict[Table, list[Path]] = {}
     for table in tables:

@@ -26,7 +26,7 @@ from .table_reader import InputFile, TableReader, sha256
 from .table_rules import check_table
 from .tables import raw_columns
 
-__all__ = ["InputFile", "Inputs", "input_files", "load_review"]
+__all__ = ["InputFile", "Inputs", "input_files", "load_review", "sha256"]
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def load_review(folder: Path, connection: Connection, what_if: Path | None = Non
 
 
 def _read_and_check(review: Review, folder: Path, what_if: Path | None, scratch: Callable[[], Path]) -> list[InputFile]:
-    found = find_tables(folder, review.settings.kind, review.settings.form, review.findings)
+    found = find_tables(folder, review.settings.kind, review.settings.form, review.findings, what_if)
     files = [InputFile(SETTINGS_FILE, "", sha256(folder / SETTINGS_FILE), 0)]
     what_if_from = None
     for table, paths in found.items():

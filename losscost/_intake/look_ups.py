@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from . import selections as scopes
+from .codes import OTC_FORMS, PARTS, RATING_VARIABLES
 from .declaration import AUTO
 from .review import Review
 from .selections import Scope
-from .tables import OTC_FORMS, PARTS, RATING_VARIABLES
 
 # A line, a coverage and a key. In a row of the selections, '' stands for any.
 Address = tuple[str, str, str]

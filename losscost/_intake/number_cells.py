@@ -66,6 +66,12 @@ class NumberReader(ColumnReader):
         if mark == COMMA and self.source.delimiter == "," and not settings.decimal_mark and evidence == {COMMA}:
             notice = f'is read with a decimal comma. If that is right, set decimal_mark = "," in {SETTINGS_FILE}.'
             faults.append(Fault("comma", self._has([Shape.DECIMAL_COMMA]), saying(notice), warn=True))
+        usual = hints | ({POINT} if self.source.delimiter == "," else set())
+        if mark == settings.decimal_mark and not evidence and usual and mark not in usual and self.counts.keys() & LONE:
+            notice = (
+                f"is read with the decimal_mark of {SETTINGS_FILE}, '{mark}', which the rest of its file does not use."
+            )
+            faults.append(Fault("setting", self._has(LONE), saying(notice), warn=True))
         # Adding 0 turns -0 into 0.
         return Reading(f"{value} + 0", faults, mark or POINT)
 

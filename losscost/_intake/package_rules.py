@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from .codes import RATING_VARIABLES
 from .findings import listed, quoted, twin, unknown_code
 from .look_ups import cell_table
 from .review import Review
-from .tables import RATING_VARIABLES
 
 # By coverage, the codes that the cells have for one rating variable.
 _Levels = dict[str, set[str]]

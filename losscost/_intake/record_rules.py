@@ -3,9 +3,10 @@
 from datetime import date
 
 from .auto_rules import BASE_ROWS, check_territories
+from .codes import VEHICLE_LINES
 from .declaration import AUTO
 from .findings import SHOWN, listed, quoted
-from .record_tables import RECORD_TABLES, VEHICLE_LINES
+from .record_tables import RECORD_TABLES
 from .review import Cells, Review
 
 _CLAIMS = "claim_transactions"

@@ -1,12 +1,11 @@
 """The extracts under `records/`. They have no key: rows that look alike are no mistake."""
 
+from .codes import GARAGES, PARTS, REVIEWED_COVERAGES, REVIEWED_LINES, VEHICLE_LINES
 from .declaration import AUTO, CHANGE, FACTOR, NOT_NEGATIVE, PACKAGE, Column, Reference, Table
 
-_GARAGES = ("auto_dealers", "garagekeepers")
-VEHICLE_LINES = ("trucks", "private_passenger")
-_COVERAGE = Column("coverage", "text", "The coverage reviewed.", allowed=("liability", "otc", "collision"))
+_COVERAGE = Column("coverage", "text", "The coverage reviewed.", allowed=REVIEWED_COVERAGES)
 PACKAGE_CELL = (
-    Column("coverage", "text", "A coverage of `coverages`.", refers_to=Reference("coverages")),
+    Column("coverage", "text", "A coverage of `coverages`.", refers_to=Reference("coverages", any_spelling=True)),
     Column(
         "type_of_policy",
         "text",
@@ -82,7 +81,7 @@ RECORD_TABLES = (
         "premiums",
         AUTO,
         "The garages' written premium.",
-        Column("line", "text", "The line reviewed.", allowed=_GARAGES),
+        Column("line", "text", "The line reviewed.", allowed=GARAGES),
         _COVERAGE,
         *_PREMIUM,
         optional=True,
@@ -92,7 +91,7 @@ RECORD_TABLES = (
         "loss_cost_changes",
         AUTO,
         "Past changes in loss costs, which bring premium to present level.",
-        Column("line", "text", "Empty for every line.", optional=True, allowed=VEHICLE_LINES + _GARAGES),
+        Column("line", "text", "Empty for every line.", optional=True, allowed=REVIEWED_LINES),
         _COVERAGE,
         *_CHANGE,
         optional=True,
@@ -109,8 +108,8 @@ RECORD_TABLES = (
         "claim_transactions",
         AUTO,
         "Every payment and change of reserve.",
-        Column("line", "text", "The line reviewed.", allowed=VEHICLE_LINES + _GARAGES),
-        Column("coverage", "text", "The loss part.", allowed=("bodily_injury", "property_damage", "otc", "collision")),
+        Column("line", "text", "The line reviewed.", allowed=REVIEWED_LINES),
+        Column("coverage", "text", "The loss part.", allowed=PARTS),
         Column(
             "territory",
             "text",

@@ -5,19 +5,13 @@ from dataclasses import dataclass, replace
 
 from .._database import literal
 from . import selections as scopes
-from .declaration import AUTO, spelling
-from .findings import listed, quoted, twin, unknown_code
+from .codes import RATING_VARIABLES, STANDARD_PACKAGE_COVERAGES
+from .declaration import AUTO, respelled
+from .findings import listed, quoted, unknown_code
 from .look_ups import Address, covers
 from .review import Cells, Review
 from .selections import STEP, Selection, find_selection, nearest_selection
 from .table_rules import percent_advice
-from .tables import RATING_VARIABLES
-
-# A selection for one of these is no slip, even in a review that leaves the coverage out.
-STANDARD_PACKAGE_COVERAGES = (
-    *("basic_group_1", "basic_group_2", "special_causes", "crime", "inland_marine", "fidelity"),
-    *("owners_landlords_tenants", "manufacturers_contractors", "local_products", "products"),
-)
 
 
 @dataclass(frozen=True)
@@ -155,8 +149,8 @@ class _RowChecker:
         line, coverage, key = choice.address
         known = self.keys.get(choice.declared.scope, [])
         own = [each for each in known if each in (*RATING_VARIABLES, "monoline", "multiline")]
-        key = key if key in known else next((each for each in own if spelling(each) == spelling(key)), key)
-        is_standard = coverage in STANDARD_PACKAGE_COVERAGES and not twin(coverage, self.coverages)
+        coverage, key = respelled(coverage, self.coverages), key if key in known else respelled(key, own)
+        is_standard = coverage in STANDARD_PACKAGE_COVERAGES
         if line:
             fault = "line", f"{quoted(line)} is a line; a package selection has only coverage and key."
         elif key and not coverage:

@@ -3,17 +3,27 @@
 import re
 from dataclasses import dataclass, replace
 
-from .declaration import AUTO, CHANGE, FACTOR, NOT_NEGATIVE, PACKAGE, POSITIVE, Form, Range, spelling
-from .findings import nearest
-from .record_tables import VEHICLE_LINES
-from .tables import (
+from .codes import (
     DERIVED_LINES,
     MANUAL_COVERAGES,
-    MODIFICATION_FACTOR,
     PARTS,
     REVIEWED_COVERAGES,
     REVIEWED_LINES,
+    VEHICLE_LINES,
 )
+from .declaration import (
+    AUTO,
+    CHANGE,
+    FACTOR,
+    MODIFICATION_FACTOR,
+    NOT_NEGATIVE,
+    PACKAGE,
+    POSITIVE,
+    Form,
+    Range,
+    spelling,
+)
+from .findings import nearest
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,11 @@ from typing import Any
 from .._calendar import quarter_of
 from .._errors import ReviewError
 from . import dates, limits
+from .codes import REVIEWED_LINES
 from .declaration import AUTO, PACKAGE, Form, spelling
 from .findings import Findings, Unreadable, nearest, printable, quoted
 from .folder import SETTINGS_FILE, form_of
 from .setting_keys import BY_LINE, KEYS, MOST_MONTHS, Key, review_type
-from .tables import REVIEWED_LINES
 from .text_files import read_text
 
 

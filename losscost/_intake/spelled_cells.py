@@ -124,4 +124,6 @@ class DateReader(_SpellingReader):
 
 def _not_a_date(cell: str) -> str:
     advice = " If it is Excel's number for a day, format the column as dates." if re.fullmatch(r"\d{5}", cell) else ""
+    if ":" in cell:
+        advice = " Leave out the time."
     return f"{quoted(cell)} is not a date; expected {dates.EXPECTED}.{advice}"

@@ -63,13 +63,21 @@ class TableReader:
 
     def read(self, paths: dict[str, Path]) -> list[InputFile]:
         """Every file is surveyed before any is loaded, so that one can settle the format of another."""
-        surveyed = []
+        surveyed, versions = [], {name: _version(path) for name, path in paths.items()}
         for name, path in paths.items():
             try:
                 surveyed.append(self._open(name, path))
             except (Unreadable, OSError, duckdb.Error) as error:
                 self._refuse(f"{name} {_cause(error)}", "unreadable")
-        return [self._load(file, surveyed) for file in surveyed]
+        loaded = []
+        for file in surveyed:
+            try:
+                loaded.append(self._load(file, surveyed))
+            except (Unreadable, duckdb.Error) as error:
+                self._refuse(f"{file.name} {_cause(error)}", "unreadable")
+            if _version(file.path) != versions[file.name]:
+                self._refuse(f"{file.name} changed while it was being read. Try again once it is saved.", "changed")
+        return loaded
 
     def _refuse(self, message: str, kind: str) -> None:
         self.findings.refuse(message, (self.table.name, kind))
@@ -215,6 +223,10 @@ def _reader_of(column: Column, source: Source) -> ColumnReader:
     if column.type == "date":
         return DateReader(column, source)
     return CodeReader(column, source) if column.allowed or column.type == "flag" else TextReader(column, source)
+
+
+def _version(path: Path) -> tuple[int, int] | None:
+    return (path.stat().st_size, path.stat().st_mtime_ns) if path.exists() else None
 
 
 def _cause(error: Exception) -> str:

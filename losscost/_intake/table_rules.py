@@ -4,7 +4,7 @@ import math
 
 from .._database import identifier, literal
 from . import limits
-from .declaration import CHANGE, Column, Reference, Table
+from .declaration import CHANGE, Column, Reference, Table, respelled
 from .findings import listed, quoted, unknown_code
 from .header import TOTAL_LABEL
 from .review import Cells, Review
@@ -23,6 +23,11 @@ def check_table(review: Review, table: Table) -> None:
 
 def _check_reference(review: Review, table: Table, column: str, reference: Reference) -> None:
     known = [*review.values(f"select {column} from raw.{reference.table}"), *reference.also]
+    for (code,) in review.distinct(table.name, column) if reference.any_spelling else ():
+        if (meant := respelled(code, known)) != code:
+            review.connection.execute(
+                f"update raw.{table.name} set {column} = {literal(meant)} where {column} = {literal(code)}"
+            )
     review.report(
         table.name,
         column,

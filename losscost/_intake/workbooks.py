@@ -4,6 +4,7 @@ import html
 import posixpath
 import re
 import zipfile
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
@@ -80,6 +81,10 @@ def _survey(path: Path) -> dict[str, _Sheet]:
                 f"unpacks to {limits.size(unpacked)}. The limit for a workbook is "
                 f"{limits.size(limits.WORKBOOK_BYTES)}; save it as CSV."
             )
+        for member in archive.namelist():
+            if member.lower().endswith("sharedstrings.xml"):
+                with archive.open(member) as part:
+                    deque(_whole_elements(part, b"si>"), maxlen=0)
         parts = {
             link.get("Id"): posixpath.normpath(posixpath.join("/xl", link.get("Target", ""))).lstrip("/")
             for link in _small_part(archive, "xl/_rels/workbook.xml.rels")
@@ -99,15 +104,22 @@ def _small_part(archive: zipfile.ZipFile, name: str) -> ElementTree.Element:
         return ElementTree.fromstring(part.read(20 * limits.MB))
 
 
-def _survey_sheet(name: str, part: IO[bytes]) -> _Sheet:
-    sheet, rest = _Sheet(), b""
+def _whole_elements(part: IO[bytes], end: bytes) -> Iterator[bytes]:
+    """Blocks of XML that stop where a row or a text does. One that runs on is refused before calamine loads it."""
+    rest = b""
     while block := part.read(limits.LINE_BYTES):
-        rows, end, rest = (rest + block).rpartition(b"row>")
+        whole, found, rest = (rest + block).rpartition(end)
         if len(rest) > 20 * limits.LINE_BYTES:
             raise Unreadable(
-                f"has a row on sheet {quoted(name)} that is far over the limit of {limits.size(limits.LINE_BYTES)}."
+                f"has a row or a cell that is far over the limit of {limits.CELL_CHARACTERS:,} characters."
             )
-        if addresses := _FILLED.findall(rows + end):
+        yield whole + found
+
+
+def _survey_sheet(name: str, part: IO[bytes]) -> _Sheet:
+    sheet = _Sheet()
+    for rows in _whole_elements(part, b"row>"):
+        if addresses := _FILLED.findall(rows):
             sheet.rows = max(sheet.rows, *(int(row) for row in {row for _, row in addresses}))
             sheet.columns = max(sheet.columns, *map(_column, {letters for letters, _ in addresses}))
         if sheet.rows * sheet.columns > limits.SHEET_CELLS:

@@ -197,3 +197,9 @@ def test_rows_are_numbered_in_a_file_with_no_gaps(tmp_path, either_size):
 def test_a_stray_byte_does_not_garble_the_rest(tmp_path):
     (tmp_path / "a.csv").write_bytes("name,value,reason\na,1,été\n".encode() + b"b,1,\xe9\n")
     assert "mixes UTF-8 with another encoding" in table_refusal("selections", tmp_path / "a.csv")
+
+
+def test_a_setting_that_goes_against_the_rest_of_a_file_gets_a_warning(tmp_path):
+    found, [said] = read_table("reported_losses", losses(tmp_path, "1.234", delimiter=","), decimal_mark=",")
+    assert found[0][3] == 1234
+    assert "'1.234' is read with the decimal_mark of review.toml" in said

@@ -1,7 +1,12 @@
 """`init` and `check`, as a user types them, and the pages that describe them."""
 
+import gzip
 import re
+import resource
 import shlex
+import subprocess
+import sys
+import zipfile
 
 import pytest
 
@@ -91,3 +96,21 @@ def test_the_tie_out_notices_a_file_added_since_the_run(colorado, auto):
     with open_warehouse(colorado) as warehouse:
         found = tie_out(warehouse, auto, RunKey(auto.name, "2019Q3"))
     assert found.changed_files == {"base": ["link_ratio_exclusions.csv"]}
+
+
+@pytest.mark.parametrize("name", ["triangles.csv.gz", "triangles.xlsx"])
+def test_a_file_that_unpacks_without_end_is_refused_under_a_cap_on_memory(tmp_path, auto, name):
+    (auto / "triangles.csv").unlink()
+    if name.endswith(".gz"):
+        (auto / name).write_bytes(gzip.compress(b"0,0\n" * 2_500_000) * 500)
+    else:
+        with zipfile.ZipFile(auto / name, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+            archive.writestr("xl/sharedStrings.xml", b"<si><t>" + b"x" * 50_000_000)
+    done = subprocess.run(
+        [sys.executable, "-m", "losscost", "check", auto, "--home", tmp_path / "home"],
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (2 * 10**9, 2 * 10**9)),
+    )
+    assert done.returncode == 1
+    assert re.search(f"{name} .* the limit", done.stderr)

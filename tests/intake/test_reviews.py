@@ -84,7 +84,6 @@ def test_a_pair_needs_one_year_above_zero(auto):
     [
         ("experience.csv", "basic_group_1,10,01", "basic_group_7,10,01", "row 2, column coverage: 'basic_group_7' is"),
         ("experience.csv", "basic_group_1,10,01", "basic_group_1,19,01", "'19' is not in types_of_policy.csv"),
-        ("experience.csv", "basic_group_1,10,01", "Basic_Group_1,10,01", "where coverages.csv has 'basic_group_1'"),
         ("class_groups.csv", "basic_group_1,01", "basic_group_1,1", "this file has '1' where experience.csv has '01'"),
         ("given_relativities.csv", "class_group,01", "class_group,1", "has '1' where experience.csv has '01'"),
         ("given_relativities.csv", "type_of_policy,31", "type_of_policy,39", "'39' is not in types_of_policy.csv"),
@@ -144,3 +143,23 @@ def test_a_tables_folder_holds_only_its_files(auto):
     said = refusal(auto)
     assert "triangles/old/ is a folder within a table's folder" in said
     assert "triangles/ holds no file" in said
+
+
+def test_a_package_coverage_takes_its_spelling_from_coverages(package):
+    def tables():
+        connection = load(package)[0]
+        return [connection.sql(f"from raw.{table}").fetchall() for table in ("experience", "selections")]
+
+    before = tables()
+    for table in ("experience", "selections"):
+        replace_text(package / f"{table}.csv", "basic_group_1", "Basic Group 1")
+    assert tables() == before
+
+
+def test_a_file_that_is_still_being_written(auto, monkeypatch):
+    def hash_and_grow(path):
+        append(path, "")
+        return ""
+
+    monkeypatch.setattr("losscost._intake.table_reader.sha256", hash_and_grow)
+    assert "selections.csv changed while it was being read" in refusal(auto)

@@ -1,0 +1,28 @@
+"""`losscost check` on the samples, and on a book of records against DuckDB loading the same files unchecked."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from losscost._database import literal
+from losscost._paths import SEEDS
+
+from .measure import Goal, best_of, losscost, python, ratio
+
+ROWS = 10_000_000
+
+
+def goals(scratch: Path) -> Iterator[Goal]:
+    for sample in sorted(path.parent for path in SEEDS.glob("*/review.toml")):
+        yield _sample(scratch, sample)
+
+    book = scratch / "book"
+    losscost(scratch, "init", book, "--kind", "auto", "--records", "--rows", str(ROWS))
+    load = "; ".join(f"create table {path.stem} as from {literal(path)}" for path in (book / "records").iterdir())
+    bare = python("-c", f"import duckdb; duckdb.connect({str(scratch / 'bare.duckdb')!r}).execute({load!r})")
+    checked = losscost(scratch, "check", book)
+    yield ratio(f"check on {ROWS:,} exposure rows, against a bare load", checked, bare, 3)
+    yield Goal("The same, peak memory", checked.gigabytes, 3, unit=" GB")
+
+
+def _sample(home: Path, folder: Path) -> Goal:
+    return Goal(f"check on {folder.name}", best_of(3, lambda: losscost(home, "check", folder)).seconds, 3, unit=" s")
