@@ -21,7 +21,6 @@ defs = dg.Definitions(
     schedules=[quarterly_refresh],
     sensors=[late_or_changed_files],
     resources={"build": build_resource, "io_manager": dg.mem_io_manager},
-    loggers={"console": dg.colored_console_logger.configured({"log_level": "INFO"})},
     # A process for each step would pay for the libraries' imports each time.
     executor=dg.in_process_executor,
 )

@@ -8,6 +8,8 @@ from losscost._paths import DEFAULT_HOME, HOME_VARIABLE, Home
 
 # What the UI calls the definitions.
 LOCATION = "losscost"
+# Dagster would otherwise write every event to the log as well as to its own record.
+RUN_CONFIG = {"loggers": {"console": {"config": {"log_level": "INFO"}}}}
 
 
 def quiet_libraries() -> None:

@@ -7,7 +7,7 @@ from losscost._build import Build
 from losscost._errors import PassingError, ReviewError
 from losscost._reviews import remember
 
-from .environment import LOCATION, use_home
+from .environment import LOCATION, RUN_CONFIG, use_home
 from .instance import open_instance
 from .jobs import job_for
 from .partitions import add_partitions, partition_key
@@ -35,6 +35,7 @@ def execute(build: Build, on_stage: Callable[[str], None]) -> None:
             run_id=build.run_id,
             tags=_TAGS,
             raise_on_error=False,
+            run_config=RUN_CONFIG,
         )
     if result.success:
         return

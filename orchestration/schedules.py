@@ -12,7 +12,7 @@ from losscost._refresh.due import Due, what_is_due
 from losscost._refresh.timetable import cron
 from losscost._reviews import watched_reviews
 
-from .environment import current_home
+from .environment import RUN_CONFIG, current_home
 from .history import PARTITION_TAG, UNDER_WAY, close_killed_runs
 from .jobs import job_for
 from .partitions import add_partitions, partition_key, update_partitions
@@ -69,17 +69,20 @@ def run_requests(instance: dg.DagsterInstance, home: Home, now: datetime) -> lis
         nothing = "Every review is up to date." if reviews else "There are no reviews under ./reviews."
         return dg.SkipReason("\n".join(dict.fromkeys(plan.waiting)) or nothing)
     add_partitions(instance, home, [due.key for due in asked])
-    return [_request(home, due) for due in asked]
+    return [_request(home, due, now) for due in asked]
 
 
-def _request(home: Home, due: Due) -> dg.RunRequest:
+def _request(home: Home, due: Due, now: datetime) -> dg.RunRequest:
     selection = None
     if _unpublished.is_kept(home, due.key) and due.files.hashes:
         selection = publishing_assets()
     elif due.files.kind:
         selection = sorted(assets_of(job_for({"kind": due.files.kind, "form": due.files.form})))
     return dg.RunRequest(
+        # A schedule must tell its requests apart. It is `claim` that keeps a run from being asked for twice.
+        run_key=f"{partition_key(due.key)} at {now:%Y-%m-%d %H:%M:%S}",
         partition_key=partition_key(due.key),
         asset_selection=selection,
+        run_config=RUN_CONFIG,
         tags={FILES_TAG: due.files.signature, "why": due.why},
     )

@@ -99,14 +99,14 @@ def test_a_failed_check_shows_the_offending_rows(home, package):
 
     with open_build(home, "a run") as build:
         build.load_inputs(Request(package))
-        build.connect().execute("update raw.implicit_factors set current_ipmf = -1 where type_of_policy = '31'")
+        build.connect().execute("insert into raw.types_of_policy from raw.types_of_policy where type_of_policy = '31'")
         outcomes = []
         with pytest.raises(ReviewError):
-            outcomes.extend(run_checks(build, [dg.AssetKey(["raw", "implicit_factors"])]))
+            outcomes.extend(run_checks(build, [dg.AssetKey(["raw", "types_of_policy"])]))
     [outcome] = outcomes
     rows = [record.data for record in outcome.metadata["offending rows"].records]
     assert not outcome.passed
-    assert {(row["type_of_policy"], row["current_ipmf"]) for row in rows} == {("31", "-1")}
+    assert [row["type_of_policy"] for row in rows] == ["31", "31"]
 
 
 def test_a_what_if_has_its_own_partition_and_can_be_run_again_from_it(launch, home, instance, package, tmp_path):
