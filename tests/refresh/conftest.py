@@ -37,7 +37,7 @@ def extract(reviews):
     def deliver(through):
         shutil.rmtree(reviews / "book", ignore_errors=True)
         (reviews / "book").mkdir()
-        write_book(reviews / "book", PACKAGE_KIND, 5_000, through)
+        write_book(reviews / "book", PACKAGE_KIND, 20_000, through)
         return reviews / "book"
 
     return deliver
