@@ -14,7 +14,7 @@ from .selection_sheets import SelectionSheets, notice
 from .sheets import FIRST_ROW, FIXED, HEADING, LINE_HEIGHT, NAVY, Book, write
 from .styles import PROSE
 
-_SHADES = ("#F6F9FC", "#E8EFF8", "#D6E3F2", "#C2D5EB", "#ABC5E3")
+_SHADES = ("#F6F9FC", "#E8EFF8", "#D6E3F2", "#C8D9ED", "#B8CFE8")
 _NAME_LENGTH = 31
 
 
@@ -25,6 +25,13 @@ class Layout:
         self.document = document
         self.selections = selections
         self.tops: dict[Table, tuple[str, int]] = {}
+        self.sources: dict[Exhibit, set[Exhibit]] = {}
+
+    def rests_on_fixed_figures(self, exhibit: Exhibit) -> bool:
+        reached = {exhibit}
+        while more := {source for each in reached for source in self.sources[each]} - reached:
+            reached |= more
+        return any(column.is_fixed for each in reached for table in each.tables for column in table.columns)
 
     def resolve(self, formula: str, table: Table, line: int, row: Row) -> str:
         home = self.tops[table][0]
@@ -69,7 +76,6 @@ class ExhibitSheet:
         sheet, tables = self._sheet, self.exhibit.tables
         for column, width in enumerate(self._widths):
             sheet.set_column(column, column, width)
-        notice(self._book, sheet, any(column.is_fixed for table in tables for column in table.columns))
         row = FIRST_ROW
         if self._is_uniform:
             row = self._write_headings(self._widest, row)
@@ -83,12 +89,9 @@ class ExhibitSheet:
                 row = self._write_headings(table, row)
             self._layout.tops[table] = self.name, row
             row += len(table.lines) + 1
-        document = self._layout.document
-        notes = dict.fromkeys(
-            f"{note.text} {', '.join(source.name for source in note.sources)}".strip()
-            for table in tables
-            for note in footnotes(document, self.exhibit, table)
-        )
+        found = [note for table in tables for note in footnotes(self._layout.document, self.exhibit, table)]
+        self._layout.sources[self.exhibit] = {source for note in found for source in note.sources}
+        notes = dict.fromkeys(f"{note.text} {', '.join(each.name for each in note.sources)}".strip() for note in found)
         for line, text in enumerate([self.exhibit.introduction, *notes], row):
             self._book.paragraph(sheet, line, text, self._widths)
 
@@ -114,6 +117,7 @@ class ExhibitSheet:
         return row + 2
 
     def fill(self) -> None:
+        notice(self._book, self._sheet, self._layout.rests_on_fixed_figures(self.exhibit))
         for table in self.exhibit.tables:
             top = self._layout.tops[table][1]
             for line, row in enumerate(table.lines):

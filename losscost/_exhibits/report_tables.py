@@ -13,10 +13,12 @@ from .results import Results
 from .styles import AS_TYPED, PROSE
 
 # What fits across a letter page. A table with more figures is continued underneath.
-_MOST_FIGURES = 14
+_MOST_FIGURES = 15
 _CONTINUED_FIGURES = 12
 # A longer table scrolls under its headings.
-_MOST_ROWS = 70
+_MOST_ROWS = 150
+# A longer label may wrap.
+_LONGEST_LABEL = 42
 
 
 def anchor(exhibit: Exhibit) -> str:
@@ -41,7 +43,9 @@ class TableWriter:
             for note in footnotes(self._document, exhibit, table)
         )
         title = f"<h4>{escape(table.title)}</h4>" if table.title else ""
-        size = "short" if len(table.lines) * parts.count("<table") <= 28 else ""
+        size = "short" if len(table.lines) * parts.count("<table") <= 36 else ""
+        if size and len(table.columns) <= 5 and len(exhibit.tables) > 2:
+            size += " narrow"
         return Markup(f'<div class="table {size}">{title}{parts}<ul class="notes">{notes}</ul></div>')
 
     def selections(self) -> Markup:
@@ -82,7 +86,8 @@ class TableWriter:
             return "<td></td>"
         if not column.style.is_figure:
             text = value if isinstance(value, str) else column.style.write(value)
-            return f'<td class="{"prose" if column.style is PROSE else "text"}">{escape(text)}</td>'
+            kind = "prose" if column.style is PROSE else "text" if len(text) <= _LONGEST_LABEL else "text wraps"
+            return f'<td class="{kind}">{escape(text)}</td>'
         text = column.style.write(value)
         if row is table.total:
             return f"<td>{text}</td>"

@@ -32,7 +32,7 @@ _BEST_ROW = (
 
 def notice(book: Book, sheet: Any, has_fixed_figures: bool) -> None:
     """A line under the title that speaks up when the sheet may no longer follow from the selections."""
-    stale = "Selections have changed. The grey figures have not moved with them: run a what-if for those."
+    stale = "Selections have changed. This sheet rests on grey figures, which do not move: run a what-if to be sure."
     changed = stale if has_fixed_figures else "Selections have changed since the run."
     formula = (
         f'IF(SUMPRODUCT({_CHANGED}*(selection_effects<>"{_LIVE}"))>0,'

@@ -43,13 +43,14 @@ def _ages(cells: Sequence[Row]) -> list[int]:
 
 
 def losses_exhibit(cells: Sequence[Row], name: Callable[[Row], str]) -> Exhibit:
-    def column(age: int, largest: float) -> Column:
-        return Column(f"at_{age}", f"{age} months", DOLLARS, shade=lambda row: abs(row[f"at_{age}"]) / largest)
+    def column(age: int, low: float, high: float) -> Column:
+        name = f"at_{age}"
+        return Column(name, f"{age} months", DOLLARS, shade=lambda row: (row[name] - low) / (high - low or 1))
 
     tables = []
     for triangle in grouped(cells, *_TRIANGLE).values():
-        largest = max(abs(cell["losses"]) for cell in triangle) or 1
-        columns = [_YEAR, *(column(age, largest) for age in _ages(triangle))]
+        losses = [cell["losses"] for cell in triangle]
+        columns = [_YEAR, *(column(age, min(losses), max(losses)) for age in _ages(triangle))]
         tables.append(Table(name(triangle[0]), columns, _years(triangle, "losses"), "triangles", _KEY))
     return Exhibit("Loss triangles", "Each accident year's cumulative losses, by age. Darker is larger.", tables)
 

@@ -96,9 +96,9 @@ def wind_and_water(results: Results) -> Exhibit:
         )
         for line, years in lines.items()
     ]
-    table = Table("", columns, rows, "storms", ("line", "year_ending"), band=lambda row: label(row["line"]))
+    tables = [Table(label(line), columns, years, "storms", ("line", "year_ending")) for line, years in lines.items()]
     return Exhibit(
         "Wind and water",
         "In other than collision, each year's storm losses are swapped for a long-run normal amount.",
-        [*pictures, table],
+        [*pictures, *tables],
     )

@@ -19,12 +19,13 @@ def exhibits(results: Results) -> list[Exhibit]:
         return f"{pair_name(row)}, {row['scope']}"
 
     rows = results.rows("auto_development_factors", *_KEY)
+    columns, parts = _columns(results, rows), grouped(rows, *PAIR).values()
     factors = Exhibit(
         "Development factors",
         "How much a year's losses will still grow, from each age in months to the next and on to ultimate.",
         [
-            *(development_chart(pair_name(found[0]), found, _SERIES) for found in grouped(rows, *PAIR).values()),
-            Table("", _columns(results, rows), rows, "development", _KEY, band=pair_name),
+            *(development_chart(pair_name(found[0]), found, _SERIES) for found in parts),
+            *(Table(pair_name(found[0]), columns, found, "development", _KEY) for found in parts),
         ],
     )
     return [

@@ -36,7 +36,7 @@ def answer(results: Results) -> Answer:
                 "Loss costs",
                 DOLLARS,
                 source=volume,
-                note="in the latest year, with liability at total limits where given",
+                note="weights Overall: the latest year, with liability at total limits where given",
             ),
             Column("indicated_change", "Indicated", CHANGE, source=of_pair("indications", "indicated_change")),
             Column("filed_change", "Filed", FILED, source=of_pair("filed", "filed_change")),
@@ -44,7 +44,7 @@ def answer(results: Results) -> Answer:
         pairs,
         "summary",
         PAIR,
-        total=overall | {"label": "Overall, weighted by (1)"},
+        total=overall | {"label": "Overall"},
         total_formulas={"aggregate_loss_costs": f"SUM({weights})"}
         | {name: results.r(3, f"SUMPRODUCT([:{name}],{weights})/SUM({weights})") for name in _CHANGES},
     )

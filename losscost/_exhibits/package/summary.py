@@ -65,9 +65,9 @@ def answer(results: Results, names: Names) -> Answer:
 def _drivers(by_coverage: Sequence[Row], factors: Sequence[Row], sides: dict[str, Row], names: Names) -> list[str]:
     volume = sum(row["aggregate_loss_costs"] for row in by_coverage)
     changed = (row for row in by_coverage if row["net_indication"])
-    largest = sorted(changed, key=lambda row: -abs(row["aggregate_loss_costs"] * row["net_indication"]))[:2]
+    largest = sorted(changed, key=lambda row: -abs(row["aggregate_loss_costs"] * row["net_indication"]))[:3]
     drivers = [
-        f"{names.coverage(row)} gives {points(share * row['net_indication'])} points of the indication: "
+        f"{names.coverage(row)} gives {points(share * row['net_indication'])} points: "
         f"{change(row['net_indication'])} on {number(100 * share)}% of loss costs."
         for row in largest
         for share in [row["aggregate_loss_costs"] / volume]
