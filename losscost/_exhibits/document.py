@@ -93,6 +93,14 @@ class Table:
             return row["label"] if column is self.columns[0] else row.get(column.name)
         return column.of(row)
 
+    def longest_texts(self, column: Column) -> list[str]:
+        """A column's labels, or its lowest and highest figures, as they are written."""
+        rows = [*self.rows, self.total] if self.total else self.rows
+        values = {self.cell(row, column) for row in rows} - {None}
+        if column.style.is_figure and values:
+            values = {min(values), max(values)}
+        return [value if isinstance(value, str) else column.style.write(value) for value in values]
+
 
 @dataclass(frozen=True)
 class Chart:

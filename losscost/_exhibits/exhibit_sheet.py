@@ -173,12 +173,7 @@ def _headings(table: Table) -> list[tuple[str, str]]:
 def _widths(exhibit: Exhibit) -> list[float]:
     widths: dict[int, float] = {}
     for table in exhibit.tables:
-        rows = [*table.rows, table.total] if table.total else table.rows
         for position, column in enumerate(table.columns):
-            values = {table.cell(row, column) for row in rows} - {None}
-            if column.style.is_figure and values:
-                values = {min(values), max(values)}
-            texts = [value if isinstance(value, str) else column.style.write(value) for value in values]
-            longest = max(map(len, [*texts, *column.heading.split()]), default=0)
+            longest = max(map(len, [*table.longest_texts(column), *column.heading.split()]), default=0)
             widths[position] = max(widths.get(position, 10), min(longest + 3, 60))
     return list(widths.values())

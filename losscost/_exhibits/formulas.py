@@ -13,7 +13,7 @@ Codes are percent-encoded within a name, and never reach the finished formula.
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import Any
 from urllib.parse import quote, unquote
 
@@ -26,7 +26,7 @@ Scope = tuple[str, str, str]
 _NOISE_DECIMALS = {0: 6, 2: 9, 3: 12}
 
 
-@cache
+@lru_cache(maxsize=4096, typed=True)
 def _encoded(code: object) -> str:
     return quote(str(code), safe="")
 

@@ -10,11 +10,10 @@ from .document import Column, Document, Exhibit, Row, Table
 from .footnotes import footnotes
 from .formulas import selection_named
 from .results import Results
-from .styles import AS_TYPED, PROSE
+from .styles import AS_TYPED, PROSE, TEXT
 
-# What fits across a letter page. A table with more figures is continued underneath.
-_MOST_FIGURES = 15
-_CONTINUED_FIGURES = 12
+# The digits that fit across a letter page. A wider table is continued underneath.
+_PAGE_WIDTH = 139
 # A longer table scrolls under its headings.
 _MOST_ROWS = 150
 # A longer label may wrap.
@@ -60,7 +59,7 @@ class TableWriter:
             for row in rows
         )
         head = f'<thead><tr>{head}<th>Value</th><th class="text">Reason</th></tr></thead>'
-        return Markup(f'<div class="scroll"><table>{head}<tbody>{body}</tbody></table></div>')
+        return Markup(f'<div class="scroll"><table class="roomy">{head}<tbody>{body}</tbody></table></div>')
 
     def _part(self, table: Table, columns: Sequence[Column], unplaced: set[int]) -> str:
         """A row's anchor goes to the first part that shows it."""
@@ -76,9 +75,9 @@ class TableWriter:
                 total = ' class="total"' if row is table.total else ""
                 body.append(f"<tr{name}{total}>{''.join(self._cell(table, row, column) for column in columns)}</tr>")
         long = ' long" tabindex="0' if len(body) > _MOST_ROWS else ""
-        shaded = ' class="shaded"' if any(column.shade for column in columns) else ""
+        kinds = ["shaded"] * any(column.shade for column in columns) + ["roomy"] * (len(figures) < 8)
         inside = f"<thead>{_headings(table, columns)}</thead><tbody>{''.join(body)}</tbody>"
-        return f'<div class="scroll{long}"><table{shaded}>{inside}</table></div>'
+        return f'<div class="scroll{long}"><table class="{" ".join(kinds)}">{inside}</table></div>'
 
     def _cell(self, table: Table, row: Row, column: Column) -> str:
         value = table.cell(row, column)
@@ -124,9 +123,20 @@ def _headings(table: Table, columns: Sequence[Column]) -> str:
     return (f'<tr class="groups">{groups}</tr>' if any(c.group for c in columns) else "") + f"<tr>{names}</tr>"
 
 
+def _printed_width(table: Table, column: Column) -> float:
+    """In digits, with the padding. Headings and labels wrap; figures and dates do not."""
+    if column.style is PROSE:
+        return 18
+    if column.style is TEXT:
+        return 13
+    longest = max(map(len, table.longest_texts(column)), default=0)
+    return max(longest * 0.9, *(len(word) * 0.95 for word in column.heading.split())) + 1.8
+
+
 def _parts(table: Table) -> Iterator[Sequence[Column]]:
     """Each part repeats the labels. A group of columns stays together, and with others that fill the same rows."""
-    if len(table.numbers) <= _MOST_FIGURES:
+    widths = {column.name: _printed_width(table, column) for column in table.columns}
+    if sum(widths.values()) <= _PAGE_WIDTH:
         yield table.columns
         return
     labels = [column for column in table.columns if not column.style.is_figure]
@@ -136,7 +146,8 @@ def _parts(table: Table) -> Iterator[Sequence[Column]]:
     for _, run in groupby(figures, key=lambda column: column.group or column.name):
         group = list(run)
         rows = {line for line, row in enumerate(table.rows) if any(column.of(row) is not None for column in group)}
-        if part and (len(part) + len(group) > _CONTINUED_FIGURES or not rows & filled):
+        is_full = sum(widths[column.name] for column in (*labels, *part, *group)) > _PAGE_WIDTH
+        if part and (is_full or (group[0].group and not rows & filled)):
             yield [*labels, *part]
             part, filled = [], set()
         part += group

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import product
 from operator import itemgetter
 from typing import Any
@@ -99,6 +100,7 @@ def in_order(rows: Iterable[Row], *columns: str) -> list[Row]:
     return sorted(rows, key=lambda row: [_rank(column, row[column]) for column in columns])
 
 
+@lru_cache(maxsize=4096, typed=True)
 def _rank(column: str, value: Any) -> Any:
     """Our own codes go in a filing's order. Within a user's, digits go by size: territory 9 comes before 10."""
     if not isinstance(value, str):

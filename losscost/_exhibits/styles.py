@@ -27,6 +27,8 @@ def plain(decimals: int) -> Style:
 
 @cache
 def money(decimals: int) -> Style:
+    """Dimes are written as cents."""
+    decimals = 2 if decimals == 1 else decimals
     return Style(partial(dollars, decimals=decimals), f'"$"{_zeros(decimals)};-"$"{_zeros(decimals)}')
 
 

@@ -1,0 +1,133 @@
+"""The files that a run leaves beside its report, and what happens when one cannot be written."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from losscost._cli.headlines import print_headlines
+from losscost._exhibits import write
+from losscost._paths import Home, RunKey
+from losscost._wording import change, dollars, number, readable
+from support import AUTO, PACKAGE, built, copy_review, query, read_rows, run, value
+
+KEY = RunKey(PACKAGE.name, "2013Q4")
+
+
+@pytest.fixture
+def published(colorado, home):
+    shutil.copy(colorado.warehouse, home.warehouse)
+    return home
+
+
+def said(home, capsys):
+    print_headlines(home, [KEY])
+    return " ".join(capsys.readouterr().out.split())
+
+
+def next_review(reviewed, exhibits_of, name, tmp_path):
+    folder = copy_review(reviewed / name, tmp_path)
+    for file in exhibits_of(name).glob("*.csv"):
+        assert read_rows(file)[0].keys() == read_rows(folder / file.name)[0].keys()
+        shutil.copy(file, folder)
+    return built(folder)
+
+
+def test_the_revised_loss_costs_read_back_as_the_present_ones(reviewed, exhibits_of, tmp_path):
+    key = "line, coverage, territory, rating_class"
+    given = "from auto_loss_costs where review = 'awkward_auto' and not is_derived order by all"
+    revised = query(Home(reviewed / "home"), f"select {key}, revised_loss_cost {given}")
+    with next_review(reviewed, exhibits_of, "awkward_auto", tmp_path) as build:
+        assert build.sql(f"select {key}, loss_cost from raw.present_loss_costs order by all").fetchall() == revised
+    assert len(revised) == len(read_rows(reviewed / "awkward_auto" / "present_loss_costs.csv"))
+    assert ("trucks", "liability", "007", "<25") in [row[:4] for row in revised]
+
+
+def test_the_capped_factors_read_back_as_the_current_ones(reviewed, exhibits_of, tmp_path):
+    home, ours = Home(reviewed / "home"), "where review = 'awkward_package' order by all"
+    pmfs = query(home, f"select type_of_policy, label, property_pmf, liability_pmf from package_manual_factors {ours}")
+    ipmfs = query(home, f"select coverage, type_of_policy, capped_ipmf from package_implicit_factors {ours}")
+    with next_review(reviewed, exhibits_of, "awkward_package", tmp_path) as build:
+        types = "select type_of_policy, label, current_property_pmf, current_liability_pmf from raw.types_of_policy"
+        assert set(build.sql(types).fetchall()) == {*pmfs, ("10", "Monoline", None, None)}
+        implicit = build.sql("from raw.implicit_factors order by all")
+        assert implicit.select("coverage, type_of_policy, current_ipmf").fetchall() == ipmfs
+        assert set(implicit.filter("aggregate_loss_costs is null").select("coverage").fetchall()) == {
+            ("basic_group_2",)
+        }
+    assert pmfs[0][0] == "007"
+
+
+def test_a_run_says_where_its_exhibits_are(first_run, colorado):
+    folder = colorado.exhibits / AUTO.name / "2019Q3" / "base"
+    assert {file.name for file in folder.iterdir()} == {"report.html", "exhibits.xlsx", "present_loss_costs.csv"}
+    printed = (first_run / "printed.txt").read_text(encoding="utf-8")
+    assert str(folder / "report.html") in printed
+    assert str(folder / "exhibits.xlsx") in printed
+
+
+def test_a_workbook_that_excel_holds_is_left_alone_with_the_new_one_beside_it(published, monkeypatch, capsys):
+    folder = published.exhibits_of(KEY)
+    folder.mkdir(parents=True)
+    (folder / "exhibits.xlsx").write_text("old")
+    (folder / "present_loss_costs.csv").write_text("from a run that had them")
+    replace = Path.replace
+
+    def as_on_windows(source, target):
+        if target.name == "exhibits.xlsx":
+            raise PermissionError(13, "Access is denied")
+        return replace(source, target)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", as_on_windows)
+        write.write_exhibits(published, KEY)
+    assert (folder / "exhibits.xlsx").read_text() == "old"
+    assert (folder / "exhibits-new.xlsx").read_bytes().startswith(b"PK")
+    assert "as exhibits-new.xlsx. If the old one is open in Excel, close it" in said(published, capsys)
+
+    assert write.write_exhibits(published, KEY) == []
+    assert "Excel" not in said(published, capsys)
+    names = {"report.html", "exhibits.xlsx", "types_of_policy.csv", "implicit_factors.csv"}
+    assert {file.name for file in folder.iterdir()} == names
+
+    (folder / "~$exhibits.xlsx").touch()
+    write.write_exhibits(published, KEY)
+    assert "still shows the old figures" in said(published, capsys)
+
+
+def test_results_are_published_though_no_exhibit_can_be_written(home, capsys):
+    home.exhibits.write_text("a file where the folder should be")
+    assert run(home, PACKAGE) == KEY
+    assert value(home, "select count(*) from package_manual_factors") == 8
+    message = said(home, capsys)
+    assert f"The results are published, but: {home.exhibits_of(KEY) / 'exhibits.xlsx'} could not be written" in message
+    assert "Workbook:" not in message
+
+
+def test_exhibits_that_cannot_be_made_take_the_old_ones_away(published, monkeypatch, capsys):
+    write.write_exhibits(published, KEY)
+    monkeypatch.setattr(write, "render_workbook", lambda *_: 1 / 0)
+    assert run(published, PACKAGE) == KEY
+    assert list(published.exhibits_of(KEY).iterdir()) == []
+    assert "The exhibits could not be made (division by zero)" in said(published, capsys)
+
+
+def test_a_run_that_is_not_stored_has_no_exhibits(published):
+    with pytest.raises(write.NotStored, match="no results of colorado_package_2015 for 2014Q1"):
+        write.write_exhibits(published, RunKey(PACKAGE.name, "2014Q1"))
+
+
+def test_figures_are_written_as_actuaries_write_them():
+    assert [change(x) for x in (1.0115 - 1, -0.0565, -0.0004, None)] == ["+1.2%", "-5.7%", "0.0%", ""]
+    assert [number(1.005, 2), number(-0.0001, 3), dollars(323 * 1.5), dollars(-2980636)] == [
+        "1.01",
+        "0.000",
+        "$485",
+        "-$2,980,636",
+    ]
+    assert [readable(code) for code in ("direct_primary", "007", "<25", "GL_x")] == [
+        "Direct primary",
+        "007",
+        "<25",
+        "GL_x",
+    ]

@@ -1,0 +1,157 @@
+"""The report, in a real browser."""
+
+import shutil
+
+import pytest
+
+from support import AUTO, PACKAGE, missing
+
+REPORTS = [(name, "base") for name in ("awkward_auto", "awkward_package", "many_territories", "bare_auto")]
+REPORTS += [(sample.name, scenario) for sample in (AUTO, PACKAGE) for scenario in ("base", "edited")]
+REPORTS += [("auto_records", "base"), ("package_records", "base")]
+LAPTOP = {"width": 1280, "height": 720}
+# Letter paper within the report's margins, in pixels.
+PAPER = {"width": 710, "height": 930}
+OFFLINE = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"]
+OFFLINE += ["--disable-component-update", "--disable-sync"]
+
+DEAD_LINKS = """() => [...document.links].map(link => link.getAttribute('href'))
+    .filter(href => !href.startsWith('#') || !document.getElementById(href.slice(1)))"""
+OVERFLOWING = """() => [
+    ...[...document.querySelectorAll('html, .scroll')].filter(e => e.scrollWidth > e.clientWidth + 1),
+    ...[...document.querySelectorAll('svg text')].filter(text => {
+        const [inner, outer] = [text, text.ownerSVGElement].map(e => e.getBoundingClientRect());
+        return inner.left < outer.left - 8 || inner.right > outer.right + 8;
+    }),
+].map(e => e.textContent.slice(0, 80))"""
+
+
+@pytest.fixture(scope="module")
+def report(exhibits_of):
+    """Opens a review's report. The page's `requested` lists all that it asked for."""
+    from playwright.sync_api import sync_playwright
+
+    if not shutil.which("chromium"):
+        missing("Chromium is not installed")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE)
+        page = browser.new_page()
+        page.requested = []
+        page.on("request", lambda request: page.requested.append(request.url))
+        # The page's own policy would block a request, and say so here.
+        page.on("console", lambda message: page.requested.append(message.text))
+
+        def open_report(review, scenario="base"):
+            page.goto("about:blank")
+            page.requested = []
+            page.set_viewport_size(LAPTOP)
+            page.emulate_media(media="screen")
+            page.goto((exhibits_of(review, scenario) / "report.html").as_uri())
+            return page
+
+        yield open_report
+        browser.close()
+
+
+def texts(page, selector):
+    return page.locator(selector).all_text_contents()
+
+
+def cells(page, selector, label):
+    return page.locator(f"{selector} tr", has_text=label).first.locator("td").all_text_contents()
+
+
+@pytest.mark.parametrize(("review", "scenario"), REPORTS)
+def test_it_stands_alone_and_fits_the_screen_and_the_paper(report, review, scenario):
+    page = report(review, scenario)
+    assert page.requested == [page.url]
+    assert page.evaluate(DEAD_LINKS) == []
+    assert page.evaluate(OVERFLOWING) == []
+    assert page.locator("article:not(:has(td))").count() == 0
+    assert not {"None", "nan", "inf"} & set(page.text_content("main").replace("None of", "").split())
+    page.set_viewport_size(PAPER)
+    page.emulate_media(media="print")
+    assert page.evaluate(OVERFLOWING) == []
+
+
+def test_the_first_screen_answers_the_question(report):
+    page = report(AUTO.name)
+    assert texts(page, ".overall p") == ["+8.8% filed", "+9.0% indicated"]
+    assert texts(page, ".facts dd") == [AUTO.name, "2019Q3", "base", "September 30, 2019", "January 1, 2021"]
+    assert cells(page, "#summary", "Trucks, liability") == ["Trucks, liability", "$57,555,684", "+11.8%", "+11.8%"]
+    assert cells(page, "#summary", "Trucks, collision")[2:] == ["+1.4%", "N.C."]
+    assert texts(page, ".answer li")[0].startswith("Trucks, liability gives +7.1 points")
+    assert "link ratios" in page.text_content(".warnings")
+    assert page.locator("#summary").evaluate("e => e.getBoundingClientRect().bottom") < LAPTOP["height"]
+    assert page.locator("#what-moved").count() == 0
+    assert texts(report(PACKAGE.name), ".overall p") == ["+1.4% capped", "+1.5% indicated"]
+
+
+def test_the_support_follows_in_a_filings_order_without_the_steps_that_were_skipped(report):
+    def sections(review):
+        return [text.split(maxsplit=1 + text.startswith("Exhibit"))[-1] for text in texts(report(review), "h2")]
+
+    filing = ["Statewide indications", "Territories", "Expense", "Trend", "Development", "Wind and water"]
+    assert sections(AUTO.name) == [*filing, "Credibility", "Manual pages", "Selections", "Warnings"]
+    assert not {"Territories", "Wind and water", "Manual pages"} & set(sections("bare_auto"))
+    assert sections(PACKAGE.name)[:5] == [
+        "Package factors",
+        "Implicit factors",
+        "Relativities",
+        "Cell experience",
+        "Manual page",
+    ]
+    assert "Records" in sections("auto_records")
+    assert {"Development", "Records"} < set(sections("package_records"))
+    assert "Exhibit 4.3 Cell credibility" in texts(report("package_records"), "h3")
+
+
+def test_a_figure_has_its_formula_and_links_to_where_it_comes_from(report):
+    page = report(AUTO.name)
+    assert "(6) = (5) / (4)" in page.text_content("[id='exhibit-1.4'] .notes")
+    page.locator("[id='exhibit-1.5'] a", has_text="1.540").first.click()
+    assert texts(page, "tr:target td")[-3:] == ["1.255", "1.255", "1.540"]
+
+
+@pytest.mark.parametrize(
+    ("review", "scenario", "start"),
+    [(AUTO.name, "edited", "Base"), (PACKAGE.name, "edited", "Base"), ("auto_records", "base", "Q")],
+)
+def test_a_what_if_or_a_later_quarter_shows_the_bridge(report, review, scenario, start):
+    page = report(review, scenario)
+    waterfall = page.locator("#summary figure").first
+    assert start in waterfall.locator("figcaption").text_content()
+    assert waterfall.bounding_box()["y"] + waterfall.bounding_box()["height"] < LAPTOP["height"]
+    _, *steps, end = cells(page, "#what-moved", "Overall")
+    assert f"{end} indicated" in texts(page, ".overall p")
+    assert sum(float(step[:-1]) for step in steps) == pytest.approx(float(end[:-1]))
+
+
+def test_judgments_are_marked_and_stand_with_their_reasons_as_typed(report):
+    page = report("awkward_auto")
+    assert page.text_content("h1").startswith("</title><i>A & B</i> {{ 7 * 7 }}")
+    assert page.locator("b, i").count() == 0
+    assert cells(page, "[id='exhibit-1.2']", "Auto dealers, other")[-3:] == ["+15.0%", "+15.0%", "=SUM(A1:A9)"]
+    assert cells(page, "[id='exhibit-5.1']", "27 to 39")[-3::2] == ["1.150S", "<b>bold</b>"]
+    assert set(texts(page, "[id='exhibit-5.2'] sup")) == {"", "X", "H", "L"}
+    assert "15 months, is excluded: <b>bold</b>" in page.text_content("[id='exhibit-5.2']")
+    assert "C" in texts(page, "#exhibit-2 sup")
+    assert {"007", "$1 <b>[x]/$2"} <= set(texts(page, "#exhibit-2 td")) & set(texts(page, "#exhibit-2 svg text"))
+    assert cells(page, "[id='exhibit-8.1']", "<25")[:3] == ["007", "<25", "$412.50"]
+
+    page = report("awkward_package")
+    assert {"32 =SUM(A1:A9)", "33 <b>bold</b>", "01 <25"} <= set(texts(page, "td")) & set(texts(page, "svg text"))
+    assert page.locator("b").count() == 0
+
+
+def test_a_multiplier_puts_rates_beside_loss_costs(report):
+    assert "Rate" not in report(AUTO.name).text_content("#section-8")
+    _, _, revised, _, rate = cells(report("awkward_auto"), "[id='exhibit-8.9']", "all")
+    assert float(rate[1:]) == pytest.approx(float(revised[1:]) * 1.45, abs=0.005)
+
+
+def test_many_territories_get_a_histogram_and_a_table_that_scrolls_under_its_headings(report):
+    page = report("many_territories")
+    assert page.locator("#exhibit-2 .long").first.locator("tbody tr").count() == 504 + 1
+    assert 1 < page.locator("#exhibit-2 svg").first.locator("rect").count() <= 25
+    assert page.locator("#exhibit-2").bounding_box()["height"] < 8 * LAPTOP["height"]
