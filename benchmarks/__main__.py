@@ -12,6 +12,7 @@ BENCHMARKS = [
     "triangles",
     "solver",
     "many_reviews",
+    "exhibits",
 ]
 
 

@@ -8,7 +8,7 @@ from .._kernels.rounding import round_half_away
 from .._paths import BASE_SCENARIO, RunKey
 from .._warehouse.read import stored_runs
 from . import charts
-from .document import Column, Exhibit, Table
+from .document import Column, Exhibit, Row, Table
 from .results import Results, in_order
 from .styles import CHANGE
 
@@ -23,10 +23,10 @@ def bridge_exhibit(results: Results, name: Callable[[str, str], str]) -> Exhibit
     except ReviewError:
         return None  # The other exhibits stand without it, and `losscost diff` says why there is none.
     is_what_if = results.key.scenario != BASE_SCENARIO
-    start, end = ("Base", results.key.scenario) if is_what_if else (before.quarter, results.key.quarter)
+    start, end = ("Base", "What-if") if is_what_if else (before.quarter, results.key.quarter)
     *steps, rounding = walk.steps
 
-    rows = []
+    rows: list[Row] = []
     for row in walk.rows:
         shown = {
             key: float(round_half_away(x, 3)) for key, x in {"start": row.start, **row.moves, "end": row.end}.items()
@@ -46,13 +46,15 @@ def bridge_exhibit(results: Results, name: Callable[[str, str], str]) -> Exhibit
         Column("end", end, CHANGE, note=f"= [start] + the steps, [{steps[0]}] to [{rounding}]"),
     ]
     moves = {heading: overall[step] for step, heading in headings.items()}
-    title = f"Overall indicated change, from {start} to {end}"
+    between = "from the base run to this what-if" if is_what_if else f"from {start} to {end}"
     return Exhibit(
         "What moved",
-        f"The indicated change, from {start} to {end}. Each step takes over one group of this run's figures, "
-        "in the order shown. Moves are differences: from +11.8% to +9.0% is -2.8%.",
+        f"The indicated change, {between}. Each step takes over one group of this run's figures, "
+        "in the order shown. Steps are differences, in percentage points.",
         [
-            charts.waterfall(title, (start, overall["start"]), moves, (end, overall["end"])),
+            charts.waterfall(
+                f"Overall indicated change, {between}", (start, overall["start"]), moves, (end, overall["end"])
+            ),
             Table("", columns, in_order(coverages, "line", "coverage"), total=overall),
         ],
     )

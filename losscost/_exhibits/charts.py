@@ -10,7 +10,7 @@ from itertools import accumulate
 from .._wording import change, points
 from .document import Chart
 from .styles import CHANGE, COUNT, Style
-from .svg import LETTER_WIDTH, WIDTH, Axis, Canvas
+from .svg import LETTER_WIDTH, NARROW, WIDE, Axis, Canvas
 
 # More rows than this make a chart that no one reads.
 MOST_ROWS = 30
@@ -35,15 +35,14 @@ class _Rows:
     def __init__(
         self, labels: Sequence[str], names: Sequence[str], values: Sequence[float], style: Style, as_bars: bool
     ) -> None:
-        self.canvas = Canvas()
-        self.style = style
+        self.canvas = Canvas(WIDE if len(names) != 1 or max(map(len, labels)) > 12 else NARROW)
         self.top = self.canvas.legend(names if len(names) > 1 else [], as_bars)
         lines = [textwrap.wrap(text, _LONGEST_LABEL, max_lines=3, placeholder="…") or [""] for text in labels]
         self.pitch = max(21 if as_bars else 16, 12 * max(map(len, lines)))
         self.bottom = self.top + self.pitch * len(labels)
         left = 12 + LETTER_WIDTH * 0.92 * max(len(line) for label in lines for line in label)
         # Bars carry their figures to the right.
-        self.x = Axis(values, left + 8, WIDTH - (46 if as_bars else 20), 0.01)
+        self.x = Axis(values, left + 8, self.canvas.width - (46 if as_bars else 20), 0.01)
         is_crowded = (self.x.end - self.x.start) / len(self.x.ticks) < 36
         for tick in self.x.ticks:
             self.canvas.line([(self.x(tick), self.top), (self.x(tick), self.bottom)], "grid")
@@ -58,7 +57,7 @@ class _Rows:
 
     def finish(self, title: str, unit: str, baseline: float) -> Chart:
         self.canvas.line([(self.x(baseline), self.top), (self.x(baseline), self.bottom)], "axis")
-        self.canvas.text(WIDTH - 4, self.bottom + 24, unit, "end", "tick")
+        self.canvas.text(self.canvas.width - 4, self.bottom + 24, unit, "end", "tick")
         return self.canvas.chart(title, self.bottom + 33)
 
 
@@ -121,12 +120,12 @@ class _Plot:
     """A chart with figures up the side."""
 
     def __init__(self, names: Sequence[str], xs: Sequence[float], ys: Sequence[float], style: Style) -> None:
-        self.canvas = Canvas()
+        self.canvas = Canvas(NARROW)
         top = self.canvas.legend(names) + 6
         self.bottom = top + 150
         self.y = Axis(ys, self.bottom, top, 1 if style is COUNT else 0.001)
         left = 26 + LETTER_WIDTH * max(len(style.write(tick)) for tick in self.y.ticks)
-        self.left, self.right = left, WIDTH - 14.0
+        self.left, self.right = left, NARROW - 14.0
         self._low, self._span = min(xs), (max(xs) - min(xs)) or 1
         for tick in self.y.ticks:
             self.canvas.line([(left, self.y(tick)), (self.right, self.y(tick))], "grid")
@@ -179,10 +178,10 @@ def columns(
 
 
 def histogram(title: str, changes: Sequence[float], units: tuple[str, str]) -> Chart:
-    width = Axis(changes, 0, 1, 0.02).step / 4
+    width = Axis(changes, 0, 1, 0.005, most_steps=22).step
     counts = Counter(math.floor(each / width + 1e-9) for each in changes)
     edges = range(min(counts), max(counts) + 2)
     plot = _Plot([], edges, [0, *counts.values()], COUNT)
     for edge, count in counts.items():
         plot.canvas.box((plot.x(edge), plot.x(edge + 1)), (plot.y(0), plot.y(count)), 0)
-    return plot.finish(title, {edge: change(edge * width) for edge in edges}, *units)
+    return plot.finish(title, {edge: change(edge * width) for edge in edges if edge % 5 == 0 or len(edges) < 6}, *units)

@@ -163,6 +163,12 @@ class Document:
             for position, exhibit in enumerate(exhibits, 1):
                 exhibit.number = f"{section}.{position}" if len(exhibits) > 1 else str(section)
         numbered = [exhibit for exhibits in self.sections.values() for exhibit in exhibits]
+        # The first screen has room for one chart. The bridge takes it, and the other opens the support.
+        self.chart = answer.chart
+        if bridge and numbered:
+            self.chart = next(block for block in bridge.blocks if isinstance(block, Chart))
+            bridge.blocks = bridge.tables
+            numbered[0].blocks = [answer.chart, *numbered[0].blocks]
         self.exhibits = [self.summary, *([bridge] if bridge else []), *numbered]
         for exhibit in self.exhibits:
             exhibit.drop_empty_columns()

@@ -11,7 +11,7 @@ from .document import Column, Document, Exhibit, Mark, Row, Table
 from .footnotes import footnotes
 from .formulas import EMPTY, NAME, given_or, selection_named
 from .selection_sheets import SelectionSheets, notice
-from .sheets import FIRST_ROW, FIXED, HEADING, LINE_HEIGHT, NAVY, Book, write
+from .sheets import FIRST_ROW, FIXED, FIXED_MEANING, HEADING, LINE_HEIGHT, NAVY, SOFT, Book, fit_row, write
 from .styles import PROSE
 
 _SHADES = ("#F6F9FC", "#E8EFF8", "#D6E3F2", "#C8D9ED", "#B8CFE8")
@@ -58,7 +58,7 @@ class Layout:
 
 
 class ExhibitSheet:
-    """Tables that have the same headings share one frozen copy of them, and one set of notes."""
+    """Tables that have the same headings share one frozen copy of them."""
 
     def __init__(self, book: Book, layout: Layout, exhibit: Exhibit) -> None:
         self._book, self._layout, self.exhibit = book, layout, exhibit
@@ -81,7 +81,9 @@ class ExhibitSheet:
             row = self._write_headings(self._widest, row)
             sheet.repeat_rows(FIRST_ROW, row - 1)
         sheet.freeze_panes(row, 1)
-        for table in tables:
+        notes = [footnotes(self._layout.document, self.exhibit, table) for table in tables]
+        self._layout.sources[self.exhibit] = {source for each in notes for note in each for source in note.sources}
+        for table, own, following in zip(tables, notes, [*notes[1:], None], strict=True):
             if table.title:
                 write(sheet, row, 0, table.title, self._book.format(bold=True, font_size=11, font_color=NAVY))
                 row += 1
@@ -89,11 +91,13 @@ class ExhibitSheet:
                 row = self._write_headings(table, row)
             self._layout.tops[table] = self.name, row
             row += len(table.lines) + 1
-        found = [note for table in tables for note in footnotes(self._layout.document, self.exhibit, table)]
-        self._layout.sources[self.exhibit] = {source for note in found for source in note.sources}
-        notes = dict.fromkeys(f"{note.text} {', '.join(each.name for each in note.sources)}".strip() for note in found)
-        for line, text in enumerate([self.exhibit.introduction, *notes], row):
-            self._book.paragraph(sheet, line, text, self._widths)
+            # Tables in a row that have the same notes share them.
+            if own and own != following:
+                texts = (f"{note.text} {', '.join(source.name for source in note.sources)}".strip() for note in own)
+                self._book.paragraph(sheet, row, "\n".join(texts), self._widths)
+                row += 2
+        if any(column.is_fixed for table in tables for column in table.columns):
+            self._book.paragraph(sheet, row, f"Grey: {FIXED_MEANING}", self._widths, **FIXED)
 
     def _write_headings(self, table: Table, row: int) -> int:
         sheet, book = self._sheet, self._book
@@ -130,6 +134,8 @@ class ExhibitSheet:
                     style = self._format(row, column, value, row is table.total)
                     formula = formula and self._layout.resolve(formula, table, line, row)
                     write(self._sheet, top + line, position, value, style, formula)
+                    if column.style is PROSE and value:
+                        fit_row(self._sheet, top + line, value, self._widths[position])
 
     def _formula(self, table: Table, row: Row, column: Column, value: Any) -> str | None:
         """An empty figure gets a formula only if that formula can itself give an empty result."""
@@ -162,7 +168,7 @@ def _marked(mark: Mark, number_format: str) -> dict[str, Any]:
     """The letter is part of the number format, so the cell still holds a number."""
     lettered = ";".join(f'"{mark.symbol} "{part}' for part in number_format.split(";"))
     return {"num_format": lettered, "font_strikeout": mark.is_struck} | (
-        {"font_color": "#667080"} if mark.is_faint else {}
+        {"font_color": SOFT, "italic": True} if mark.is_faint else {}
     )
 
 

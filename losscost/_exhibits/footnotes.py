@@ -28,7 +28,7 @@ def footnotes(document: Document, exhibit: Exhibit, table: Table) -> list[Footno
     marks = dict.fromkeys(column.mark(row) for column in table.columns if column.mark for row in table.rows)
     return [
         *(Footnote(f"{_listed(numbers)} {text}", sources) for (text, sources), numbers in alike.items()),
-        *(Footnote(f"{mark.symbol or 'Grey'}: {mark.meaning}") for mark in marks if mark),
+        *(Footnote(f"{mark.symbol or 'Italics'}: {mark.meaning}") for mark in marks if mark),
         *map(Footnote, table.notes),
     ]
 

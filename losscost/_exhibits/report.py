@@ -1,5 +1,6 @@
 """Draws the exhibits as one HTML file that needs nothing else."""
 
+import re
 from collections.abc import Iterator
 from importlib.resources import files
 from itertools import groupby
@@ -30,6 +31,8 @@ def render_report(document: Document, results: Results) -> str:
         document=document,
         results=results,
         warnings=[message.splitlines() for message in results.warnings()],
+        # The name of a result table means nothing to a reader of the first screen.
+        headline=lambda warning: re.sub(r"^(int|auto|package)_\w+: ", "", warning),
         style=Markup((folder / "report.css").read_text(encoding="utf-8")),
         footer=Markup(_css_text(f"{results.key.review}, {results.key.quarter}, {results.key.scenario}")),
         blocks=blocks,

@@ -34,7 +34,8 @@ class TableWriter:
 
     def table(self, exhibit: Exhibit, table: Table) -> Markup:
         unplaced = set(range(len(table.lines))) if table.name else set()
-        parts = "".join(self._part(table, columns, unplaced) for columns in _parts(table))
+        widths = {column.name: _printed_width(table, column) for column in table.columns}
+        parts = "".join(self._part(table, columns, unplaced) for columns in _parts(table, widths))
         notes = "".join(
             f"<li>{escape(note.text)} "
             + ", ".join(f'<a href="#{anchor(source)}">{escape(source.name)}</a>' for source in note.sources)
@@ -43,8 +44,10 @@ class TableWriter:
         )
         title = f"<h4>{escape(table.title)}</h4>" if table.title else ""
         size = "short" if len(table.lines) * parts.count("<table") <= 36 else ""
-        if size and len(table.columns) <= 5 and len(exhibit.tables) > 2:
+        if size and sum(widths.values()) < _PAGE_WIDTH * 0.6 and len(exhibit.tables) > 2:
             size += " narrow"
+        if sum(widths.values()) > _PAGE_WIDTH * 0.8:
+            size += " tight"
         return Markup(f'<div class="table {size}">{title}{parts}<ul class="notes">{notes}</ul></div>')
 
     def selections(self) -> Markup:
@@ -74,10 +77,13 @@ class TableWriter:
                 unplaced.discard(line)
                 total = ' class="total"' if row is table.total else ""
                 body.append(f"<tr{name}{total}>{''.join(self._cell(table, row, column) for column in columns)}</tr>")
-        long = ' long" tabindex="0' if len(body) > _MOST_ROWS else ""
         kinds = ["shaded"] * any(column.shade for column in columns) + ["roomy"] * (len(figures) < 8)
         inside = f"<thead>{_headings(table, columns)}</thead><tbody>{''.join(body)}</tbody>"
-        return f'<div class="scroll{long}"><table class="{" ".join(kinds)}">{inside}</table></div>'
+        drawn = f'<table class="{" ".join(kinds)}">{inside}</table>'
+        if len(body) <= _MOST_ROWS:
+            return f'<div class="scroll">{drawn}</div>'
+        hint = f'<p class="hint">{len(body):,} rows. Scroll within the table for the rest.</p>'
+        return f'<div class="scroll long" tabindex="0">{drawn}</div>{hint}'
 
     def _cell(self, table: Table, row: Row, column: Column) -> str:
         value = table.cell(row, column)
@@ -133,9 +139,8 @@ def _printed_width(table: Table, column: Column) -> float:
     return max(longest * 0.9, *(len(word) * 0.95 for word in column.heading.split())) + 1.8
 
 
-def _parts(table: Table) -> Iterator[Sequence[Column]]:
+def _parts(table: Table, widths: dict[str, float]) -> Iterator[Sequence[Column]]:
     """Each part repeats the labels. A group of columns stays together, and with others that fill the same rows."""
-    widths = {column.name: _printed_width(table, column) for column in table.columns}
     if sum(widths.values()) <= _PAGE_WIDTH:
         yield table.columns
         return

@@ -91,7 +91,7 @@ class Results:
     def reason_column(self, *names: str) -> Column:
         def reasons(row: Row) -> str:
             found = (self.selection(name.format_map(row), *formulas.scope_of(row)) for name in names)
-            return "; ".join(dict.fromkeys(each["reason"] for each in found if each and each["reason"]))
+            return "\n".join(dict.fromkeys(each["reason"] for each in found if each and each["reason"]))
 
         return Column("reason", "Reason", PROSE, value=reasons, is_optional=True)
 

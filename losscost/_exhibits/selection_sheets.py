@@ -5,7 +5,7 @@ from typing import Any
 from .document import Row
 from .formulas import Scope
 from .results import in_order
-from .sheets import FIRST_ROW, HEADING, INPUT, SOFT, Book, write
+from .sheets import FIRST_ROW, HEADING, INPUT, SOFT, Book, fit_row, write
 from .styles import decimals_needed, plain
 
 SELECTIONS, LOOK_UP = "Selections", "Look-up"
@@ -94,9 +94,13 @@ class SelectionSheets:
             write(sheet, line, 5, value, book.format(num_format=shown, font_color=SOFT))
             name = f"A{line + 1}"
             effect = f'IF({name}="","",IF(SUMPRODUCT(1*EXACT(looked_up_names,{name}))>0,"{_LIVE}","{_NOT_LIVE}"))'
+            if not row:
+                # A new row may have a code mistyped, so it counts only once some look-up finds it.
+                effect = f'IF({name}="","",IF(COUNTIF(rows_in_force,ROW())>0,"{_LIVE}","Not used"))'
             stored = (_LIVE if row["name"] in live else _NOT_LIVE) if row else None
             write(sheet, line, 6, stored, book.format(indent=1), effect)
             write(sheet, line, 7, row.get("reason"), book.format(text_wrap=True))
+            fit_row(sheet, line, row.get("reason", ""), 88)
         last = _TOP + len(rows) + _SPARE_ROWS
         rule = {"validate": "decimal", "criteria": ">", "value": -1e300, "error_message": "A selection is a number."}
         sheet.data_validation(_TOP, 4, last - 1, 4, rule)
@@ -118,4 +122,6 @@ class SelectionSheets:
             write(sheet, line, 4, row_numbers.get(id(chosen), 0), book.format(), _BEST_ROW.format(line + 1))
             in_force = f'IF(E{line + 1}=0,"",INDEX({SELECTIONS}!$E:$E,E{line + 1}))'
             write(sheet, line, 5, chosen and chosen["value"], book.format(), in_force)
-        book.workbook.define_name("looked_up_names", f"='{LOOK_UP}'!$A${_TOP + 1}:$A${_TOP + len(self._wanted) + 1}")
+        last = _TOP + len(self._wanted) + 1
+        for name, letter in {"looked_up_names": "A", "rows_in_force": "E"}.items():
+            book.workbook.define_name(name, f"='{LOOK_UP}'!${letter}${_TOP + 1}:${letter}${last}")

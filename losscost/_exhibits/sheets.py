@@ -10,6 +10,7 @@ NAVY, SOFT = "#17375E", "#566170"
 HEADING = {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY, "text_wrap": True, "valign": "bottom"}
 INPUT = {"font_color": "#0000FF", "bg_color": "#FFF9E5"}
 FIXED = {"italic": True, "bg_color": "#E4E4E4"}
+FIXED_MEANING = "A value that the run iterated or rebuilt from the selections. It does not move here: run a what-if."
 # The title, the run and the notice.
 FIRST_ROW = 3
 LINE_HEIGHT = 13.5
@@ -46,15 +47,17 @@ class Book:
         return sheet
 
     def paragraph(self, sheet: Any, row: int, text: str, widths: list[float], **properties: Any) -> None:
-        """Text across all the columns. A spreadsheet does not fit a row to merged cells, so its height is set here."""
+        """Text across all the columns."""
         style = self.format(text_wrap=True, **{"font_color": SOFT} | properties)
         sheet.merge_range(row, 0, row, len(widths) - 1, "", style)
         write(sheet, row, 0, text, style)
-        sheet.set_row(row, min(409, LINE_HEIGHT * lines_needed(text, sum(widths))))
+        fit_row(sheet, row, text, sum(widths))
 
 
-def lines_needed(text: str, width: float) -> int:
-    return sum(max(1, math.ceil(len(line) / width)) for line in text.split("\n"))
+def fit_row(sheet: Any, row: int, text: str, width: float) -> None:
+    """Make room for wrapped text, up to the tallest row that Excel allows. Not every spreadsheet does so by itself."""
+    lines = sum(max(1, math.ceil(len(line) / width)) for line in text.split("\n"))
+    sheet.set_row(row, min(409, LINE_HEIGHT * lines))
 
 
 def write(sheet: Any, row: int, column: int, value: Any, style: Any, formula: str | None = None) -> None:

@@ -6,7 +6,7 @@ from html import escape
 
 from .document import Chart
 
-WIDTH = 440
+NARROW, WIDE = 360, 440
 # Of 11-pixel text, on the generous side.
 LETTER_WIDTH = 5.9
 _MARKERS = (
@@ -22,10 +22,10 @@ _MARKERS = (
 class Axis:
     """A linear scale from the round number under the values to the one above them."""
 
-    def __init__(self, values: Iterable[float], start: float, end: float, finest: float) -> None:
+    def __init__(self, values: Iterable[float], start: float, end: float, finest: float, most_steps: int = 5) -> None:
         given = list(values)
         low, high = min(given), max(given)
-        rough = max((high - low) / 5, finest)
+        rough = max((high - low) / most_steps, finest)
         size = 10.0 ** math.floor(math.log10(rough))
         self.step = next(size * multiple for multiple in (1, 2, 5, 10) if size * multiple >= rough * 0.999)
         first, last = math.floor(low / self.step + 1e-9), math.ceil(high / self.step - 1e-9)
@@ -39,7 +39,8 @@ class Axis:
 
 
 class Canvas:
-    def __init__(self) -> None:
+    def __init__(self, width: int) -> None:
+        self.width = width
         self._parts: list[str] = []
 
     def text(self, x: float, y: float, text: str, anchor: str = "middle", kind: str = "", turned: bool = False) -> None:
@@ -63,7 +64,7 @@ class Canvas:
         x, y = 4.0, 8.0
         for series, name in enumerate(names):
             width = 26 + len(name) * LETTER_WIDTH
-            if x + width > WIDTH + 12 and series:
+            if x + width > self.width + 12 and series:
                 x, y = 4, y + 15
             if as_boxes:
                 self.box((x, x + 9), (y - 4.5, y + 4.5), series)
@@ -74,5 +75,6 @@ class Canvas:
         return y + 14 if names else 4
 
     def chart(self, title: str, height: float) -> Chart:
-        opening = f'<svg viewBox="0 0 {WIDTH} {height:.0f}" role="img" aria-label="{escape(title)}">'
+        size = f'viewBox="0 0 {self.width} {height:.0f}" style="max-width:{self.width * 1.1:.0f}px"'
+        opening = f'<svg {size} role="img" aria-label="{escape(title)}">'
         return Chart(title, f"{opening}{''.join(self._parts)}</svg>")

@@ -9,12 +9,12 @@ from .document import Document
 from .exhibit_sheet import ExhibitSheet, Layout
 from .results import Results
 from .selection_sheets import LOOK_UP, SELECTIONS, SelectionSheets, notice
-from .sheets import FIRST_ROW, FIXED, HEADING, INPUT, LINE_HEIGHT, Book, lines_needed, write
+from .sheets import FIRST_ROW, FIXED, FIXED_MEANING, HEADING, INPUT, Book, fit_row, write
 
-_KEY = (
+_KEY: tuple[tuple[dict[str, Any], str], ...] = (
     (INPUT, "A selection. Change it, and the formulas that depend on it move."),
     ({}, "A formula, or data from the review."),
-    (FIXED, "A value that the run iterated or rebuilt from the selections. It does not move here: run a what-if."),
+    (FIXED, FIXED_MEANING),
 )
 
 
@@ -46,9 +46,9 @@ def _fill_contents(book: Book, sheet: Any, listed: dict[str, str]) -> None:
     results = book.results
     about = [*results.facts(), ("Made", results.provenance()), *(("Warning", text) for text in results.warnings())]
     blocks: dict[tuple[str, str], list[tuple[str, str, dict[str, Any]]]] = {
-        ("This run", ""): [(name, text, {"bold": True}) for name, text in about],
         ("Sheet", "What it shows"): [(name, text, {}) for name, text in listed.items()],
         ("A figure like this", "Is"): [("1.000", text, look) for look, text in _KEY],
+        ("This run", ""): [(name, text, {"bold": True}) for name, text in about],
     }
     row = FIRST_ROW
     for headings, lines in blocks.items():
@@ -61,6 +61,6 @@ def _fill_contents(book: Book, sheet: Any, listed: dict[str, str]) -> None:
             else:
                 write(sheet, row, 0, name, book.format(**look))
             write(sheet, row, 1, text, book.format(text_wrap=True))
-            sheet.set_row(row, min(409, LINE_HEIGHT * lines_needed(text, 125)))
+            fit_row(sheet, row, text, 135)
         row += 2
     sheet.freeze_panes(FIRST_ROW, 0)

@@ -13,10 +13,17 @@ from ..partitions import PARTITIONED, run_key
 from ..stages import stage
 from .publishing import WAREHOUSE
 
+_SPEC = dg.AssetSpec(
+    "exhibits",
+    deps=[WAREHOUSE],
+    description="report.html, exhibits.xlsx with live formulas, and the revised figures as the next review's inputs.",
+    group_name="results",
+    kinds={"python", "excel"},
+)
 
-@dg.asset(deps=[WAREHOUSE], group_name="results", kinds={"python", "excel"}, **PARTITIONED)
+
+@dg.multi_asset(specs=[_SPEC], **PARTITIONED)
 def exhibits(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> dg.MaterializeResult[Any]:
-    """report.html, exhibits.xlsx with live formulas, and the revised figures as the next review's input files."""
     key = run_key(context.partition_key)
     with stage("Exhibits"):
         try:

@@ -115,7 +115,7 @@ def test_a_figure_has_its_formula_and_links_to_where_it_comes_from(report):
 
 @pytest.mark.parametrize(
     ("review", "scenario", "start"),
-    [(AUTO.name, "edited", "Base"), (PACKAGE.name, "edited", "Base"), ("auto_records", "base", "Q")],
+    [(AUTO.name, "edited", "base run"), (PACKAGE.name, "edited", "base run"), ("auto_records", "base", "Q")],
 )
 def test_a_what_if_or_a_later_quarter_shows_the_bridge(report, review, scenario, start):
     page = report(review, scenario)

@@ -47,6 +47,7 @@ def recalculated(once, reviewed, exhibits_of):
             save(f"{review}_edited", review, [row | {"value": row["value"] and float(row["value"])} for row in rows])
         save("other_years", AUTO.name, [{"name": "three_year_claims", "coverage": "liability", "value": 99999}])
         save("not_live", AUTO.name, [{"name": "link_ratio_years", "value": 3}])
+        save("mistyped", AUTO.name, [{"name": "severity_trend", "line": "truck", "value": 0.1}])
         save("limited", "awkward_auto", [{"name": "frequency_trend", "value": 0.01}])
         command = ["soffice", "--headless", f"-env:UserInstallation={(folder / 'profile').as_uri()}"]
         command += ["--convert-to", "xlsx", "--outdir", folder / "done", *folder.glob("*.xlsx")]
@@ -150,7 +151,8 @@ def test_package_selections_changed_in_the_workbook_give_the_what_ifs_indicated_
 
 
 def test_a_change_that_the_formulas_cannot_follow_is_never_silent(recalculated):
-    assert "no formula here reads" in sheet_named(recalculated("not_live"), "Summary")[2][0]
+    for name in ("not_live", "mistyped"):
+        assert "no formula here reads" in sheet_named(recalculated(name), "Summary")[2][0]
     assert "grey figures" in sheet_named(recalculated("limited"), "Van pools")[2][0]
     # Trucks liability would now use five years, for which the sheet has no rows. An error reads as no number.
     assert len(column(sheet_named(recalculated("other_years"), "Indicated changes"), "Indicated change")) == 9
@@ -169,7 +171,9 @@ def test_iterated_and_rebuilt_figures_are_marked_as_values(exhibits_of, review, 
     book = openpyxl.load_workbook(exhibits_of(review) / "exhibits.xlsx")
     sheet = sheet_named({sheet.title: sheet for sheet in book}, title)
     headings = sheet[sheet[sheet.freeze_panes].row - 2]
-    assert {headings[cell.column - 1].value for row in sheet for cell in row if cell.fill.fgColor.rgb == GREY} == grey
+    marked = {cell.column - 1 for row in sheet for cell in row if cell.fill.fgColor.rgb == GREY and cell.column > 1}
+    assert {headings[position].value for position in marked} == grey
+    assert any(str(cell.value).startswith("Grey: ") for cell in sheet["A"]) == bool(grey)
 
 
 @pytest.mark.parametrize(

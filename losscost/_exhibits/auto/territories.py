@@ -85,7 +85,7 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
         Column("claims", "Claims", COUNT),
         Column(
             "credibility",
-            "Cred.",
+            "Credibility",
             credibility_style(rows),
             formula=lambda row: None if row["experience_ratio"] is None else credibility,
             source=of_pair("credibility", "credibility"),

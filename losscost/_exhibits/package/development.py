@@ -13,7 +13,7 @@ def exhibits(results: Results, names: Names) -> list[Exhibit]:
     def triangles(table: str) -> list[Row]:
         return [row | {"line": "", "scope": "state"} for row in results.rows(table, "coverage")]
 
-    rows = results.rows("package_development_factors", "coverage", "age_months")
+    coverages = grouped(results.rows("package_development_factors", "coverage", "age_months"), "coverage").values()
     columns = [
         AGES,
         Column("computed_factor", "Average", FACTOR, note="of the link ratios in use", is_fixed=True),
@@ -38,11 +38,8 @@ def exhibits(results: Results, names: Names) -> list[Exhibit]:
         "Development factors",
         "How much a year's capped losses will still grow, from each age in months to the next and on to ultimate.",
         [
-            *(
-                development_chart(names.coverage(found[0]), found, _SERIES)
-                for found in grouped(rows, "coverage").values()
-            ),
-            Table("", columns, rows, band=names.coverage),
+            *(development_chart(names.coverage(found[0]), found, _SERIES) for found in coverages),
+            *(Table(names.coverage(found[0]), columns, found) for found in coverages),
         ],
     )
     return [
