@@ -56,8 +56,11 @@ def _require_postgres() -> None:
     """Dagster would try for minutes, and then end in a traceback."""
     import psycopg2
 
+    # dagster-postgres brings psycopg2, and SQLAlchemy looks for another driver unless the address names this one.
+    address = os.environ[POSTGRES_VARIABLE].split("://", 1)[-1]
+    os.environ[POSTGRES_VARIABLE] = f"postgresql+psycopg2://{address}"
     try:
-        psycopg2.connect(os.environ[POSTGRES_VARIABLE], connect_timeout=20).close()
+        psycopg2.connect(f"postgresql://{address}", connect_timeout=20).close()
     except psycopg2.OperationalError as error:
         cause = str(error).strip().partition("\n")[0]
         raise PassingError(f"The PostgreSQL that {POSTGRES_VARIABLE} names cannot be reached: {cause}") from None
