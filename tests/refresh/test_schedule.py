@@ -25,7 +25,8 @@ def tick(home, instance, reviews, monkeypatch):
             context = dg.build_schedule_context(scheduled_execution_time=now, **where)
             found = defs.resolve_schedule_def("quarterly_refresh").evaluate_tick(context)
         else:
-            found = defs.resolve_sensor_def("late_or_changed_files").evaluate_tick(dg.build_sensor_context(**where))
+            context = dg.build_sensor_context(instance_ref=instance.get_ref(), **where)
+            found = defs.resolve_sensor_def("late_or_changed_files").evaluate_tick(context)
         return found.skip_message or {
             request.partition_key: defs.resolve_job_def("refresh")
             .execute_in_process(
