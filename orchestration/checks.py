@@ -33,7 +33,9 @@ def check_specs(keys: Iterable[dg.AssetKey]) -> list[dg.AssetCheckSpec]:
         dg.AssetCheckSpec(
             suite,
             asset=key,
-            description="\n".join(f"- {rule.says}" for check in checks for rule in check.rules),
+            description="\n".join(
+                f"- {'' if rule.blocking else 'May warn: '}{rule.says}" for check in checks for rule in check.rules
+            ),
             blocking=True,
             partitions_def=REVIEW_QUARTERS,
         )

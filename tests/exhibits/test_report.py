@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from processes import OFFLINE
 from support import AUTO, PACKAGE, missing
 
 REPORTS = [(name, "base") for name in ("awkward_auto", "awkward_package", "many_territories", "bare_auto")]
@@ -12,8 +13,6 @@ REPORTS += [("auto_records", "base"), ("package_records", "base")]
 LAPTOP = {"width": 1280, "height": 720}
 # Letter paper within the report's margins, in pixels.
 PAPER = {"width": 710, "height": 930}
-OFFLINE = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"]
-OFFLINE += ["--disable-component-update", "--disable-sync"]
 
 DEAD_LINKS = """() => [...document.links].map(link => link.getAttribute('href'))
     .filter(href => !href.startsWith('#') || !document.getElementById(href.slice(1)))"""
