@@ -46,7 +46,7 @@ class TableWriter:
         size = "short" if len(table.lines) * parts.count("<table") <= 36 else ""
         if size and sum(widths.values()) < _PAGE_WIDTH * 0.6 and len(exhibit.tables) > 2:
             size += " narrow"
-        if sum(widths.values()) > _PAGE_WIDTH * 0.8:
+        if sum(widths.values()) > _PAGE_WIDTH * 0.7:
             size += " tight"
         return Markup(f'<div class="table {size}">{title}{parts}<ul class="notes">{notes}</ul></div>')
 
