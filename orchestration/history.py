@@ -28,6 +28,11 @@ _STARTING_SECONDS = 300
 _STARTED_SECONDS = 30
 
 
+def partition_of(run: dg.DagsterRun) -> str:
+    """A backfill of assets names a run's partition as a range of one."""
+    return run.tags.get(PARTITION_TAG) or run.tags.get("dagster/asset_partition_range_start", "")
+
+
 def close_killed_runs(instance: dg.DagsterInstance, home: Home) -> None:
     """A live run holds the lock of its build. Dagster itself would show a killed one as running for ever."""
     for record in instance.get_run_records(dg.RunsFilter(statuses=UNDER_WAY)):
@@ -92,7 +97,7 @@ def follow_endings(instance: dg.DagsterInstance, since: datetime) -> Iterator[li
         told.update(run.run_id for run in ended)
         # The overlap allows for another machine's clock.
         since = max(since, asked_at - timedelta(minutes=10))
-        yield [(run.tags.get(PARTITION_TAG, run.job_name), _error_of(instance, run)) for run in ended]
+        yield [(partition_of(run), _error_of(instance, run)) for run in ended]
 
 
 def _error_of(instance: dg.DagsterInstance, run: dg.DagsterRun) -> str:

@@ -8,7 +8,7 @@ import dagster as dg
 from losscost._build import Build, open_build
 
 from .environment import current_home
-from .history import PARTITION_TAG, close_killed_runs, forget_old_runs
+from .history import PARTITION_TAG, close_killed_runs, forget_old_runs, partition_of
 
 
 @dg.resource(description="The run's own DuckDB file. It is removed when the run ends.")
@@ -18,5 +18,8 @@ def build_resource(context: dg.InitResourceContext) -> Iterator[Build]:
     home = current_home()
     with open_build(home, context.run.run_id) as build:
         close_killed_runs(context.instance, home)
-        forget_old_runs(context.instance, context.run.tags.get(PARTITION_TAG, ""))
+        partition = partition_of(context.run)
+        if PARTITION_TAG not in context.run.tags:
+            context.instance.add_run_tags(build.run_id, {PARTITION_TAG: partition})
+        forget_old_runs(context.instance, partition)
         yield build

@@ -13,7 +13,7 @@ from losscost._refresh.timetable import cron
 from losscost._reviews import watched_reviews
 
 from .environment import RUN_CONFIG, current_home
-from .history import PARTITION_TAG, UNDER_WAY, close_killed_runs
+from .history import UNDER_WAY, close_killed_runs, partition_of
 from .jobs import job_for
 from .partitions import add_partitions, partition_key, update_partitions
 from .steps import FILES_TAG, assets_of, publishing_assets
@@ -50,7 +50,7 @@ def run_requests(instance: dg.DagsterInstance, home: Home, now: datetime) -> lis
     update_partitions(instance, home)
     # Before the warehouse is read, so that a run which ends in between is not asked for again.
     unfinished = instance.get_runs(dg.RunsFilter(statuses=[dg.DagsterRunStatus.QUEUED, *UNDER_WAY]))
-    running = {run.tags.get(PARTITION_TAG) for run in unfinished}
+    running = {partition_of(run) for run in unfinished}
     reviews = watched_reviews(home)
     try:
         plan = what_is_due(home, reviews, now)

@@ -119,7 +119,9 @@ def test_a_backfill_beside_runs_from_the_command_line(page, filled, tmp_path):
         page.goto("about:blank")
         backfilled = {partition: status for _, partition, status in finished(server, 4)[2:]}
         assert backfilled == {SAMPLE: "SUCCESS", f"2019Q3 {AUTO.name}": "FAILURE"}
-        server.wait_to_print("is locked")
+        server.wait_to_print(f"2019Q3 {AUTO.name} failed:\n  2019Q3 of {AUTO.name} is locked")
+        backfills = "{partitionBackfillsOrError {... on PartitionBackfills {results {status}}}}"
+        wait_for(lambda: "COMPLETED" in str(graphql(server, backfills)), "the backfill to end")
         after = dict(query(filled, "select review, run_id from runs"))
         assert [after[review.name] == before[review.name] for review in (AUTO, PACKAGE)] == [True, False]
 
