@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from ._build import Build, open_build
 from ._errors import ReviewError
 from ._full_disk import naming_a_full_disk
+from ._first_parse import parsing_ahead
 from ._paths import Home, RunKey
 from ._reviews import Request
 from ._warehouse.locks import refuse_early
@@ -67,7 +68,8 @@ def _execute_with_log(build: Build, on_stage: Callable[[str], None]) -> None:
     log_file.parent.mkdir(parents=True, exist_ok=True)
     with log_file.open("w", encoding="utf-8") as log, redirect_stdout(log), redirect_stderr(log):
         try:
-            _execute(build, on_stage)
+            with parsing_ahead(build.home):
+                _execute(build, on_stage)
         except ReviewError:
             raise
         except Exception as error:

@@ -137,6 +137,8 @@ def test_a_large_auto_book_gives_back_what_was_planted(tmp_path):
     select(folder, "link_ratios_trimmed", 0)
     select(folder, "link_ratio_years", 10)
     select(folder, "territory_years", 10)
+    for part in ("bodily_injury", "property_damage"):
+        select(folder, "severity_fit_points_1", 24, coverage=part)
     with built(folder, "int_auto_territories_indexed") as build:
         trends = keyed(build, "select coverage, severity_trend from auto_selected_trends where line = 'trucks'")
         ocn = keyed(
