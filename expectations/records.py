@@ -103,7 +103,8 @@ CHECKS = [
         "package_cells",
         "The cells hold the loss costs of all their years.",
         "coverage",
-        "select coverage, loss_costs as amount from package_yearly_experience",
+        "select coverage, greatest(sum(loss_costs), 0) as amount from package_yearly_experience "
+        "group by coverage, type_of_policy, class_group, territory",
         "select coverage, experience_period_loss_costs as amount from package_cells",
         applies="form <> 'sums'",
     ),
@@ -112,7 +113,17 @@ CHECKS = [
         "These cells have losses but no loss costs, so their losses have no weight.",
         """
         select coverage, type_of_policy, class_group, territory, sum(losses) as losses from package_yearly_experience
-        group by all having sum(loss_costs) = 0 and sum(losses) <> 0
+        group by all having sum(loss_costs) <= 0 and sum(losses) <> 0
+        """,
+        blocking=False,
+        applies="form <> 'sums'",
+    ),
+    no_rows(
+        "package_cells",
+        "These cells have loss costs below 0 in a year. A weight or a volume that is below 0 counts as 0.",
+        """
+        select coverage, type_of_policy, class_group, territory, year_ending, loss_costs
+        from package_yearly_experience where loss_costs <= -1
         """,
         blocking=False,
         applies="form <> 'sums'",

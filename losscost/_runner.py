@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING
 
 from ._build import Build, open_build
 from ._errors import ReviewError
-from ._full_disk import naming_a_full_disk
 from ._first_parse import parsing_ahead
+from ._full_disk import naming_a_full_disk
 from ._paths import Home, RunKey
 from ._reviews import Request
 from ._warehouse.locks import refuse_early

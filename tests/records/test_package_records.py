@@ -52,6 +52,25 @@ def test_records_become_yearly_cells_and_cells(tmp_path):
     ]
 
 
+def test_a_cell_whose_return_premium_exceeds_its_premium_has_no_weight(tmp_path):
+    latest, earlier = ("2018-07-01", "2019-06-30"), ("2017-07-01", "2018-06-30")
+    folder = write_tiny_book(
+        tmp_path / "book",
+        "package",
+        premiums=[
+            premium(*earlier, 500, **cell("fire", "10", "01")),
+            premium(*latest, -0.01, **cell("fire", "10", "01")),
+            premium(*earlier, -90, **cell("fire", "10", "02")),
+            premium(*latest, 40, **cell("fire", "10", "02")),
+        ],
+        claim_transactions=package_claim("2019-01-01", ("2019-02-01", 70), **cell("fire", "10", "02")),
+    )
+    with built(folder, "package_cells", quarter="2019Q3") as build:
+        figures = "[latest_year_loss_costs, experience_period_loss_costs, experience_ratio]"
+        cells = keyed(build, f"select class_group, {figures} from package_cells")
+    assert cells == {"01": pytest.approx([0, 499.99, 0]), "02": [0, 0, 0]}
+
+
 def test_an_estimate_of_credibility_needs_yearly_cells(package):
     select(package, "estimate_cell_credibility", 1, coverage="products")
     with pytest.raises(ReviewError, match="yearly_experience"), built(package, "package_cell_credibility"):
