@@ -9,7 +9,7 @@ from .assets.iterated import iterated_assets
 from .assets.publishing import warehouse_asset
 from .dbt_project import parsed_project
 from .jobs import review_jobs
-from .resources import build_resource
+from .resources import NoOutputs, build_resource
 from .schedules import late_or_changed_files, quarterly_refresh, refresh_job
 
 _manifest = parsed_project().document
@@ -20,7 +20,7 @@ defs = dg.Definitions(
     jobs=[refresh_job, *review_jobs(_assets)],
     schedules=[quarterly_refresh],
     sensors=[late_or_changed_files],
-    resources={"build": build_resource, "io_manager": dg.mem_io_manager},
+    resources={"build": build_resource, "io_manager": NoOutputs()},
     # A process for each step would pay for the libraries' imports each time.
     executor=dg.in_process_executor,
 )

@@ -1,4 +1,4 @@
-"""The one resource of the graph: the run's build file, with its inputs loaded on demand."""
+"""The graph's resources. The one that matters is the run's build file."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -23,3 +23,13 @@ def build_resource(context: dg.InitResourceContext) -> Iterator[Build]:
             context.instance.add_run_tags(build.run_id, {PARTITION_TAG: partition})
         forget_old_runs(context.instance, partition)
         yield build
+
+
+class NoOutputs(dg.IOManager):
+    """Steps hand on tables in the build, and no values. Dagster's in-memory manager would forbid re-execution."""
+
+    def handle_output(self, context: dg.OutputContext, obj: object) -> None:
+        pass
+
+    def load_input(self, context: dg.InputContext) -> None:
+        pass

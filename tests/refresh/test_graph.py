@@ -2,6 +2,7 @@
 
 import dagster as dg
 import pytest
+from dagster._core.definitions.reconstruct import ReconstructableRepository
 
 from losscost._paths import RunKey
 from losscost._reviews import Request, remember
@@ -90,6 +91,21 @@ def test_the_warehouse_alone_is_still_built_whole_checked_and_subject_to_locks(l
     set_lock(home, RunKey(PACKAGE.name, "2013Q4"), locked=True)
     assert "is locked" in failure(launch(SAMPLE))
     assert query(home, "from runs") == before
+
+
+def test_a_run_can_be_re_executed_from_its_failure(home, instance, colorado, monkeypatch):
+    repository = ReconstructableRepository.for_module("losscost.orchestration.definitions", "defs")
+    job = repository.get_reconstructable_job("package_review")
+    instance.add_dynamic_partitions("review_quarters", [SAMPLE])
+    with monkeypatch.context() as patch:
+        patch.setattr("losscost.orchestration.assets.iterated.review_relativities", lambda *_: 1 / 0)
+        with dg.execute_job(job, instance, tags={"dagster/partition": SAMPLE}) as failed:
+            assert not failed.success
+    from_failure = dg.ReexecutionOptions.from_failure(failed.run_id, instance)
+    with dg.execute_job(job, instance, tags={"dagster/partition": SAMPLE}, reexecution_options=from_failure) as again:
+        assert again.success
+        assert "raw/experience" not in reported(again)
+    assert results(home, PACKAGE.name) == results(colorado, PACKAGE.name)
 
 
 def test_a_failed_check_shows_the_offending_rows(home, package):
