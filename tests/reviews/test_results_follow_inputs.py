@@ -80,6 +80,15 @@ def test_auto_runs_without_its_optional_inputs(home, auto, colorado):
         assert found[f"auto_{table}"] == []
 
 
+def test_without_a_manual_territories_get_their_indexes_and_no_loss_costs(home, auto, colorado):
+    (auto / "present_loss_costs.csv").unlink()
+    assert (home.exhibits_of(run(home, auto)) / "report.html").exists()
+    indexes = "select line, coverage, territory, index_to_state from auto_territory_relativities order by all"
+    assert query(home, indexes) == query(colorado, indexes)
+    assert value(home, "select count(revised_loss_cost) from auto_territory_relativities") == 0
+    assert value(home, "select count(*) from auto_loss_costs") == 0
+
+
 def test_without_given_relativities_the_fitted_ones_are_used(home, package, colorado):
     (package / "given_relativities.csv").unlink()
     (package / "class_groups.csv").unlink()

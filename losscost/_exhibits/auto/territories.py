@@ -76,7 +76,7 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
         form = "comprehensive" if row["coverage"] == "otc" else row["coverage"]
         return figure("manual", row["line"], row["territory"], "base", f"{form}_present")
 
-    return [
+    to_the_index = [
         Column("territory", "Territory"),
         Column("earned_car_years", "Car years", COUNT, note="earned in the latest year"),
         Column("underlying_loss_cost", "Underlying loss cost", CENTS, is_fixed=is_rebuilt),
@@ -127,6 +127,11 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
             source=filed,
             note="as filed, or as indicated where that is N.C.",
         ),
+    ]
+    if all(row["present_loss_cost"] is None for row in rows):
+        return to_the_index
+    return [
+        *to_the_index,
         Column("present_loss_cost", "Present", loss_cost, source=present, group="Base loss cost"),
         Column(
             "indicated_loss_cost",

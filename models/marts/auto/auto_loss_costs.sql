@@ -114,7 +114,7 @@ hired_auto_bases as (
         coverage,
     from {{ ref('auto_territory_totals') }}
     inner join {{ ref('auto_statewide_indications') }} using (line, coverage)
-    where line = 'trucks' and coverage = 'liability'
+    where line = 'trucks' and coverage = 'liability' and exists (from present)
 ),
 
 hired_autos as (

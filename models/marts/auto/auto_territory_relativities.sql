@@ -9,15 +9,17 @@ base_loss_costs as (
 territories as (
     select
         * replace (
-            coalesce(present_loss_cost, {{ refuse(
+            coalesce(present_loss_cost, if(not has_manual, null, {{ refuse(
                 'present_loss_costs has no row for {} {}, territory {}, rating_class base, which has territory experience.',
                 ['line', base_form('coverage'), 'territory']
-            ) }}) as present_loss_cost
+            ) }})) as present_loss_cost
         ),
-        {{ required_selection('loss_cost_decimals', 'line', 'coverage') }} as decimals,
+        {{ required_selection('loss_cost_decimals', 'line', 'coverage', needed='has_manual') }} as decimals,
     from {{ ref('int_auto_territories_indexed') }}
     inner join {{ source('iterated', 'territory_limits') }} using (line, coverage, territory)
     left join base_loss_costs using (line, coverage, territory)
+    -- With no present loss costs at all, the territories get their indexes and no loss costs.
+    cross join (select count(*) > 0 as has_manual from {{ ref('stg_auto_present_loss_costs') }})
 )
 
 select
