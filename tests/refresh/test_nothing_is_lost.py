@@ -140,9 +140,10 @@ def test_a_full_disk(filled, revised, room):
 
 def test_a_failed_check_stops_its_own_review_only(filled, revised, auto):
     before = results(filled, auto.name)
-    edit_rows(auto / "statewide_experience.csv", lambda row: {"aggregate_loss_costs": "0"})
+    edit_rows(auto / "reported_losses.csv", lambda row: row["coverage"] == "bodily_injury" and {"losses": "-1e10"})
     done = cli(filled, "run", auto, revised)
     assert (done.returncode, "Traceback" in done.stderr) == (1, False)
+    assert "breaks a rule" in done.stderr
     assert results(filled, auto.name) == before
     assert is_published(filled, revised)
 
