@@ -67,7 +67,7 @@ ranked as (
         count(link_ratio) over column_of_ratios as ratio_count,
         -- One ranking serves both ends, so that tied ratios lose one high and one low, never the same one twice.
         row_number() over (column_of_ratios order by link_ratio nulls last, year_ending) as rank_from_lowest,
-        year_count - 2 * trimmed_each_end >= 2 and ratio_count >= 2 * trimmed_each_end and link_ratio is not null
+        year_count - 2 * trimmed_each_end >= 2 and ratio_count > 2 * trimmed_each_end and link_ratio is not null
             as can_be_trimmed,
     from latest
     window column_of_ratios as (partition by line, coverage, scope, age_months, is_latest)
@@ -132,7 +132,7 @@ averages as (
         scope,
         age_months,
         case
-            when bool_or(status = 'past_ultimate_age') then 1
+            when bool_or(status = 'past_ultimate_age') then if(count(link_ratio) > 0, 1, null)
             when bool_or(is_volume_weighted)
                 then if({{ total('earlier_losses') }} > 0, {{ total('later_losses') }} / {{ total('earlier_losses') }}, null)
             else {{ mean('link_ratio') }}

@@ -15,6 +15,7 @@ TRIANGLES = {
     ("trucks", "collision"): {2014: (100, 120), 2015: (200, 260), 2016: (0, 60), 2017: (300, 330), 2018: (100, 200)},
     ("private_passenger", "otc"): {2013: (100, 110), 2014: (100, 120), 2018: (100, 160)},
     ("private_passenger", "collision"): {2017: (0, 50), 2018: (0, 70)},
+    ("auto_dealers", "collision"): {2015: (100, 120), 2016: (0, 0), 2017: (0, 30), 2018: (100, 150)},
     ("auto_dealers", "otc"): {2017: (100, 90), 2018: (100, 80)},
 }
 
@@ -30,8 +31,8 @@ def found(tmp_path_factory):
         folder / "link_ratio_exclusions.csv",
         [key("trucks", "property_damage", 2017, 15) | {"reason": "One large claim"}],
     )
-    for line, coverage in (("trucks", "otc"), ("trucks", "collision"), ("private_passenger", "collision")):
-        select(folder, "link_ratios_volume_weighted", 1, line=line, coverage=coverage)
+    select(folder, "link_ratios_volume_weighted", 1, line="trucks", coverage="otc")
+    select(folder, "link_ratios_volume_weighted", 1, coverage="collision")
     select(folder, "selected_factor_27", 1.1, line="auto_dealers", coverage="otc")
 
     def replace_triangles(connection):
@@ -82,6 +83,10 @@ def test_a_year_that_starts_at_zero_counts_in_volume_weighted_sums_and_is_never_
     assert found["average"]["trucks", "collision"] == 1.467  # (120 + 260 + 60) / (100 + 200 + 0)
     assert found["average"]["private_passenger", "collision"] is None
     assert found["to_ultimate"]["private_passenger", "collision"] == 1
+
+
+def test_trimming_never_leaves_only_years_that_start_at_zero(found):
+    assert found["average"]["auto_dealers", "collision"] == 300 / 200
 
 
 def test_years_missing_from_the_middle_are_passed_over_and_three_ratios_are_not_trimmed(found):
