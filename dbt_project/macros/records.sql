@@ -28,8 +28,10 @@ if({{ occurrence_indemnity }} > {{ cap }}, {{ amount(indemnity ~ '::double * ' ~
     A record is not cut into pieces. Its rate is switched on at its first day and off after its last, so the work does
     not grow with its term. The rates are decimals, so what is switched off cancels exactly.
 #}
-{% macro earned_by_month(records, keys, rates) %}
+{% macro earned_by_month(records, keys, rates, is_money=false) %}
 {% set key_list = keys | join(', ') %}
+{# A month of one record's premium can overflow a narrow decimal. A wide one is three times as slow. #}
+{% set day_count = 'decimal(19, 0)' if is_money else 'tinyint' %}
 with
 
 history as (
@@ -43,7 +45,7 @@ switches as (
         last_day({{ day }}) as month_ending,
         {% for rate in rates %}
         {{ sign }}sum({{ rate }}::decimal(18, 10)) as {{ rate }}_switched,
-        {{ sign }}sum({{ rate }}::decimal(18, 10) * (day({{ day }}) - 1)::tinyint) as {{ rate }}_not_yet,
+        {{ sign }}sum({{ rate }}::decimal(18, 10) * (day({{ day }}) - 1)::{{ day_count }}) as {{ rate }}_not_yet,
         {% endfor %}
     from {{ records }}
     cross join history

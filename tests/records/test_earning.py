@@ -56,6 +56,7 @@ def test_car_years_are_the_days_counted_one_by_one(tmp_path, quarter, lag, year_
 
 def test_the_methods_examples_of_extension_and_on_level_premium(tmp_path):
     dealers = {"line": "auto_dealers", "coverage": "otc"}
+    collision = {"line": "garagekeepers", "coverage": "collision"}
     keepers = {"line": "garagekeepers", "coverage": "otc"}
     folder = write_tiny_book(
         tmp_path / "book",
@@ -63,9 +64,13 @@ def test_the_methods_examples_of_extension_and_on_level_premium(tmp_path):
         exposures=[exposure("2019-01-01", "2019-12-31", vehicles=2, rating_factor=1.1, increased_limit_factor=2)],
         premiums=[
             premium("2017-07-01", "2018-06-30", 1500, deviation_factor=1.5, **dealers),
+            premium("2019-03-31", "2019-03-31", 5_000_000, **dealers),
             premium("2018-07-01", "2019-06-30", 730, **keepers),
             # It offsets the last 30 days at the level at which the policy was written.
             premium("2019-06-01", "2019-06-30", -60, policy_effective_date="2018-07-01", **keepers),
+            # The last 184 days are worth 504.1096, and the fraction of a cent is no cover.
+            premium("2018-01-01", "2018-12-31", 1000, **collision),
+            premium("2018-07-01", "2018-12-31", -504.11, policy_effective_date="2018-01-01", **collision),
         ],
         loss_cost_changes=[
             {"coverage": "otc", "effective_date": "2001-01-01", "change": 0.5, "line": ""},
@@ -76,18 +81,21 @@ def test_the_methods_examples_of_extension_and_on_level_premium(tmp_path):
         ],
         claim_transactions=paid("2019-02-01", 100),
     )
+    years = "from auto_aggregate_loss_costs where"
     with built(folder, "auto_aggregate_loss_costs", quarter="2019Q3") as build:
-        found = keyed(build, "select line, year_ending, aggregate_loss_costs from auto_aggregate_loss_costs")
+        found = keyed(build, f"select line, year_ending, aggregate_loss_costs {years} coverage <> 'collision'")
+        cancelled = keyed(build, f"select year(year_ending), aggregate_loss_costs {years} coverage = 'collision'")
         [(total_limits,)] = build.sql("select max(total_limits_loss_costs) from auto_aggregate_loss_costs").fetchall()
     assert found == pytest.approx(
         {
             ("trucks", "2018-06-30"): 0,
             ("trucks", "2019-06-30"): 2 * 181 / 365 * 290 * 1.1,
             ("auto_dealers", "2018-06-30"): 1155,
-            ("auto_dealers", "2019-06-30"): 0,
+            ("auto_dealers", "2019-06-30"): 5_000_000,
             # The change on its first day is already in its premium.
             ("garagekeepers", "2018-06-30"): 0,
             ("garagekeepers", "2019-06-30"): 670 * 1.05 * 1.2,
         }
     )
+    assert cancelled == {2018: pytest.approx(1000 * 181 / 365 * 1.3), 2019: 0}
     assert total_limits == pytest.approx(2 * 316.378, abs=0.01)

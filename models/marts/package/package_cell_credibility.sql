@@ -11,7 +11,7 @@ spread_by_year as (
         {{ total('loss_costs * pow(losses / loss_costs - experience_ratio, 2)') }} as within_squares,
     from {{ ref('package_yearly_experience') }}
     inner join {{ ref('package_cells') }} using (coverage, type_of_policy, class_group, territory)
-    where loss_costs > 0
+    where loss_costs > 0 and experience_period_loss_costs > 0
     group by coverage, type_of_policy, class_group, territory
 ),
 
@@ -20,7 +20,7 @@ cells as (
         coverage,
         coalesce(policy_group, type_of_policy) as policy_group,
         territory,
-        greatest(experience_period_loss_costs, 0) as volume,
+        experience_period_loss_costs as volume,
         experience_ratio,
         degrees_of_freedom,
         within_squares,

@@ -30,7 +30,8 @@ earned as (
     {{ earned_by_month(
         'daily',
         ['line', 'coverage', 'type_of_policy', 'class_group', 'territory'],
-        ['earned_premium', 'on_level_loss_costs']
+        ['earned_premium', 'on_level_loss_costs'],
+        is_money=true
     ) }}
 )
 
@@ -42,7 +43,8 @@ select
     territory,
     year_ending,
     sum(earned_premium)::double as earned_premium,
-    sum(on_level_loss_costs)::double as on_level_loss_costs,
+    -- An offsetting row in whole cents leaves a fraction of a cent, which must not make this a year with cover.
+    if({{ above_zero('abs(sum(on_level_loss_costs))') }}, sum(on_level_loss_costs), 0)::double as on_level_loss_costs,
 from earned
 inner join {{ ref('int_accident_years_listed') }} on month_ending between year_start and year_ending
 group by line, coverage, type_of_policy, class_group, territory, year_ending
