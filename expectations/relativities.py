@@ -91,6 +91,15 @@ CHECKS = [
         applies=PACKAGE,
     ),
     no_rows(
+        "int_package_cells_weighted",
+        "These coverages have no monoline loss costs in the latest year, so the monoline relativity that their "
+        "packages are compared with has no weight behind it.",
+        "select coverage from int_package_cells_weighted where is_monoline and method <> 'none' "
+        "group by coverage having sum(latest_year_loss_costs) = 0",
+        blocking=False,
+        applies=PACKAGE,
+    ),
+    no_rows(
         "int_package_levels_listed",
         "These given relativities are not used: the level has no experience, or its coverage is not fitted.",
         """

@@ -77,10 +77,9 @@ def _check(cells: pd.DataFrame, levels: pd.DataFrame) -> None:
     refuse(levels[levels["ipmf_maximum"] <= 0], LEVEL_KEYS, "ipmf_maximum must be above 0.")
     refuse(levels[levels["ipmf_minimum"] > levels["ipmf_maximum"]], LEVEL_KEYS, "ipmf_minimum is above ipmf_maximum.")
 
-    monoline = cells[cells["is_monoline"]]
-    if monoline["type_of_policy"].nunique() != 1 or not monoline[WEIGHT].any():
+    if cells.loc[cells["is_monoline"], "type_of_policy"].nunique() != 1 or not cells[WEIGHT].any():
         raise ReviewError(
-            f"{coverage} needs one monoline type of policy, with latest-year loss costs, to compare packages with. "
+            f"{coverage} needs one monoline type of policy to compare packages with, and latest-year loss costs. "
             "Add that experience, or give the coverage the method none."
         )
 

@@ -50,6 +50,12 @@ def colorado(coverage):
     return cells.rename(columns={"experience_ratio": "ratio"})
 
 
+def test_monoline_with_no_weight_has_a_relativity_of_one():
+    result, _ = review([("10", 0, 100, 3.0), ("31", 100, 100, 0.6), ("32", 100, 100, 1.0)], "bailey")
+    assert result.loc["10", "fitted_relativity"] == 1
+    assert result.loc[["31", "32"], "indicated_change"].tolist() == [-0.25, 0.25]
+
+
 def test_colorado_products():
     result, _ = review(colorado("products"), "bailey", 20_000)
     types = result[result["variable"] == "type_of_policy"]
@@ -147,7 +153,7 @@ def test_a_relativity_of_zero_counts_as_one(method):
 @pytest.mark.parametrize(
     ("cells", "method", "message"),
     [
-        ([("10", 0, 100, 1.0), ("31", 100, 100, 1.0)], "bailey", "fire needs one monoline type of policy"),
+        ([("32", 100, 100, 1.0), ("31", 100, 100, 1.0)], "bailey", "fire needs one monoline type of policy"),
         ([("10", 100, 100, 0.0), ("31", 100, 100, 1.0)], "one_way", "monoline's is 0"),
         ([("10", 100, 100, 1.0), ("31", 100, 100, 0.0)], "one_way", "too few losses"),
         ([("10", 100, 100, 1.0), ("31", 100, 100, -0.2)], "bailey", "negative.*level 31"),
