@@ -94,7 +94,7 @@ def test_commercial_auto_triangles_with_zeros_and_negatives(auto):
     cells = named(wide.melt(["group_code", "accident_year", "age_months"], ["paid", "incurred"], "measure", "losses"))
     expected = named(pd.read_csv(source / "expected_factors.csv"))
     agreed, on_purpose = compare_averages(our_averages(auto, cells), cells, expected)
-    assert (agreed, on_purpose) == (678, 78)
+    assert (agreed, on_purpose) == (707, 49)
 
 
 @pytest.mark.parametrize(
