@@ -53,11 +53,11 @@ def write(book: Book) -> None:
     _write_selections(book)
     write_loss_cost_changes(book, ["otc", "collision"])
 
-    policies = book.rows / len(_FREQUENCY) / (1 + OFFSET_SHARE)
+    policies = max(book.rows / len(_FREQUENCY) / (1 + OFFSET_SHARE), 240)
     # A small book insures fleets, so that it still has claims enough to review.
     fleet = max(1.6, 150_000 / policies)
     for line, share in _LINES.items():
-        for count in book.batches(max(round(policies * share / sum(_LINES.values())), 60)):
+        for count in book.batches(round(policies * share / sum(_LINES.values()))):
             _write_vehicles(book, line, write_policies(book, count), fleet)
     for line, share in _GARAGES.items():
         for count in book.batches(max(round(policies * share), 60)):

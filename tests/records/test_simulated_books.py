@@ -58,6 +58,10 @@ def test_a_book_is_the_same_each_time_and_has_what_real_books_have(tmp_path):
     assert min(recoveries, storms, open_reserves) > 0
 
 
+def test_the_smallest_book_is_small(tmp_path):
+    assert len(read_rows(simulate(tmp_path / "book", "auto", 1) / "records/claim_transactions.csv")) < 50_000
+
+
 def test_the_calendar_rolls_with_the_quarter(books):
     dates = (
         "select evaluation_date, latest_year_ending, effective_date, prior_effective_date, records_through from runs"

@@ -70,7 +70,7 @@ def test_one_changed_input_puts_figures_off(home, auto):
 @pytest.mark.parametrize(
     ("arguments", "status", "said"),
     [
-        (["run", "nowhere"], 1, "review.toml"),
+        (["run", "nowhere"], 1, "not a review folder"),
         (["run", AUTO, "--quarter", "2020Q1"], 1, "2019Q3"),
         (["run", "--quarter", "soon"], 2, "2026Q2"),
         (["sql", "select nonsense"], 1, "nonsense"),
