@@ -25,6 +25,9 @@ from losscost._paths import DBT_PROJECT, MODELS, ROOT
 
 from .environment import current_home
 
+# The columns of raw.review that the models also get as dbt variables.
+_VARIABLES = ("rounding", "kind", "form", "evaluation_date", "latest_year_ending")
+
 
 @dataclass(frozen=True)
 class Project:
@@ -64,8 +67,8 @@ def _parse(stored: Path) -> Project:
 def build_models(build: Build, models: Sequence[str]) -> list[RunResult]:
     """Build the models and run their tests. A failed test is a result; a model that cannot be built is an error."""
     review = build.review()
-    variables = {"build_file": str(build.file), **{name: review[name] for name in ("rounding", "kind", "form")}}
-    arguments = ["build", "--vars", json.dumps(variables, ensure_ascii=False), "--no-populate-cache"]
+    variables = {"build_file": str(build.file), **{name: review[name] for name in _VARIABLES}}
+    arguments = ["build", "--vars", json.dumps(variables, ensure_ascii=False, default=str), "--no-populate-cache"]
     try:
         outcome = dbtRunner(manifest=parsed_project().manifest).invoke(
             [*arguments, *_options(build.folder / "dbt"), "--select", *models]

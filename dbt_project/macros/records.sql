@@ -8,7 +8,13 @@
 {% macro above_zero(x) %}({{ x }} >= 0.005){% endmacro %}
 
 {# Whole years from a day to a later month's end: 0 for a day in the 12 months to it, and negative after it. #}
-{% macro years_before(day, month_end) %}floor(({{ month_number(month_end) }} - {{ month_number(day) }}) / 12)::integer{% endmacro %}
+{% macro years_before(day, month_end) %}
+{#- Integer division is quick, but rounds toward 0. The 10,000 years keep it above 0, where that is a floor. -#}
+(({{ month_number(month_end) }} + 120000 - {{ month_number(day) }}) // 12 - 10000)
+{%- endmacro %}
+
+{# A date of raw.review as a constant. On millions of rows, a join to that one row doubles a query's time. #}
+{% macro run_date(name) %}{{ "date '" ~ var(name, none) ~ "'" if var(name, none) else 'null::date' }}{% endmacro %}
 
 {# The coverage under which a claim is reviewed and capped. A package's records have no line. #}
 {% macro claim_coverage(line, coverage) %}if({{ line }} = '', {{ coverage }}, {{ reviewed_coverage(coverage) }}){% endmacro %}

@@ -65,5 +65,4 @@ select
     latest_terms.factor as class_and_age_factor,
 from occurrences
 inner join {{ ref('int_parts_reviewed') }} using (line, coverage, reviewed_coverage)
-cross join (select latest_year_ending from {{ source('raw', 'review') }})
-inner join {{ ref('int_accident_years_listed') }} on years_back = {{ years_before('accident_date', 'latest_year_ending') }}
+inner join {{ ref('int_accident_years_listed') }} on years_back = {{ years_before('accident_date', run_date('latest_year_ending')) }}

@@ -1,33 +1,18 @@
 -- Every accident year is valued on the same dates: the evaluation date, and each of its earlier anniversaries.
 with
 
-calendar as (
-    select {{ month_number('latest_year_ending') }} as latest_month, {{ month_number('evaluation_date') }} as evaluation_month,
-    from {{ source('raw', 'review') }}
-),
-
 transactions as not materialized (
-    select *, {{ month_number('accident_date') }} as accident_month, {{ month_number('transaction_date') }} as booked_month,
+    select
+        *,
+        {{ years_before('accident_date', run_date('latest_year_ending')) }} as years_back,
+        {{ years_before('transaction_date', run_date('evaluation_date')) }} as booked_years_back,
     from {{ ref('stg_claim_transactions') }}
 ),
 
--- The one pass over all the records does as little as it can for each.
-by_month as (
-    select line, coverage, accident_month, booked_month, sum(uncapped_losses) as increment,
-    from transactions
-    group by line, coverage, accident_month, booked_month
-),
-
 uncapped as (
-    select
-        line,
-        coverage,
-        floor((latest_month - accident_month) / 12)::integer as years_back,
-        floor((evaluation_month - booked_month) / 12)::integer as valuations_back,
-        sum(increment) as increment,
-    from by_month
-    cross join calendar
-    group by line, coverage, years_back, valuations_back
+    select line, coverage, years_back, booked_years_back as valuations_back, sum(uncapped_losses) as increment,
+    from transactions
+    group by line, coverage, years_back, booked_years_back
 ),
 
 caps as (
@@ -49,17 +34,15 @@ large_values as (
         line,
         coverage,
         occurrence_cap,
-        floor((latest_month - accident_month) / 12)::integer as years_back,
+        years_back,
         valuations_back,
         sum(indemnity)::decimal(18, 6) as indemnity,
         sum(sum(indemnity)) over (partition by line, reviewed_coverage, occurrence_id, valuations_back)
             as occurrence_indemnity,
     from (
-        select *, unnest(generate_series(0, (evaluation_month - booked_month) // 12)) as valuations_back,
+        select *, unnest(generate_series(0, booked_years_back)) as valuations_back,
         from transactions
         inner join large_occurrences using (line, reviewed_coverage, occurrence_id)
-        cross join calendar
-        where booked_month <= evaluation_month
     )
     group by line, coverage, reviewed_coverage, occurrence_id, occurrence_cap, years_back, valuations_back
 ),
