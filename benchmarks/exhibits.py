@@ -5,7 +5,7 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from losscost._paths import SEEDS
+from losscost._base.paths import SEEDS
 
 from .measure import Goal, losscost, python
 
@@ -13,13 +13,13 @@ from .measure import Goal, losscost, python
 # warehouse's libraries already loaded.
 _WRITE = """
 import sys, time, pathlib, jinja2, pandas
-from losscost._paths import Home
+from losscost._base.paths import Home
 from losscost._warehouse.read import newest_run, open_warehouse
 home = Home(pathlib.Path(sys.argv[1]))
 with open_warehouse(home) as warehouse:
     key = newest_run(warehouse, sys.argv[2])
 started = time.perf_counter()
-from losscost._exhibits.write import write_exhibits
+from losscost._runs.exhibits import write_exhibits
 assert not write_exhibits(home, key)
 (home.root / "seconds").write_text(str(time.perf_counter() - started))
 """

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from losscost._database import literal
-from losscost._paths import SEEDS
+from losscost._base.database import literal
+from losscost._base.paths import SEEDS
 
 from .measure import Goal, best_of, losscost, python, ratio
 

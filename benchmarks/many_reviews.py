@@ -4,8 +4,8 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from losscost._database import connect, identifier
-from losscost._paths import SEEDS, Home
+from losscost._base.database import connect, identifier
+from losscost._base.paths import SEEDS, Home
 
 from .measure import Cost, Goal, best_of, losscost, ratio
 

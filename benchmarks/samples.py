@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from losscost._paths import SEEDS
+from losscost._base.paths import SEEDS
 
 from .measure import Goal, best_of, losscost, python, ratio
 

@@ -1,29 +1,23 @@
 """The product's triangle model against chainladder, on the same loaded transactions, with equal answers checked."""
 
-import io
 import time
 from collections.abc import Callable, Iterator
-from contextlib import redirect_stdout
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import chainladder
 import numpy as np
 import pandas as pd
 
-from losscost._build import open_build
-from losscost._intake.declaration import PACKAGE
-from losscost._paths import Home
-from losscost._reviews import Request
-from losscost._simulate import write_book
+from losscost._base.paths import Home
+from losscost._kinds.package import PACKAGE
+from losscost._kinds.samples import write_book
+from losscost._models.templates import Templates
+from losscost._runs.build import open_build
+from losscost._runs.request import Request
 
 from .measure import Goal
-
-if TYPE_CHECKING:
-    from orchestration import dbt_project, environment
-else:
-    from losscost.orchestration import dbt_project, environment
 
 ROWS = 5_000_000
 MODEL = "int_triangles_summed"
@@ -46,26 +40,27 @@ _TRANSACTIONS = f"""
 def goals(scratch: Path) -> Iterator[Goal]:
     folder, home = scratch / "book", Home(scratch / "home")
     folder.mkdir()
-    write_book(folder, PACKAGE, 10_000, date(2024, 12, 31))
+    write_book(folder, PACKAGE.name, 10_000, date(2024, 12, 31))
     settings = folder / "review.toml"
     settings.write_text(settings.read_text().replace("reporting_lag_months = 3", "reporting_lag_months = 0"))
-    environment.use_home(home)
     with open_build(home, "benchmark") as build:
         build.load_inputs(Request(folder))
         connection = build.connect()
         connection.execute("delete from raw.claim_transactions; checkpoint")
         connection.execute(f"insert into raw.claim_transactions by name {_TRANSACTIONS}; checkpoint")
-        with redirect_stdout(io.StringIO()):
-            results = dbt_project.build_models(build, [f"+{MODEL}"])
-        [sql] = [result.node.compiled_code for result in results if result.node.name == MODEL]  # type: ignore[union-attr]
+        models = Templates({name: str(value) for name, value in build.review().items()})
+        for model in ("stg_selections", "int_accident_years_listed", "record_earned_premiums", "int_parts_reviewed"):
+            connection.execute(f"create table {model} as ({models.model(model)})")
+        connection.execute(f"create view stg_claim_transactions as ({models.model('stg_claim_transactions')})")
+        sql = models.model(MODEL)
         loaded = connection.sql(
             "select coverage, accident_date, transaction_date, indemnity_paid from raw.claim_transactions"
         ).df()
 
         peer_seconds, theirs = _best(lambda: _chainladder(loaded))
-        capped_seconds, capped = _best(lambda: connection.sql(str(sql)).df())
+        capped_seconds, capped = _best(lambda: connection.sql(sql).df())
         connection.execute("update int_parts_reviewed set occurrence_cap = null")
-        seconds, ours = _best(lambda: connection.sql(str(sql)).df())
+        seconds, ours = _best(lambda: connection.sql(sql).df())
     for triangles in (ours, capped):
         _check_equal(triangles, theirs)
     detail = f"{seconds:.2f} s against {peer_seconds:.2f} s; {capped_seconds:.2f} s with caps"

@@ -4,10 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from losscost._database import Connection
+from losscost._base.database import Connection
 
-AUTO = "kind = 'commercial_auto'"
-PACKAGE = "kind = 'commercial_package'"
+RECORDS = "form = 'records'"
 
 Query = str | Callable[[Connection], str]
 
@@ -36,6 +35,11 @@ class Check:
     rules: Sequence[Rule]
     query: Query | None = None
     applies: str = "true"
+
+
+def of_kind(name: str) -> str:
+    """For `applies`."""
+    return f"kind = '{name}'"
 
 
 def warn(rule: Rule) -> Rule:

@@ -1,18 +1,19 @@
-"""The suites, in the order of the stages that they guard."""
+"""Every suite: the shared checks, and each kind's. A suite is named for the stage that it guards."""
 
-from . import capping, experience, final_tables, inputs, records, relativities
+from functools import cache
+
+from . import auto, package, shared
 from .rules import Check
 
-SUITES: dict[str, list[Check]] = {
-    "inputs": inputs.CHECKS,
-    "records": records.CHECKS,
-    "experience": experience.CHECKS,
-    "relativities": relativities.CHECKS,
-    "capping": capping.CHECKS,
-    "final_tables": final_tables.CHECKS,
-}
+_SUITES = (shared.SUITES, auto.SUITES, package.SUITES)
 
 
+@cache
 def checks_of(table: str) -> dict[str, list[Check]]:
-    found = {name: [check for check in checks if check.table == table] for name, checks in SUITES.items()}
-    return {name: checks for name, checks in found.items() if checks}
+    """By suite, the checks about a table."""
+    found: dict[str, list[Check]] = {}
+    for name, checks in (suite for suites in _SUITES for suite in suites.items()):
+        for check in checks:
+            if check.table == table:
+                found.setdefault(name, []).append(check)
+    return found

@@ -1,9 +1,8 @@
-"""Runs a check with Great Expectations, and says in plain words which rows broke which rule.
+"""Runs a check with Great Expectations.
 
 Great Expectations cannot validate DuckDB in place, so it gets a frame. A check on a big table profiles it in SQL.
 """
 
-from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
@@ -16,34 +15,18 @@ from great_expectations.data_context.types.base import (
 )
 from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
-from losscost._database import Connection
+from losscost._base.database import Connection
+from losscost._base.digests import digest
 
-from .rules import Check, Rule
+from .outcomes import Outcome
+from .rules import Check
 
-_ROWS_SHOWN = 3
+_MOST_ROWS_REMEMBERED = 20_000
+_MOST_CHECKS_REMEMBERED = 500
 
 
-@dataclass(frozen=True)
-class Outcome:
-    table: str
-    rule: Rule
-    passed: bool
-    offenders: pd.DataFrame
-
-    @property
-    def blocks(self) -> bool:
-        return self.rule.blocking and not self.passed
-
-    @property
-    def message(self) -> str:
-        count = len(self.offenders)
-        table = self.table.removeprefix("raw.")
-        opening = f"{table} breaks a rule: {self.rule.says}" if self.rule.blocking else f"{table}: {self.rule.says}"
-        if not count:
-            return f"{opening} It has none."
-        rows = [_describe(row) for row in self.offenders.head(_ROWS_SHOWN).to_dict("records")]
-        more = [f"and {count - _ROWS_SHOWN:,} more"] if count > _ROWS_SHOWN else []
-        return "\n  ".join([opening, *rows, *more])
+# The same rules on the same rows have the same outcomes. The one last used is last.
+_REMEMBERED: dict[str, list[Outcome]] = {}
 
 
 def validate(connection: Connection, check: Check) -> list[Outcome]:
@@ -52,6 +35,16 @@ def validate(connection: Connection, check: Check) -> list[Outcome]:
         return []
     query = check.query(connection) if callable(check.query) else check.query or f"from {check.table}"
     frame = connection.sql(f"from ({query}) order by all").df()
+    if len(frame) > _MOST_ROWS_REMEMBERED:
+        return _tested(check, frame)
+    rows = digest(check, frame.dtypes.to_dict(), frame.to_numpy(dtype=object).tolist())
+    _REMEMBERED[rows] = _REMEMBERED.pop(rows) if rows in _REMEMBERED else _tested(check, frame)
+    if len(_REMEMBERED) > _MOST_CHECKS_REMEMBERED:
+        del _REMEMBERED[next(iter(_REMEMBERED))]
+    return _REMEMBERED[rows]
+
+
+def _tested(check: Check, frame: pd.DataFrame) -> list[Outcome]:
     expectations = [
         ExpectationConfiguration(type=kind, kwargs=dict(arguments), meta={"rule": number}).to_domain_obj()
         for number, rule in enumerate(check.rules)
@@ -79,24 +72,6 @@ def _offenders(frame: pd.DataFrame, failures: list[Any], check: Check) -> pd.Dat
     tested = {failure.expectation_config.kwargs.get("column") for failure in failures}
     columns = [name for name in frame if check.query or name in tested or frame[name].dtype.kind not in "fb"]
     return frame.loc[sorted(rows), columns]
-
-
-def _describe(row: dict[Any, Any]) -> str:
-    return ", ".join(f"{name} {_written(value)}" for name, value in row.items() if not _is_blank(value))
-
-
-def _is_blank(value: Any) -> bool:
-    return isinstance(value, str) and not value
-
-
-def _written(value: Any) -> str:
-    if pd.isna(value):
-        return "empty"
-    if isinstance(value, pd.Timestamp):
-        return value.date().isoformat()
-    if isinstance(value, float):
-        return f"{value:,.0f}" if abs(value) >= 1e5 else f"{value:,.6g}"
-    return str(value)
 
 
 @cache

@@ -7,18 +7,22 @@ Every submodule is private, `orchestration` and `expectations` included.
 import importlib
 import typing
 
-__version__ = "0.1.0"
+from losscost._base.errors import ReviewError
+from losscost._base.version import VERSION as __version__
 
-__all__ = ["MinimumBiasFit", "__version__", "minimum_bias"]
+__all__ = ["MinimumBiasFit", "ReviewError", "__version__", "minimum_bias", "run"]
+
+_LATER = {"MinimumBiasFit": "._kernels.solver.result", "minimum_bias": "._kernels.solver.fit", "run": "._launch.api"}
 
 if typing.TYPE_CHECKING:
-    from ._kernels.solver.fit import minimum_bias
-    from ._kernels.solver.result import MinimumBiasFit
+    from losscost._kernels.solver.fit import minimum_bias
+    from losscost._kernels.solver.result import MinimumBiasFit
+    from losscost._launch.api import run
 else:
     # Loaded on first use, since the command line should not wait for pandas.
     def __getattr__(name: str) -> object:
-        if name in __all__:
-            return getattr(importlib.import_module("._kernels.solver.fit", __name__), name)
+        if name in _LATER:
+            return getattr(importlib.import_module(_LATER[name], __name__), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

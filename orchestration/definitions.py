@@ -1,25 +1,27 @@
-"""The one graph, and a job for the part of it that each kind of review needs."""
+"""What Dagster loads: the one graph, with its jobs, its schedule and its resources."""
 
 import dagster as dg
 
-from .assets.dbt_models import dbt_model_assets
+from .assets.dbt_models import dbt_steps
 from .assets.exhibits import exhibits
-from .assets.inputs import inputs
-from .assets.iterated import iterated_assets
-from .assets.publishing import warehouse_asset
-from .dbt_project import parsed_project
-from .jobs import review_jobs
+from .assets.inputs import inputs_step
+from .assets.iterated import iterated_steps
+from .assets.publishing import warehouse_step
+from .assets.steps import step_assets
+from .dbt.project import parsed_project
+from .graph import Graph
+from .jobs import refresh_job, review_jobs
 from .resources import NoOutputs, build_resource
-from .schedules import late_or_changed_files, quarterly_refresh, refresh_job
+from .schedules import refresh_schedule, refresh_sensor
 
 _manifest = parsed_project().document
-_assets = [inputs, *dbt_model_assets(_manifest), *iterated_assets(_manifest), warehouse_asset(_manifest), exhibits]
+_graph = Graph([inputs_step(), *dbt_steps(_manifest), *iterated_steps(_manifest), warehouse_step(_manifest)])
 
 defs = dg.Definitions(
-    assets=_assets,
-    jobs=[refresh_job, *review_jobs(_assets)],
-    schedules=[quarterly_refresh],
-    sensors=[late_or_changed_files],
+    assets=[*(step_assets(_graph, step) for step in _graph.steps), exhibits],
+    jobs=[refresh_job, *review_jobs(_graph)],
+    schedules=[refresh_schedule(_graph)],
+    sensors=[refresh_sensor(_graph)],
     resources={"build": build_resource, "io_manager": NoOutputs()},
     # A process for each step would pay for the libraries' imports each time.
     executor=dg.in_process_executor,

@@ -1,27 +1,37 @@
-"""A job for each kind of review. Any review can run the whole graph; its job leaves out what would have no rows."""
+"""A job for the whole graph, and one for the part of it that each kind and form of review needs."""
 
-from collections.abc import Mapping, Sequence
-from itertools import product
 from typing import Any
 
 import dagster as dg
 
-from .tables import KIND_TAG
+from losscost._intake.declarations.tables import RECORDS, SUMS
+from losscost._kinds import KINDS
+from losscost._kinds.kind import Kind
+
+from .graph import Graph
+from .keys import EXHIBITS
+
+refresh_job = dg.define_asset_job(
+    "refresh",
+    description="The whole graph, for any review. The schedule uses it, and so can a backfill of several reviews.",
+)
 
 
-def job_for(review: Mapping[str, Any]) -> str:
-    """The job that suits a review, given its `kind` and `form`."""
-    ending = "_from_records" if review["form"] == "records" else ""
-    return f"{review['kind'].removeprefix('commercial_')}_review{ending}"
+def job_name(kind: Kind, form: str) -> str:
+    return f"{kind.word}_review{'_from_records' if form == RECORDS else ''}"
 
 
-def review_jobs(assets: Sequence[dg.AssetsDefinition]) -> list[Any]:
-    specs = [spec for definition in assets for spec in definition.specs if spec.key.path[0] != "raw"]
-    jobs = []
-    for kind, form in product(("auto", "package"), ("sums", "records")):
-        steps = [s for s in specs if s.tags.get(KIND_TAG, kind) == kind and s.tags.get("review_form", form) == form]
-        raw = {dep.asset_key for spec in steps for dep in spec.deps if dep.asset_key.path[0] == "raw"}
-        selection = dg.AssetSelection.assets(*(spec.key for spec in steps), *sorted(raw))
-        name = job_for({"kind": kind, "form": form})
-        jobs.append(dg.define_asset_job(name, selection, description=f"A commercial {kind} review of {form}."))
-    return jobs
+def job_assets(graph: Graph, kind: Kind, form: str) -> list[dg.AssetKey]:
+    return sorted({*graph.needed_by(kind, form), EXHIBITS})
+
+
+def review_jobs(graph: Graph) -> list[Any]:
+    return [
+        dg.define_asset_job(
+            job_name(kind, form),
+            dg.AssetSelection.assets(*job_assets(graph, kind, form)),
+            description=f"A {kind.title} review of {form}.",
+        )
+        for kind in KINDS
+        for form in (SUMS, RECORDS)
+    ]

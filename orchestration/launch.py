@@ -1,37 +1,37 @@
 """Runs the graph in this process, as a run that the UI also shows."""
 
-from collections.abc import Callable
+from losscost._base.errors import PassingError, ReviewError
+from losscost._kinds import kind_named
+from losscost._runs import unpublished
+from losscost._runs.build import Build
+from losscost._runs.reviews import remember
 
-from losscost import _unpublished
-from losscost._build import Build
-from losscost._errors import PassingError, ReviewError
-from losscost._reviews import remember
-
-from .environment import LOCATION, RUN_CONFIG, use_home
-from .instance import open_instance
-from .jobs import job_for
+from .assets.stages import MAY_PASS
+from .definitions import defs
+from .deployment.history import tidy_history
+from .deployment.instance import open_instance
+from .environment import LOCATION, RUN_CONFIG
+from .internals import REPOSITORY, REPOSITORY_TAG
+from .jobs import job_name
+from .keys import PUBLISHING
 from .partitions import add_partitions, partition_key
-from .stages import MAY_PASS, stage_listener
-from .steps import publishing_assets
 
 # With this the UI lists the run under its job, as it does its own.
-_TAGS = {".dagster/repository": f"__repository__@{LOCATION}"}
+_TAGS = {REPOSITORY_TAG: f"{REPOSITORY}@{LOCATION}"}
 
 
-def execute(build: Build, on_stage: Callable[[str], None]) -> None:
-    """Take a build whose inputs are loaded through to the warehouse."""
-    use_home(build.home)
-    from .definitions import defs
-
-    key = build.key()
+def execute(build: Build, job: str | None = None) -> None:
+    """Take a build whose inputs are loaded through to the warehouse, by default with the job of its kind and form."""
+    key, review = build.key(), build.review()
     remember(build.home, build.request)
-    stage_listener.set(on_stage)
     with open_instance(build.home) as instance:
         add_partitions(instance, build.home, [key])
-        result = defs.resolve_job_def(job_for(build.review())).execute_in_process(
+        tidy_history(instance, build.home, partition_key(key))
+        result = defs.resolve_job_def(job or job_name(kind_named(review["kind"]), review["form"])).execute_in_process(
             instance=instance,
             partition_key=partition_key(key),
-            asset_selection=publishing_assets() if _unpublished.can_resume(build) else None,
+            asset_selection=PUBLISHING if unpublished.can_resume(build) else None,
+            resources={"build": build},
             run_id=build.run_id,
             tags=_TAGS,
             raise_on_error=False,

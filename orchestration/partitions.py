@@ -10,13 +10,13 @@ from typing import Any
 import dagster as dg
 from filelock import FileLock
 
-from losscost._calendar import parse_quarter
-from losscost._errors import ReviewError
-from losscost._paths import BASE_SCENARIO, Home, RunKey
-from losscost._refresh.survey import survey
-from losscost._reviews import known_reviews
+from losscost._base.calendar import parse_quarter
+from losscost._base.errors import ReviewError
+from losscost._base.paths import BASE_SCENARIO, Home, RunKey
+from losscost._runs.refresh.survey import survey
+from losscost._runs.reviews import known_reviews
 
-from .history import PARTITION_TAG
+from .deployment.history import PARTITION_TAG
 
 _NAME = "review_quarters"
 REVIEW_QUARTERS = dg.DynamicPartitionsDefinition(name=_NAME)

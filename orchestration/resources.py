@@ -5,23 +5,22 @@ from contextlib import contextmanager
 
 import dagster as dg
 
-from losscost._build import Build, open_build
+from losscost._base.paths import Home
+from losscost._runs.build import Build, open_build
 
-from .environment import current_home
-from .history import PARTITION_TAG, close_killed_runs, forget_old_runs, partition_of
+from .deployment.history import PARTITION_TAG, partition_of, tidy_history
 
 
 @dg.resource(description="The run's own DuckDB file. It is removed when the run ends.")
 @contextmanager
 def build_resource(context: dg.InitResourceContext) -> Iterator[Build]:
+    """For a run from the UI or the schedule. Its first step reads the files that its partition names."""
     assert context.run is not None and context.instance is not None
-    home = current_home()
-    with open_build(home, context.run.run_id) as build:
-        close_killed_runs(context.instance, home)
+    with open_build(Home.at(), context.run.run_id) as build:
         partition = partition_of(context.run)
         if PARTITION_TAG not in context.run.tags:
             context.instance.add_run_tags(build.run_id, {PARTITION_TAG: partition})
-        forget_old_runs(context.instance, partition)
+        tidy_history(context.instance, build.home, partition)
         yield build
 
 

@@ -4,48 +4,53 @@ from datetime import UTC, datetime
 
 import dagster as dg
 
-from losscost import _unpublished
-from losscost._errors import ReviewError
-from losscost._paths import Home
-from losscost._refresh.attempts import claim
-from losscost._refresh.due import Due, what_is_due
-from losscost._refresh.timetable import cron
-from losscost._reviews import watched_reviews
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home
+from losscost._kinds import kind_named
+from losscost._runs import unpublished
+from losscost._runs.refresh.attempts import claim
+from losscost._runs.refresh.due import Due, what_is_due
+from losscost._runs.refresh.timetable import cron
+from losscost._runs.reviews import watched_reviews
 
-from .environment import RUN_CONFIG, current_home
-from .history import UNDER_WAY, close_killed_runs, partition_of
-from .jobs import job_for
+from .deployment.history import UNDER_WAY, close_killed_runs, partition_of
+from .environment import RUN_CONFIG
+from .graph import Graph
+from .jobs import job_assets, refresh_job
+from .keys import FILES_TAG, PUBLISHING
 from .partitions import add_partitions, partition_key, update_partitions
-from .steps import FILES_TAG, assets_of, publishing_assets
-
-refresh_job = dg.define_asset_job(
-    "refresh",
-    description="The whole graph, for any review. The schedule uses it, and so can a backfill of several reviews.",
-)
 
 
-@dg.schedule(
-    job=refresh_job,
-    cron_schedule=cron(),
-    execution_timezone="UTC",
-    default_status=dg.DefaultScheduleStatus.RUNNING,
-    description="After each quarter's end, refreshes every review under ./reviews.",
-)
-def quarterly_refresh(context: dg.ScheduleEvaluationContext) -> list[dg.RunRequest] | dg.SkipReason:
-    return run_requests(context.instance, current_home(), context.scheduled_execution_time)
+def refresh_schedule(graph: Graph) -> dg.ScheduleDefinition:
+    @dg.schedule(
+        job=refresh_job,
+        cron_schedule=cron(),
+        execution_timezone="UTC",
+        default_status=dg.DefaultScheduleStatus.RUNNING,
+        description="After each quarter's end, refreshes every review under ./reviews.",
+    )
+    def quarterly_refresh(context: dg.ScheduleEvaluationContext) -> list[dg.RunRequest] | dg.SkipReason:
+        return _run_requests(graph, context.instance, Home.at(), context.scheduled_execution_time)
+
+    return quarterly_refresh
 
 
-@dg.sensor(
-    job=refresh_job,
-    minimum_interval_seconds=15,
-    default_status=dg.DefaultSensorStatus.RUNNING,
-    description="Picks up late extracts, changed files, missed quarters and runs that were cut off.",
-)
-def late_or_changed_files(context: dg.SensorEvaluationContext) -> list[dg.RunRequest] | dg.SkipReason:
-    return run_requests(context.instance, current_home(), datetime.now(UTC))
+def refresh_sensor(graph: Graph) -> dg.SensorDefinition:
+    @dg.sensor(
+        job=refresh_job,
+        minimum_interval_seconds=15,
+        default_status=dg.DefaultSensorStatus.RUNNING,
+        description="Picks up late extracts, changed files, missed quarters and runs that were cut off.",
+    )
+    def late_or_changed_files(context: dg.SensorEvaluationContext) -> list[dg.RunRequest] | dg.SkipReason:
+        return _run_requests(graph, context.instance, Home.at(), datetime.now(UTC))
+
+    return late_or_changed_files
 
 
-def run_requests(instance: dg.DagsterInstance, home: Home, now: datetime) -> list[dg.RunRequest] | dg.SkipReason:
+def _run_requests(
+    graph: Graph, instance: dg.DagsterInstance, home: Home, now: datetime
+) -> list[dg.RunRequest] | dg.SkipReason:
     close_killed_runs(instance, home)
     update_partitions(instance, home)
     # Before the warehouse is read, so that a run which ends in between is not asked for again.
@@ -69,15 +74,15 @@ def run_requests(instance: dg.DagsterInstance, home: Home, now: datetime) -> lis
         nothing = "Every review is up to date." if reviews else "There are no reviews under ./reviews."
         return dg.SkipReason("\n".join(dict.fromkeys(plan.waiting)) or nothing)
     add_partitions(instance, home, [due.key for due in asked])
-    return [_request(home, due, now) for due in asked]
+    return [_request(graph, home, due, now) for due in asked]
 
 
-def _request(home: Home, due: Due, now: datetime) -> dg.RunRequest:
+def _request(graph: Graph, home: Home, due: Due, now: datetime) -> dg.RunRequest:
     selection = None
-    if _unpublished.is_kept(home, due.key) and due.files.hashes:
-        selection = publishing_assets()
+    if unpublished.is_kept(home, due.key) and due.files.hashes:
+        selection = PUBLISHING
     elif due.files.kind:
-        selection = sorted(assets_of(job_for({"kind": due.files.kind, "form": due.files.form})))
+        selection = job_assets(graph, kind_named(due.files.kind), due.files.form)
     return dg.RunRequest(
         # A schedule must tell its requests apart. It is `claim` that keeps a run from being asked for twice.
         run_key=f"{partition_key(due.key)} at {now:%Y-%m-%d %H:%M:%S}",

@@ -6,7 +6,7 @@ import sys
 import pytest
 from filelock import FileLock
 
-from losscost._paths import Home
+from losscost._base.paths import Home
 from support import AUTO, PACKAGE, cli, copy_review
 
 
@@ -58,7 +58,7 @@ def home(tmp_path, once):
     """A home with no results, in which dbt has nothing left to parse."""
 
     def parse(folder):
-        code = "from losscost.orchestration.dbt_project import parsed_project; parsed_project()"
+        code = "from losscost.orchestration.dbt.project import parsed_project; parsed_project()"
         subprocess.run([sys.executable, "-c", code], check=True, env=os.environ | {"LOSSCOST_HOME": str(folder)})
 
     home = Home(tmp_path / "home")

@@ -15,10 +15,10 @@ from pathlib import Path
 
 import pytest
 
-from losscost._build import open_build
-from losscost._paths import SEEDS, Home
-from losscost._reviews import Request
-from losscost._runner import run_review
+from losscost._base.paths import SEEDS, Home
+from losscost._launch.runner import run_review
+from losscost._runs.build import open_build
+from losscost._runs.request import Request
 from losscost._warehouse.read import open_warehouse
 
 AUTO = SEEDS / "colorado_auto_2020"
@@ -78,27 +78,48 @@ def select(folder, name, value, **where):
     write_rows(path, rows if value is None else [*rows, {"name": name, **where, "value": value, "reason": "A test"}])
 
 
+def with_upstream(names):
+    """These models and all that they read, in the order to build them."""
+    from losscost.orchestration.dbt.catalog import models, tables_read
+    from losscost.orchestration.dbt.project import parsed_project
+
+    manifest = parsed_project().document
+    reads = {model["name"]: tables_read(manifest, model) for model in models(manifest).values()}
+
+    found = {}
+
+    def add(name):
+        if name in reads and name not in found:
+            for parent in reads[name]:
+                add(parent)
+            found[name] = None
+
+    for name in names:
+        add(name)
+    return list(found)
+
+
 @contextmanager
 def built(folder, *models, quarter=None, prepare=None):
     """A connection to a build that holds these models and their upstream. None may follow a Python asset.
 
     `prepare` may change the raw tables first, for data that no review folder could hold.
     """
-    from losscost.orchestration.dbt_project import build_models
+    from losscost.orchestration.dbt.models import build_models
 
     with open_build(Home(folder.parent / "home"), str(uuid.uuid4())) as build:
         build.load_inputs(Request(folder, quarter))
         if prepare:
             with build.connect() as connection:
                 prepare(connection)
-        results = build_models(build, [f"+{model}" for model in models]) if models else []
-        assert all(result.status in ("success", "pass") for result in results)
+        needed = with_upstream(models)
+        assert build_models(build, needed).key_failures == dict.fromkeys(needed, 0)
         with build.connect() as connection:
             yield connection
 
 
 def attempt(home, folder, **options):
-    return run_review(home, Request(folder, **options), lambda stage: None)
+    return run_review(home, Request(folder, **options))
 
 
 def run(home, folder, **options):

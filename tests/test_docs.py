@@ -1,6 +1,6 @@
 import re
 
-from losscost._paths import ROOT
+from losscost._base.paths import ROOT
 from support import query
 
 

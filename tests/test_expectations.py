@@ -6,9 +6,9 @@ import uuid
 import duckdb
 import pytest
 
-from losscost._build import open_build
-from losscost._paths import Home
-from losscost._reviews import Request
+from losscost._base.paths import Home
+from losscost._runs.build import open_build
+from losscost._runs.request import Request
 from support import AUTO, PACKAGE
 
 
@@ -20,7 +20,7 @@ def builds(once):
         for sample in (AUTO, PACKAGE):
             with open_build(Home(folder / "home"), str(uuid.uuid4())) as build:
                 build.load_inputs(Request(sample))
-                execute(build, lambda stage: None)
+                execute(build)
                 build.close()
                 shutil.copy(build.file, folder / f"{sample.name}.duckdb")
 

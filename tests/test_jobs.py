@@ -11,9 +11,8 @@ from pathlib import Path
 
 import pytest
 
-from losscost import _machine
-from losscost._errors import ReviewError
-from losscost._machine import MEMORY_VARIABLE, Machine, Share
+from losscost._base.errors import ReviewError
+from losscost._base.machine import MEMORY_VARIABLE, Machine, Share
 from support import AUTO, PACKAGE, built, cli, copy_review, query, results
 
 GB = 10**9
@@ -138,7 +137,7 @@ def test_a_small_machine_runs_fewer_at_once():
 
 def test_a_build_keeps_to_its_share_after_dbt_has_used_it_and_spills_into_its_own_folder(auto, monkeypatch):
     monkeypatch.setenv(MEMORY_VARIABLE, "0.537")
-    monkeypatch.setattr(_machine, "_processes", 1000)
+    monkeypatch.setattr("losscost._base.machine._processes", 1000)
     with built(auto, "auto_triangles") as connection:
         settings = dict(connection.sql("select name, value from duckdb_settings()").fetchall())
     assert (settings["threads"], settings["memory_limit"]) == ("1", "512.1 MiB")

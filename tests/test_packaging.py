@@ -4,7 +4,7 @@ import subprocess
 import sys
 import zipfile
 
-from losscost._paths import ROOT
+from losscost._base.paths import ROOT
 
 
 def test_a_wheel_runs_the_samples_from_an_empty_folder(tmp_path):

@@ -4,7 +4,7 @@ import itertools
 import shutil
 from datetime import date
 
-from losscost._simulate import write_book
+from losscost._kinds.samples import write_book
 from support import write_rows
 
 _claim_ids = itertools.count(1)

@@ -1,5 +1,5 @@
 {#
-    Loss development, shared by both kinds of review. `triangles` has line, coverage, scope, year_ending, age_months
+    Loss development, shared by the kinds of review. `triangles` has line, coverage, scope, year_ending, age_months
     and losses. With `exact`, nothing is rounded whatever the review's rounding.
 #}
 

@@ -1,7 +1,10 @@
-"""The names of the steps, and what the two kinds of review have in common."""
+"""The names of the steps, and what a kind provides to be bridged."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
+
+from losscost._base.database import Connection
+from losscost._base.paths import RunKey
 
 EXPERIENCE = "experience"
 EXPENSE = "LAE"
@@ -20,8 +23,8 @@ Subject = tuple[str, str]
 OVERALL: Subject = ("all", "all")
 Changes = Mapping[Subject, float]
 
-# From the steps taken so far, the unrounded indicated changes.
-Restatement = Callable[[Collection[str]], Changes]
+# From the steps taken so far, the unrounded indicated changes, as the kind's models give them.
+Evaluator = Callable[[Collection[str]], Changes]
 
 
 @dataclass(frozen=True)
@@ -38,3 +41,17 @@ class Published:
         for line, coverage, indicated_change, adopted_change in rows:
             indicated[line, coverage], adopted[line, coverage] = indicated_change or 0.0, adopted_change or 0.0
         return cls(indicated, adopted)
+
+
+@dataclass(frozen=True)
+class Bridging:
+    """`adopted` names the change that follows the indicated one, and `adoption_step` the gap between the two."""
+
+    steps: tuple[str, ...]
+    adopted: str
+    adoption_step: str
+    published: Callable[[Connection, RunKey], Published]
+    evaluator: Callable[[Connection, RunKey, RunKey], Evaluator]
+    # For `losscost diff`: the name of each line and coverage, and the manual's figures by their names.
+    names: Callable[[Connection, RunKey], Mapping[Subject, str]]
+    manual: Callable[[Connection, RunKey], Mapping[str, float]]

@@ -1,26 +1,22 @@
 """Walks from one run to another, taking over one group of the later run's figures at each step.
 
-Each kind restates its indication without rounding, as a function of which steps have been taken. The published figures
-differ from the two ends of that walk only by rounding, which is the last step.
+At each step the kind's own models evaluate that mixture, without rounding. The published figures differ from the two
+ends of the walk only by rounding, which is the last step.
 """
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from losscost._database import Connection
-from losscost._errors import ReviewError
-from losscost._intake.declaration import AUTO
-from losscost._paths import RunKey
-from losscost._warehouse.read import belongs_to
+from losscost._base.database import Connection
+from losscost._base.paths import RunKey
 
-from . import auto, package
-from .steps import INDICATION, MIX, OVERALL, ROUNDING, Changes, Subject
+from .steps import INDICATION, MIX, OVERALL, ROUNDING, Bridging, Changes, Subject
 
 
 @dataclass(frozen=True)
 class Row:
-    """start + the moves = end, as fractions. The overall row has line and coverage `all`; package lines are empty.
+    """start + the moves = end, as fractions. The overall row has line and coverage `all`; a kind may have no lines.
 
     A coverage that one run does not review counts as no change there, and its whole move is `mix`.
     """
@@ -47,13 +43,12 @@ class Bridge:
         return self.rows[-1]
 
 
-def bridge(connection: Connection, before: RunKey, after: RunKey) -> Bridge:
-    """The move in the indicated change. Raises a ReviewError if the runs cannot be compared."""
-    kind = auto if _is_auto(connection, before, after) else package
+def bridge(kind: Bridging, connection: Connection, before: RunKey, after: RunKey) -> Bridge:
+    """The move in the indicated change. Raises a ReviewError if a mixture of the runs has no answer."""
     first, last = kind.published(connection, before).indicated, kind.published(connection, after).indicated
-    restate = kind.restatement(connection, before, after)
-    walk = [restate(kind.STEPS[:taken]) for taken in range(len(kind.STEPS) + 1)]
-    steps = (*kind.STEPS, ROUNDING)
+    evaluate = kind.evaluator(connection, before, after)
+    walk = [evaluate(kind.steps[:taken]) for taken in range(len(kind.steps) + 1)]
+    steps = (*kind.steps, ROUNDING)
 
     def moves(subject: Subject) -> Sequence[float]:
         start, end = first.get(subject, 0.0), last.get(subject, 0.0)
@@ -66,11 +61,10 @@ def bridge(connection: Connection, before: RunKey, after: RunKey) -> Bridge:
     return Bridge("indicated", steps, tuple(rows))
 
 
-def adopted_bridge(connection: Connection, before: RunKey, after: RunKey) -> Bridge:
+def adopted_bridge(kind: Bridging, connection: Connection, before: RunKey, after: RunKey) -> Bridge:
     """The move in the filed or capped change: that of the indication, and that of the gap between the two."""
-    kind = auto if _is_auto(connection, before, after) else package
     first, last = kind.published(connection, before), kind.published(connection, after)
-    steps = (INDICATION, kind.ADOPTION_STEP)
+    steps = (INDICATION, kind.adoption_step)
 
     def moves(subject: Subject) -> Sequence[float]:
         indication = last.indicated.get(subject, 0.0) - first.indicated.get(subject, 0.0)
@@ -78,19 +72,7 @@ def adopted_bridge(connection: Connection, before: RunKey, after: RunKey) -> Bri
 
     subjects = _subjects(first.adopted, last.adopted)
     rows = [_row(subject, first.adopted, last.adopted, steps, moves(subject)) for subject in subjects]
-    return Bridge(kind.ADOPTED, steps, tuple(rows))
-
-
-def _is_auto(connection: Connection, before: RunKey, after: RunKey) -> bool:
-    kinds = []
-    for key in (before, after):
-        found = connection.sql(f"select kind from main.runs where {belongs_to(key)}").fetchone()
-        if found is None:
-            raise ReviewError(f"The warehouse has no run of {key.review} for {key.quarter}, scenario {key.scenario}.")
-        kinds.append(found[0])
-    if kinds[0] != kinds[1]:
-        raise ReviewError(f"One run is a {kinds[0]} review and the other a {kinds[1]} one, so they cannot be compared.")
-    return bool(kinds[0] == AUTO)
+    return Bridge(kind.adopted, steps, tuple(rows))
 
 
 def _subjects(first: Changes, last: Changes) -> list[Subject]:

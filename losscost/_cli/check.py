@@ -5,19 +5,22 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from .._database import connect
-from .._intake.calendar import run_calendar
-from .._intake.findings import counted, printable
-from .._intake.load import InputFile, load_review
-from .._paths import Home
-from .._reviews import Request
+from losscost._base.database import connect
+from losscost._base.paths import Home
+from losscost._base.wording import counted
+from losscost._intake.calendar import run_calendar
+from losscost._intake.findings import printable
+from losscost._intake.load import load_review
+from losscost._intake.table_reader import InputFile
+from losscost._kinds import INPUTS
+from losscost._runs.request import Request
 
 
 def run_check(home: Home, request: Request) -> None:
     scenario = request.scenario
     with _scratch(home) as scratch, connect(scratch / "check.duckdb") as connection:
-        inputs = load_review(request.folder, connection, request.what_if)
-        dates = run_calendar(request.folder.name, inputs.settings, connection, request.quarter)
+        inputs = load_review(request.folder, INPUTS, connection, request.what_if)
+        dates = run_calendar(request.folder.name, inputs, connection, request.quarter)
         connection.execute("pragma disable_checkpoint_on_shutdown")
 
     print(printable(f"{request.folder.name}: {inputs.settings.kind}, {dates.quarter}, scenario {scenario}"))

@@ -1,20 +1,20 @@
 """`losscost diff`: what moved between two stored runs of a review, and why."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-from .._bridge import OVERALL, Bridge, Row, adopted_bridge, bridge
-from .._bridge.steps import CURRENT_FACTORS, EXPENSE, INDICATION, MIX
-from .._calendar import parse_quarter
-from .._database import Connection
-from .._errors import ReviewError
-from .._kernels.rounding import round_half_away
-from .._paths import BASE_SCENARIO, Home, RunKey
-from .._reviews import review_folder
-from .._warehouse.read import belongs_to, open_warehouse, run_rows, stored_runs
-from .._wording import change, columns, label
+from losscost._base.calendar import parse_quarter
+from losscost._base.database import Connection
+from losscost._base.errors import ReviewError
+from losscost._base.paths import BASE_SCENARIO, Home, RunKey
+from losscost._base.wording import change, columns
+from losscost._bridge.steps import CURRENT_FACTORS, EXPENSE, INDICATION, MIX, OVERALL, Subject
+from losscost._bridge.walk import Bridge, Row, adopted_bridge, bridge
+from losscost._kernels.rounding import round_half_away
+from losscost._kinds import kind_of
+from losscost._runs.reviews import review_folder
+from losscost._warehouse.read import belongs_to, open_warehouse, run_rows, stored_runs
 
 MOVES_SHOWN = 5
 _SHOWN_IF_MOVED = (EXPENSE, CURRENT_FACTORS, MIX)
@@ -26,14 +26,17 @@ Table = Sequence[Sequence[str]]
 def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
     with open_warehouse(home) as warehouse:
         before, after = choose_runs(_stored(warehouse, review), from_text, to_text)
-        indicated, adopted = bridge(warehouse, before, after), adopted_bridge(warehouse, before, after)
-        names = _coverage_labels(warehouse, before) | _coverage_labels(warehouse, after)
+        kind = kind_of(warehouse, before, after).bridging()
+        indicated, adopted = bridge(kind, warehouse, before, after), adopted_bridge(kind, warehouse, before, after)
+        names = {**kind.names(warehouse, before), **kind.names(warehouse, after)}
 
         print(f"{before.review}: from {_name(before)} to {_name(after)}\n")
         for each in (indicated, adopted):
             print(f"Overall {each.measure} change: {change(each.overall.start)} to {change(each.overall.end)}")
         _print_table("Largest moves in the indicated change", _largest_moves(indicated, names))
-        _print_table("Largest moves in the manual", _manual_moves(warehouse, before, after))
+        _print_table(
+            "Largest moves in the manual", _manual_moves(kind.manual(warehouse, before), kind.manual(warehouse, after))
+        )
         _print_list("Selections that differ", _selections(warehouse, before, after))
         _print_list("Input files that differ", _files(warehouse, before, after))
         for each in (indicated, _as_printed(adopted, indicated)):
@@ -75,14 +78,8 @@ def _name(key: RunKey) -> str:
     return f"{key.quarter} ({key.scenario})"
 
 
-def _coverage_labels(warehouse: Connection, key: RunKey) -> dict[str, str]:
-    return {row["coverage"]: row["label"] for row in run_rows(warehouse, "package_coverage_summary", key)}
-
-
-def _subject(row: Row, names: dict[str, str]) -> str:
-    if (row.line, row.coverage) == OVERALL:
-        return "Overall"
-    return f"{label(row.line)}, {label(row.coverage).lower()}" if row.line else names.get(row.coverage) or row.coverage
+def _subject(row: Row, names: Mapping[Subject, str]) -> str:
+    return "Overall" if (row.line, row.coverage) == OVERALL else names[row.line, row.coverage]
 
 
 def _shown(fraction: float) -> float:
@@ -93,7 +90,7 @@ def _ends(row: Row) -> tuple[str, str]:
     return "new" if row.is_new else change(row.start), "dropped" if row.is_dropped else change(row.end)
 
 
-def _largest_moves(indicated: Bridge, names: dict[str, str]) -> Table:
+def _largest_moves(indicated: Bridge, names: Mapping[Subject, str]) -> Table:
     moves = [(_shown(row.end) - _shown(row.start), row) for row in indicated.rows[:-1]]
     largest = sorted(moves, key=lambda move: -abs(_shown(move[0])))[:MOVES_SHOWN]
     return [("", "From", "To", "Move")] + [
@@ -101,28 +98,7 @@ def _largest_moves(indicated: Bridge, names: dict[str, str]) -> Table:
     ]
 
 
-def _manual_row(row: dict[str, Any]) -> str:
-    territory = row["territory"] and f"territory {row['territory']}"
-    rating_class = "" if row["rating_class"] == "base" else row["rating_class"]
-    return ", ".join(filter(None, [label(row["line"]), label(row["coverage"]).lower(), territory, rating_class]))
-
-
-def _manual_moves(warehouse: Connection, before: RunKey, after: RunKey) -> Table:
-    """Loss costs or package factors. A derived loss cost only follows its parent, so it is left out."""
-
-    def figures(key: RunKey) -> dict[str, float]:
-        loss_costs = {
-            _manual_row(row): row["revised_loss_cost"]
-            for row in run_rows(warehouse, "auto_loss_costs", key)
-            if not row["is_derived"]
-        }
-        return loss_costs | {
-            f"{row['type_of_policy']} {row['label']}, {row['side']} factor": row["capped_pmf"]
-            for row in run_rows(warehouse, "package_factors", key)
-            if row["side"] != "combined"
-        }
-
-    first, last = figures(before), figures(after)
+def _manual_moves(first: Mapping[str, float], last: Mapping[str, float]) -> Table:
     moves = {name: last[name] / old - 1 for name, old in first.items() if old and last.get(name) not in (None, old)}
     largest = sorted(moves, key=lambda name: -abs(moves[name]))[:MOVES_SHOWN]
     return [("", "From", "To", "Change")] + [
@@ -168,7 +144,7 @@ def _as_printed(adopted: Bridge, indicated: Bridge) -> Bridge:
     return replace(adopted, rows=tuple(rows))
 
 
-def _bridge_table(walk: Bridge, names: dict[str, str]) -> Table:
+def _bridge_table(walk: Bridge, names: Mapping[Subject, str]) -> Table:
     """The last step also takes the rounding of the figures shown, so that each row adds up as it is printed."""
     steps = [
         step for step in walk.steps if step not in _SHOWN_IF_MOVED or any(_shown(row.moves[step]) for row in walk.rows)

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from .._paths import Home, RunKey
-from .._reviews import review_folder
-from .._warehouse.locks import set_lock
+from losscost._base.paths import Home, RunKey
+from losscost._runs.reviews import review_folder
+from losscost._warehouse.locks import set_lock
 
 
 def run_lock(home: Home, review: Path, quarter: str, undo: bool) -> None:

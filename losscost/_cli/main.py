@@ -8,11 +8,12 @@ from typing import Annotated
 
 import typer
 
-from .. import __version__
-from .._calendar import parse_quarter
-from .._errors import ReviewError
-from .._paths import DEFAULT_HOME, HOME_VARIABLE, Home
-from .._refresh.timetable import DAY_VARIABLE, DEFAULT_DAY, LAST_DAY
+from losscost._base.calendar import parse_quarter
+from losscost._base.errors import ReviewError
+from losscost._base.paths import DEFAULT_HOME, HOME_VARIABLE, Home
+from losscost._base.version import VERSION
+from losscost._kinds import KINDS
+from losscost._runs.refresh.timetable import DAY_VARIABLE, DEFAULT_DAY, LAST_DAY
 
 app = typer.Typer(
     help="An open ratemaking warehouse. Start with `losscost run`, which runs the two sample reviews.",
@@ -43,9 +44,13 @@ class OutputFormat(StrEnum):
     json = "json"
 
 
-class Kind(StrEnum):
-    auto = "auto"
-    package = "package"
+_KINDS = {kind.word: kind for kind in KINDS}
+
+
+def _kind(word: str) -> str:
+    if word not in _KINDS:
+        raise typer.BadParameter(f"{word!r} is not one of {', '.join(map(repr, _KINDS))}.")
+    return _KINDS[word].name
 
 
 def _quarter(text: str | None) -> str | None:
@@ -59,7 +64,7 @@ def _quarter(text: str | None) -> str | None:
 
 def _print_version(asked: bool) -> None:
     if asked:
-        typer.echo(f"losscost {__version__}")
+        typer.echo(f"losscost {VERSION}")
         raise typer.Exit
 
 
@@ -76,11 +81,11 @@ def _before_any_command(
 
 def _home(context: typer.Context, given: Path | None) -> Home:
     """`--home` may come before the command or after it."""
-    return Home(Path(given or context.obj).expanduser().absolute())
+    return Home.at(given or context.obj)
 
 
 def _folders(named: list[Path] | None) -> list[Path]:
-    from .._reviews import default_reviews, named_reviews
+    from losscost._runs.reviews import default_reviews, named_reviews
 
     return named_reviews(named) if named else default_reviews()
 
@@ -100,7 +105,8 @@ def run(
     home: HomeOption = None,
 ) -> None:
     """Run reviews, and publish their results to the warehouse."""
-    from .._reviews import Request
+    from losscost._runs.request import Request
+
     from .run import run_reviews
 
     if not run_reviews(
@@ -114,7 +120,7 @@ def run(
 @app.command()
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")],
-    kind: Annotated[Kind, typer.Option(help="Commercial auto or commercial package.")],
+    kind: Annotated[str, typer.Option(metavar=f"[{'|'.join(_KINDS)}]", callback=_kind, help="The kind of review.")],
     records: Annotated[bool, typer.Option("--records", help="Simulate policy and claim records.")] = False,
     rows: Annotated[
         int | None,
@@ -127,7 +133,7 @@ def init(
         raise typer.BadParameter("it needs --records.", param_hint="--rows")
     from .init import run_init
 
-    run_init(folder, f"commercial_{kind.value}", (rows or 100_000) if records else None)
+    run_init(folder, kind, (rows or 100_000) if records else None)
 
 
 @app.command()
@@ -141,7 +147,9 @@ def check(
     home: HomeOption = None,
 ) -> None:
     """Read and check a review's inputs, and print each file's rows and control totals."""
-    from .._reviews import Request, review_folder
+    from losscost._runs.request import Request
+    from losscost._runs.reviews import review_folder
+
     from .check import run_check
 
     run_check(_home(context, home), Request(review_folder(review), quarter, what_if and what_if.absolute()))
@@ -212,9 +220,9 @@ def ui(
     home: HomeOption = None,
 ) -> None:
     """Start the Dagster UI, and the schedule that refreshes the reviews under ./reviews."""
-    from .ui import run_ui
+    from losscost.orchestration import ui
 
-    run_ui(_home(context, home), port, day)
+    ui.run_ui(_home(context, home), port, day)
 
 
 @app.command()
@@ -224,9 +232,9 @@ def worker(
     home: HomeOption = None,
 ) -> None:
     """Run reviews for a UI on another machine. Needs Redis, PostgreSQL and a shared home."""
-    from .worker import run_worker
+    from losscost.orchestration import worker
 
-    run_worker(_home(context, home), jobs)
+    worker.run_worker(_home(context, home), jobs)
 
 
 def main() -> None:

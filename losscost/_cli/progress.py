@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from rich.console import Console
 from rich.progress import Progress, SpinnerColumn, TaskID, TextColumn, TimeElapsedColumn
 
-from .._pool import Listener
-from .._reviews import Request
-from .._runner import Finished
+from losscost._launch.pool import Listener
+from losscost._launch.runner import Finished
+from losscost._runs.request import Request
 
 
 @contextmanager

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 from pathlib import Path
 
-from losscost._database import Connection
-from losscost._errors import ReviewError
-from losscost._intake.settings import read_settings
-from losscost._paths import Home, RunKey
-from losscost._tie_out import OffFigure, TableTieOut, TieOut, tie_out
+from losscost._base.database import Connection
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home, RunKey
+from losscost._intake.settings_file import read_settings
+from losscost._kinds import INPUTS
+from losscost._runs.tie_out import OffFigure, TableTieOut, TieOut, tie_out
 from losscost._warehouse.read import newest_run, open_warehouse, stored_runs
 
 OFF_FIGURES_SHOWN = 5
@@ -45,7 +46,7 @@ def run_reconcile(home: Home, folders: list[Path], named: bool) -> bool:
 def _stored_run(connection: Connection, folder: Path) -> RunKey:
     if not (folder / "published").is_dir():
         raise _NothingToCompare(f"{folder} has no published/ folder to compare with.")
-    quarter = read_settings(folder).quarter
+    quarter = read_settings(folder, INPUTS).quarter
     key = RunKey(folder.name, quarter) if quarter else newest_run(connection, folder.name)
     if key is None or key not in stored_runs(connection, folder.name):
         when = f" for {quarter}" if quarter else ""

@@ -4,10 +4,11 @@ import gc
 import sys
 import textwrap
 
-from .._machine import Machine
-from .._paths import Home
-from .._pool import Lost, run_all
-from .._reviews import Request
+from losscost._base.machine import Machine
+from losscost._base.paths import Home
+from losscost._launch.pool import Lost, run_all
+from losscost._runs.request import Request
+
 from .headlines import print_headlines
 from .progress import progress_display
 

@@ -13,9 +13,9 @@ from typing import Any
 
 import duckdb
 
-from losscost._database import Connection
-from losscost._errors import ReviewError
-from losscost._paths import Home
+from losscost._base.database import Connection
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home
 from losscost._warehouse.read import open_warehouse
 
 Row = tuple[Any, ...]

@@ -2,24 +2,26 @@
 
 from collections.abc import Callable
 
-from .._bridge import OVERALL, bridge
-from .._errors import ReviewError
-from .._kernels.rounding import round_half_away
-from .._paths import BASE_SCENARIO, RunKey
-from .._warehouse.read import stored_runs
+from losscost._base.errors import ReviewError
+from losscost._base.paths import BASE_SCENARIO, RunKey
+from losscost._bridge.steps import OVERALL, Bridging
+from losscost._bridge.walk import bridge
+from losscost._kernels.rounding import round_half_away
+from losscost._warehouse.read import stored_kind, stored_runs
+
 from . import charts
 from .document import Column, Exhibit, Row, Table
-from .results import Results, in_order
+from .results import Results
 from .styles import CHANGE
 
 
-def bridge_exhibit(results: Results, name: Callable[[str, str], str]) -> Exhibit | None:
+def bridge_exhibit(results: Results, bridging: Bridging, name: Callable[[str, str], str]) -> Exhibit | None:
     """`name` gives the label of a line and coverage."""
     before = _earlier_run(results)
     if not before:
         return None
     try:
-        walk = bridge(results.connection, before, results.key)
+        walk = bridge(bridging, results.connection, before, results.key)
     except ReviewError:
         return None  # The other exhibits stand without it, and `losscost diff` says why there is none.
     is_what_if = results.key.scenario != BASE_SCENARIO
@@ -55,7 +57,7 @@ def bridge_exhibit(results: Results, name: Callable[[str, str], str]) -> Exhibit
             charts.waterfall(
                 f"Overall indicated change, {between}", (start, overall["start"]), moves, (end, overall["end"])
             ),
-            Table("", columns, in_order(coverages, "line", "coverage"), total=overall),
+            Table("", columns, results.in_order(coverages, "line", "coverage"), total=overall),
         ],
     )
 
@@ -67,5 +69,5 @@ def _earlier_run(results: Results) -> RunKey | None:
         before = max((run for run in bases if run.quarter < key.quarter), default=None)
     else:
         before = next((run for run in bases if run.quarter == key.quarter), None)
-    # A folder's name can be used again for the other kind of review.
-    return before if before and Results(results.connection, before).run["kind"] == results.run["kind"] else None
+    # A folder's name can be used again for another kind of review.
+    return before if before and stored_kind(results.connection, before) == results.run["kind"] else None

@@ -7,7 +7,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from .._wording import change, points
+from losscost._base.wording import change, points
+
 from .document import Chart
 from .styles import CHANGE, COUNT, Style
 from .svg import LETTER_WIDTH, NARROW, WIDE, Axis, Canvas

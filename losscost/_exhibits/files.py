@@ -3,7 +3,7 @@
 from contextlib import suppress
 from pathlib import Path
 
-from .._paths import Home, RunKey
+from losscost._base.paths import Home, RunKey
 
 REPORT, WORKBOOK = "report.html", "exhibits.xlsx"
 

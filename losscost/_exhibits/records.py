@@ -1,6 +1,7 @@
 """The reconciliation of a review of records."""
 
-from .._wording import label
+from losscost._base.wording import label
+
 from .document import Column, Exhibit, Row, Table
 from .results import Results
 from .styles import COUNT, plain

@@ -13,7 +13,7 @@ from .report_tables import TableWriter, anchor
 from .results import Results
 
 
-def render_report(document: Document, results: Results) -> str:
+def render_report(document: Document, results: Results, table_prefix: str) -> str:
     writer = TableWriter(document, results)
 
     def blocks(exhibit: Exhibit) -> Iterator[Markup | list[Chart]]:
@@ -32,7 +32,7 @@ def render_report(document: Document, results: Results) -> str:
         results=results,
         warnings=[message.splitlines() for message in results.warnings()],
         # The name of a result table means nothing to a reader of the first screen.
-        headline=lambda warning: re.sub(r"^(int|auto|package)_\w+: ", "", warning),
+        headline=lambda warning: re.sub(rf"^(int|{table_prefix})_\w+: ", "", warning),
         style=Markup((folder / "report.css").read_text(encoding="utf-8")),
         footer=Markup(_css_text(f"{results.key.review}, {results.key.quarter}, {results.key.scenario}")),
         blocks=blocks,

@@ -1,50 +1,51 @@
 """One run's result tables, and the selections as its steps saw them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import product
 from operator import itemgetter
 from typing import Any
 
-from .._database import Connection
-from .._intake.tables import DERIVED_LINES, OTC_FORMS, REVIEWED_LINES
-from .._paths import RunKey
-from .._warehouse.read import run_rows
+from losscost._base.database import Connection
+from losscost._base.paths import RunKey
+from losscost._models.selections import InForce
+from losscost._warehouse.read import run_rows
+
 from . import formulas
 from .document import Column, Row
 from .styles import PROSE, Style, long_date
 
-_FILING_ORDER = (
-    *("all", *REVIEWED_LINES, "garages", *DERIVED_LINES),
-    *("liability", "bodily_injury", "property_damage", "medical_payments", "otc", *OTC_FORMS, "collision"),
-    *("physical_damage", "state", "multistate", "severity", "frequency", "ocn_relativity", "price_index"),
-    *("type_of_policy", "class_group", "territory", "total"),
-)
-_RANKS = {code: rank for rank, code in enumerate(_FILING_ORDER)}
 _OUR_CODES = ("line", "coverage", "scope", "measure", "variable")
 
 
 class Results:
-    def __init__(self, connection: Connection, key: RunKey) -> None:
+    def __init__(self, connection: Connection, key: RunKey, code_order: Sequence[str]) -> None:
         self.connection = connection
+        self._ranks = {code: rank for rank, code in enumerate(code_order)}
         self.key = key
         listed = "select table_name from duckdb_tables() where schema_name = 'main'"
         self._stored = {name for (name,) in connection.execute(listed).fetchall()}
         self._read: dict[str, list[Row]] = {}
         [self.run] = self.rows("runs")
         self.selections = self.rows("selections", "name", "line", "coverage", "key")
-        self._selections = {
-            (row["name"], row["line"], row["coverage"], row["key"]): row
-            for row in self.selections
-            if row["value"] is not None
-        }
+        valued = (row for row in self.selections if row["value"] is not None)
+        self._in_force = InForce({(row["name"], (row["line"], row["coverage"], row["key"])): row for row in valued})
 
     def rows(self, table: str, *order: str) -> list[Row]:
         """The run's rows, in the order in which a filing lists these columns."""
         if table not in self._read:
             self._read[table] = run_rows(self.connection, table, self.key) if table in self._stored else []
-        return in_order(self._read[table], *order)
+        return self.in_order(self._read[table], *order)
+
+    def in_order(self, rows: Iterable[Row], *columns: str) -> list[Row]:
+        """Our own codes go in a filing's order."""
+
+        def rank(column: str, value: Any) -> Any:
+            if not isinstance(value, str):
+                return value
+            return self._ranks.get(value, len(self._ranks)) if column in _OUR_CODES else 0, _by_size(value), value
+
+        return sorted(rows, key=lambda row: [rank(column, row[column]) for column in columns])
 
     def facts(self) -> list[tuple[str, str]]:
         dates = [("Evaluation date", self.run["evaluation_date"]), ("Effective date", self.run["effective_date"])]
@@ -69,9 +70,7 @@ class Results:
         return formulas.rounded(formula, decimals) if self.run["rounding"] == "filing" else formula
 
     def selection(self, name: str, line: str = "", coverage: str = "", key: str = "") -> Row | None:
-        """The most specific row: line and coverage, line only, coverage only, neither. A key beats no key."""
-        candidates = product([name], (line, ""), (coverage, ""), (key, ""))
-        return next((self._selections[each] for each in candidates if each in self._selections), None)
+        return self._in_force.find(name, (line, coverage, key))
 
     def selected(self, name: str, row: Row) -> Any:
         found = self.selection(name, *formulas.scope_of(row))
@@ -96,17 +95,10 @@ class Results:
         return Column("reason", "Reason", PROSE, value=reasons, is_optional=True)
 
 
-def in_order(rows: Iterable[Row], *columns: str) -> list[Row]:
-    return sorted(rows, key=lambda row: [_rank(column, row[column]) for column in columns])
-
-
-@lru_cache(maxsize=4096, typed=True)
-def _rank(column: str, value: Any) -> Any:
-    """Our own codes go in a filing's order. Within a user's, digits go by size: territory 9 comes before 10."""
-    if not isinstance(value, str):
-        return value
-    known = _RANKS.get(value, len(_RANKS)) if column in _OUR_CODES else 0
-    return known, re.sub(r"\d+", lambda digits: digits[0].zfill(20), value), value
+@lru_cache(maxsize=4096)
+def _by_size(code: str) -> str:
+    """Within a user's code, digits go by size: territory 9 comes before 10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), code)
 
 
 def grouped(rows: Iterable[Row], *columns: str) -> dict[Any, list[Row]]:

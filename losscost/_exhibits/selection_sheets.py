@@ -4,7 +4,6 @@ from typing import Any
 
 from .document import Row
 from .formulas import Scope
-from .results import in_order
 from .sheets import FIRST_ROW, HEADING, INPUT, SOFT, Book, fit_row, write
 from .styles import decimals_needed, plain
 
@@ -61,7 +60,7 @@ class SelectionSheets:
             for name, (line, coverage, key) in self._wanted
             if name == "severity_trend" and not results.selection(name, line, coverage, key)
         ]
-        rows = in_order([*results.selections, *invited], *_CODES)
+        rows = results.in_order([*results.selections, *invited], *_CODES)
         self._fill_selections(selections, rows)
         self._fill_look_up(look_up, {id(row): _TOP + position + 1 for position, row in enumerate(rows)})
 

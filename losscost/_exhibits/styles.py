@@ -6,7 +6,7 @@ from datetime import date
 from functools import cache, partial
 from typing import Any
 
-from .._wording import change, dollars, filed_change, number
+from losscost._base.wording import change, dollars, filed_change, number
 
 
 @dataclass(frozen=True)

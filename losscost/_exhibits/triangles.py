@@ -1,4 +1,4 @@
-"""Development triangles as shaded tables, and the chart of development by age, for both kinds of review."""
+"""Development triangles as shaded tables, and the chart of development by age."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence

@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from .._calendar import month_end, quarter_end, quarter_of
-from .._database import Connection
-from .._errors import ReviewError
-from .settings import Settings
+from losscost._base.calendar import last_whole_quarter, month_end, quarter_end
+from losscost._base.database import Connection
+from losscost._base.errors import ReviewError
+
+from .declarations.records import cover_of
+from .declarations.tables import RECORDS
+from .load import Inputs
 
 _DAY = timedelta(days=1)
-_COVER = "(select start_date, end_date from raw.exposures union all select start_date, end_date from raw.premiums)"
 
 
 @dataclass(frozen=True)
@@ -25,25 +27,22 @@ class Calendar:
     records_through: date | None = None
 
 
-def run_calendar(review: str, settings: Settings, connection: Connection, quarter: str | None) -> Calendar:
-    if settings.form == "records":
-        return _records_calendar(review, settings, connection, quarter)
+def run_calendar(review: str, inputs: Inputs, connection: Connection, quarter: str | None) -> Calendar:
+    settings = inputs.settings
+    if settings.form == RECORDS:
+        return _records_calendar(review, inputs, connection, quarter)
     assert settings.quarter and settings.evaluation_date
     if quarter not in (None, settings.quarter):
         raise ReviewError(f"{review} holds summed inputs for {settings.quarter}, so it cannot be run for {quarter}.")
     return Calendar(settings.quarter, settings.evaluation_date, settings.effective_date, settings.prior_effective_date)
 
 
-def last_whole_quarter(day: date) -> str:
-    return quarter_of(month_end(day + _DAY, -3))
-
-
-def _records_calendar(review: str, settings: Settings, connection: Connection, asked: str | None) -> Calendar:
-    today = date.today()
+def _records_calendar(review: str, inputs: Inputs, connection: Connection, asked: str | None) -> Calendar:
+    settings, cover, today = inputs.settings, cover_of(inputs.kind.tables), date.today()
     # An accident dated in the future is a slip of the pen, and says nothing of how far the extract reaches.
     [(latest_accident, earliest_start)] = connection.sql(f"""
         select (select max(accident_date) from raw.claim_transactions where accident_date <= '{today}'),
-            (select min(start_date) from {_COVER})
+            (select min(start_date) from {cover})
     """).fetchall()
     through = min(settings.records_through or month_end(latest_accident or today), today)
     quarter = asked or last_whole_quarter(through)
@@ -58,7 +57,7 @@ def _records_calendar(review: str, settings: Settings, connection: Connection, a
     latest_year_ending = month_end(evaluation, -settings.reporting_lag_months)
     latest_year_start = month_end(latest_year_ending, -12) + _DAY
     in_latest_year = f"start_date <= '{latest_year_ending}' and end_date >= '{latest_year_start}'"
-    if not connection.sql(f"from {_COVER} where {in_latest_year} limit 1").fetchall():
+    if not connection.sql(f"from {cover} where {in_latest_year} limit 1").fetchall():
         raise ReviewError(
             f"The extract is stale or too new for {quarter}: the records of {review} have no exposure in its latest "
             f"accident year, {latest_year_start} to {latest_year_ending}."

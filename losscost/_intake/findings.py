@@ -5,8 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 
-from .._errors import ReviewError
-from .declaration import spelling
+from losscost._base.errors import ReviewError
+from losscost._base.wording import counted
+
+from .declarations.tables import spelling
 
 SHOWN = 5
 
@@ -21,18 +23,37 @@ class _Kind:
     count: int = 0
 
 
+@dataclass(frozen=True)
+class Finding:
+    kind: object
+    examples: Sequence[str]
+    count: int
+    is_warning: bool
+
+
 class Findings:
-    """Mistakes and warnings. Of each kind it keeps the first few, and a count."""
+    """Mistakes and warnings. Of each kind it keeps the first few, and a count. `log` has them as they were added."""
 
     def __init__(self) -> None:
         self._mistakes: dict[object, _Kind] = {}
         self._warnings: dict[object, _Kind] = {}
+        self.log: list[Finding] = []
 
     def add(self, kind: object, examples: Sequence[str], count: int | None = None, warn: bool = False) -> None:
         if examples:
             found = (self._warnings if warn else self._mistakes).setdefault(kind, _Kind())
             found.examples += examples[: SHOWN - len(found.examples)]
-            found.count += len(examples) if count is None else count
+            count = len(examples) if count is None else count
+            found.count += count
+            self.log.append(Finding(kind, examples[:SHOWN], count, warn))
+
+    def repeat(self, log: Iterable[Finding]) -> None:
+        for each in log:
+            self.add(each.kind, each.examples, each.count, each.is_warning)
+
+    @property
+    def has_mistakes(self) -> bool:
+        return any(kind.count for kind in self._mistakes.values())
 
     def refuse(self, message: str, kind: object = None) -> None:
         if kind or message not in self._mistakes:
@@ -47,14 +68,16 @@ class Findings:
         return [line for kind in self._warnings.values() for line in _lines(kind)]
 
     def raise_mistakes(self, review: str) -> None:
+        if self.has_mistakes:
+            raise self.error(review)
+
+    def error(self, review: str) -> ReviewError:
         count = sum(kind.count for kind in self._mistakes.values())
-        if not count:
-            return
         lines = [f"{review} has {counted(count, 'mistake')}:"]
         lines += [f"  {line}" for kind in self._mistakes.values() for line in _lines(kind)]
         if self._warnings:
             lines += ["Warnings:", *(f"  {line}" for line in self.warnings)]
-        raise ReviewError("\n".join(lines))
+        return ReviewError("\n".join(lines))
 
 
 def _lines(kind: _Kind) -> list[str]:
@@ -66,10 +89,6 @@ def _lines(kind: _Kind) -> list[str]:
 def printable(text: str) -> str:
     """A user's text with anything that a terminal would act on, or hide, spelled out."""
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def quoted(value: object) -> str:

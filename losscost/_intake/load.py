@@ -1,97 +1,171 @@
 """Loads a review folder into schema `raw`, and checks it."""
 
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from datetime import date
 from functools import cache
 from pathlib import Path
 
 import duckdb
 
-from .._database import Connection
-from .._errors import ReviewError
-from .auto_rules import check_auto
-from .declaration import AUTO, SQL_TYPES
-from .findings import Findings
-from .folder import SETTINGS_FILE, find_tables, review_files
-from .package_rules import check_package
-from .record_rules import check_records
-from .review import Review
-from .selection_rules import settle_selections
-from .selection_use import check_use
-from .settings import Settings, gather_settings
-from .source import STAGING
-from .table_reader import InputFile, TableReader, sha256
-from .table_rules import check_table
-from .tables import raw_columns
+from losscost._base.database import Connection
+from losscost._base.digests import digest, sha256
+from losscost._base.errors import ReviewError
 
-__all__ = ["InputFile", "Inputs", "input_files", "load_review", "sha256"]
+from .declarations.tables import SQL_TYPES, Column, Table
+from .files.folder import find_tables, review_files
+from .files.source import STAGING
+from .files.typed_rows import TypedRows
+from .findings import Findings
+from .kind_inputs import KindInputs, raw_columns
+from .memory import Memory, ReadTable
+from .review import Review
+from .rules.selection_rows import settle_selections
+from .rules.selection_use import check_use
+from .rules.tables import check_table
+from .settings import SETTINGS_FILE, Settings
+from .settings_file import gather_settings
+from .table_reader import InputFile, TableReader
+
+WhatIf = Path | TypedRows
 
 
 @dataclass(frozen=True)
 class Inputs:
     """What was read, beside the tables themselves."""
 
+    kind: KindInputs
     settings: Settings
     files: list[InputFile]
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[str]
 
 
-def input_files(folder: Path) -> list[Path]:
+def input_files(folder: Path, kinds: Sequence[KindInputs]) -> list[Path]:
     """Every file that a run would read. It opens only `review.toml`, and refuses nothing."""
     with suppress(ReviewError, OSError):
-        return [folder / SETTINGS_FILE, *review_files(folder, gather_settings(folder, Findings()).kind)]
+        kind, _ = gather_settings(folder, kinds, Findings())
+        return [folder / SETTINGS_FILE, *review_files(folder, kind)]
     return [folder / SETTINGS_FILE] if (folder / SETTINGS_FILE).is_file() else []
 
 
-def load_review(folder: Path, connection: Connection, what_if: Path | None = None) -> Inputs:
-    """Create every table of schema `raw`, of both kinds, and fill those that the review gives.
+def load_review(
+    folder: Path,
+    kinds: Sequence[KindInputs],
+    connection: Connection,
+    what_if: WhatIf | None = None,
+    memory: Memory | None = None,
+) -> Inputs:
+    """Create every table of schema `raw`, of every kind, and fill those that the review gives.
 
-    One error reports every mistake. Copies of big files go beside the connection's database, and are removed.
+    One error reports every mistake. Copies of big files go beside the connection's database, and are removed. With the
+    `memory` of an earlier reading into this database, a table whose files have the same bytes is left as it is.
     """
     findings = Findings()
     try:
-        review = Review(connection, gather_settings(folder, findings), findings)
-        with _workspace(connection) as scratch:
-            files = _read_and_check(review, folder, what_if, scratch)
+        kind, settings = gather_settings(folder, kinds, findings)
+        loader = _Loader(folder, kind, Review(connection, settings, findings), what_if, memory)
+        files = loader.load(raw_columns(kinds))
     except OSError as error:
         raise ReviewError(f"{error.filename or folder} cannot be read: {error.strerror or error}.") from None
     except (MemoryError, duckdb.OutOfMemoryException):
         raise ReviewError(f"There is not enough memory to read {folder}.") from None
     findings.raise_mistakes(str(folder))
-    return Inputs(review.settings, files, findings.warnings)
+    return Inputs(kind, settings, files, findings.warnings)
 
 
-def _read_and_check(review: Review, folder: Path, what_if: Path | None, scratch: Callable[[], Path]) -> list[InputFile]:
-    found = find_tables(folder, review.settings.kind, review.settings.form, review.findings, what_if)
-    files = [InputFile(SETTINGS_FILE, "", sha256(folder / SETTINGS_FILE), 0)]
-    what_if_from = None
-    for table, paths in found.items():
-        reader = TableReader(review, table, scratch)
-        files += reader.read({path.relative_to(folder).as_posix(): path for path in paths})
+class _Loader:
+    def __init__(
+        self, folder: Path, kind: KindInputs, review: Review, what_if: WhatIf | None, memory: Memory | None
+    ) -> None:
+        self.folder, self.kind, self.review, self.what_if = folder, kind, review, what_if
+        self.memory = memory or Memory()
+        beside = what_if if isinstance(what_if, Path) else None
+        found = find_tables(folder, kind, review.settings.form, review.findings, beside)
+        self.paths = {table: {self._shown(path): path for path in paths} for table, paths in found.items()}
+        self.data = [table for table in found if table.name != "selections"]
+        # Without a memory to fill, nothing is gained by hashing the files before they are read.
+        self.hashes = {table.name: _hashes(self.paths[table]) for table in self.data} if memory else {}
+        self.stamps = {table.name: self._stamp(table) for table in self.data if self.hashes.get(table.name)}
+
+    def load(self, shapes: Mapping[str, Mapping[str, Column]]) -> list[InputFile]:
+        memory, review = self.memory, self.review
+        memory.tables = {name: read for name, read in memory.tables.items() if read.stamp == self.stamps.get(name)}
+        if any(table.name not in memory.tables for table in self.data):
+            memory.rules.clear()
+        files = [InputFile(SETTINGS_FILE, "", sha256(self.folder / SETTINGS_FILE), 0)]
+        what_if_from = None
+        with raw_workspace(review.connection, shapes, kept=memory.tables) as scratch:
+            for table, paths in self.paths.items():
+                reader = TableReader(review, table, shapes[table.name], scratch)
+                files += self._recall(table) if table.name in memory.tables else self._read(reader, paths)
+                if table.name == "selections" and self.what_if:
+                    [what_if_from] = review.values("select count(*) from raw.selections")
+                    read = reader.read({self._shown(self.what_if): self.what_if})
+                    files += [replace(file, name=f"what-if:{self.what_if.name}") for file in read]
+            self._check_tables()
+            check_use(review, self.kind, settle_selections(review, self.kind, what_if_from))
+        return files
+
+    def _shown(self, path: WhatIf) -> str:
+        if isinstance(path, TypedRows):
+            return path.name
+        return path.relative_to(self.folder).as_posix() if path.is_relative_to(self.folder) else str(path)
+
+    def _stamp(self, table: Table) -> str:
+        """A code takes its spelling from the table that it refers to, and a short year its century from today."""
+        referred = [self.hashes.get(column.refers_to.table) for column in table.columns if column.refers_to]
+        return digest(self.kind.name, self.hashes[table.name], referred, self.review.settings.notation, date.today())
+
+    def _recall(self, table: Table) -> list[InputFile]:
+        read = self.memory.tables[table.name]
+        self.review.origins[table.name] = read.origins
+        self.review.findings.repeat(read.warnings)
+        return read.files
+
+    def _read(self, reader: TableReader, paths: Mapping[str, Path]) -> list[InputFile]:
+        name, log = reader.table.name, self.review.findings.log
+        before = len(log)
+        files = reader.read(paths)
         if not paths:
-            review.broken.add(table.name)
-        if table.name == "selections" and what_if:
-            [what_if_from] = review.values("select count(*) from raw.selections")
-            shown = what_if.relative_to(folder).as_posix() if what_if.is_relative_to(folder) else str(what_if)
-            files += [replace(file, name=f"what-if:{what_if.name}") for file in reader.read({shown: what_if})]
-    for table in found:
-        if table.name != "selections":
+            self.review.broken.add(name)
+        if name in self.stamps and all(each.is_warning for each in log[before:]):
+            if {file.name: file.sha256 for file in files} == self.hashes[name]:
+                self.memory.tables[name] = ReadTable(self.stamps[name], files, self.review.origins[name], log[before:])
+            else:
+                self.review.findings.refuse(f"{name} changed while it was being read. Try again once it is saved.")
+        return files
+
+    def _check_tables(self) -> None:
+        review, findings = self.review, self.review.findings
+        stamp = digest(self.stamps, review.settings)
+        if stamp in self.memory.rules:
+            findings.repeat(self.memory.rules[stamp])
+            return
+        before = len(findings.log)
+        for table in self.data:
             check_table(review, table)
-    (check_auto if review.settings.kind == AUTO else check_package)(review)
-    if review.settings.form == "records":
-        check_records(review)
-    check_use(review, settle_selections(review, what_if_from))
-    return files
+        self.kind.check_tables(review)
+        self.memory.rules = {} if findings.has_mistakes else {stamp: findings.log[before:]}
+
+
+def _hashes(paths: Mapping[str, Path]) -> dict[str, str]:
+    """Nothing, if a file cannot be read. Reading it will say why."""
+    try:
+        return {name: sha256(path) for name, path in paths.items()} if all(map(Path.is_file, paths.values())) else {}
+    except OSError:
+        return {}
 
 
 @contextmanager
-def _workspace(connection: Connection) -> Iterator[Callable[[], Path]]:
+def raw_workspace(
+    connection: Connection, shapes: Mapping[str, Mapping[str, Column]], kept: Collection[str] = ()
+) -> Iterator[Callable[[], Path]]:
     """Empty raw tables, a schema for text that is not yet typed, and a scratch folder that is made on first use."""
     statements = [f"create schema if not exists raw; create schema if not exists {STAGING}"]
-    for name, columns in raw_columns().items():
-        shape = ", ".join(f'"{column.name}" {SQL_TYPES[column.type]}' for column in columns.values())
+    for name in shapes.keys() - set(kept):
+        shape = ", ".join(f'"{column.name}" {SQL_TYPES[column.type]}' for column in shapes[name].values())
         statements.append(f"create or replace table raw.{name} ({shape})")
     connection.execute(f"begin; {'; '.join(statements)}; commit")
     [(database,)] = connection.sql(

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
-from .._database import Connection, literal
+from losscost._base.database import Connection, literal
+
 from .findings import SHOWN, Findings
 from .settings import Settings
 

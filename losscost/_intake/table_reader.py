@@ -1,29 +1,30 @@
 """Reads a table's files into schema `raw`."""
 
-import hashlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import duckdb
 
-from .._database import identifier
+from losscost._base.database import identifier
+from losscost._base.digests import digest, sha256
+
 from . import limits
-from .cells import ColumnReader, Reading, TextReader, default_of
-from .declaration import Column, Table
-from .delimited import Delimited
+from .cells.columns import ColumnReader, Reading, TextReader, default_of
+from .cells.numbers import NumberReader
+from .cells.spelled import CodeReader, DateReader
+from .declarations.tables import Column, Table
+from .files.delimited import Delimited
+from .files.folder import SUFFIXES, suffix_of
+from .files.header import tidy
+from .files.parquet import open_parquet
+from .files.source import STAGING, Source
+from .files.text import inspect_text
+from .files.typed_rows import TypedRows, open_rows
+from .files.workbooks import open_workbook
 from .findings import SHOWN, Unreadable, listed
-from .folder import SUFFIXES, suffix_of
-from .header import tidy
-from .number_cells import NumberReader
-from .parquet import open_parquet
 from .review import Origin, Review
-from .source import STAGING, Source
-from .spelled_cells import CodeReader, DateReader
-from .tables import raw_columns
-from .text_files import inspect_text
-from .totals import check_total
-from .workbooks import open_workbook
+from .rules.totals import check_total
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class InputFile:
 @dataclass
 class _Surveyed:
     name: str
-    path: Path
+    path: Path | TypedRows
     source: Source
     readers: list[ColumnReader]
 
@@ -49,19 +50,19 @@ class _Surveyed:
         return {each for reader in like if not same_name or reader.column == column for each in reader.evidence()}
 
 
-def sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
-
-
 class TableReader:
-    """`scratch` gives a folder for the unpacked or recoded copy of a big file."""
+    """`scratch` gives a folder for the unpacked or recoded copy of a big file.
 
-    def __init__(self, review: Review, table: Table, scratch: Callable[[], Path]) -> None:
-        self.review, self.table, self.scratch = review, table, scratch
+    `raw_columns` are those of the raw table, which also has the columns of other kinds of review.
+    """
+
+    def __init__(
+        self, review: Review, table: Table, raw_columns: Mapping[str, Column], scratch: Callable[[], Path]
+    ) -> None:
+        self.review, self.table, self.raw_columns, self.scratch = review, table, raw_columns, scratch
         self.connection, self.findings = review.connection, review.findings
 
-    def read(self, paths: dict[str, Path]) -> list[InputFile]:
+    def read(self, paths: Mapping[str, Path | TypedRows]) -> list[InputFile]:
         """Every file is surveyed before any is loaded, so that one can settle the format of another."""
         surveyed, versions = [], {name: _version(path) for name, path in paths.items()}
         for name, path in paths.items():
@@ -83,7 +84,9 @@ class TableReader:
         self.findings.refuse(message, (self.table.name, kind))
         self.review.broken.add(self.table.name)
 
-    def _open(self, name: str, path: Path) -> _Surveyed:
+    def _open(self, name: str, path: Path | TypedRows) -> _Surveyed:
+        if isinstance(path, TypedRows):
+            return self._survey(name, path, open_rows(self.connection, path, self.table))
         most_bytes = limits.SUMMED_BYTES if self.table.key else limits.RECORD_BYTES
         if not path.is_file():
             raise Unreadable("is not a file." if path.exists() else "does not exist.")
@@ -106,7 +109,7 @@ class TableReader:
         source = file.staged(self.connection, lambda fault: self._refuse(f"{name}, {fault}", "ragged"))
         return self._survey(name, path, source)
 
-    def _survey(self, name: str, path: Path, source: Source) -> _Surveyed:
+    def _survey(self, name: str, path: Path | TypedRows, source: Source) -> _Surveyed:
         header = source.header
         readers = [_reader_of(column, source) for column in header.columns if column.name in header.positions]
         surveys = ", ".join(reader.survey() for reader in readers)
@@ -131,7 +134,7 @@ class TableReader:
                 if other.source.delimiter == source.delimiter
                 for each in other.evidence(reader.column, same_name=True)
             }
-            readings[reader.column.name] = reader.read(self.review.settings, hints)
+            readings[reader.column.name] = reader.read(self.review.settings.notation, hints)
         is_sound = self._report_faults(file, readings)
         values = {column.name: default_of(column) for column in source.header.columns}
         values |= {name: reading.value for name, reading in readings.items()}
@@ -139,8 +142,7 @@ class TableReader:
             if column.same_as:
                 values[column.name] = f"coalesce(nullif({values[column.name]}, ''), {values[column.same_as]})"
         if not source.header.ages:
-            # The raw table also has the columns of the other kind of review.
-            values = {name: default_of(column) for name, column in raw_columns()[self.table.name].items()} | values
+            values = {name: default_of(column) for name, column in self.raw_columns.items()} | values
         cells = ", ".join(f"{value} as {identifier(name)}" for name, value in values.items())
         typed = f"select {cells} from ({source.sql})"
 
@@ -166,7 +168,8 @@ class TableReader:
             for name, total in zip(amounts, totals, strict=True)
             if total is not None and (name in readings or source.header.ages)
         }
-        return InputFile(file.name, self.table.name, sha256(file.path), count, given)
+        content = sha256(file.path) if isinstance(file.path, Path) else digest(file.path)
+        return InputFile(file.name, self.table.name, content, count, given)
 
     def _insert_by_age(self, source: Source, typed: str) -> tuple[str, Callable[[Sequence[int]], list[str]]]:
         """A row for each cell that is filled in. An empty cell is an age not yet reached, and 0 is no losses."""
@@ -212,7 +215,7 @@ class TableReader:
             ]
             self.findings.add((self.table.name, name, fault.name), examples, count, fault.warn)
             is_sound &= fault.warn
-            if not fault.warn and (name in self.table.key or self.table.name in ("selections", "types_of_policy")):
+            if not fault.warn and (name in self.table.key or self.table.is_vocabulary):
                 self.review.broken.add(self.table.name)
         return is_sound
 
@@ -225,8 +228,8 @@ def _reader_of(column: Column, source: Source) -> ColumnReader:
     return CodeReader(column, source) if column.allowed or column.type == "flag" else TextReader(column, source)
 
 
-def _version(path: Path) -> tuple[int, int] | None:
-    return (path.stat().st_size, path.stat().st_mtime_ns) if path.exists() else None
+def _version(path: Path | TypedRows) -> tuple[int, int] | None:
+    return (path.stat().st_size, path.stat().st_mtime_ns) if isinstance(path, Path) and path.exists() else None
 
 
 def _cause(error: Exception) -> str:

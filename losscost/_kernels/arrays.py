@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from losscost._errors import ReviewError
+from losscost._base.errors import ReviewError
 
 Floats = NDArray[np.float64]
 

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from losscost._base.noise import NOISE
+
 from .arrays import Floats, floats, weighted_sum
-from .rounding import NOISE
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-# Float noise, as a share of a figure's size. A change such as 1.0115 - 1 carries the noise of the 1 that it lost,
-# so the allowance is taken on the size plus 1.
-NOISE = 2.0**-48
+from losscost._base.noise import NOISE
 
 
 def round_half_away(x: ArrayLike, decimals: int = 0) -> Any:

@@ -13,7 +13,7 @@ import pyarrow as pa
 import pyarrow.csv
 from numpy.typing import NDArray
 
-from .._calendar import month_end
+from losscost._base.calendar import month_end
 
 Array = NDArray[Any]
 YEARS = 13

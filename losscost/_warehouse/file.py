@@ -5,8 +5,8 @@ from pathlib import Path
 
 import duckdb
 
-from losscost._database import Connection, literal
-from losscost._errors import PassingError, ReviewError
+from losscost._base.database import Connection, literal
+from losscost._base.errors import PassingError, ReviewError
 
 FORMAT_VERSION = 1
 FORMAT_TABLE = "warehouse_format"

@@ -2,14 +2,15 @@
 
 from datetime import UTC, datetime
 
-from losscost._database import Connection, literal
-from losscost._errors import PassingError, ReviewError
-from losscost._paths import BASE_SCENARIO, Home, RunKey
-from losscost._warehouse.catalog import ResultColumn, ResultTable
-from losscost._warehouse.file import WarehouseBusy
-from losscost._warehouse.read import NoWarehouse, open_warehouse, stored_runs
-from losscost._warehouse.schema import RUN_COLUMNS, ensure_table
-from losscost._warehouse.swap import edit_warehouse
+from losscost._base.database import Connection, literal
+from losscost._base.errors import PassingError, ReviewError
+from losscost._base.paths import BASE_SCENARIO, Home, RunKey
+
+from .catalog import ResultColumn, ResultTable
+from .file import WarehouseBusy
+from .read import NoWarehouse, open_warehouse, stored_runs
+from .schema import RUN_COLUMNS, ensure_table
+from .swap import edit_warehouse
 
 _LOCKS = ResultTable(
     "locked_quarters",

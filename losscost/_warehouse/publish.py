@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from losscost._database import Connection, identifier, literal
-from losscost._paths import Home, RunKey
-from losscost._warehouse.catalog import ResultTable
-from losscost._warehouse.file import WarehouseBusy
-from losscost._warehouse.locks import require_unlocked
-from losscost._warehouse.read import belongs_to
-from losscost._warehouse.schema import Stored, apply_catalog, same_type, stored_tables
-from losscost._warehouse.swap import edit_warehouse
+from losscost._base.database import Connection, identifier, literal
+from losscost._base.paths import Home, RunKey
+
+from .catalog import ResultTable
+from .file import WarehouseBusy
+from .locks import require_unlocked
+from .read import belongs_to
+from .schema import Stored, apply_catalog, same_type, stored_tables
+from .swap import edit_warehouse
 
 __all__ = ["BuildMismatch", "WarehouseBusy", "publish"]
 

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from losscost._database import Connection, connect, identifier, literal
-from losscost._errors import ReviewError
-from losscost._paths import BASE_SCENARIO, Home, RunKey
-from losscost._warehouse.file import attach_read_only
+from losscost._base.database import Connection, connect, identifier, literal
+from losscost._base.errors import ReviewError
+from losscost._base.paths import BASE_SCENARIO, Home, RunKey
+
+from .file import FORMAT_TABLE, attach_read_only
 
 # Without external access DuckDB still lets a query write to the attached file's own path, so the file system goes too.
 _SEAL = """
@@ -59,3 +60,15 @@ def stored_runs(connection: Connection, review: str) -> list[RunKey]:
 def newest_run(connection: Connection, review: str) -> RunKey | None:
     """The run of a review that schema `latest` shows."""
     return max((key for key in stored_runs(connection, review) if key.scenario == BASE_SCENARIO), default=None)
+
+
+def stored_kind(connection: Connection, key: RunKey) -> str:
+    found = connection.sql(f"select kind from main.runs where {belongs_to(key)}").fetchone()
+    if found is None:
+        raise ReviewError(f"The warehouse has no run of {key.review} for {key.quarter}, scenario {key.scenario}.")
+    return str(found[0])
+
+
+def result_table_names(connection: Connection) -> list[str]:
+    """The tables that runs write to."""
+    return [name for (name,) in connection.sql(f"select unnest(result_tables) from main.{FORMAT_TABLE}").fetchall()]

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 
 import duckdb
 
-from losscost._database import Connection, identifier, literal
-from losscost._errors import ReviewError
-from losscost._paths import BASE_SCENARIO
-from losscost._warehouse.catalog import ResultColumn, ResultTable
-from losscost._warehouse.file import FORMAT_TABLE, FORMAT_VERSION
+from losscost._base.database import Connection, identifier, literal
+from losscost._base.errors import ReviewError
+from losscost._base.paths import BASE_SCENARIO
+
+from .catalog import ResultColumn, ResultTable
+from .file import FORMAT_TABLE, FORMAT_VERSION
 
 RUN_COLUMNS = (
     ResultColumn("review", "VARCHAR", "The name of the review's folder."),

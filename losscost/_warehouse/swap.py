@@ -14,10 +14,11 @@ from pathlib import Path
 import duckdb
 from filelock import FileLock
 
-from losscost._database import Connection, connect, literal
-from losscost._errors import PassingError, ReviewError
-from losscost._paths import Home
-from losscost._warehouse.file import WarehouseBusy, attach_read_only
+from losscost._base.database import Connection, connect, literal
+from losscost._base.errors import PassingError, ReviewError
+from losscost._base.paths import Home
+
+from .file import WarehouseBusy, attach_read_only
 
 DEFAULT_WAIT_SECONDS = 30.0
 # DuckDB reports a full disk as any of these, depending on whether it was writing, committing or checkpointing.

@@ -4,17 +4,17 @@ from typing import Any
 
 import dagster as dg
 
-from losscost._build import Build
 from losscost._exhibits.files import REPORT, WORKBOOK
-from losscost._exhibits.write import NotStored, withdraw_exhibits, write_exhibits
+from losscost._runs.build import Build
+from losscost._runs.exhibits import NotStored, withdraw_exhibits, write_exhibits
 from losscost._warehouse.read import NoWarehouse
 
+from ..keys import EXHIBITS, WAREHOUSE
 from ..partitions import PARTITIONED, run_key
-from ..stages import stage
-from .publishing import WAREHOUSE
+from .stages import stage
 
 _SPEC = dg.AssetSpec(
-    "exhibits",
+    EXHIBITS,
     deps=[WAREHOUSE],
     description="report.html, exhibits.xlsx with live formulas, and the revised figures as the next review's inputs.",
     group_name="results",
@@ -25,7 +25,7 @@ _SPEC = dg.AssetSpec(
 @dg.multi_asset(specs=[_SPEC], **PARTITIONED)
 def exhibits(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> dg.MaterializeResult[Any]:
     key = run_key(context.partition_key)
-    with stage("Exhibits"):
+    with stage(build, "Exhibits"):
         try:
             problems = write_exhibits(build.home, key)
         except (NotStored, NoWarehouse):

@@ -1,42 +1,47 @@
 """The review folder's tables, as intake reads them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import dagster as dg
 
-from losscost._build import run_table_columns
-from losscost._intake.declaration import SQL_TYPES
-from losscost._intake.tables import TABLES, raw_columns
+from losscost._base.database import columns_of
+from losscost._intake.declarations.tables import SQL_TYPES
+from losscost._intake.kind_inputs import raw_columns
+from losscost._kinds import INPUTS
+from losscost._runs.build import Build
+from losscost._runs.run_tables import DESCRIPTIONS, SHAPES
 
-from ..checks import check_specs
-from ..steps import step_assets
-from ..tables import report_and_check
+from ..graph import Event, Step
+from ..keys import asset_key
+from .checks import check_specs, run_checks
+from .tables import materializations
 
-_ABOUT_THE_RUN = {
-    "review": "The settings of review.toml, with the run's quarter and dates. One row.",
-    "prior_effective_dates": "The lines that review.toml gives a prior effective date of their own.",
-    "input_files": "Each file that was read, with its hash.",
-}
+
+def inputs_step() -> Step:
+    specs = list(_specs())
+    return Step("inputs", "Checking inputs", specs, check_specs(spec.key for spec in specs), _work)
+
+
+def _work(build: Build, keys: Sequence[dg.AssetKey]) -> Iterator[Event]:
+    yield from materializations(build, keys)
+    yield from run_checks(build, keys)
 
 
 def _specs() -> Iterator[dg.AssetSpec]:
-    for name, description in _ABOUT_THE_RUN.items():
-        yield _spec(name, description, [dg.TableColumn(*column) for column in run_table_columns(f"raw.{name}")])
-    for name, columns in raw_columns().items():
-        description = next(table.help for table in TABLES if table.name == name)
-        yield _spec(name, description, [dg.TableColumn(c.name, SQL_TYPES[c.type], c.help) for c in columns.values()])
+    for table, description in DESCRIPTIONS.items():
+        yield _spec(table, description, [dg.TableColumn(*column) for column in columns_of(SHAPES[table])])
+    for name, columns in raw_columns(INPUTS).items():
+        description = next(table.help for kind in INPUTS for table in kind.tables if table.name == name)
+        schema = [dg.TableColumn(column.name, SQL_TYPES[column.type], column.help) for column in columns.values()]
+        yield _spec(f"raw.{name}", description, schema)
 
 
-def _spec(name: str, description: str, columns: list[dg.TableColumn]) -> dg.AssetSpec:
+def _spec(table: str, description: str, columns: list[dg.TableColumn]) -> dg.AssetSpec:
     return dg.AssetSpec(
-        ["raw", name],
+        asset_key(table),
         description=description,
         metadata={"dagster/column_schema": dg.TableSchema(columns)},
         group_name="inputs",
         kinds={"csv"},
         skippable=True,
     )
-
-
-_SPECS = list(_specs())
-inputs = step_assets("inputs", "Checking inputs", _SPECS, check_specs(spec.key for spec in _SPECS), report_and_check)

@@ -5,20 +5,19 @@ from typing import Any
 
 import dagster as dg
 
-from losscost import _unpublished
-from losscost._build import Build
+from losscost._runs import unpublished
+from losscost._runs.build import Build
 from losscost._warehouse.publish import WarehouseBusy, publish
 from losscost._warehouse.schema import RUN_COLUMNS
 
-from ..catalog import Node, models, result_tables
-from ..checks import Event, check_specs, run_checks
-from ..history import BUILT_BY_TAG
-from ..steps import WAREHOUSE, step_assets
+from ..dbt.catalog import Node, models, result_tables
+from ..deployment.history import BUILT_BY_TAG
+from ..graph import Event, Step
+from ..keys import WAREHOUSE
+from .checks import check_specs, run_checks
 
-__all__ = ["WAREHOUSE", "warehouse_asset"]
 
-
-def warehouse_asset(manifest: Node) -> dg.AssetsDefinition:
+def warehouse_step(manifest: Node) -> Step:
     tables = result_tables(manifest)
     all_models = models(manifest)
     # Every other model is upstream of these, and an edge from each would bury the graph's picture.
@@ -46,11 +45,11 @@ def warehouse_asset(manifest: Node) -> dg.AssetsDefinition:
         try:
             rows = publish(build.home, build.file, key, tables, force=build.request.force)
         except WarehouseBusy as busy:
-            _unpublished.keep(build)
+            unpublished.keep(build)
             raise WarehouseBusy(f"{busy} The finished work is kept, so the retry will be quick.") from None
-        _unpublished.discard(build.home, key)
+        unpublished.discard(build.home, key)
         dg.AssetExecutionContext.get().instance.add_run_tags(build.run_id, {BUILT_BY_TAG: built_by})
         metadata: dict[str, Any] = {"dagster/row_count": rows, "path": dg.MetadataValue.path(build.home.warehouse)}
         yield dg.MaterializeResult(asset_key=WAREHOUSE, metadata=metadata)
 
-    return step_assets("warehouse", "Publishing", [spec], checks, work)
+    return Step("warehouse", "Publishing", [spec], checks, work)

@@ -7,9 +7,10 @@ from datetime import date
 import duckdb
 import pytest
 
-from losscost._bridge import adopted_bridge, bridge
-from losscost._errors import ReviewError
-from losscost._paths import Home, RunKey
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home, RunKey
+from losscost._bridge import walk as walks
+from losscost._kinds import kind_of
 from losscost._warehouse.read import open_warehouse
 from support import AUTO, PACKAGE, built, copy_review, edit_rows, keep_rows, query, replace_text, run, select
 
@@ -18,6 +19,14 @@ AUTO_TABLES = [
     *("auto_selected_trends", "auto_projected_losses", "auto_reported_losses", "auto_wind_water"),
     "auto_development_factors",
 ]
+
+
+def bridge(warehouse, before, after):
+    return walks.bridge(kind_of(warehouse, before, after).bridging(), warehouse, before, after)
+
+
+def adopted_bridge(warehouse, before, after):
+    return walks.adopted_bridge(kind_of(warehouse, before, after).bridging(), warehouse, before, after)
 
 
 def unrounded(source, parent, name):

@@ -5,10 +5,10 @@ import shutil
 
 import pytest
 
-from losscost._bridge import Bridge, Row
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home, RunKey
+from losscost._bridge.walk import Bridge, Row
 from losscost._cli.diff import _as_printed, _bridge_table, choose_runs
-from losscost._errors import ReviewError
-from losscost._paths import Home, RunKey
 from support import AUTO, cli, query, read_rows, results, run, write_rows
 
 PRIOR_TRENDS = AUTO / "what_ifs" / "prior_trends.csv"

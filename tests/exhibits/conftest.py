@@ -5,8 +5,8 @@ from datetime import date
 
 import pytest
 
-from losscost._paths import Home
-from losscost._simulate import write_book
+from losscost._base.paths import Home
+from losscost._kinds.samples import write_book
 from losscost._warehouse.read import open_warehouse, stored_runs
 from support import AUTO, PACKAGE, copy_review, edit_rows, keep_rows, read_rows, replace_text, run, select, write_rows
 

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from losscost._base.paths import Home, RunKey
+from losscost._base.wording import change, dollars, number, readable
 from losscost._cli.headlines import print_headlines
-from losscost._exhibits import write
-from losscost._paths import Home, RunKey
-from losscost._wording import change, dollars, number, readable
+from losscost._runs import exhibits as write
 from support import AUTO, PACKAGE, built, copy_review, query, read_rows, run, value
 
 KEY = RunKey(PACKAGE.name, "2013Q4")

@@ -10,7 +10,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from losscost._paths import Home
+from losscost._base.paths import Home
 from support import AUTO, PACKAGE, missing, query, read_rows
 
 REVIEWS = [AUTO.name, PACKAGE.name, "awkward_auto", "awkward_package", "many_territories", "bare_auto"]

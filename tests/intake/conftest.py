@@ -1,7 +1,7 @@
 import pytest
 from intake.reading import write_auto_book, write_package_book
 
-from losscost._intake import delimited
+from losscost._intake.files import delimited
 
 
 @pytest.fixture(params=["small", "big"])

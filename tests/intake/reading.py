@@ -6,17 +6,19 @@ from functools import cache
 
 import pytest
 
-from losscost._database import connect
-from losscost._errors import ReviewError
+from losscost._base.database import connect
+from losscost._base.errors import ReviewError
 from losscost._intake.calendar import run_calendar
-from losscost._intake.declaration import AUTO as AUTO_KIND
 from losscost._intake.findings import Findings
-from losscost._intake.load import _workspace, load_review
+from losscost._intake.kind_inputs import raw_columns
+from losscost._intake.load import load_review, raw_workspace
 from losscost._intake.review import Review
-from losscost._intake.settings import read_settings
+from losscost._intake.rules.tables import check_table
+from losscost._intake.settings import Notation
+from losscost._intake.settings_file import read_settings
 from losscost._intake.table_reader import TableReader
-from losscost._intake.table_rules import check_table
-from losscost._intake.tables import TABLES
+from losscost._kinds import INPUTS
+from losscost._kinds.auto import inputs as auto
 from support import AUTO, PACKAGE
 
 
@@ -27,10 +29,10 @@ def _connection():
 
 def read_table(name, *paths, **settings):
     """The typed rows of one auto table, and the warnings."""
-    table = next(table for table in TABLES if (table.name, table.kind) == (name, AUTO_KIND))
-    review = Review(_connection(), replace(read_settings(AUTO), **settings), Findings())
-    with _workspace(review.connection) as scratch:
-        TableReader(review, table, scratch).read({path.name: path for path in paths})
+    table = next(table for table in auto.INPUTS.tables if table.name == name)
+    review = Review(_connection(), replace(read_settings(AUTO, INPUTS), notation=Notation(**settings)), Findings())
+    with raw_workspace(review.connection, raw_columns(INPUTS)) as scratch:
+        TableReader(review, table, raw_columns(INPUTS)[name], scratch).read({path.name: path for path in paths})
         check_table(review, table)
     review.findings.raise_mistakes("The table")
     columns = ", ".join(f'"{column.name}"' for column in table.columns)
@@ -45,8 +47,8 @@ def table_refusal(name, *paths, **settings):
 
 def load(folder, what_if=None, quarter=None):
     """The connection that holds the review until the next is read, and what was said of it."""
-    inputs = load_review(folder, _connection(), what_if)
-    run_calendar(folder.name, inputs.settings, _connection(), quarter)
+    inputs = load_review(folder, INPUTS, _connection(), what_if)
+    run_calendar(folder.name, inputs, _connection(), quarter)
     return _connection(), inputs
 
 

@@ -10,12 +10,12 @@ import zipfile
 
 import pytest
 
-from losscost import _simulate
+from losscost._base.paths import ROOT, Home, RunKey
 from losscost._cli.init import run_init
-from losscost._intake.declaration import AUTO as AUTO_KIND
-from losscost._intake.reference import reference
-from losscost._paths import ROOT, Home, RunKey
-from losscost._tie_out import tie_out
+from losscost._kinds import samples
+from losscost._kinds.auto.codes import NAME as AUTO_KIND
+from losscost._kinds.reference import reference
+from losscost._runs.tie_out import tie_out
 from losscost._warehouse.read import open_warehouse
 from support import AUTO, cli, replace_text, results, value
 
@@ -84,7 +84,7 @@ def test_init_that_fails_leaves_nothing(tmp_path, monkeypatch):
         (folder / "review.toml").touch()
         raise OSError("No space left on device")
 
-    monkeypatch.setattr(_simulate, "write_book", fill_the_disk)
+    monkeypatch.setattr(samples, "write_book", fill_the_disk)
     for target in (tmp_path, tmp_path / "reviews" / "new"):
         with pytest.raises(OSError, match="No space"):
             run_init(target, AUTO_KIND, 1000)

@@ -13,8 +13,8 @@ import pyarrow.parquet as pq
 import pytest
 from intake.reading import read_table
 
-from losscost._errors import ReviewError
-from losscost._intake import delimited
+from losscost._base.errors import ReviewError
+from losscost._intake.files import delimited
 
 COLUMNS = ["line", "coverage", "territory", "start_date", "end_date", "policy_id", "vehicles", "rating_factor"]
 CODES = ["007", "7", "NA", "null", "1E3", "a,b", "x;y", 'q"t', "l'été", "1.10", "#4", "two words"]

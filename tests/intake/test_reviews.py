@@ -5,8 +5,9 @@ import shutil
 import pytest
 from intake.reading import append, load, refusal, warnings, write
 
-from losscost._intake.declaration import SQL_TYPES
-from losscost._intake.tables import raw_columns
+from losscost._intake.declarations.tables import SQL_TYPES
+from losscost._intake.kind_inputs import raw_columns
+from losscost._kinds import INPUTS
 from support import AUTO, PACKAGE, edit_rows, keep_rows, replace_text
 
 
@@ -14,7 +15,7 @@ from support import AUTO, PACKAGE, edit_rows, keep_rows, replace_text
 def test_a_sample_fills_the_declared_tables_without_a_warning(sample):
     connection, inputs = load(sample)
     assert inputs.warnings == []
-    for table, columns in raw_columns().items():
+    for table, columns in raw_columns(INPUTS).items():
         shape = [row[:2] for row in connection.sql(f"describe raw.{table}").fetchall()]
         assert shape == [(name, SQL_TYPES[column.type].upper()) for name, column in columns.items()]
         for name in (name for name, column in columns.items() if column.type == "text"):

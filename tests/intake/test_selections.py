@@ -3,9 +3,8 @@ import re
 import pytest
 from intake.reading import append, load, refusal, warnings, write
 
-from losscost._intake.declaration import AUTO as AUTO_KIND
-from losscost._intake.selections import SELECTIONS
-from losscost._paths import DBT_PROJECT, MODELS
+from losscost._base.paths import DBT_PROJECT, MODELS
+from losscost._kinds import INPUTS
 from support import AUTO, keep_rows, replace_text, select
 
 
@@ -15,11 +14,11 @@ def what_if(tmp_path, *rows):
 
 def test_the_models_look_up_exactly_the_declared_names():
     sql = "".join(path.read_text() for root in (MODELS, DBT_PROJECT / "macros") for path in root.rglob("*.sql"))
-    stems = {each.stem for declared in SELECTIONS.values() for each in declared}
+    stems = {each.stem for kind in INPUTS for each in kind.selections}
     asked = set(re.findall(r"selection\(\s*'(\w+?)_?'", sql))
     assert asked - stems == {"year_weight"}
     assert [stem for stem in stems if not re.search(re.sub(r".*(?=_fit_points)|(?<=weight)_.yr", "", stem), sql)] == []
-    assert len({each.name for each in SELECTIONS[AUTO_KIND]}) == len(SELECTIONS[AUTO_KIND])
+    assert all(len({each.name for each in kind.selections}) == len(kind.selections) for kind in INPUTS)
 
 
 def test_mistakes_in_auto_selections(auto):

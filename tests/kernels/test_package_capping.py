@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from losscost._errors import ReviewError
-from losscost._kernels.package_capping import cap_package_factors
+from losscost._base.errors import ReviewError
+from losscost._kinds.package.kernels.capping import cap_package_factors
 
 KEYS = ["type_of_policy", "side"]
 

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from losscost._errors import ReviewError
-from losscost._kernels.relativities import review_relativities
+from losscost._base.errors import ReviewError
 from losscost._kernels.rounding import round_half_away
+from losscost._kinds.package.kernels.relativities import review_relativities
 
 SAMPLE = Path(__file__).parents[2] / "seeds" / "colorado_package_2015"
 VARIABLES = ["type_of_policy", "class_group", "territory"]

@@ -3,8 +3,8 @@ from decimal import ROUND_HALF_UP, Decimal
 import numpy as np
 import pytest
 
-from losscost._kernels.credibility import buhlmann_credibility, square_root_credibility
 from losscost._kernels.rounding import round_half_away, rounded
+from losscost._kinds.package.kernels.credibility import buhlmann_credibility, square_root_credibility
 
 
 def exact(value, decimals):

@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from losscost._errors import ReviewError
-from losscost._kernels.territory_limits import limit_territory_changes
+from losscost._base.errors import ReviewError
+from losscost._kinds.auto.kernels.territory_limits import limit_territory_changes
 
 
 def territories(index=(0.8, 1.0, 1.2), weight=1.0, filed=0.1, minimum=np.nan, maximum=np.nan):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from losscost._errors import ReviewError
+from losscost._base.errors import ReviewError
 from support import built, edit_rows, keep_rows, replace_text, select
 
 INDICATION = "select {} from auto_statewide_indications where line = 'trucks' and coverage = 'liability'"

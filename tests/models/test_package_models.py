@@ -1,6 +1,6 @@
 import pytest
 
-from losscost._errors import ReviewError
+from losscost._base.errors import ReviewError
 from support import built, edit_rows, keep_rows, replace_text, select
 
 

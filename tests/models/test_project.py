@@ -7,19 +7,19 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from losscost._base.paths import DBT_PROJECT
 from losscost._kernels.rounding import round_half_away
-from losscost._paths import DBT_PROJECT
 
 
 @pytest.fixture(scope="module")
 def manifest():
-    from losscost.orchestration.dbt_project import parsed_project
+    from losscost.orchestration.dbt.project import parsed_project
 
     return parsed_project().document
 
 
 def test_every_model_states_its_grain_and_tests_its_key(manifest):
-    from losscost.orchestration.catalog import key_tests, models
+    from losscost.orchestration.dbt.catalog import key_tests, models
 
     for key, model in models(manifest).items():
         assert "One row per" in model["description"], key

@@ -1,7 +1,7 @@
 import pytest
 from tiny_books import claim, keyed, premium, write_tiny_book
 
-from losscost._errors import ReviewError
+from losscost._base.errors import ReviewError
 from support import built, select
 
 

@@ -9,8 +9,10 @@ import numpy as np
 import pytest
 from tiny_books import keyed
 
-from losscost._paths import Home
-from losscost._simulate import auto, package, write_book
+from losscost._base.paths import Home
+from losscost._kinds.auto import simulate as auto
+from losscost._kinds.package import simulate as package
+from losscost._kinds.samples import write_book
 from support import built, copy_review, query, read_rows, replace_text, results, run, select, value, write_rows
 
 THROUGH = date(2024, 6, 30)

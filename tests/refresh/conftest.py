@@ -3,9 +3,9 @@ import shutil
 
 import pytest
 
-from losscost._intake.declaration import PACKAGE as PACKAGE_KIND
-from losscost._paths import Home
-from losscost._simulate import write_book
+from losscost._base.paths import Home
+from losscost._kinds.package.codes import NAME as PACKAGE_KIND
+from losscost._kinds.samples import write_book
 from support import PACKAGE, copy_review
 
 
@@ -51,7 +51,7 @@ def summed(reviews):
 
 @pytest.fixture
 def instance(home):
-    from losscost.orchestration.instance import open_instance
+    from losscost.orchestration.deployment.instance import open_instance
 
     with open_instance(home) as instance:
         yield instance

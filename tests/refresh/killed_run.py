@@ -13,9 +13,9 @@ from pathlib import Path
 
 import losscost.expectations.validation
 import losscost.orchestration.definitions  # noqa: F401
-from losscost._paths import Home
-from losscost._reviews import Request
-from losscost._runner import run_review
+from losscost._base.paths import Home
+from losscost._launch.runner import run_review
+from losscost._runs.request import Request
 
 
 def die(moment):

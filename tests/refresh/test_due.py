@@ -5,11 +5,11 @@ from datetime import UTC, date, datetime, timedelta
 
 import pytest
 
-from losscost._paths import Home, RunKey
-from losscost._refresh.attempts import claim, give_up
-from losscost._refresh.due import what_is_due
-from losscost._refresh.survey import survey
-from losscost._refresh.timetable import DAY_VARIABLE, cron, quarter_due
+from losscost._base.paths import Home, RunKey
+from losscost._runs.refresh.attempts import claim, give_up
+from losscost._runs.refresh.due import what_is_due
+from losscost._runs.refresh.survey import survey
+from losscost._runs.refresh.timetable import DAY_VARIABLE, cron, quarter_due
 from losscost._warehouse.catalog import ResultColumn, ResultTable
 from losscost._warehouse.locks import set_lock
 from losscost._warehouse.schema import apply_catalog

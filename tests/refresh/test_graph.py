@@ -4,8 +4,9 @@ import dagster as dg
 import pytest
 from dagster._core.definitions.reconstruct import ReconstructableRepository
 
-from losscost._paths import RunKey
-from losscost._reviews import Request, remember
+from losscost._base.paths import RunKey
+from losscost._runs.request import Request
+from losscost._runs.reviews import remember
 from losscost._warehouse.locks import set_lock
 from support import AUTO, PACKAGE, edit_rows, query, results, run, write_rows
 
@@ -98,7 +99,7 @@ def test_a_run_can_be_re_executed_from_its_failure(home, instance, colorado, mon
     job = repository.get_reconstructable_job("package_review")
     instance.add_dynamic_partitions("review_quarters", [SAMPLE])
     with monkeypatch.context() as patch:
-        patch.setattr("losscost.orchestration.assets.iterated.review_relativities", lambda *_: 1 / 0)
+        patch.setattr("losscost._kinds.package.iterated.review_relativities", lambda *_: 1 / 0)
         with dg.execute_job(job, instance, tags={"dagster/partition": SAMPLE}) as failed:
             assert not failed.success
     from_failure = dg.ReexecutionOptions.from_failure(failed.run_id, instance)
@@ -109,9 +110,9 @@ def test_a_run_can_be_re_executed_from_its_failure(home, instance, colorado, mon
 
 
 def test_a_failed_check_shows_the_offending_rows(home, package):
-    from losscost._build import open_build
-    from losscost._errors import ReviewError
-    from losscost.orchestration.checks import run_checks
+    from losscost._base.errors import ReviewError
+    from losscost._runs.build import open_build
+    from losscost.orchestration.assets.checks import run_checks
 
     with open_build(home, "a run") as build:
         build.load_inputs(Request(package))

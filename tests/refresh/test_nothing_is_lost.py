@@ -13,12 +13,12 @@ import dagster as dg
 import duckdb
 import pytest
 
-from losscost import _unpublished
-from losscost._build import open_build
-from losscost._paths import Home
-from losscost._reviews import Request
-from losscost._runner import run_review
-from losscost.orchestration.instance import open_instance
+from losscost._base.paths import Home
+from losscost._launch.runner import run_review
+from losscost._runs import unpublished
+from losscost._runs.build import open_build
+from losscost._runs.request import Request
+from losscost.orchestration.deployment.instance import open_instance
 from processes import PATIENCE, Process, start, wait_for
 from support import AUTO, attempt, cli, copy_review, edit_rows, query, results, run, select, value
 
@@ -73,8 +73,8 @@ def test_a_run_killed_at_each_stage(filled, revised):
 def test_a_first_run_killed_while_dagster_makes_its_tables(home):
     home.dagster.mkdir()
     code = (
-        "import os, sys, pathlib, sqlalchemy; from losscost._paths import Home\n"
-        "from losscost.orchestration.instance import open_instance\n"
+        "import os, sys, pathlib, sqlalchemy; from losscost._base.paths import Home\n"
+        "from losscost.orchestration.deployment.instance import open_instance\n"
         "sqlalchemy.event.listen(sqlalchemy.Table, 'after_create', lambda table, *_, **__: table.name == 'event_logs' "
         "and os._exit(9))\nopen_instance(Home(pathlib.Path(sys.argv[1])))"
     )
@@ -204,9 +204,9 @@ def test_kept_work_is_not_used_once_the_inputs_or_the_code_differ(filled, revise
         assert "work is kept" in attempt(filled, revised).error
     with open_build(filled, "retry") as build, monkeypatch.context() as patch:
         build.load_inputs(Request(revised))
-        assert _unpublished.can_resume(build)
-        patch.setattr(_unpublished, "_code_digest", lambda: "another release")
-        assert not _unpublished.can_resume(build)
+        assert unpublished.can_resume(build)
+        patch.setattr(unpublished, "_code_digest", lambda: "another release")
+        assert not unpublished.can_resume(build)
 
     select(revised, "pmf_maximum", 0.9)
     assert "Minimum bias" in stages_of_retry(filled, revised)

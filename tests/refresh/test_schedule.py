@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime
 import dagster as dg
 import pytest
 
-from losscost._reviews import watch
+from losscost._runs.reviews import watch
 from support import edit_rows, query, results
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from losscost._build import is_in_use
+from losscost._runs.build import is_in_use
 from processes import PATIENCE, Process, free_port, runs_in, start, ui, wait_for
 from support import AUTO, PACKAGE, cli, copy_review, missing, query, results
 

@@ -10,9 +10,9 @@ from urllib.parse import quote, urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from losscost._build import is_in_use
-from losscost._paths import Home
-from losscost.orchestration.instance import open_instance
+from losscost._base.paths import Home
+from losscost._runs.build import is_in_use
+from losscost.orchestration.deployment.instance import open_instance
 from processes import OFFLINE, PATIENCE, free_port, graphql, runs_in, ui, wait_for
 from support import AUTO, PACKAGE, cli, copy_review, missing, query, results
 

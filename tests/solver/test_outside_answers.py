@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import losscost
-from losscost._paths import ROOT
+from losscost._base.paths import ROOT
 from support import outside
 
 # By folder: the file, and for each target its ratio and its weight.

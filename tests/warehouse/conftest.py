@@ -8,7 +8,7 @@ from itertools import count
 import duckdb
 import pytest
 
-from losscost._paths import Home, RunKey
+from losscost._base.paths import Home, RunKey
 from losscost._warehouse.catalog import ResultColumn, ResultTable
 from losscost._warehouse.publish import publish
 from losscost._warehouse.read import open_warehouse

@@ -5,8 +5,8 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from losscost._errors import ReviewError
-from losscost._paths import RunKey
+from losscost._base.errors import ReviewError
+from losscost._base.paths import RunKey
 from losscost._warehouse.locks import refuse_early
 from support import PACKAGE, query, results, run
 

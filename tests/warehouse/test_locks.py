@@ -2,8 +2,8 @@
 
 import pytest
 
-from losscost._errors import ReviewError
-from losscost._paths import RunKey
+from losscost._base.errors import ReviewError
+from losscost._base.paths import RunKey
 from losscost._warehouse.locks import refuse_early, set_lock
 from losscost._warehouse.publish import publish
 

@@ -6,8 +6,8 @@ from decimal import Decimal
 import duckdb
 import pytest
 
-from losscost._errors import ReviewError
-from losscost._paths import RunKey
+from losscost._base.errors import ReviewError
+from losscost._base.paths import RunKey
 from losscost._warehouse.publish import BuildMismatch, publish
 from losscost._warehouse.read import open_warehouse, run_rows
 

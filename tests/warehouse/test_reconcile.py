@@ -5,9 +5,9 @@ from decimal import Decimal
 
 import pytest
 
+from losscost._base.errors import ReviewError
 from losscost._cli.reconcile import run_reconcile
-from losscost._errors import ReviewError
-from losscost._tie_out import at_printed_decimals
+from losscost._runs.tie_out import at_printed_decimals
 
 SETTINGS = """
 kind = "commercial_package"

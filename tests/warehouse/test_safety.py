@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from losscost._errors import ReviewError
+from losscost._base.errors import ReviewError
 from losscost._warehouse.publish import WarehouseBusy
 from losscost._warehouse.read import open_warehouse
 from losscost._warehouse.swap import edit_warehouse

@@ -7,9 +7,9 @@ from decimal import Decimal
 
 import pytest
 
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home
 from losscost._cli.sql import run_sql
-from losscost._errors import ReviewError
-from losscost._paths import Home
 
 RUN_SQL = "from losscost._cli.sql import run_sql\nrun_sql(*arguments)\n"
 

@@ -1,1 +1,1 @@
-"""The minimum bias solver. `fit` is its public face; the package review uses `sweeps` and `aliasing` directly."""
+"""The minimum bias solver. `fit` is its public face; a kind of review may use `sweeps` and `aliasing` directly."""

@@ -1,14 +1,7 @@
 with
 
-points as (
-    select
-        *,
-        -- Years are counted back from the series' latest point, which keeps the regression well conditioned.
-        date_diff('month', max(period_ending) over series, period_ending) / 12 as years,
-        row_number() over (series order by period_ending desc) as recency,
-    from {{ ref('auto_trend_series') }}
-    where measure <> 'claim_count'
-    window series as (partition by line, coverage, measure, scope, deductible)
+series as (
+    select * from {{ ref('auto_trend_series') }} where measure <> 'claim_count'
 ),
 
 list_entries as (
@@ -18,7 +11,7 @@ list_entries as (
         measure,
         position,
         {{ selection('', 'line', 'coverage', suffix="measure || '_fit_points_' || position") }} as points,
-    from (select distinct line, coverage, measure from points)
+    from (select distinct line, coverage, measure from series)
     cross join (
         select unnest(generate_series(1, count(distinct selection_name))) as position
         from {{ ref('stg_selections') }}
@@ -34,11 +27,11 @@ fits_wanted as (
     group by line, coverage, measure, points
 ),
 
-logged as (
-    select *, ln(if(value > 0, value, null)) as log_value,
-    from points
-    inner join fits_wanted using (line, coverage, measure)
-    where recency <= fits_wanted.points
+fits as (
+    {{ trend_fits(
+        'series', ['line', 'coverage', 'measure', 'scope', 'deductible'],
+        'fits_wanted', ['line', 'coverage', 'measure'], carry=['is_main_fit']
+    ) }}
 )
 
 select
@@ -49,11 +42,9 @@ select
     deductible,
     points,
     is_main_fit,
-    min(period_ending) as first_period_ending,
-    max(period_ending) as last_period_ending,
-    regr_slope(log_value, years order by recency) as slope,
-    regr_intercept(log_value, years order by recency) as intercept,
-    if(min(value) < max(value), regr_r2(log_value, years order by recency), null) as r_squared,
-from logged
-group by line, coverage, measure, scope, deductible, points, is_main_fit
-having count(log_value) = points and count(distinct years) >= 2
+    first_period_ending,
+    last_period_ending,
+    slope,
+    intercept,
+    r_squared,
+from fits

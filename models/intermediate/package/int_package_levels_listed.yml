@@ -5,7 +5,6 @@ models:
     config:
       meta:
         dagster: {group: relativities}
-        read_by_python: true
     data_tests:
       - unique_key:
           arguments:

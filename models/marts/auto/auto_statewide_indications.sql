@@ -6,16 +6,10 @@ experience as (
         coverage,
         count(*)::integer as years_used,
         max(year_ending) as year_ending,
-        {{ total('claims') }} as claims,
         -- Each term is rounded. The outer rounding only clears the noise of adding them.
         {{ r(3, total(r(3, 'experience_ratio * year_weight'))) }} as average_experience_ratio,
     from {{ ref('auto_statewide_experience') }}
     group by line, coverage
-),
-
-plans as (
-    select distinct line, coverage, plan_years, two_year_claims, three_year_claims,
-    from {{ ref('int_auto_years_weighted') }}
 ),
 
 trends as (
@@ -31,43 +25,18 @@ trends as (
     group by line, reviewed_coverage, year_ending
 ),
 
-with_selections as (
-    select
-        experience.*,
-        mean_loss_trend,
-        ocn_trend,
-        trend_years,
-        effective_date,
-        coalesce(by_line.prior_effective_date, review.prior_effective_date) as prior_date,
-        {{ required_selection('full_credibility_claims', 'line', 'coverage') }} as standard,
-        {{ required_selection('credibility_step', 'line', 'coverage') }} as step,
-        {{ required_selection('minimum_statewide_credibility', 'line', 'coverage', needed='claims >= 1') }}
-            as minimum_credibility,
-        {{ selection('filed_change', 'line', 'coverage') }} as selected_change,
-        {{ selection('no_change_threshold', 'line', 'coverage') }} as no_change_threshold,
-    from experience
-    inner join trends using (line, coverage, year_ending)
-    left join {{ source('raw', 'prior_effective_dates') }} as by_line using (line)
-    cross join {{ source('raw', 'review') }} as review
-    where case
-        when coalesce(by_line.prior_effective_date, review.prior_effective_date) <= effective_date then true
-        else {{ refuse(
-            'review.toml: the prior effective date of {} is later than the effective date, {}.', ['line', 'effective_date']
-        ) }}
-    end
-),
-
 expected as (
     select
         *,
         {{ r(3, 'mean_loss_trend') }} as loss_trend,
-        least({{ r(3, '(' ~ start_month('effective_date') ~ ' - ' ~ start_month('prior_date') ~ ') / 12') }}, trend_years)
-            as years_since_prior_review,
+        least(years_in_effect, trend_years) as years_since_prior_review,
         {{ r(3, 'pow((1 + loss_trend) / (1 + coalesce(ocn_trend, 0)), years_since_prior_review)') }}
             as expected_experience_ratio,
-        greatest({{ square_root_credibility('claims', 'standard', 'step') }}, if(claims >= 1, minimum_credibility, 0))
-            as credibility,
-    from with_selections
+        {{ selection('filed_change', 'line', 'coverage') }} as selected_change,
+        {{ selection('no_change_threshold', 'line', 'coverage') }} as no_change_threshold,
+    from experience
+    inner join trends using (line, coverage, year_ending)
+    inner join {{ ref('int_auto_pairs_credited') }} using (line, coverage)
 ),
 
 weighted as (
@@ -96,9 +65,8 @@ select
         else indicated_change
     end as filed_change,
     ocn_trend,
-    prior_date as prior_effective_date,
+    prior_effective_date,
     plan_years,
     two_year_claims as two_year_average_claims,
     three_year_claims as three_year_average_claims,
 from weighted
-inner join plans using (line, coverage)

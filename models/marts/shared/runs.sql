@@ -16,4 +16,5 @@ select
     product_version,
     (select map(list(file order by file), list(sha256 order by file)) from {{ source('raw', 'input_files') }})
         as input_hashes,
-from {{ source('raw', 'review') }}
+from {{ source('raw', 'run') }}
+cross join {{ source('raw', 'review') }}

@@ -1,0 +1,12 @@
+"""The suites of an auto review."""
+
+from . import capping, experience, final_tables, inputs, records, relativities
+
+SUITES = {
+    "inputs": inputs.CHECKS,
+    "records": records.CHECKS,
+    "experience": experience.CHECKS,
+    "relativities": relativities.CHECKS,
+    "capping": capping.CHECKS,
+    "final_tables": final_tables.CHECKS,
+}

@@ -1,0 +1,42 @@
+"""The sums that an auto review builds from records."""
+
+from ..rules import RECORDS, no_rows
+
+CHECKS = [
+    no_rows(
+        "auto_aggregate_loss_costs",
+        "These accident years have no exposure, so the statewide indication passes over them and their claims.",
+        """
+        select line, coverage, year_ending, claims from auto_aggregate_loss_costs cross join raw.review
+        where aggregate_loss_costs <= 0 and (claims > 0 or year_ending = latest_year_ending)
+        """,
+        blocking=False,
+        applies=RECORDS,
+    ),
+    no_rows(
+        "auto_wind_water",
+        "Recoveries leave these years' other losses below 0, so they get no storm provision.",
+        "select line, year_ending, other_losses from auto_wind_water where other_losses < 0",
+        blocking=False,
+        applies=RECORDS,
+    ),
+    no_rows(
+        "int_auto_territories_summed",
+        "Every territory with claims has a base loss cost.",
+        """
+        select distinct line, coverage, territory
+        from (select line, reviewed_coverage as coverage, territory from int_losses_summed)
+        semi join int_auto_territories_summed using (line, coverage)
+        anti join int_auto_territories_summed using (line, coverage, territory)
+        """,
+        applies=RECORDS,
+    ),
+    no_rows(
+        "int_auto_territories_summed",
+        "These territories have claims but no exposure in the latest year, so their experience has no weight.",
+        "select line, coverage, territory, claims from int_auto_territories_summed "
+        "where claims > 0 and earned_car_years = 0",
+        blocking=False,
+        applies=RECORDS,
+    ),
+]

@@ -1,0 +1,51 @@
+"""How a rule fared, and which rows broke it, in plain words."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from .rules import Rule
+
+_ROWS_SHOWN = 3
+
+
+@dataclass(frozen=True)
+class Outcome:
+    table: str
+    rule: Rule
+    passed: bool
+    offenders: pd.DataFrame
+
+    @property
+    def blocks(self) -> bool:
+        return self.rule.blocking and not self.passed
+
+    @property
+    def message(self) -> str:
+        count = len(self.offenders)
+        table = self.table.removeprefix("raw.")
+        opening = f"{table} breaks a rule: {self.rule.says}" if self.rule.blocking else f"{table}: {self.rule.says}"
+        if not count:
+            return f"{opening} It has none."
+        rows = [_describe(row) for row in self.offenders.head(_ROWS_SHOWN).to_dict("records")]
+        more = [f"and {count - _ROWS_SHOWN:,} more"] if count > _ROWS_SHOWN else []
+        return "\n  ".join([opening, *rows, *more])
+
+
+def _describe(row: dict[Any, Any]) -> str:
+    return ", ".join(f"{name} {_written(value)}" for name, value in row.items() if not _is_blank(value))
+
+
+def _is_blank(value: Any) -> bool:
+    return isinstance(value, str) and not value
+
+
+def _written(value: Any) -> str:
+    if pd.isna(value):
+        return "empty"
+    if isinstance(value, pd.Timestamp):
+        return value.date().isoformat()
+    if isinstance(value, float):
+        return f"{value:,.0f}" if abs(value) >= 1e5 else f"{value:,.6g}"
+    return str(value)

@@ -1,0 +1,38 @@
+"""What the tables that intake hands to dbt must say of one another."""
+
+from ..rules import Check, no_rows, warn, zero
+from .scope import PACKAGE
+
+CHECKS = [
+    Check(
+        "raw.implicit_factors",
+        [
+            warn(
+                zero(
+                    "Aggregate loss costs differ by over 1% from the latest year's in the experience.",
+                    "difference",
+                    0.01,
+                )
+            )
+        ],
+        """
+        select coverage, type_of_policy, aggregate_loss_costs, sum(latest_year_loss_costs) as in_experience,
+            (aggregate_loss_costs - in_experience) / greatest(in_experience, 1) as difference
+        from raw.implicit_factors
+        join raw.experience using (coverage, type_of_policy)
+        join raw.coverages using (coverage)
+        where not multistate and aggregate_loss_costs is not null
+        group by coverage, type_of_policy, aggregate_loss_costs
+        -- Experience by territory may reach beyond the state.
+        having count(distinct territory) = 1
+        """,
+        applies=PACKAGE,
+    ),
+    no_rows(
+        "raw.types_of_policy",
+        "Exactly one type of policy has the policy group monoline.",
+        "select count(*) as monoline_types from raw.types_of_policy where policy_group = 'monoline' "
+        "having count(*) <> 1",
+        applies=PACKAGE,
+    ),
+]

@@ -1,0 +1,49 @@
+"""The cells that a package review builds from records, or from yearly experience."""
+
+from ..rules import RECORDS, control_total, no_rows
+
+CHECKS = [
+    no_rows(
+        "package_development_factors",
+        "These ages are below the ultimate age and have no link ratio, so no development is assumed for them.",
+        """
+        select coverage, min(age_months) as first_age, count(*) as ages from package_development_factors
+        anti join int_package_triangles_paired as steps
+            on (steps.coverage, steps.age_months, steps.status)
+                = (package_development_factors.coverage, package_development_factors.age_months, 'used')
+        where not is_selected and age_months < ultimate_age_months
+        group by coverage
+        """,
+        blocking=False,
+        applies=RECORDS,
+    ),
+    control_total(
+        "package_cells",
+        "The cells hold the loss costs of all their years.",
+        "coverage",
+        "select coverage, greatest(sum(loss_costs), 0) as amount from package_yearly_experience "
+        "group by coverage, type_of_policy, class_group, territory",
+        "select coverage, experience_period_loss_costs as amount from package_cells",
+        applies="form <> 'sums'",
+    ),
+    no_rows(
+        "package_cells",
+        "These cells have losses but no loss costs, so their losses have no weight.",
+        """
+        select coverage, type_of_policy, class_group, territory, sum(losses) as losses from package_yearly_experience
+        group by all having sum(loss_costs) <= 0 and sum(losses) <> 0
+        """,
+        blocking=False,
+        applies="form <> 'sums'",
+    ),
+    no_rows(
+        "package_cells",
+        "These cells have loss costs below 0 in a year. A weight or a volume that is below 0 counts as 0.",
+        """
+        select coverage, type_of_policy, class_group, territory, year_ending, loss_costs
+        from package_yearly_experience where loss_costs <= -1
+        """,
+        blocking=False,
+        applies="form <> 'sums'",
+    ),
+]

@@ -1,0 +1,93 @@
+"""The checks that every kind has: its inputs, the sums of its records, and a last look before publishing."""
+
+from losscost._base.database import Connection
+from losscost._intake.declarations.tables import Table
+from losscost._intake.kind_inputs import KindInputs
+from losscost._kinds import INPUTS
+
+from .rules import (
+    RECORDS,
+    Check,
+    control_total,
+    no_rows,
+    not_empty,
+    of_kind,
+    unique,
+    zero,
+)
+
+
+def _declared(kind: KindInputs, table: Table) -> Check:
+    """Records have no key and may be many, so one row of them stands for the table."""
+    name = f"raw.{table.name}"
+    required_in = [form for form in kind.forms if table.is_required(form)]
+    applies = f"{of_kind(kind.name)} and (form in {required_in} or exists (from {name}))"
+    if not table.key:
+        return Check(name, [not_empty()], f"from {name} limit 1", applies)
+    return Check(name, [unique(*table.key), not_empty()], applies=applies)
+
+
+def _numbers_that_are_not_finite(connection: Connection) -> str:
+    tables = connection.sql("""
+        select table_name, string_agg('not isfinite("' || column_name || '")', ' or ') from duckdb_columns()
+        where schema_name = 'main' and data_type = 'DOUBLE' and not internal group by table_name
+    """).fetchall()
+    counts = [
+        f"select '{table}' as table_name, count(*) as bad_rows from {table} where {test}" for table, test in tables
+    ]
+    return f"from ({' union all '.join(counts)}) where bad_rows > 0"
+
+
+# The records are many, so the rules test profiles that SQL computes from them.
+_RECORDS = [
+    Check(
+        "record_reconciliation",
+        [
+            zero("Every row that was read is used, or left out for a reason.", "rows_unexplained", 0),
+            zero("Every row in the files was read.", "rows_not_read", 0),
+            # Each record's amount is held to six decimals.
+            zero("The amount read is the amount in the sums, plus what is left out.", "share_unexplained", 1e-7),
+        ],
+        """
+        select extract, rows_unexplained, coalesce(rows_in_files, 0) - coalesce(rows_read, 0) as rows_not_read,
+            coalesce(unexplained / greatest(abs(amount_read), 10 * rows_read), 0) as share_unexplained
+        from (
+            select extract,
+                sum(row_count) filter (disposition = 'read') as rows_read,
+                sum(amount) filter (disposition = 'read') as amount_read,
+                sum(if(disposition = 'read', row_count, -row_count)) as rows_unexplained,
+                sum(if(disposition = 'read', amount, -amount)) as unexplained
+            from record_reconciliation group by extract
+        )
+        full join (
+            select input_table as extract, sum(row_count) as rows_in_files from raw.input_files
+            where input_table in ('exposures', 'premiums', 'claim_transactions', 'triangles', 'trend_points')
+            group by all
+        ) using (extract)
+        """,
+        applies=RECORDS,
+    ),
+    control_total(
+        "record_reconciliation",
+        "The triangles' latest values are the losses valued claim by claim.",
+        "line, coverage, year_ending",
+        "select *, losses as amount from int_losses_summed",
+        "select *, losses as amount from int_triangles_summed "
+        "semi join int_accident_years_listed using (year_ending, age_months)",
+        tolerance=1e-6,
+        applies=RECORDS,
+    ),
+    no_rows(
+        "record_reconciliation",
+        "These claim transactions are left out, because their line and coverage have no exposures or premiums.",
+        "select row_count as transactions, amount from record_reconciliation where reason = 'coverage_has_no_exposure'",
+        blocking=False,
+        applies=RECORDS,
+    ),
+]
+
+SUITES = {
+    "inputs": [_declared(kind, table) for kind in INPUTS for table in kind.tables],
+    "records": _RECORDS,
+    "final_tables": [no_rows("warehouse", "Every number is finite.", _numbers_that_are_not_finite)],
+}

@@ -1,0 +1,38 @@
+"""Small facts that the home keeps between commands, such as where each review's folder is. Each is a JSON file."""
+
+import json
+import uuid
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .paths import Home
+
+
+@dataclass(frozen=True)
+class Note:
+    """No result depends on a note, so one that is lost or unreadable counts as empty."""
+
+    path: Path
+
+    def read(self) -> dict[str, Any]:
+        try:
+            return dict(json.loads(self.path.read_bytes()))
+        except (FileNotFoundError, ValueError, TypeError):
+            return {}
+
+    def write(self, **facts: Any) -> None:
+        if facts == self.read():
+            return
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        draft = self.path.with_name(f"{uuid.uuid4()}.draft")
+        try:
+            draft.write_text(json.dumps(facts, indent=1), encoding="utf-8")
+            draft.replace(self.path)
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+def note(home: Home, topic: str, review: str = "") -> Note:
+    """A note about one review, or else about the whole home."""
+    return Note(home.notes.joinpath(*(("reviews", review) if review else ()), f"{topic}.json"))

@@ -1,0 +1,56 @@
+"""Figures and codes as an actuary writes them."""
+
+import re
+from collections.abc import Sequence
+from math import copysign
+
+from .noise import NOISE
+
+
+def number(value: float, decimals: int = 0) -> str:
+    """1234.5 is 1,235: a tie goes away from zero, as it does in the methods."""
+    text = f"{value + copysign((abs(value) + 1) * NOISE, value):,.{decimals}f}"
+    return text if text.strip("-0.") else text.lstrip("-")
+
+
+def dollars(value: float, decimals: int = 0) -> str:
+    text = number(value, decimals)
+    return f"-${text[1:]}" if text.startswith("-") else f"${text}"
+
+
+def points(fraction: float) -> str:
+    """A move in percentage points: 0.071 is +7.1."""
+    text = number(round(fraction * 100, 11), 1)
+    return text if text == "0.0" or text.startswith("-") else f"+{text}"
+
+
+def change(fraction: float | None) -> str:
+    """0.118 is +11.8%."""
+    return "" if fraction is None else f"{points(fraction)}%"
+
+
+def filed_change(fraction: float | None) -> str:
+    """A filing writes no change as N.C."""
+    return "N.C." if fraction == 0 else change(fraction)
+
+
+def label(code: str) -> str:
+    """The readable name of one of the product's own codes. A user's code is shown as it was typed."""
+    return code.replace("_", " ").capitalize()
+
+
+def columns(rows: Sequence[Sequence[str]]) -> str:
+    """Names to the left, figures to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        "  ".join(["", name.ljust(widths[0]), *map(str.rjust, figures, widths[1:])]).rstrip() for name, *figures in rows
+    )
+
+
+def readable(code: str) -> str:
+    """A user's code that spells out words, such as `direct_primary`, as those words. Any other stays as typed."""
+    return label(code) if re.fullmatch(r"[a-z]{3,}(_[a-z0-9]+)+|base", code) else code
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,116 @@
+"""Turns a column of text into its declared type. One pass surveys every row; what it saw decides how each is read."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from losscost._base.database import identifier
+
+from .. import limits
+from ..declarations.tables import SQL_TYPES, Column
+from ..files.source import Source
+from ..findings import quoted
+from ..settings import Notation
+from .figures import POINT, SPACE
+
+
+@dataclass(frozen=True)
+class Fault:
+    """The cells that meet an SQL condition, and what to say of one."""
+
+    name: str
+    condition: str
+    say: Callable[[str], str]
+    warn: bool = False
+
+
+@dataclass
+class Reading:
+    """`value` is SQL, and null for a faulty cell."""
+
+    value: str
+    faults: list[Fault] = field(default_factory=list)
+    decimal_mark: str = POINT
+
+
+class ColumnReader:
+    """One column of one file. `seen` is the result of its `survey`."""
+
+    def __init__(self, column: Column, source: Source) -> None:
+        self.column, self.source = column, source
+        self.cell = identifier(column.name)
+        self.seen: Any = None
+
+    def survey(self) -> str:
+        raise NotImplementedError
+
+    def evidence(self) -> set[str]:
+        """The decimal marks or date orders that some cell can only be read with."""
+        return set()
+
+    def read(self, notation: Notation, hints: set[str]) -> Reading:
+        """`hints` is the evidence of like columns, for when this one has none."""
+        raise NotImplementedError
+
+    def _empty(self, condition: str, expected: str) -> list[Fault]:
+        return (
+            [] if self.column.optional else [Fault("empty", condition, lambda _: f"it is empty; expected {expected}.")]
+        )
+
+
+def default_of(column: Column) -> str:
+    default = "''" if column.type == "text" else "null" if column.default is None else column.default
+    return f"{default}::{SQL_TYPES[column.type]}"
+
+
+class TextReader(ColumnReader):
+    """The user's own codes and words, which lose only their padding."""
+
+    @property
+    def text(self) -> str:
+        cell = self.cell
+        # Extracts write ="007" to keep Excel from dropping the zeros.
+        cleaned = f"""regexp_replace(regexp_replace({cell}, '^{SPACE}+|{SPACE}+$', '', 'g'), '^="(.*)"$', '\\1')"""
+        is_clean = f"ascii({cell}) between 48 and 122 and ascii(right({cell}, 1)) between 35 and 126"
+        return f"case when {cell} is null then '' when {is_clean} then {cell} else {cleaned} end"
+
+    def survey(self) -> str:
+        has_empty = "false" if self.column.optional else f"bool_or({self.text} = '')"
+        # A user's code may be anything, so a workbook's error would pass for one.
+        has_error = f"bool_or(prefix({self.cell}, '#') or suffix({self.cell}, ' (not calculated)'))"
+        return f"({has_empty}, max(strlen({self.cell})), {has_error})"
+
+    def read(self, notation: Notation, hints: set[str]) -> Reading:
+        has_empty, longest, has_error = self.seen
+        text = self.text
+        faults = self._empty(f"{text} = ''", self.column.help[0].lower() + self.column.help[1:-1]) if has_empty else []
+        if (longest or 0) > limits.CELL_CHARACTERS:
+            too_long = f"is over the limit of {limits.CELL_CHARACTERS:,} characters."
+            faults.append(
+                Fault(
+                    "long", f"length({self.cell}) > {limits.CELL_CHARACTERS}", lambda cell: f"{quoted(cell)} {too_long}"
+                )
+            )
+        if has_error and self.column.name not in ("reason", "label"):
+            errors = r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!)|=.* \(not calculated\)"
+            faults.append(
+                Fault(
+                    "error",
+                    f"regexp_full_match({self.cell}, '{errors}')",
+                    lambda cell: f"{quoted(cell)} is a formula that gave no value; expected a code.",
+                )
+            )
+        if self.column.reserved:
+            folded = f"replace(lower({text}), ' ', '_')"
+            text = f"if({folded} in {list(self.column.reserved)}, {folded}, {text})"
+        if faults:
+            text = f"if({' or '.join(fault.condition for fault in faults)}, null, {text})"
+        return Reading(text, faults)
+
+
+def only(choices: set[str]) -> str | None:
+    return next(iter(choices)) if len(choices) == 1 else None
+
+
+def saying(message: str) -> Callable[[str], str]:
+    return lambda cell: f"{quoted(cell)} {message}"

@@ -1,0 +1,129 @@
+"""Columns of dates, flags and the product's own codes, in which few cells differ."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from datetime import date
+from functools import cached_property
+
+from losscost._base.database import literal
+
+from ..declarations.tables import SQL_TYPES, spelling
+from ..files.header import tidy
+from ..findings import listed, nearest, quoted
+from ..settings import SETTINGS_FILE, Notation
+from . import dates
+from .columns import ColumnReader, Fault, Reading, only, saying
+
+# More than there are days in three centuries. A column with more distinct cells than this is not of dates or codes.
+_MOST_SPELLINGS = 120_000
+_FLAGS = dict.fromkeys(("true", "t", "yes", "y", "1", "1.0"), True) | dict.fromkeys(
+    ("false", "f", "no", "n", "0", "0.0"), False
+)
+
+
+class _SpellingReader(ColumnReader):
+    """A column with few distinct cells: Python reads each once, and SQL looks them up."""
+
+    @property
+    def key(self) -> str:
+        return f"coalesce({self.cell}, '')"
+
+    def survey(self) -> str:
+        return f"list(distinct {self.key})[:{_MOST_SPELLINGS}]"
+
+    def _position(self, spellings: Sequence[str]) -> str:
+        """Casting to an enum is a hash look-up that, unlike a join, keeps the rows in order."""
+        if not spellings:
+            return "null::integer"
+        return f"enum_code(try_cast({self.key} as enum({', '.join(map(literal, spellings))})))::integer + 1"
+
+    def _among(self, spellings: Sequence[str]) -> str:
+        return f"({self._position(spellings)} is not null)"
+
+    def _look_up(self, meanings: Mapping[str, object], expected: str) -> Reading:
+        empty = [cell for cell in self.seen if not tidy(cell)]
+        if self.column.optional:
+            default = "" if self.column.type == "text" else self.column.default
+            meanings = {**meanings, **dict.fromkeys(empty if default is not None else (), default)}
+        values = ", ".join(literal(str(meaning)) for meaning in meanings.values())
+        value = f"([{values}]::{SQL_TYPES[self.column.type]}[])[{self._position(list(meanings))}]"
+        return Reading(value, self._empty(self._among(empty), expected) if empty else [])
+
+    def _unknown(self, known: Sequence[str], say: Callable[[str], str]) -> list[Fault]:
+        passed = {*known, *(cell for cell in self.seen if not tidy(cell))}
+        is_whole = len(passed) == len(self.seen) < _MOST_SPELLINGS
+        return [] if is_whole else [Fault("unknown", f"not {self._among(sorted(passed))}", say)]
+
+
+class CodeReader(_SpellingReader):
+    """The product's own codes, and flags."""
+
+    def read(self, notation: Notation, hints: set[str]) -> Reading:
+        allowed = self.column.allowed
+        codes: Mapping[str, object] = {spelling(code): code for code in allowed} or _FLAGS
+        keys = {cell: spelling(cell) if allowed else tidy(cell).lower() for cell in self.seen}
+        meanings = {cell: codes[key] for cell, key in keys.items() if key in codes}
+        expected = listed(allowed, most=20) or "yes or no (or true, false, Y, N, 1, 0)"
+
+        def say(cell: str) -> str:
+            near = nearest(cell, allowed, 0.7)
+            advice = (
+                f" The nearest is {near}."
+                if near
+                else " Leave it empty for all." * self.column.optional * bool(allowed)
+            )
+            return f"{quoted(cell)} is not known here; expected {expected}.{advice}"
+
+        reading = self._look_up(meanings, expected)
+        reading.faults += self._unknown(list(meanings), say)
+        return reading
+
+
+class DateReader(_SpellingReader):
+    @property
+    def key(self) -> str:
+        if self.source.header.table.key:
+            return super().key
+        # Policy and claim systems stamp records with the time of day.
+        return f"if(contains({self.cell}, ':'), regexp_replace({self.cell}, '{dates.TIME_OF_DAY}', ''), {super().key})"
+
+    @cached_property
+    def readings(self) -> dict[str, dict[str, date]]:
+        return {cell: days for cell in self.seen if (days := dates.readings(tidy(cell)))}
+
+    def evidence(self) -> set[str]:
+        return {order for days in self.readings.values() if len(days) == 1 for order in days}
+
+    def read(self, notation: Notation, hints: set[str]) -> Reading:
+        evidence = self.evidence()
+        order = only(evidence) or notation.date_order or (None if evidence else only(hints))
+        settled = {
+            cell: days[order] if order else next(iter(days.values()))
+            for cell, days in self.readings.items()
+            if (order in days if order else len(days) == 2 and len(set(days.values())) == 1)
+        }
+        reading = self._look_up(settled, dates.EXPECTED)
+        is_iso = all(not cell or (cell in settled and cell == settled[cell].isoformat()) for cell in self.seen)
+        if is_iso and len(self.seen) < _MOST_SPELLINGS:
+            reading.value = f"try_cast({self.key} as date)"
+        reading.faults += self._unknown(list(self.readings), _not_a_date)
+        unsettled = [cell for cell in self.readings if cell not in settled]
+        if len(evidence) > 1:
+            for each in sorted(evidence - {order}):
+                cells = [cell for cell in unsettled if list(self.readings[cell]) == [each]]
+                mixed = f"has the {each.replace('_', ' ')}, and other rows do not; expected one order in a column."
+                reading.faults.append(Fault(each, self._among(cells), saying(mixed)))
+        elif unsettled:
+            advice = (
+                f"reads with the month or the day first, and no row tells which. In {SETTINGS_FILE}, set "
+                f'date_order = "{dates.MONTH_FIRST}" or "{dates.DAY_FIRST}".'
+            )
+            reading.faults.append(Fault("ambiguous", self._among(unsettled), saying(advice)))
+        return reading
+
+
+def _not_a_date(cell: str) -> str:
+    advice = " If it is Excel's number for a day, format the column as dates." if re.fullmatch(r"\d{5}", cell) else ""
+    if ":" in cell:
+        advice = " Leave out the time."
+    return f"{quoted(cell)} is not a date; expected {dates.EXPECTED}.{advice}"

@@ -1,0 +1,55 @@
+"""The columns that kinds share in the extracts under `records/`.
+
+An extract has no key: rows that look alike are no mistake.
+"""
+
+from collections.abc import Sequence
+
+from .tables import CHANGE, FACTOR, RECORDS, Column, Table
+
+TERM = (
+    Column("start_date", "date", "The first day covered."),
+    Column("end_date", "date", "The last day covered."),
+    Column("policy_id", "text", "For your own reference.", optional=True),
+)
+PREMIUM = (
+    *TERM,
+    Column("written_premium", "number", "Negative on a row that offsets another.", amount=True),
+    Column("policy_effective_date", "date", "The policy's first day, if it is not `start_date`.", optional=True),
+    Column("deviation_factor", "number", "Premium charged over the loss cost then in force.", True, 1, range=FACTOR),
+)
+LEVEL_CHANGE = (
+    Column("effective_date", "date", "It applies to policies written on or after this day."),
+    Column("change", "number", "The change in loss costs: 0.05 is +5%.", range=CHANGE),
+)
+TRANSACTION = (
+    Column("claim_id", "text", "The claim."),
+    Column(
+        "occurrence_id",
+        "text",
+        "The accident that it belongs to; the claim's own id if empty.",
+        True,
+        same_as="claim_id",
+    ),
+    Column("accident_date", "date", "The day of the accident."),
+    Column("transaction_date", "date", "The day on which it was booked."),
+    Column("indemnity_paid", "number", "Net of deductible and recoveries.", amount=True),
+    Column("indemnity_reserve_change", "number", "The change in the indemnity reserve.", True, 0, amount=True),
+    Column("expense_paid", "number", "Allocated expense paid.", True, 0, amount=True),
+    Column("expense_reserve_change", "number", "The change in the expense reserve.", True, 0, amount=True),
+)
+
+
+def extract(name: str, help: str, *columns: Column, optional: bool = False) -> Table:
+    return Table(name, help, (), columns, optional, forms=(RECORDS,), folder=RECORDS)
+
+
+def cover_tables(tables: Sequence[Table]) -> list[str]:
+    """The extracts whose rows each cover a term."""
+    return [table.name for table in tables if set(TERM) <= set(table.columns)]
+
+
+def cover_of(tables: Sequence[Table]) -> str:
+    """A query of the terms that the records cover."""
+    terms = (f"select start_date, end_date from raw.{name}" for name in cover_tables(tables))
+    return f"({' union all '.join(terms)})"

@@ -1,0 +1,1 @@
+"""Finds a table's files, decodes them and finds their headers. What comes out is rows of text."""

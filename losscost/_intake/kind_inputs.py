@@ -1,0 +1,63 @@
+"""What a kind of review tells intake. Intake is handed these, and knows no kind by name."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from .declarations.keys import Key, kind_key
+from .declarations.selections import Selection
+from .declarations.tables import RECORDS, SUMS, Column, Table
+from .review import Review
+from .rules.look_ups import AddressReader, Chosen, LookUps, Needs
+
+
+@dataclass(frozen=True)
+class Form:
+    """A further form of review. A folder has it if it holds `table`."""
+
+    table: str
+    words: str
+
+
+@dataclass(frozen=True, eq=False)
+class KindInputs:
+    """`name` is the kind as `review.toml` spells it, and `word` as `init`, its folders and its jobs do."""
+
+    name: str
+    word: str
+    keys: tuple[Key, ...]
+    # The selections' own table comes first.
+    tables: tuple[Table, ...]
+    selections: tuple[Selection, ...]
+    # For the reference: how a selection is looked up.
+    look_up_words: str
+    # Reports what the tables must say of one another. It may not read the selections: a warm run skips it if only they
+    # have changed.
+    check_tables: Callable[[Review], None]
+    address_reader: Callable[[Review], AddressReader]
+    look_ups: Callable[[Review], LookUps]
+    # The selections that this review needs, beyond those declared as always needed.
+    needs: Callable[[Review, Chosen, LookUps], Needs]
+    # From a form and the tables that a folder holds, a sentence for each optional table that it cannot do without.
+    missing_tables: Callable[[str, Collection[str]], Iterable[str]] = lambda form, given: ()
+    other_forms: Mapping[str, Form] = field(default_factory=dict)
+
+    @property
+    def forms(self) -> tuple[str, ...]:
+        return SUMS, *self.other_forms, RECORDS
+
+
+def raw_columns(kinds: Sequence[KindInputs]) -> dict[str, dict[str, Column]]:
+    """The columns of each table in schema `raw`. A table that several kinds have holds the columns of all."""
+    shapes: dict[str, dict[str, Column]] = {}
+    for table in (table for kind in kinds for table in kind.tables):
+        for column in table.columns:
+            shapes.setdefault(table.name, {}).setdefault(column.name, column)
+    return shapes
+
+
+def every_key(kinds: Sequence[KindInputs]) -> dict[str, Key]:
+    """The keys that some kind takes, each as the first to take it declares it."""
+    keys = {"kind": kind_key(tuple(kind.name for kind in kinds))}
+    for key in (key for kind in kinds for key in kind.keys):
+        keys.setdefault(key.name, key)
+    return keys

@@ -1,0 +1,1 @@
+"""What typed tables and selections must satisfy, whatever the kind."""

@@ -1,0 +1,88 @@
+"""What the steps of one review will look its selections up by, and what they will find."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from losscost._models.selections import Address, InForce
+
+from ..declarations.records import cover_of
+from ..declarations.selections import Scope, Selection
+from ..declarations.tables import Table
+from ..review import Review
+
+# Each selection's name, with the addresses at which it must have a value.
+Needs = Iterator[tuple[str, set[Address]]]
+
+
+@dataclass
+class LookUps:
+    """`ages` holds each triangle's youngest and oldest age. No selection is always needed at an `optional` address."""
+
+    by_scope: dict[Scope, set[Address]]
+    ages: dict[Address, tuple[int, int]] = field(default_factory=dict)
+    optional: set[Address] = field(default_factory=set)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A row of the selections. `place` names its file and row."""
+
+    declared: Selection
+    name: str
+    address: Address
+    value: float | None
+    row_id: int
+    place: str
+    is_what_if: bool
+
+    @property
+    def label(self) -> str:
+        return self.name + for_whom(self.address)
+
+    @property
+    def number(self) -> int:
+        return int(self.name.removeprefix(self.declared.stem)[1:] or 0)
+
+
+@dataclass(frozen=True)
+class WrongAddress:
+    column: str
+    why: str
+
+
+# Gives a row's address as the models spell it, or says why no step could look it up.
+AddressReader = Callable[[Choice], Address | WrongAddress]
+
+
+class Chosen:
+    """The selections in force."""
+
+    def __init__(self, choices: Iterable[Choice]) -> None:
+        self.choices = list(choices)
+        self._in_force = InForce({(each.name, each.address): each for each in self.choices})
+
+    def row(self, name: str, asked: Address) -> Choice | None:
+        return self._in_force.find(name, asked)
+
+    def value(self, name: str, asked: Address) -> float | None:
+        row = self.row(name, asked)
+        return row.value if row else None
+
+
+def for_whom(address: Address) -> str:
+    codes = [code for code in address if code]
+    return f" for {', '.join(codes)}" if codes else ""
+
+
+def ages_of_records(review: Review, extracts: Sequence[Table]) -> tuple[int, int]:
+    """The oldest age depends on the quarter, so this is the most that it could be."""
+    [start] = review.values(f"select min(start_date) from {cover_of(extracts)}")
+    first = review.settings.history_start_date or start or date.today()
+    return 12 + review.settings.reporting_lag_months, 12 * (date.today().year - first.year + 1)
+
+
+def development_needs(asked: LookUps) -> Needs:
+    developing = {address for address, (youngest, oldest) in asked.ages.items() if youngest < oldest}
+    yield "link_ratio_years", developing
+    yield "link_ratios_trimmed", developing

@@ -1,0 +1,95 @@
+"""Checks each row of the selections and of a what-if, and then the two as the run will see them."""
+
+from dataclasses import replace
+
+from losscost._base.database import literal
+from losscost._models.selections import Address
+
+from ..declarations.selections import STEP, find_selection, nearest_selection
+from ..findings import quoted
+from ..kind_inputs import KindInputs
+from ..review import Cells, Review
+from .look_ups import Choice, Chosen, WrongAddress
+from .tables import percent_advice
+
+
+def settle_selections(review: Review, kind: KindInputs, what_if_from: int | None) -> Chosen:
+    """Leave `raw.selections` with the rows in force. Rows from the id `what_if_from` on are the what-if's."""
+    rows = review.rows("select rowid, * from raw.selections order by rowid")
+    places = review.places("selections", [row["rowid"] for row in rows]) if rows else []
+    checker = _RowChecker(review, kind)
+    seen: dict[tuple[bool, str, Address], Choice] = {}
+    in_force: dict[tuple[str, Address], Choice] = {}
+    for row, place in zip(rows, places, strict=True):
+        is_what_if = what_if_from is not None and row["rowid"] >= what_if_from
+        choice = checker.check(row, place, is_what_if)
+        if choice is None:
+            continue
+        key = choice.name, choice.address
+        if (first := seen.setdefault((is_what_if, *key), choice)) is not choice:
+            review.findings.refuse(f"{place}: it repeats {first.place}; expected one row for {choice.label}.", "repeat")
+        elif not is_what_if or choice.value is not None:
+            in_force[key] = choice
+        elif in_force.pop(key, None) is None and "selections" not in review.broken:
+            review.findings.warn(f"{place}: its empty value deletes nothing, as there is no {choice.label}.", "delete")
+    _store(review, list(in_force.values()))
+    return Chosen(in_force.values())
+
+
+def _store(review: Review, choices: list[Choice]) -> None:
+    rows = [f"({each.row_id}, {', '.join(map(literal, (each.name, *each.address)))})" for each in choices]
+    if rows:
+        review.connection.execute(f"""
+            create or replace table raw.selections as
+            select kept.name, kept.line, kept.coverage, kept.key, value, reason
+            from (values {", ".join(rows)}) as kept(row_id, name, line, coverage, key)
+            join raw.selections on selections.rowid = row_id
+            order by row_id
+        """)
+    else:
+        review.connection.execute("delete from raw.selections")
+
+
+class _RowChecker:
+    def __init__(self, review: Review, kind: KindInputs) -> None:
+        self.review, self.declared, self.read_address = review, kind.selections, kind.address_reader(review)
+
+    def check(self, row: Cells, place: str, is_what_if: bool) -> Choice | None:
+        if row["name"] is None:
+            return None
+        found = find_selection(self.declared, row["name"])
+        if found is None:
+            near = nearest_selection(self.declared, row["name"])
+            self._refuse(place, "name", f"{quoted(row['name'])} is not a selection. The nearest is {near}.")
+            return None
+        address = row["line"], row["coverage"], row["key"]
+        choice = Choice(*found, address, row["value"], row["rowid"], place, is_what_if)
+        self._check_value(choice)
+        if None in address:
+            return None
+        meant = self.read_address(choice)
+        if isinstance(meant, WrongAddress):
+            self._refuse(place, meant.column, meant.why)
+            return None
+        return replace(choice, address=meant)
+
+    def _refuse(self, place: str, column: str, message: str) -> None:
+        self.review.findings.refuse(f"{place}, column {column}: {message}", ("selections", column))
+        if column != "value":
+            self.review.broken.add("selections")
+
+    def _check_value(self, choice: Choice) -> None:
+        unit, value = choice.declared.unit, choice.value
+        if value is None:
+            return
+        said = f"{choice.name} is {quoted(value)}"
+        advice = percent_advice(value) if unit.is_fraction and unit.range.holds(value / 100) else ""
+        if not unit.range.holds(value):
+            self._refuse(choice.place, "value", f"{said}; expected {unit.range} ({unit.words}).{advice}")
+        elif unit.whole and not value.is_integer():
+            self._refuse(choice.place, "value", f"{said}; expected a whole number ({unit.words}).")
+        elif unit is STEP and value and (value < 1e-4 or abs(1 / value - round(1 / value)) > 1e-9):
+            self._refuse(choice.place, "value", f"{said}; expected 0, or a step that divides 1, such as 0.05.")
+        elif unit.usual and not unit.usual.holds(value):
+            doubt = f"{choice.place}, column value: {said}; the usual range is {unit.usual}.{advice}"
+            self.review.findings.warn(doubt, "unusual")

@@ -1,0 +1,117 @@
+"""Holds the selections in force against what the review will look up: none missing, at odds, or idle in silence."""
+
+import math
+
+from losscost._models.selections import Address
+
+from ..declarations.selections import WHOLE_REVIEW
+from ..findings import listed, quoted
+from ..kind_inputs import KindInputs
+from ..review import Review
+from .look_ups import Choice, Chosen, LookUps, Needs, for_whom
+
+
+def check_use(review: Review, kind: KindInputs, chosen: Chosen) -> None:
+    asked = kind.look_ups(review)
+    _check_weights(review, kind, chosen, asked)
+    _check_limits(review, kind, chosen, asked)
+    if review.has_whole("selections"):
+        _check_needed(review, kind, chosen, asked)
+    if not review.broken:
+        for choice in sorted(chosen.choices, key=lambda each: (not each.is_what_if, each.row_id)):
+            if choice.value is not None and (idle := _why_idle(review, kind, chosen, asked, choice)):
+                sort, cause = idle
+                review.findings.warn(f"{choice.place}: {choice.label} is not used: {cause}", ("idle", sort))
+
+
+def _check_weights(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps) -> None:
+    for plan in (each for each in kind.selections if each.adds_to_one):
+        for address in sorted(asked.by_scope[plan.scope]):
+            found = [chosen.row(f"{plan.stem}_{number}", address) for number in range(1, plan.last + 1)]
+            rows = [row for row in found if row and row.value is not None]
+            added = math.fsum(row.value or 0 for row in rows)
+            if len(rows) == plan.last and abs(added - 1) > 1e-9:
+                nearest = max(rows, key=lambda row: (row.is_what_if, sum(map(bool, row.address))))
+                review.findings.refuse(
+                    f"{nearest.place}, column value: the weights {plan.stem}_1 to _{plan.last}"
+                    f"{for_whom(nearest.address)} are {listed((quoted(row.value) for row in rows), 'and')}, "
+                    f"which add to {added:.9g}. They must add to 1."
+                )
+
+
+def _check_limits(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps) -> None:
+    for least in (each for each in kind.selections if each.at_most):
+        for address in sorted(asked.by_scope[least.scope]):
+            low, high = chosen.row(least.name, address), chosen.row(least.at_most, address)
+            if low and high and low.value is not None and high.value is not None and low.value > high.value:
+                review.findings.refuse(
+                    f"{low.place}, column value: {low.label} is {quoted(low.value)}, which is above {high.label}, "
+                    f"{quoted(high.value)} ({high.place}). A minimum cannot be above its maximum."
+                )
+
+
+def _check_needed(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps) -> None:
+    missing: dict[str, list[Address]] = {}
+    for name, addresses in _needed(review, kind, chosen, asked):
+        missing.setdefault(name, []).extend(each for each in sorted(addresses) if chosen.value(name, each) is None)
+    for name, lacking in missing.items():
+        if lacking:
+            whom = listed((" ".join(filter(None, address)) for address in lacking), "and", most=4)
+            review.findings.refuse(
+                f"{review.origins['selections'][0].name}: the selection {name} is missing{' for ' if whom else ''}"
+                f"{whom}. Add a row with its value and your reason."
+            )
+
+
+def _needed(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps) -> Needs:
+    """Those that are needed whatever the figures turn out to be. The models refuse the rest when they reach them."""
+    for selection in kind.selections:
+        if selection.is_always_needed and selection.is_read_by(review.settings.form):
+            yield selection.name, asked.by_scope[selection.scope] - asked.optional
+    yield from kind.needs(review, chosen, asked)
+
+
+def _why_idle(
+    review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps, choice: Choice
+) -> tuple[str, str] | None:
+    declared, (line, coverage, _) = choice.declared, choice.address
+    scope = declared.scope
+    if scope.coverages and coverage not in ("", *scope.coverages):
+        return "scope", f"it is looked up under {listed(scope.coverages)}."
+    if scope.lines and line not in ("", *scope.lines):
+        return "scope", f"it is looked up under {listed(scope.lines)}. For every line, leave line empty."
+    if scope is WHOLE_REVIEW and coverage:
+        return "scope", "it holds for the whole review, so leave coverage empty."
+    if not declared.is_read_by(review.settings.form):
+        if declared.is_for_the_record and not choice.is_what_if:
+            return None
+        sources = (kind.other_forms[form].table if form in kind.other_forms else form for form in declared.forms)
+        return "form", f"only a review of {listed(sources)} reads it."
+    reached = [address for address in asked.by_scope[scope] if _covers(choice.address, address)]
+    if not reached:
+        is_general = not any(choice.address) and not choice.is_what_if and not scope.needs_address
+        return None if is_general else ("lacks", "this review has nothing that it applies to.")
+    if declared.name.endswith("_AGE") and not any(_has_age(chosen, asked, each, choice.number) for each in reached):
+        youngest = min((asked.ages[each][0] for each in reached if each in asked.ages), default=None)
+        grid = f" Its ages run {youngest}, {youngest + 12} and so on, to the last." if youngest else ""
+        return "age", f"no triangle has the age {choice.number}.{grid}"
+    if declared.is_list:
+        earlier = [f"{declared.stem}_{number}" for number in range(1, choice.number)]
+        if not any(all(chosen.value(name, each) is not None for name in earlier) for each in reached):
+            return "list", "the list ends at an earlier number, which is missing or empty."
+    winners = [chosen.row(choice.name, address) for address in sorted(reached)]
+    if choice.is_what_if and choice not in winners and winners[0]:
+        return "beaten", f"wherever it applies a more specific row comes first, such as {winners[0].place}."
+    return None
+
+
+def _covers(row: Address, asked: Address) -> bool:
+    return all(code in ("", wanted) for code, wanted in zip(row, asked, strict=True))
+
+
+def _has_age(chosen: Chosen, asked: LookUps, address: Address, age: int) -> bool:
+    if address not in asked.ages:
+        return False
+    youngest, oldest = asked.ages[address]
+    last = max(oldest, int(chosen.value("ultimate_age_months", address) or 0))
+    return age in range(youngest, last + 1, 12)

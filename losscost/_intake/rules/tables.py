@@ -1,0 +1,88 @@
+"""The rules that a table's declaration states: ranges, keys and references."""
+
+import math
+
+from losscost._base.database import identifier, literal
+
+from .. import limits
+from ..declarations.tables import CHANGE, Column, Reference, Table, respelled
+from ..files.header import TOTAL_LABEL
+from ..findings import listed, quoted, unknown_code
+from ..review import Cells, Review
+
+
+def check_table(review: Review, table: Table) -> None:
+    for column in table.columns:
+        if column.is_numeric:
+            _check_range(review, table, column)
+        if column.refers_to and review.has_whole(column.refers_to.table):
+            _check_reference(review, table, column.name, column.refers_to)
+    if table.key:
+        _check_key(review, table)
+        _check_subtotals(review, table)
+
+
+def _check_reference(review: Review, table: Table, column: str, reference: Reference) -> None:
+    known = [*review.values(f"select {column} from raw.{reference.table}"), *reference.also]
+    for (code,) in review.distinct(table.name, column) if reference.any_spelling else ():
+        if (meant := respelled(code, known)) != code:
+            review.connection.execute(
+                f"update raw.{table.name} set {column} = {literal(meant)} where {column} = {literal(code)}"
+            )
+    review.report(
+        table.name,
+        column,
+        f"{column} not in ({', '.join(map(literal, known))})",
+        lambda row: unknown_code(row[column], known, review.file_of(reference.table)),
+    )
+
+
+def _check_range(review: Review, table: Table, column: Column) -> None:
+    name, bounds = column.name, column.range
+    outside = [f"abs({name}) >= {limits.AMOUNT}"]
+    if bounds:
+        outside.append(f"{name} {'<=' if bounds.above else '<'} {bounds.least}")
+        outside += [f"{name} > {bounds.most}"] if math.isfinite(bounds.most) else []
+
+    def say(row: Cells) -> str:
+        if bounds is None or bounds.holds(row[name]):
+            return f"{quoted(row[name])} is too big. The limit is {limits.AMOUNT:,.0f}."
+        return (
+            f"{quoted(row[name])} is out of range; expected {bounds}.{percent_advice(row[name]) * (bounds == CHANGE)}"
+        )
+
+    review.report(table.name, name, " or ".join(outside), say)
+
+
+def percent_advice(value: float) -> str:
+    return f" For {value:g}%, write {value / 100:g} or {value:g}%."
+
+
+def _check_key(review: Review, table: Table) -> None:
+    key = ", ".join(map(identifier, table.key))
+    same = " and ".join(f"other.{name} = this.{name}" for name in map(identifier, table.key))
+    is_whole = " and ".join(f"{identifier(name)} is not null" for name in table.key)
+
+    def say(row: Cells) -> str:
+        shown = listed((f"{name} {row[name]}" for name in table.key if row[name] != ""), "and")
+        return f"it repeats {review.places(table.name, [row['first_row']])[0]}; expected one row for {shown}."
+
+    review.report(
+        table.name,
+        "",
+        f"{is_whole} and row_id not in (select min(rowid) from raw.{table.name} group by {key})",
+        say,
+        also=f"(select min(other.rowid) from raw.{table.name} as other where {same}) as first_row",
+    )
+
+
+def _check_subtotals(review: Review, table: Table) -> None:
+    """A subtotal that passed for one of the user's codes would count its rows twice."""
+    for column in table.columns:
+        if column.name in ("territory", "class_group", "rating_class", "level") and column.name in table.key:
+            review.report(
+                table.name,
+                column.name,
+                f"regexp_full_match({column.name}, '(?i){TOTAL_LABEL}')",
+                lambda row: "this looks like a subtotal. Only the last row may be a Total; remove the others.",
+            )

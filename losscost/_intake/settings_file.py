@@ -1,0 +1,162 @@
+"""Reads `review.toml`."""
+
+import re
+import tomllib
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date, datetime, time
+from pathlib import Path
+from typing import Any
+
+from losscost._base.errors import ReviewError
+
+from . import limits
+from .cells import dates
+from .declarations.keys import DATE_ORDER, MOST_MONTHS, Key
+from .declarations.tables import RECORDS, SUMS, spelling
+from .files.folder import form_of
+from .files.text import read_text
+from .findings import Findings, Unreadable, nearest, printable, quoted
+from .kind_inputs import KindInputs, every_key
+from .settings import SETTINGS_FILE, Notation, Settings
+
+
+def read_settings(folder: Path, kinds: Sequence[KindInputs]) -> Settings:
+    findings = Findings()
+    _, settings = gather_settings(folder, kinds, findings)
+    findings.raise_mistakes(str(folder))
+    return settings
+
+
+def gather_settings(folder: Path, kinds: Sequence[KindInputs], findings: Findings) -> tuple[KindInputs, Settings]:
+    """The settings that are right. It stops only if the kind is unknown, since no table can be read without it."""
+    file = _File(folder, every_key(kinds), findings)
+    kind = next((each for each in kinds if _choice(file.written.get("kind"), (each.name,))), None)
+    own = {key.name: key for key in (file.keys["kind"], *(kind.keys if kind else ()))}
+    file.keys |= own
+    values = file.values()
+    if kind is None:
+        if "kind" not in file.written:
+            findings.refuse(f"{SETTINGS_FILE}: kind is missing; expected {own['kind'].expected}.")
+        raise findings.error(str(folder))
+    form = form_of(folder, kind)
+    basis = RECORDS if form == RECORDS else SUMS
+    for name, key in file.keys.items():
+        is_used = name in own and basis in key.used_with
+        if is_used and basis in key.needed_with and name not in file.written:
+            findings.refuse(f"{SETTINGS_FILE}: {name} is missing; expected {key.expected}. {key.help}")
+        if not is_used and values.pop(name, None) is not None:
+            rolls = " Its dates follow the quarter that is run." if form == RECORDS else ""
+            findings.warn(f"{file.place(name)}: {name} is not used by a review of {kind.word} {basis}.{rolls}")
+    file.check_order(values)
+    shared = {own[name].stands_for or name: value for name, value in values.items()}
+    return kind, Settings(
+        kind=kind.name,
+        form=form,
+        state=shared.get("state", ""),
+        title=shared.get("title", folder.name),
+        source=shared.get("source", ""),
+        rounding=shared.get("rounding", ""),
+        evaluation_date=shared.get("evaluation_date"),
+        effective_date=shared.get("effective_date"),
+        prior_effective_date=shared.get("prior_effective_date"),
+        reporting_lag_months=shared.get("reporting_lag_months", 3),
+        effective_lead_months=shared.get("effective_lead_months", 15),
+        history_start_date=shared.get("history_start_date"),
+        records_through=shared.get("records_through"),
+        notation=Notation(shared.get("date_order"), shared.get("decimal_mark")),
+        given=values,
+    )
+
+
+class _File:
+    def __init__(self, folder: Path, keys: dict[str, Key], findings: Findings) -> None:
+        path = folder / SETTINGS_FILE
+        if not path.is_file():
+            cause = f"it has no {SETTINGS_FILE}" if folder.exists() else "it does not exist"
+            raise ReviewError(f"{folder} is not a review folder: {cause}. `losscost init` writes one.")
+        self.keys, self.findings = keys, findings
+        try:
+            self.text = read_text(path, limits.SETTINGS_BYTES).replace("\xa0", " ")
+            self.written = tomllib.loads(self.text)
+        except Unreadable as error:
+            raise ReviewError(f"{path} {error}") from None
+        except (ValueError, RecursionError) as error:
+            line = re.search(r"at line (\d+)", str(error))
+            shown = f" It reads {quoted(self.text.split(chr(10))[int(line[1]) - 1])}." if line else ""
+            raise ReviewError(
+                f"{path} cannot be read: {error}.{printable(shown)} "
+                'Write text in straight quotes, as state = "CO", and a date as 2021-01-01.'
+            ) from None
+
+    def place(self, name: str) -> str:
+        found = re.search(rf"^[ \t\[\"']*{re.escape(name)}[ \t\"']*[=\]]", self.text, re.MULTILINE)
+        return f"{SETTINGS_FILE}, line {len(self.text[: found.end()].splitlines())}" if found else SETTINGS_FILE
+
+    def values(self) -> dict[str, Any]:
+        values = {}
+        for name, written in self.written.items():
+            if name not in self.keys:
+                self._refuse(name, f"{quoted(name)} is not a setting. The nearest is {nearest(name, self.keys)}.")
+            elif (value := self._value(name, self.keys[name], written)) is not None:
+                values[name] = value
+        return values
+
+    def check_order(self, values: dict[str, Any]) -> None:
+        effective = values.get("effective_date")
+        priors: dict[str, date] = {}
+        for name in (name for name, key in self.keys.items() if key.is_prior and name in values):
+            priors |= values[name] if isinstance(values[name], dict) else {name: values[name]}
+        for name, prior in priors.items():
+            if effective and prior > effective:
+                whose = name if name in self.keys else f"the prior effective date of {name}"
+                self._refuse(name, f"{whose}, {prior}, is later than effective_date, {effective}.")
+
+    def _refuse(self, name: str, message: str) -> None:
+        self.findings.refuse(f"{self.place(name)}: {message}")
+
+    def _value(self, name: str, key: Key, written: Any) -> Any:
+        value: Any = None
+        if key.type == "dates by line" and isinstance(written, dict):
+            value = self._dates_by_line(key, written)
+        elif key.type == "date":
+            value = self._date(written)
+        elif key.type == "choice":
+            value = _choice(written, key.choices)
+        elif key.type == "text" and type(written) in (str, int):
+            value = str(written).strip()
+        elif key.type == "months" and (whole := re.fullmatch(r"([0-9]{1,3})(\.0)?", str(written).strip())):
+            value = int(whole[1]) if int(whole[1]) <= MOST_MONTHS else None
+        if value is None:
+            both_ways = key.type == "date" and len(set(dates.readings(str(written)).values())) > 1
+            advice = " It reads with the day or the month first; date_order says which." if both_ways else ""
+            self._refuse(name, f"{name} is {quoted(written)}; expected {key.expected}.{advice}")
+        return value
+
+    def _date(self, written: Any) -> date | None:
+        if isinstance(written, datetime) and written.time() == time():
+            written = written.date()
+        days = dates.readings(str(written))
+        if len(set(days.values())) > 1:
+            order = _choice(self.written.get("date_order"), DATE_ORDER.choices)
+            days = {order: days[order]} if order else {}
+        return next((day for day in days.values() if day.year < 2200), None)
+
+    def _dates_by_line(self, key: Key, written: dict[str, Any]) -> dict[str, date]:
+        found = {}
+        for name, text in written.items():
+            line = _choice(name, key.choices)
+            if name in self.keys:
+                self._refuse(name, f"{name} stands under [{key.name}]. Move it above that heading.")
+            elif line is None:
+                self._refuse(name, f"{quoted(name)} is not a line. The nearest is {nearest(name, key.choices)}.")
+            elif line in found:
+                self._refuse(name, f"{line} has two prior effective dates.")
+            elif day := self._value(name, replace(key, type="date"), text):
+                found[line] = day
+        return found
+
+
+def _choice(written: Any, choices: tuple[str, ...]) -> str | None:
+    text = str(written).strip() if isinstance(written, str) else ""
+    return next((each for each in choices if text == each or spelling(text) == spelling(each) != ""), None)

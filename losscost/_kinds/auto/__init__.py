@@ -1,0 +1,51 @@
+"""The commercial auto review. docs/auto-method.md has its method."""
+
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
+
+from losscost._base.paths import SEEDS
+from losscost._bridge.steps import Bridging
+from losscost._exhibits.kind_exhibits import KindExhibits
+from losscost._kinds.kind import Iterated, Kind
+
+from .headlines import headlines
+from .inputs import INPUTS
+
+
+def _iterated() -> Sequence[Iterated]:
+    from .iterated import ITERATED
+
+    return ITERATED
+
+
+def _bridging() -> Bridging:
+    from .bridge import BRIDGING
+
+    return BRIDGING
+
+
+def _exhibits() -> KindExhibits:
+    from .exhibits import EXHIBITS
+
+    return EXHIBITS
+
+
+def _simulate(folder: Path, rows: int, through: date) -> None:
+    from .simulate import write_book
+
+    write_book(folder, rows, through)
+
+
+AUTO = Kind(
+    inputs=INPUTS,
+    title="commercial auto",
+    iterated=_iterated,
+    headlines=headlines,
+    summary_table="auto_summary",
+    what_if_table=("auto_statewide_indications", ("line", "coverage")),
+    bridging=_bridging,
+    exhibits=_exhibits,
+    sample=SEEDS / "colorado_auto_2020",
+    simulate=_simulate,
+)

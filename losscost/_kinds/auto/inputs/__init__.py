@@ -1,0 +1,55 @@
+"""What an auto review reads: its settings, tables, selections and rules."""
+
+from dataclasses import replace
+
+from losscost._intake.declarations import keys
+from losscost._intake.declarations.tables import RECORDS, SUMS
+from losscost._intake.kind_inputs import KindInputs
+from losscost._intake.review import Review
+
+from ..codes import NAME, REVIEWED_LINES
+from .look_ups import look_ups, needs, read_address
+from .record_rules import check_records, missing_tables
+from .records import EXTRACTS
+from .rules import check_summed_tables
+from .selections import LOOK_UP_WORDS, SELECTIONS, SELECTIONS_TABLE
+from .tables import TABLES
+
+_KEYS = (
+    *keys.TITLES,
+    keys.ROUNDING,
+    keys.EVALUATION_DATE,
+    keys.EFFECTIVE_DATE,
+    replace(keys.PRIOR_EFFECTIVE_DATE, needed_with=(SUMS,)),
+    keys.Key(
+        "prior_effective_date_by_line",
+        "dates by line",
+        "Lines last reviewed on another date.",
+        "none",
+        REVIEWED_LINES,
+        is_prior=True,
+    ),
+    *keys.ROLLING_CALENDAR,
+    *keys.NOTATION,
+)
+
+
+def _check_tables(review: Review) -> None:
+    check_summed_tables(review)
+    if review.settings.form == RECORDS:
+        check_records(review)
+
+
+INPUTS = KindInputs(
+    name=NAME,
+    word="auto",
+    keys=_KEYS,
+    tables=(SELECTIONS_TABLE, *TABLES, *EXTRACTS),
+    selections=SELECTIONS,
+    look_up_words=LOOK_UP_WORDS,
+    check_tables=_check_tables,
+    address_reader=lambda review: read_address,
+    look_ups=look_ups,
+    needs=needs,
+    missing_tables=missing_tables,
+)

@@ -1,0 +1,1 @@
+"""What an auto review iterates. NumPy and pandas only."""

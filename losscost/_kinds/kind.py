@@ -1,0 +1,59 @@
+"""What a kind of review must provide. Shared code asks it for these, and never asks which kind it is."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from losscost._base.database import Connection
+from losscost._base.paths import RunKey
+from losscost._bridge.steps import Bridging
+from losscost._exhibits.kind_exhibits import KindExhibits
+from losscost._intake.kind_inputs import KindInputs
+
+
+@dataclass(frozen=True)
+class Iterated:
+    """A step in Python, between dbt models. Its name, spelled out, is its stage.
+
+    `kernel` takes a DataFrame of each model that it `reads`, and whether to round as a filing does. It gives one for
+    each table that it `writes`, as the dbt source `iterated` declares them. `convergence` is a query of one row: how
+    near it came to its aim. `prepared_in` is the stage of any models between an earlier such step and this one.
+    """
+
+    name: str
+    reads: tuple[str, ...]
+    writes: tuple[str, ...]
+    kernel: Callable[..., Sequence[Any]]
+    convergence: str
+    prepared_in: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """What takes no arguments imports on first use, since `losscost check` should not wait for pandas."""
+
+    inputs: KindInputs
+    title: str
+    iterated: Callable[[], Sequence[Iterated]]
+    # What a run ends with: a row of headings, then a name and its figures on each row.
+    headlines: Callable[[Connection, RunKey], Sequence[Sequence[str]]]
+    # The result table to look at first.
+    summary_table: str
+    # The result table, and its key, that `what_ifs/NAME_published.csv` is compared with.
+    what_if_table: tuple[str, tuple[str, ...]]
+    bridging: Callable[[], Bridging]
+    exhibits: Callable[[], KindExhibits]
+    # The review that `losscost init` copies.
+    sample: Path
+    # Fills a folder with a book of about so many rows, whose records reach to a day.
+    simulate: Callable[[Path, int, date], None]
+
+    @property
+    def name(self) -> str:
+        return self.inputs.name
+
+    @property
+    def word(self) -> str:
+        return self.inputs.word

@@ -1,0 +1,36 @@
+"""What a package review reads: its settings, tables, selections and rules."""
+
+from dataclasses import replace
+
+from losscost._intake.declarations import keys
+from losscost._intake.declarations.tables import RECORDS
+from losscost._intake.kind_inputs import Form, KindInputs
+
+from ..codes import NAME
+from .look_ups import address_reader, look_ups, needs
+from .rules import check_tables
+from .selections import LOOK_UP_WORDS, SELECTIONS, SELECTIONS_TABLE
+from .tables import EXTRACTS, TABLES
+
+_KEYS = (
+    *keys.TITLES,
+    keys.ROUNDING,
+    replace(keys.PRIOR_EFFECTIVE_DATE, used_with=(RECORDS,)),
+    keys.date_of_sums("experience_end_date", "The last day of the experience.", stands_for="evaluation_date"),
+    *keys.ROLLING_CALENDAR,
+    *keys.NOTATION,
+)
+
+INPUTS = KindInputs(
+    name=NAME,
+    word="package",
+    keys=_KEYS,
+    tables=(SELECTIONS_TABLE, *TABLES, *EXTRACTS),
+    selections=SELECTIONS,
+    look_up_words=LOOK_UP_WORDS,
+    check_tables=check_tables,
+    address_reader=address_reader,
+    look_ups=look_ups,
+    needs=needs,
+    other_forms={"yearly": Form("yearly_experience", "yearly cells")},
+)

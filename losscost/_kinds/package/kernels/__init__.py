@@ -1,0 +1,1 @@
+"""What a package review iterates. NumPy and pandas only."""

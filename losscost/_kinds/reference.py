@@ -1,0 +1,114 @@
+"""Writes docs/reference.md from the declarations: `python -m losscost._kinds.reference > docs/reference.md`."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from losscost._intake import limits
+from losscost._intake.declarations.keys import Key
+from losscost._intake.declarations.selections import Selection
+from losscost._intake.declarations.tables import RECORDS, SUMS, Column, Table
+from losscost._intake.findings import listed
+from losscost._intake.kind_inputs import KindInputs, every_key
+
+from . import INPUTS
+
+_FORMS = {SUMS: "summed inputs", RECORDS: "records"}
+_OPENING = """\
+# Reference: inputs and selections
+
+[The review folder](review-folder.md) says how files are found and read. This page is written from the declarations
+that read them, by `python -m losscost._kinds.reference > docs/reference.md`."""
+
+
+def reference() -> str:
+    return "\n\n".join(_blocks()) + "\n"
+
+
+def _blocks() -> Iterator[str]:
+    yield _OPENING
+    yield "## review.toml"
+    yield _grid(("Key", "Value", "Reviews", "Default", "Meaning"), map(_key, every_key(INPUTS).values()))
+    for kind in INPUTS:
+        title = kind.word.capitalize()
+        yield f"## {title} tables"
+        for table in kind.tables:
+            yield from _table(kind, table)
+        yield f"## {title} selections"
+        yield kind.look_up_words
+        rows = (_selection(kind, selection) for selection in kind.selections)
+        yield _grid(("Name", "Unit", "Range", "Looked up by", "Default", "Meaning"), rows)
+    yield "## Limits"
+    yield _limits()
+
+
+def _key(key: Key) -> Sequence[str]:
+    reviews = [
+        f"{kind.word} {basis}"
+        for basis in _FORMS
+        for kind in INPUTS
+        if any(each.name == key.name and basis in each.used_with for each in kind.keys)
+    ]
+    used_by = ", ".join(reviews) if 0 < len(reviews) < len(_FORMS) * len(INPUTS) else "all"
+    value = _codes(key.choices) if key.type == "choice" else key.type
+    return f"`{key.name}`", value, used_by, key.default or "needed", key.help
+
+
+def _table(kind: KindInputs, table: Table) -> Iterator[str]:
+    need = "Optional" if table.optional else "Needed" + ", except with records" * table.optional_with_records
+    key = f"One row per {_codes(table.key, 'and')}." if table.key else "Rows may look alike."
+    yield f"### `{table.path}`"
+    yield f"{table.help} {need}{_only_with(kind, table.forms, ', in a review of {}')}. {key}"
+    yield _grid(("Column", "Values", "If empty", "Meaning"), map(_column, table.columns))
+
+
+def _column(column: Column) -> Sequence[str]:
+    kind = {"integer": "whole number", "flag": "yes or no"}.get(column.type, column.type)
+    values = _codes(column.allowed) or kind + (f", {column.range}" if column.range else "")
+    if not column.optional:
+        empty = "refused"
+    elif column.default is None:
+        empty = f"`{column.same_as}`" if column.same_as else "stays empty"
+    else:
+        empty = "no" if column.default is False else str(column.default)
+    return f"`{column.name}`", values, empty, column.help
+
+
+def _selection(kind: KindInputs, selection: Selection) -> Sequence[str]:
+    unit = selection.unit
+    bounds = f"{unit.range}{', whole' if unit.whole else ''}"
+    meaning = selection.help + _only_with(kind, selection.forms, " Only with {}.")
+    return f"`{selection.name}`", unit.words, bounds, selection.scope.words, selection.default or "needed", meaning
+
+
+def _limits() -> str:
+    size = limits.size
+    rows = (
+        ("A file of records, packed or unpacked", size(limits.RECORD_BYTES)),
+        ("Any other table's file, packed or unpacked", size(limits.SUMMED_BYTES)),
+        (f"A gzipped file that unpacks to over {size(limits.GZIP_FREE_BYTES)}", f"{limits.GZIP_RATIO} times its size"),
+        ("A workbook, unpacked", size(limits.WORKBOOK_BYTES)),
+        ("A sheet's rows times its columns", f"{limits.SHEET_CELLS:,}"),
+        ("`review.toml`", size(limits.SETTINGS_BYTES)),
+        ("Columns", f"{limits.COLUMNS:,}"),
+        ("Rows above the header", f"{limits.TITLE_ROWS:,}"),
+        ("A line of text", size(limits.LINE_BYTES)),
+        ("A cell", f"{limits.CELL_CHARACTERS:,} characters"),
+        ("A number in a table", f"under {limits.AMOUNT:,.0f}"),
+    )
+    return _grid(("What", "Limit"), rows)
+
+
+def _only_with(kind: KindInputs, forms: tuple[str, ...], sentence: str) -> str:
+    words = [_FORMS.get(form) or kind.other_forms[form].words for form in kind.forms if form in forms]
+    return sentence.format(listed(words)) if words else ""
+
+
+def _codes(codes: Iterable[str], last: str = "or") -> str:
+    return listed((f"`{code}`" for code in codes), last, most=99)
+
+
+def _grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
+
+
+if __name__ == "__main__":
+    print(reference(), end="")

@@ -1,0 +1,67 @@
+"""`losscost.run`."""
+
+import os
+import warnings
+from pathlib import Path
+
+from losscost._base.calendar import parse_quarter
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home
+from losscost._exhibits.files import REPORT, exhibit_problems
+from losscost._runs.headlines import read_headlines
+from losscost._runs.request import Request
+from losscost._runs.reviews import review_folder
+from losscost._warehouse.read import open_warehouse
+
+from .result import RunResult, Tables
+from .runner import run_review
+from .what_ifs import WHAT_IF, WhatIf, checked_scenario, read_what_if
+
+
+def run(
+    review: str | os.PathLike[str],
+    quarter: str | None = None,
+    home: str | os.PathLike[str] | None = None,
+    scenario: str | None = None,
+    what_if: WhatIf | None = None,
+) -> RunResult:
+    """Run a review as `losscost run` does: the same graph, checks, publishing and exhibits.
+
+    A later run of the same review in this process redoes only what its changes reach.
+
+    Args:
+        review: The review's folder.
+        quarter: Such as "2026Q2". By default, the review's own.
+        home: The folder that holds the warehouse. By default $LOSSCOST_HOME, or else ./losscost_home.
+        scenario: What the results are stored under. By default `base`; with a what-if, its file's stem or `what_if`.
+        what_if: Selections to try, with the columns of `selections.csv`: a path, a DataFrame or a list of dicts.
+
+    Returns:
+        The run's `tables` (a DataFrame by each result table's name), its `warnings` and the path of its `report`.
+
+    Raises:
+        ReviewError: For a mistake in the files or the arguments, or a failed check. Nothing is then published.
+    """
+    if quarter is not None and parse_quarter(str(quarter)) is None:
+        raise ReviewError(f"{quarter!r} is not a quarter. Write it as 2026Q2.")
+    selections = None if what_if is None else read_what_if(what_if)
+    if scenario is not None:
+        scenario = checked_scenario(scenario)
+    elif what_if is not None and selections is None:
+        scenario = WHAT_IF
+    folder, place = review_folder(Path(review).expanduser()), Home.at(home)
+    request = Request(folder, parse_quarter(str(quarter)), selections, scenario_name=scenario)
+
+    finished = run_review(place, request, keep_warm=True)
+    if finished.key is None:
+        raise ReviewError(finished.error)
+    with open_warehouse(place) as warehouse:
+        tables, headlines = Tables(warehouse, finished.key), read_headlines(warehouse, finished.key)
+    if tables["runs"]["run_id"].tolist() != [finished.run_id]:
+        raise ReviewError(
+            f"Another run replaced the results of {headlines.title} as soon as they were published. "
+            "Give runs that go side by side a scenario each."
+        )
+    for problem in exhibit_problems(place, finished.key):
+        warnings.warn(f"The results are published, but: {problem}", stacklevel=2)
+    return RunResult(tables, place.exhibits_of(finished.key) / REPORT, headlines)

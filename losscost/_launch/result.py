@@ -1,0 +1,67 @@
+"""What `losscost.run` gives back."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from html import escape
+from pathlib import Path
+
+import pandas as pd
+
+from losscost._base.database import Connection, identifier
+from losscost._base.paths import RunKey
+from losscost._base.wording import columns
+from losscost._intake.findings import nearest
+from losscost._runs.headlines import Headlines
+from losscost._warehouse.read import belongs_to, result_table_names
+
+
+class Tables(Mapping[str, pd.DataFrame]):
+    """Every row is read at once, since a later run of the same scenario replaces those in the warehouse."""
+
+    def __init__(self, warehouse: Connection, key: RunKey) -> None:
+        self._frames = {
+            name: warehouse.execute(f"from main.{identifier(name)} where {belongs_to(key)}").df()
+            for name in result_table_names(warehouse)
+        }
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        if name not in self._frames:
+            raise KeyError(f"There is no result table {name!r}. The nearest is {nearest(str(name), self._frames)}.")
+        return self._frames[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._frames)
+
+    def __len__(self) -> int:
+        return len(self._frames)
+
+    def __repr__(self) -> str:
+        filled = (f"{name} ({len(frame):,})" for name, frame in self._frames.items() if len(frame))
+        return f"Tables with rows: {', '.join(filled)}"
+
+
+class RunResult:
+    """One run's published tables, its warnings and its report."""
+
+    def __init__(self, tables: Mapping[str, pd.DataFrame], report: Path, headlines: Headlines) -> None:
+        self.tables = tables
+        self.warnings = tables["run_warnings"]
+        self.report = report
+        self._headlines = headlines
+
+    def __repr__(self) -> str:
+        warnings = (f"  Warning: {warning}" for warning in self._headlines.warnings)
+        return "\n".join([self._headlines.title, columns(self._headlines.table), *warnings])
+
+    def _repr_html_(self) -> str:
+        def row(cells: Sequence[str], tag: str) -> str:
+            name, *figures = map(escape, cells)
+            rest = "".join(f'<{tag} style="text-align: right">{figure}</{tag}>' for figure in figures)
+            return f'<tr><{tag} style="text-align: left">{name}</{tag}>{rest}</tr>'
+
+        headings, *rows = self._headlines.table
+        body = "".join(row(cells, "td") for cells in rows)
+        warnings = "".join(f"<p><b>Warning:</b> {escape(warning)}</p>" for warning in self._headlines.warnings)
+        return (
+            f"<p><b>{escape(self._headlines.title)}</b></p>"
+            f"<table><thead>{row(headings, 'th')}</thead><tbody>{body}</tbody></table>{warnings}"
+        )

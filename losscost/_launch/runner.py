@@ -1,0 +1,110 @@
+"""Takes one review through the graph, with the libraries' logs sent to a file."""
+
+import gc
+import signal
+import socket
+import threading
+import traceback
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext, redirect_stderr, redirect_stdout
+from dataclasses import dataclass
+
+from losscost._base.errors import ReviewError
+from losscost._base.full_disk import naming_a_full_disk
+from losscost._base.paths import Home, RunKey
+from losscost._runs.build import Build, open_build
+from losscost._runs.request import Request
+from losscost._runs.warm import remove_left_behind, warmed
+from losscost._warehouse.locks import refuse_early
+
+from .first_parse import parsing_ahead
+
+# A run takes over the process's output and environment, so threads take turns.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Finished:
+    """A run that published has a key, and the id under which `runs` has it. One that did not has an error."""
+
+    request: Request
+    key: RunKey | None = None
+    error: str = ""
+    run_id: str = ""
+
+
+def run_review(
+    home: Home, request: Request, on_stage: Callable[[str], None] = lambda stage: None, keep_warm: bool = False
+) -> Finished:
+    """With `keep_warm`, the run starts from this process's last build of the review, and leaves its own."""
+    try:
+        with (
+            _ONE_AT_A_TIME,
+            _stopping_on_ctrl_c(),
+            naming_a_full_disk(home),
+            open_build(home, str(uuid.uuid4()), on_stage) as build,
+            warmed(build, request.folder) if keep_warm else nullcontext(),
+        ):
+            remove_left_behind(home)
+            # Before the slow imports, so that a mistake in a file is reported at once.
+            on_stage("Reading inputs")
+            build.load_inputs(request)
+            refuse_early(home, build.key(), request.force)
+            on_stage("Loading the graph")
+            _execute_with_log(build)
+            return Finished(request, key=build.key(), run_id=build.review()["run_id"])
+    except ReviewError as error:
+        return Finished(request, error=str(error))
+    except OSError as error:
+        return Finished(request, error=f"{error.filename or 'losscost'}: {error.strerror or error}.")
+
+
+@contextmanager
+def _stopping_on_ctrl_c() -> Iterator[None]:
+    """Dagster, dbt and DuckDB each turn Ctrl-C into a failure of their own, so the signal itself is listened for."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    listener, speaker = socket.socketpair()
+    with listener, speaker:
+        speaker.setblocking(False)
+        before = signal.set_wakeup_fd(speaker.fileno(), warn_on_full_buffer=False)
+        try:
+            yield
+        finally:
+            signal.set_wakeup_fd(before)
+            speaker.close()
+            if signal.SIGINT in listener.recv(4096):
+                raise KeyboardInterrupt from None
+
+
+def _execute_with_log(build: Build) -> None:
+    key = build.key()
+    log_file = build.home.logs / key.review / f"{key.quarter}-{key.scenario}.log"
+    log_file.parent.mkdir(parents=True, exist_ok=True)
+    with log_file.open("w", encoding="utf-8") as log, redirect_stdout(log), redirect_stderr(log):
+        try:
+            with build.home.as_current(), _collecting_rarely(), parsing_ahead(build.home):
+                from losscost.orchestration import launch
+
+                launch.execute(build)
+        except ReviewError:
+            raise
+        except Exception as error:
+            traceback.print_exc()
+            cause = str(error).strip().partition("\n")[0]
+            message = f"The run stopped on an unexpected error: {cause}\nDetails are in {log_file}."
+            build.ledger.is_kept = False  # There is no telling what state the build is in.
+            raise ReviewError(message) from None
+
+
+@contextmanager
+def _collecting_rarely() -> Iterator[None]:
+    """The libraries make millions of long-lived objects; collecting at the usual rate costs a fifth of a run."""
+    before = gc.get_threshold()
+    gc.set_threshold(200_000, 50, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)

@@ -1,0 +1,66 @@
+"""Renders a model's SQL with Jinja alone, since dbt takes seconds to load. A test holds the two to the same text."""
+
+import re
+from collections.abc import Callable, Mapping
+from functools import cache
+from pathlib import Path
+
+import jinja2
+
+from losscost._base.paths import DBT_PROJECT, MODELS
+
+_MACRO = re.compile(r"{%-?\s*macro\s+(\w+)")
+
+
+@cache
+def macro_files() -> dict[str, Path]:
+    paths = sorted((DBT_PROJECT / "macros").rglob("*.sql"))
+    return {name: path for path in paths for name in _MACRO.findall(path.read_text(encoding="utf-8"))}
+
+
+@cache
+def model_files() -> dict[str, Path]:
+    return {path.stem: path for path in MODELS.rglob("*.sql")}
+
+
+class Templates:
+    """The project under one set of dbt variables. A model's table has its name, and a source's `schema.name`."""
+
+    def __init__(self, variables: Mapping[str, str]) -> None:
+        self._environment = jinja2.Environment(undefined=jinja2.StrictUndefined)
+        self._environment.globals.update(
+            {name: self._macro(name, path) for name, path in macro_files().items()},
+            ref=lambda model: model,
+            source=lambda schema, table: f"{schema}.{table}",
+            var=variables.get,
+        )
+        self._rendered: dict[str, str] = {}
+        self._loaded: dict[Path, object] = {}
+
+    def render(self, template: str) -> str:
+        """Any SQL that calls the project's macros."""
+        if template not in self._rendered:
+            self._rendered[template] = self._environment.from_string(template).render()
+        return self._rendered[template]
+
+    def model(self, name: str) -> str:
+        return self.render(_text(model_files()[name]))
+
+    def _macro(self, name: str, path: Path) -> Callable[..., object]:
+        def call(*arguments: object, **options: object) -> object:
+            if path not in self._loaded:
+                self._loaded[path] = self._environment.from_string(_text(path)).module
+            return getattr(self._loaded[path], name)(*arguments, **options)
+
+        return call
+
+
+@cache
+def _text(path: Path) -> str:
+    return path.read_text(encoding="utf-8")
+
+
+@cache
+def unrounded() -> Templates:
+    """The models as a review of sums runs them, with nothing rounded."""
+    return Templates({"rounding": "none", "form": "sums"})

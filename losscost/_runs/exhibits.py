@@ -1,0 +1,53 @@
+"""Writes a stored run's exhibits."""
+
+from filelock import FileLock
+
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home, RunKey
+from losscost._exhibits.carry_forward import as_input_file
+from losscost._exhibits.files import REPORT, WORKBOOK, discard, note_problems, problems_file, put
+from losscost._exhibits.report import render_report
+from losscost._exhibits.results import Results
+from losscost._exhibits.workbook import render_workbook
+from losscost._kinds import KINDS, kind_of
+from losscost._warehouse.read import open_warehouse, stored_runs
+
+
+class NotStored(ReviewError):
+    """The warehouse does not hold the run whose exhibits were asked for."""
+
+
+def write_exhibits(home: Home, key: RunKey) -> list[str]:
+    """Gives a message for each file that could not be put in place. The others are still written."""
+    folder = home.exhibits_of(key)
+    lock = problems_file(home, key).with_suffix(".lock")
+    lock.parent.mkdir(parents=True, exist_ok=True)
+    # The warehouse is read under the lock, so of two runs at once, the last to write has the last results.
+    with FileLock(lock), open_warehouse(home) as warehouse:
+        if key not in stored_runs(warehouse, key.review):
+            raise NotStored(f"The warehouse has no results of {key.review} for {key.quarter}. Run the review first.")
+        kind = kind_of(warehouse, key).exhibits()
+        results = Results(warehouse, key, kind.code_order)
+        document = kind.document(results)
+        contents = {
+            REPORT: render_report(document, results, kind.table_prefix).encode(),
+            WORKBOOK: render_workbook(document, results),
+            **{name: as_input_file(rows) for name, read in kind.carried.items() if (rows := read(results))},
+        }
+        for name in _carried_files() - set(contents):
+            discard(folder / name)
+        problems = [problem for name, content in contents.items() if (problem := put(folder / name, content))]
+        note_problems(home, key, problems)
+    return problems
+
+
+def withdraw_exhibits(home: Home, key: RunKey, problem: str) -> None:
+    """For a run whose exhibits cannot be made at all: an earlier run's would pass for its own."""
+    for name in (REPORT, WORKBOOK, *_carried_files()):
+        discard(home.exhibits_of(key) / name)
+    note_problems(home, key, [problem])
+
+
+def _carried_files() -> set[str]:
+    """Those of every kind, since a folder's name can be used again for another."""
+    return {name for kind in KINDS for name in kind.exhibits().carried}

@@ -1,0 +1,85 @@
+"""Finds review folders, and remembers where each run's files are."""
+
+import os
+from dataclasses import asdict
+from pathlib import Path
+
+from losscost._base.errors import ReviewError
+from losscost._base.notes import note
+from losscost._base.paths import BASE_SCENARIO, SEEDS, Home, RunKey
+from losscost._intake.files.typed_rows import TypedRows
+from losscost._intake.settings import SETTINGS_FILE
+
+from .request import Request
+
+
+def review_folder(path: Path) -> Path:
+    """An absolute path whose last part is the review's name. A link keeps its own name."""
+    return Path(os.path.abspath(path))  # noqa: PTH100
+
+
+def reviews_under(parent: Path) -> list[Path]:
+    found = (path.parent for path in parent.glob(f"*/{SETTINGS_FILE}"))
+    return sorted(review_folder(folder) for folder in found if not folder.name.startswith("."))
+
+
+def default_reviews() -> list[Path]:
+    """Every review under ./reviews, or else the samples."""
+    return reviews_under(Path("reviews")) or reviews_under(SEEDS)
+
+
+def named_reviews(paths: list[Path]) -> list[Path]:
+    """The folders that the user named. Results are filed under a folder's name, so two cannot share one."""
+    folders: dict[str, Path] = {}
+    for folder in map(review_folder, paths):
+        if folders.setdefault(folder.name, folder) != folder:
+            raise ReviewError(
+                f"{folders[folder.name]} and {folder} have the same name, so one's results would replace the other's. "
+                "Rename one of them."
+            )
+    return list(folders.values())
+
+
+def watch(home: Home, parent: Path) -> None:
+    """Name the folder whose reviews the schedule refreshes."""
+    note(home, "watched").write(folder=str(review_folder(parent)))
+
+
+def watched_reviews(home: Home) -> list[Path]:
+    parent = note(home, "watched").read().get("folder")
+    return reviews_under(Path(parent)) if parent else []
+
+
+def remember(home: Home, request: Request) -> None:
+    """Note where a run's files are, so that the UI can run it again."""
+    note(home, "folder", request.folder.name).write(path=str(review_folder(request.folder)))
+    what_if = note(home, f"what-if {request.scenario}", request.folder.name)
+    if isinstance(request.what_if, TypedRows):
+        what_if.write(**asdict(request.what_if))
+    elif request.scenario != BASE_SCENARIO:
+        what_if.write(path=request.what_if and str(request.what_if.absolute()))
+
+
+def known_reviews(home: Home) -> dict[str, Path]:
+    """The reviews that the UI can run, by name: the watched ones or else the samples, and any that was run before."""
+    watched = watched_reviews(home)
+    noted = (note(home, "folder", path.name).read().get("path") for path in (home.notes / "reviews").glob("*"))
+    remembered = [Path(path) for path in noted if path]
+    # Of two with one name, the later wins.
+    return {folder.name: folder for folder in [*([] if watched else reviews_under(SEEDS)), *remembered, *watched]}
+
+
+def recall(home: Home, key: RunKey) -> Request:
+    """The request that makes this run."""
+    folder = known_reviews(home).get(key.review)
+    if folder is None:
+        raise ReviewError(f"There is no review named {key.review} under ./reviews, and none has been run here.")
+    if key.scenario == BASE_SCENARIO:
+        return Request(folder, key.quarter)
+    what_if = note(home, f"what-if {key.scenario}", key.review).read()
+    if not what_if:
+        raise ReviewError(f"{key.review} has no what-if {key.scenario}. Run it first with `losscost run --what-if`.")
+    if "rows" in what_if:
+        rows = TypedRows(what_if["name"], tuple(what_if["columns"]), tuple(map(tuple, what_if["rows"])))
+        return Request(folder, key.quarter, rows, scenario_name=key.scenario)
+    return Request(folder, key.quarter, what_if["path"] and Path(what_if["path"]), scenario_name=key.scenario)

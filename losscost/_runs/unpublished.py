@@ -1,0 +1,69 @@
+"""Keeps the finished build of a run that found the warehouse busy, so that the retry has only to publish it."""
+
+import os
+import time
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+import duckdb
+
+from losscost._base.digests import digest
+from losscost._base.paths import CODE, ROOT, Home, RunKey
+
+from .build import Build
+
+_KEPT_SECONDS = 7 * 24 * 3600
+_CODE_FOLDERS = ("orchestration", "expectations", "models", "dbt_project")
+
+
+def keep(build: Build) -> None:
+    """Every check of the build must have passed."""
+    key, path = build.key(), _path(build)
+    discard(build.home, key)
+    path.parent.mkdir(exist_ok=True)
+    build.close()
+    build.file.replace(path)
+
+
+def is_kept(home: Home, key: RunKey) -> bool:
+    """Whether any work is kept for this run. It may be of other inputs."""
+    return any(home.unpublished.glob(f"{digest(key)}-*"))
+
+
+def can_resume(build: Build) -> bool:
+    return is_kept(build.home, build.key()) and _path(build).exists()
+
+
+def resume(build: Build) -> bool:
+    """Swap in the kept build, if it was made from the same inputs by the same code."""
+    if not can_resume(build):
+        return False
+    try:
+        build.resume(_path(build))
+    except FileNotFoundError:  # Another retry took it first.
+        return False
+    return True
+
+
+def discard(home: Home, key: RunKey) -> None:
+    """Remove this run's kept work, and any that nobody came back for."""
+    for path in home.unpublished.glob("*.duckdb"):
+        with suppress(FileNotFoundError):
+            if path.name.startswith(digest(key)) or time.time() - path.stat().st_mtime > _KEPT_SECONDS:
+                path.unlink()
+
+
+def _path(build: Build) -> Path:
+    with build.connect() as connection:
+        files = connection.sql("from raw.input_files order by all").fetchall()
+        review = connection.sql("select * exclude (run_at, run_id) from raw.review cross join raw.run").fetchall()
+    return build.home.unpublished / f"{digest(build.key())}-{digest(files, review, _code_digest())}.duckdb"
+
+
+@cache
+def _code_digest() -> str:
+    """The version number is not enough: a checkout's models change without it."""
+    folders = {CODE, *(ROOT / name for name in _CODE_FOLDERS)}
+    files = sorted({path for folder in folders for path in folder.rglob("*") if path.suffix in (".py", ".sql", ".yml")})
+    return digest(duckdb.__version__, [(os.fsencode(path), path.read_bytes()) for path in files])

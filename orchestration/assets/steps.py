@@ -1,0 +1,79 @@
+"""Makes a Dagster multi-asset of each step.
+
+A run's build holds nothing that the run has not made or checked. So a step first does that for whatever it needs, and
+any selection of assets works, down to one alone or the steps after a failure.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+import dagster as dg
+
+from losscost._base.errors import PassingError, ReviewError
+from losscost._base.full_disk import naming_a_full_disk
+from losscost._kinds import kind_named
+from losscost._runs import unpublished
+from losscost._runs.build import Build
+from losscost._runs.refresh.attempts import give_up
+from losscost._runs.reviews import recall
+from losscost._warehouse.locks import refuse_early
+
+from ..graph import Event, Graph, Step
+from ..keys import FILES_TAG, WAREHOUSE, asset_key, table_name
+from ..partitions import PARTITIONED, run_key
+from .stages import stage
+
+
+def step_assets(graph: Graph, step: Step) -> dg.AssetsDefinition:
+    @dg.multi_asset(name=step.name, specs=step.specs, check_specs=step.checks, can_subset=True, **PARTITIONED)
+    def assets(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> Iterator[Event]:
+        wanted = {*context.selected_asset_keys, *(check.asset_key for check in context.selected_asset_check_keys)}
+        with stage(build, step.title), _noting_failure(context, build), naming_a_full_disk(build.home):
+            if not build.reports:
+                _start(context, graph, build, wanted)
+            # Dagster may run a later step first, if the selection leaves out what links them.
+            done = [event for key in graph.in_order(wanted) for event in build.reports.get(table_name(key), [])]
+            yield from (event for event in done if _is_selected(context, event))
+            needed = graph.needed_by(kind_named(build.review()["kind"]), build.review()["form"])
+            for each, keys in graph.plan(wanted, needed, set(map(asset_key, build.reports))).items():
+                if each is not step:
+                    context.log.info(f"{each.title}: building what this step needs, and was not selected.")
+                yield from (event for event in _do(each, build, keys) if _is_selected(context, event))
+
+    return assets
+
+
+@contextmanager
+def _noting_failure(context: dg.AssetExecutionContext, build: Build) -> Iterator[None]:
+    try:
+        yield
+    except ReviewError as error:
+        if FILES_TAG in context.run.tags and not isinstance(error, PassingError):
+            give_up(build.home, run_key(context.partition_key), context.run.tags[FILES_TAG], str(error))
+        raise
+
+
+def _start(context: dg.AssetExecutionContext, graph: Graph, build: Build, wanted: set[dg.AssetKey]) -> None:
+    # The command line reads the files before it starts the run: it needs them to know the partition.
+    if not build.has_inputs:
+        key = run_key(context.partition_key)
+        refuse_early(build.home, key, force=False)
+        build.load_inputs(recall(build.home, key))
+    if WAREHOUSE in wanted and unpublished.resume(build):
+        context.log.info("Publishing the work that was kept when the warehouse was busy.")
+        build.reports.update({table_name(key): [] for key in graph.ancestors[WAREHOUSE]})
+
+
+def _do(step: Step, build: Build, keys: Sequence[dg.AssetKey]) -> Iterator[Event]:
+    events = []
+    for event in step.work(build, keys):
+        events.append(event)
+        yield event
+    build.reports.update({table_name(key): [event for event in events if event.asset_key == key] for key in keys})
+
+
+def _is_selected(context: dg.AssetExecutionContext, event: Event) -> bool:
+    if isinstance(event, dg.AssetCheckResult):
+        assert event.asset_key and event.check_name
+        return dg.AssetCheckKey(event.asset_key, event.check_name) in context.selected_asset_check_keys
+    return event.asset_key in context.selected_asset_keys

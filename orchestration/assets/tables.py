@@ -1,0 +1,40 @@
+"""What the graph reports of a table that it has built."""
+
+from collections.abc import Collection, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import dagster as dg
+
+from losscost._base.database import Connection
+from losscost._runs.build import Build
+
+from ..keys import table_name
+from .previews import table_of
+
+# On a table that a warm run left as it was, since nothing that it is made from had changed.
+KEPT = "kept from the last run"
+
+_PREVIEW_ROWS = 10
+
+
+def materializations(
+    build: Build, keys: Sequence[dg.AssetKey], kept: Collection[str] = (), metadata: Mapping[str, Any] | None = None
+) -> list[dg.MaterializeResult[Any]]:
+    results: list[dg.MaterializeResult[Any]] = []
+    with build.connect() as connection:
+        for key in keys:
+            table = table_name(key)
+            described = build.ledger.fact(table, "description", partial(_describe, connection, table))
+            extra = {**(metadata or {}), **({KEPT: True} if table in kept else {})}
+            results.append(dg.MaterializeResult(asset_key=key, metadata=described | extra))
+    return results
+
+
+def _describe(connection: Connection, table: str) -> dict[str, Any]:
+    """Inputs and working tables get no preview: they may be big, and may name policies and claims."""
+    [(count,)] = connection.sql(f"select count(*) from {table}").fetchall()
+    if not count or table.startswith(("raw.", "stg_", "int_")):
+        return {"dagster/row_count": count}
+    rows = connection.sql(f"from {table} order by all limit {_PREVIEW_ROWS}")
+    return {"dagster/row_count": count, "first rows": table_of(rows.columns, rows.fetchall())}

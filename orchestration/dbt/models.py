@@ -1,0 +1,149 @@
+"""Builds dbt models in this process. A subprocess would pay for dbt's imports and parse at every stage.
+
+dbt builds a model the first time that the process needs it. After that the statement that dbt sent is sent again, as it
+depends only on the project and its variables, and in a warm build only if what the model reads has changed.
+"""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, lru_cache, partial
+from pathlib import Path
+from typing import Any
+
+import duckdb
+from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+from dbt.artifacts.schemas.run import RunExecutionResult
+from dbt.cli.main import dbtRunner
+
+from losscost._base.database import Connection
+from losscost._base.errors import ReviewError
+from losscost._intake.declarations.tables import RECORDS
+from losscost._models.bench import refusal_in
+from losscost._runs.build import Build
+
+from .catalog import models, tables_read
+from .project import dbt_options, parsed_project
+
+
+@dataclass
+class Compiled:
+    """What dbt sent: the statement that builds a model, and the query of the rows that fail its key test."""
+
+    statement: str
+    key_test: str | None = None
+
+
+@dataclass
+class Built:
+    """`key_failures` has each model that is now up to date, with the number of its keys that repeat or hold a null.
+
+    A model is left out if one that it reads failed its test. `kept` are those that a warm build already had.
+    """
+
+    compiled: Mapping[str, Compiled]
+    key_failures: dict[str, int] = field(default_factory=dict)
+    kept: set[str] = field(default_factory=set)
+    errors: dict[str, str] = field(default_factory=dict)
+
+
+def dbt_variables(review: Mapping[str, Any]) -> dict[str, str]:
+    """The columns of `raw.review` that the models also get as variables. Only models of records take the dates."""
+    dates = ("evaluation_date", "latest_year_ending") if review["form"] == RECORDS else ()
+    return {name: str(review[name]) for name in ("rounding", "kind", "form", *dates)}
+
+
+def build_models(build: Build, names: Sequence[str]) -> Built:
+    """Each model comes after those that it reads. A failed test is a result; a failed model is an error."""
+    variables = dbt_variables(build.review())
+    compiled = _compiled_with(tuple(variables.items()))
+    if compiled.keys() >= set(names):
+        built = _build_again(build, names, compiled)
+    else:
+        built = _build_with_dbt(build, names, compiled, variables)
+    errors = [built.errors[name] for name in names if name in built.errors]
+    if sentences := [sentence for error in errors if (sentence := refusal_in(error))]:
+        raise ReviewError("\n".join(dict.fromkeys(sentences)))
+    if errors:
+        raise RuntimeError("\n".join(errors))
+    return built
+
+
+@lru_cache(maxsize=32)
+def _compiled_with(variables: tuple[tuple[str, str], ...]) -> dict[str, Compiled]:
+    """By model. It fills as dbt builds them."""
+    return {}
+
+
+@cache
+def _reads() -> dict[str, list[str]]:
+    manifest = parsed_project().document
+    return {model["name"]: tables_read(manifest, model) for model in models(manifest).values()}
+
+
+def _build_with_dbt(
+    build: Build, names: Sequence[str], compiled: dict[str, Compiled], variables: Mapping[str, str]
+) -> Built:
+    build.ledger.forget(names)
+    results = _invoke(build, names, variables)
+    built = Built(compiled)
+    tests = {result.node.attached_node: result for result in results if result.node.resource_type == "test"}
+    by_name = {result.node.name: result for result in results if result.node.resource_type == "model"}
+    with build.connect() as connection:
+        for name in names:
+            model = by_name[name]
+            test = tests.get(model.node.unique_id)
+            if failed := next((each for each in (model, test) if each and each.status == "error"), None):
+                built.errors[name] = failed.message or ""
+            elif model.status == "success":
+                statement = Path(model.node.build_path).read_text(encoding="utf-8")
+                compiled[name] = Compiled(statement, test and test.node.compiled_code)
+                built.key_failures[name] = test.failures if test else 0
+                build.ledger.note(connection, name, build.ledger.recipe(statement, _reads()[name]), statement)
+    return built
+
+
+def _invoke(build: Build, names: Sequence[str], variables: Mapping[str, str]) -> list[Any]:
+    given = json.dumps({"build_file": str(build.file), **variables}, ensure_ascii=False)
+    arguments = ["build", "--vars", given, "--no-populate-cache", "--exclude-resource-type", "unit_test"]
+    try:
+        outcome = dbtRunner(manifest=parsed_project().manifest).invoke(
+            [*arguments, *dbt_options(build.folder / "dbt"), "--select", *names]
+        )
+    finally:
+        # dbt keeps the file open otherwise, which locks out every other process.
+        DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
+    if not isinstance(outcome.result, RunExecutionResult):
+        if isinstance(outcome.exception, KeyboardInterrupt):
+            raise outcome.exception
+        raise RuntimeError(f"dbt could not start: {outcome.exception}") from outcome.exception
+    return list(outcome.result.results)
+
+
+def _build_again(build: Build, names: Sequence[str], compiled: Mapping[str, Compiled]) -> Built:
+    """As dbt does, it passes over whatever follows a model that failed, and goes on with the rest."""
+    built, ledger, failed = Built(compiled), build.ledger, set[str]()
+    with build.connect() as connection:
+        for name in names:
+            if not failed.isdisjoint(_reads()[name]):
+                failed.add(name)
+                continue
+            statement = compiled[name].statement
+            recipe = ledger.recipe(statement, _reads()[name])
+            try:
+                if ledger.is_current(name, recipe):
+                    built.kept.add(name)
+                else:
+                    ledger.forget([name])
+                    connection.execute(statement)
+                    ledger.note(connection, name, recipe, statement)
+                built.key_failures[name] = ledger.fact(name, "keys", partial(_key_failures, connection, compiled[name]))
+            except duckdb.Error as error:
+                built.errors[name] = str(error)
+            if built.key_failures.get(name) != 0:
+                failed.add(name)
+    return built
+
+
+def _key_failures(connection: Connection, model: Compiled) -> int:
+    return int(connection.sql(f"select count(*) from ({model.key_test})").fetchall()[0][0]) if model.key_test else 0

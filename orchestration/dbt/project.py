@@ -1,0 +1,69 @@
+"""The dbt project, parsed once."""
+
+import hashlib
+import json
+import os
+import shutil
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from dbt.cli.main import dbtRunner
+from dbt.contracts.graph.manifest import Manifest
+from dbt.parser.manifest import extended_mashumaro_encoder, extended_mashumuro_decoder
+from filelock import FileLock
+
+from losscost._base.paths import DBT_PROJECT, MODELS, ROOT, Home
+
+
+@dataclass(frozen=True)
+class Project:
+    """The parsed project: as dbt runs it, and as `manifest.json` holds it, which is what dagster-dbt reads."""
+
+    manifest: Manifest
+    document: dict[str, Any]
+
+
+@cache
+def parsed_project() -> Project:
+    """Parsed on first use, and kept in the home until a dbt file changes."""
+    home = Home.at()
+    home.cache.mkdir(parents=True, exist_ok=True)
+    stored = home.cache / f"dbt-{_project_hash()}"
+    with FileLock(home.cache / "dbt.lock"):
+        if not stored.exists():
+            return _parse(stored)
+        packed = (stored / "manifest.msgpack").read_bytes()
+        manifest = Manifest.from_msgpack(packed, decoder=extended_mashumuro_decoder)
+        return Project(manifest, json.loads((stored / "manifest.json").read_bytes()))
+
+
+def _parse(stored: Path) -> Project:
+    for outdated in stored.parent.glob("dbt-*"):
+        shutil.rmtree(outdated)
+    draft = stored.with_name("dbt-draft")
+    parsed = dbtRunner().invoke(["parse", "--no-partial-parse", *dbt_options(draft), "--write-json"])
+    if not isinstance(parsed.result, Manifest):
+        raise RuntimeError(f"dbt could not parse the project: {parsed.exception}") from parsed.exception
+    (draft / "manifest.msgpack").write_bytes(parsed.result.to_msgpack(extended_mashumaro_encoder))
+    (draft / "partial_parse.msgpack").unlink(missing_ok=True)
+    draft.rename(stored)
+    return Project(parsed.result, json.loads((stored / "manifest.json").read_bytes()))
+
+
+def dbt_options(scratch: Path) -> list[str]:
+    return [
+        *("--project-dir", str(DBT_PROJECT), "--profiles-dir", str(DBT_PROJECT), "--target", "build"),
+        *("--target-path", str(scratch), "--log-path", str(scratch)),
+        *("--log-level-file", "none", "--no-use-colors", "--no-write-json", "--no-send-anonymous-usage-stats"),
+    ]
+
+
+def _project_hash() -> str:
+    digest = hashlib.sha256(os.fsencode(ROOT) + f"{version('dbt-core')} {version('dbt-duckdb')}".encode())
+    for path in sorted([*DBT_PROJECT.rglob("*"), *MODELS.rglob("*")]):
+        if path.suffix in (".sql", ".yml", ".md"):
+            digest.update(os.fsencode(path) + path.read_bytes())
+    return digest.hexdigest()[:16]

@@ -1,0 +1,85 @@
+"""Dagster's own record of runs, which the command line and the UI share."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib.util import find_spec
+from pathlib import Path
+
+import dagster as dg
+from filelock import FileLock
+
+from losscost._base.errors import PassingError, ReviewError
+from losscost._base.paths import Home
+
+POSTGRES_VARIABLE = "LOSSCOST_POSTGRES_URL"
+REDIS_VARIABLE = "LOSSCOST_REDIS_URL"
+
+_EMBEDDED = Path(__file__).with_name("embedded.yml")
+_CLUSTER = Path(__file__).with_name("cluster.yml")
+
+
+@contextmanager
+def open_instance(home: Home) -> Iterator[dg.DagsterInstance]:
+    """The home is the current one until the block ends."""
+    with home.as_current(), _instance(home) as instance:
+        yield instance
+
+
+def _instance(home: Home) -> dg.DagsterInstance:
+    home.dagster.mkdir(parents=True, exist_ok=True)
+    # Two first runs would otherwise create the same tables at once.
+    with FileLock(home.dagster / "setup.lock"):
+        if POSTGRES_VARIABLE in _settings(home.dagster / "dagster.yaml"):
+            require_cluster()
+            _require_postgres()
+        with _whole_or_not_at_all(home.dagster):
+            return dg.DagsterInstance.from_config(str(home.dagster))
+
+
+def _settings(path: Path) -> str:
+    """Once a home is set up for several machines it stays so. A file that the user has edited is left alone."""
+    wants_cluster = bool(os.environ.get(POSTGRES_VARIABLE) or os.environ.get(REDIS_VARIABLE))
+    if not path.exists() or (wants_cluster and path.read_bytes() == _EMBEDDED.read_bytes()):
+        if wants_cluster:
+            require_cluster()
+        draft = path.with_suffix(".draft")
+        draft.write_bytes((_CLUSTER if wants_cluster else _EMBEDDED).read_bytes())
+        draft.replace(path)
+    return path.read_text(encoding="utf-8")
+
+
+def require_cluster() -> None:
+    if unset := [name for name in (POSTGRES_VARIABLE, REDIS_VARIABLE) if not os.environ.get(name)]:
+        raise ReviewError(f"Working on several machines needs {' and '.join(unset)} to be set.")
+    if not all(map(find_spec, ("dagster_celery", "dagster_postgres", "redis"))):
+        raise ReviewError('Working on several machines needs more libraries. Install them: pip install ".[cluster]"')
+
+
+def _require_postgres() -> None:
+    """Dagster would try for minutes, and then end in a traceback."""
+    import psycopg2
+
+    # dagster-postgres brings psycopg2, and SQLAlchemy looks for another driver unless the address names this one.
+    address = os.environ[POSTGRES_VARIABLE].split("://", 1)[-1]
+    os.environ[POSTGRES_VARIABLE] = f"postgresql+psycopg2://{address}"
+    try:
+        psycopg2.connect(f"postgresql://{address}", connect_timeout=20).close()
+    except psycopg2.OperationalError as error:
+        cause = str(error).strip().partition("\n")[0]
+        raise PassingError(f"The PostgreSQL that {POSTGRES_VARIABLE} names cannot be reached: {cause}") from None
+    except psycopg2.ProgrammingError:  # Its message would repeat the password.
+        raise ReviewError(f"Write {POSTGRES_VARIABLE} as postgresql://USER:PASSWORD@HOST/DATABASE.") from None
+
+
+@contextmanager
+def _whole_or_not_at_all(folder: Path) -> Iterator[None]:
+    """Dagster never finishes the tables of a first run that was killed while making them, so they are made anew."""
+    unfinished = folder / "unfinished"
+    if unfinished.exists():
+        for path in [*folder.glob("event_log.db*"), *folder.glob("history/*.db*"), *folder.glob("schedules/*.db*")]:
+            path.unlink()
+    if not (folder / "event_log.db").exists() and not (folder / "history").exists():
+        unfinished.touch()
+    yield
+    unfinished.unlink(missing_ok=True)

@@ -1,0 +1,64 @@
+"""Every private name of Dagster's that losscost uses. tests/refresh/test_internals.py fails if one of them changes."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from typing import Any
+
+import dagster as dg
+import sqlalchemy
+from dagster._core.storage.event_log.polling_event_watcher import SqlPollingEventWatcher
+from dagster._core.storage.event_log.schema import AssetCheckExecutionsTable
+from dagster._core.storage.event_log.sql_event_log import SqlEventLogStorage
+from dagster._core.storage.event_log.sqlite.consolidated_sqlite_event_log import ConsolidatedSqliteEventLogStorage
+
+# The tags by which the UI lists a run under its job, and by which a backfill names a run's partition.
+REPOSITORY_TAG = ".dagster/repository"
+REPOSITORY = "__repository__"
+RANGE_START_TAG = "dagster/asset_partition_range_start"
+
+
+def forget_checks(instance: dg.DagsterInstance, run_id: str) -> None:
+    """Dagster leaves these behind when it deletes a run."""
+    if isinstance(instance.event_log_storage, SqlEventLogStorage):
+        with instance.event_log_storage.index_connection() as connection:
+            connection.execute(AssetCheckExecutionsTable.delete().where(AssetCheckExecutionsTable.c.run_id == run_id))
+
+
+class EventLog(ConsolidatedSqliteEventLogStorage):
+    """Dagster's SQLite event log, with its connections kept open.
+
+    The stock storage opens, syncs and closes the file for every event, and a run has several hundred.
+    """
+
+    @cached_property
+    def _engine(self) -> sqlalchemy.Engine:
+        engine = sqlalchemy.create_engine(self._conn_string, max_overflow=-1, connect_args={"timeout": 60})
+        # With SQLite's write-ahead log this cannot corrupt the file; a power cut may lose the last few events.
+        sqlalchemy.event.listen(engine, "connect", lambda raw, _: raw.execute("pragma synchronous = normal"))
+        return engine
+
+    @contextmanager
+    def _connect(self) -> Iterator[sqlalchemy.Connection]:
+        with self._engine.begin() as connection:
+            yield connection
+
+    def has_table(self, table_name: str) -> bool:
+        return sqlalchemy.inspect(self._engine).has_table(table_name)
+
+    # The stock watcher waits for the file to change, which an open write-ahead log puts off.
+    @cached_property
+    def _watcher(self) -> SqlPollingEventWatcher:
+        return SqlPollingEventWatcher(self)
+
+    def watch(self, run_id: str, cursor: str | None, callback: Any) -> None:
+        self._watcher.watch_run(run_id, cursor, callback)
+
+    def end_watch(self, run_id: str, handler: Any) -> None:
+        self._watcher.unwatch_run(run_id, handler)
+
+    def dispose(self) -> None:
+        if "_watcher" in vars(self):
+            self._watcher.close()
+        if "_engine" in vars(self):
+            self._engine.dispose()
