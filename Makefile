@@ -4,8 +4,9 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 # uv installs in a fifth of pip's time.
 INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode --constraint constraints.txt
+SANDBOX := $(BIN)/python -m losscost.orchestration.sandbox $(if $(REVIEW),--review "$(REVIEW)")
 
-.PHONY: run test lint benchmarks constraints
+.PHONY: run test quick lint dbt-build dbt-test dbt-docs dagster-dev benchmarks constraints
 
 run: $(VENV)/installed
 	$(BIN)/losscost run
@@ -13,10 +14,25 @@ run: $(VENV)/installed
 test: lint
 	$(BIN)/pytest --numprocesses 2 $(TESTS)
 
+quick: lint
+	$(BIN)/pytest --numprocesses 2 tests/kernels tests/solver tests/intake tests/test_layers.py
+
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+dbt-build: $(VENV)/installed
+	$(SANDBOX) dbt build $(ARGS)
+
+dbt-test: $(VENV)/installed
+	$(SANDBOX) dbt test $(ARGS)
+
+dbt-docs: $(VENV)/installed
+	$(SANDBOX) dbt docs generate --static $(ARGS)
+
+dagster-dev: $(VENV)/installed
+	$(SANDBOX) dagster dev $(ARGS)
 
 benchmarks: $(VENV)/installed-benchmarks
 	$(BIN)/python -m benchmarks $(ONLY)

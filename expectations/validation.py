@@ -22,48 +22,65 @@ from .outcomes import Outcome
 from .rules import Check
 
 _MOST_ROWS_REMEMBERED = 20_000
-_MOST_CHECKS_REMEMBERED = 500
+_MOST_REMEMBERED = 20_000
 
-
-# The same rules on the same rows have the same outcomes. The one last used is last.
-_REMEMBERED: dict[str, list[Outcome]] = {}
+# A digest of each expectation that has passed, with the very values that it passed on. It need not be tested again.
+_PASSED: set[str] = set()
+_NONE = pd.DataFrame()
 
 
 def validate(connection: Connection, check: Check) -> list[Outcome]:
     """One outcome for each rule; none if the check does not apply to this review."""
-    if not connection.sql(f"from raw.review where {check.applies}").fetchall():
+    if not connection.execute(f"from raw.review where {check.applies}").fetchall():
         return []
     query = check.query(connection) if callable(check.query) else check.query or f"from {check.table}"
-    frame = connection.sql(f"from ({query}) order by all").df()
-    if len(frame) > _MOST_ROWS_REMEMBERED:
-        return _tested(check, frame)
-    rows = digest(check, frame.dtypes.to_dict(), frame.to_numpy(dtype=object).tolist())
-    _REMEMBERED[rows] = _REMEMBERED.pop(rows) if rows in _REMEMBERED else _tested(check, frame)
-    if len(_REMEMBERED) > _MOST_CHECKS_REMEMBERED:
-        del _REMEMBERED[next(iter(_REMEMBERED))]
-    return _REMEMBERED[rows]
+    frame = connection.execute(f"from ({query}) order by all").df()
+    failed = _failures(check, frame)
+    return [
+        Outcome(
+            check.table,
+            rule,
+            number not in failed,
+            _offenders(frame, failed[number], check) if number in failed else _NONE,
+        )
+        for number, rule in enumerate(check.rules)
+    ]
 
 
-def _tested(check: Check, frame: pd.DataFrame) -> list[Outcome]:
+def _failures(check: Check, frame: pd.DataFrame) -> dict[int, list[Any]]:
+    """By the number of its rule, the result of each expectation that fails."""
     expectations = [
-        ExpectationConfiguration(type=kind, kwargs=dict(arguments), meta={"rule": number}).to_domain_obj()
+        ExpectationConfiguration(type=kind, kwargs=dict(arguments), meta={"rule": number, "case": case}).to_domain_obj()
         for number, rule in enumerate(check.rules)
         for kind, arguments in rule.expectations
+        if (case := _case(kind, arguments, frame)) not in _PASSED
     ]
+    if not expectations:
+        return {}
     batch = _batch_definition().get_batch({"dataframe": frame})
     report = batch.validate(gx.ExpectationSuite(check.table, expectations), result_format="COMPLETE")
 
+    if len(_PASSED) > _MOST_REMEMBERED:
+        _PASSED.clear()
     failed: dict[int, list[Any]] = {}
     for result in report.results:
+        about = result.expectation_config.meta
         if not result.success:
-            assert result.expectation_config is not None
             if not result.result:
                 raise RuntimeError(f"A rule of {check.table} could not be tested: {result.exception_info}")
-            failed.setdefault(result.expectation_config.meta["rule"], []).append(result)
-    return [
-        Outcome(check.table, rule, number not in failed, _offenders(frame, failed.get(number, []), check))
-        for number, rule in enumerate(check.rules)
-    ]
+            failed.setdefault(about["rule"], []).append(result)
+        elif about["case"]:
+            _PASSED.add(about["case"])
+    return failed
+
+
+def _case(kind: str, arguments: dict[str, Any], frame: pd.DataFrame) -> str:
+    """Empty for a frame that is too big to remember."""
+    if len(frame) > _MOST_ROWS_REMEMBERED:
+        return ""
+    columns = [arguments["column"]] if "column" in arguments else arguments.get("column_list", frame.columns)
+    tested = () if kind.startswith("expect_table_row_count") else columns
+    return digest(kind, arguments, len(frame), [(frame[name].dtype, frame[name].tolist()) for name in tested])
 
 
 def _offenders(frame: pd.DataFrame, failures: list[Any], check: Check) -> pd.DataFrame:

@@ -7,6 +7,9 @@ sources:
       - name: settings
       - name: input_files
       - name: selections
+      - name: triangles
+      - name: link_ratio_exclusions
+      - name: trend_points
       - name: premiums
       - name: loss_cost_changes
       - name: claim_transactions

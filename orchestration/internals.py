@@ -1,8 +1,11 @@
 """Every private name of Dagster's that losscost uses. tests/refresh/test_internals.py fails if one of them changes."""
 
-from collections.abc import Iterator
+import math
+import threading
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import dagster as dg
@@ -16,6 +19,8 @@ from dagster._core.storage.event_log.sqlite.consolidated_sqlite_event_log import
 REPOSITORY_TAG = ".dagster/repository"
 REPOSITORY = "__repository__"
 RANGE_START_TAG = "dagster/asset_partition_range_start"
+
+_MOMENT_SECONDS = 1
 
 
 def forget_checks(instance: dg.DagsterInstance, run_id: str) -> None:
@@ -38,13 +43,50 @@ class EventLog(ConsolidatedSqliteEventLogStorage):
         sqlalchemy.event.listen(engine, "connect", lambda raw, _: raw.execute("pragma synchronous = normal"))
         return engine
 
+    @cached_property
+    def _storing(self) -> threading.local:
+        return threading.local()
+
     @contextmanager
     def _connect(self) -> Iterator[sqlalchemy.Connection]:
-        with self._engine.begin() as connection:
+        if connection := getattr(self._storing, "connection", None):
             yield connection
+        else:
+            with self._engine.begin() as connection:
+                yield connection
 
+    def store_event(self, event: dg.EventLogEntry) -> None:
+        """An event and its entries in the indexes are one transaction."""
+        with self._engine.begin() as self._storing.connection:
+            try:
+                super().store_event(event)
+            finally:
+                del self._storing.connection
+
+    # Dagster asks these for nearly every event.
     def has_table(self, table_name: str) -> bool:
-        return sqlalchemy.inspect(self._engine).has_table(table_name)
+        return self._is_so(table_name, lambda: sqlalchemy.inspect(self._engine).has_table(table_name))
+
+    def _has_asset_key_col_on_connection(self, conn: sqlalchemy.Connection, column_name: str) -> bool:
+        return self._is_so(
+            ("column", column_name), partial(super()._has_asset_key_col_on_connection, conn, column_name)
+        )
+
+    def has_dynamic_partition(self, partitions_def_name: str, partition_key: str) -> bool:
+        names = partitions_def_name, partition_key
+        return self._is_so(("partition", *names), partial(super().has_dynamic_partition, *names))
+
+    @cached_property
+    def _seen_at(self) -> dict[object, float]:
+        return {}
+
+    def _is_so(self, fact: object, ask: Callable[[], bool]) -> bool:
+        """What was there a moment ago counts as there."""
+        if time.monotonic() - self._seen_at.get(fact, -math.inf) > _MOMENT_SECONDS:
+            if not ask():
+                return False
+            self._seen_at[fact] = time.monotonic()
+        return True
 
     # The stock watcher waits for the file to change, which an open write-ahead log puts off.
     @cached_property

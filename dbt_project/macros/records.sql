@@ -16,8 +16,12 @@
 {# A date of raw.review as a constant. On millions of rows, a join to that one row doubles a query's time. #}
 {% macro run_date(name) %}{{ "date '" ~ var(name, none) ~ "'" if var(name, none) else 'null::date' }}{% endmacro %}
 
-{# The coverage under which a claim is reviewed and capped. A package's records have no line. #}
-{% macro claim_coverage(line, coverage) %}if({{ line }} = '', {{ coverage }}, {{ reviewed_coverage(coverage) }}){% endmacro %}
+{# Every row of cover, with the extract that it is from and its amount per day. #}
+{% macro cover_records() -%}
+select 'premiums' as extract, line, coverage, start_date, end_date, written_premium / (end_date - start_date + 1) as per_day,
+from {{ source('raw', 'premiums') }}
+{{ ask_kind('other_cover') }}
+{%- endmacro %}
 
 {# Indemnity after its share of the cap on its occurrence. A null cap is no cap. #}
 {% macro capped(indemnity, occurrence_indemnity, cap) -%}

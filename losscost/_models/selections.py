@@ -1,5 +1,6 @@
 """Which selection applies where, as the macro `selection` finds it."""
 
+import re
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Generic, TypeVar
@@ -21,6 +22,13 @@ _EVERY_LOOK_UP = """
     inner join (select distinct name, unnest([coverage, '']) as coverage from raw.selections) using (name)
     inner join (select distinct name, unnest([key, '']) as key from raw.selections) using (name)
 """
+_LOOK_UP = re.compile(r"""stg_selections"?\s+where selection_name = concat\('(\w*)',""")
+
+
+def names_looked_up(sql: str) -> tuple[str, ...]:
+    """What the names that a model's SQL can look up start with. If it reads the selections any other way, ''."""
+    starts = _LOOK_UP.findall(sql)
+    return tuple(starts) if len(starts) == sql.count("stg_selections") else ("",)
 
 
 class InForce(Generic[T]):

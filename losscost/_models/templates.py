@@ -28,8 +28,11 @@ class Templates:
 
     def __init__(self, variables: Mapping[str, str]) -> None:
         self._environment = jinja2.Environment(undefined=jinja2.StrictUndefined)
+        macros = {name: self._macro(name, path) for name, path in macro_files().items()}
         self._environment.globals.update(
-            {name: self._macro(name, path) for name, path in macro_files().items()},
+            macros,
+            context=macros,
+            execute=True,
             ref=lambda model: model,
             source=lambda schema, table: f"{schema}.{table}",
             var=variables.get,

@@ -4,6 +4,7 @@ A table's recipe is a digest of how it is made and of the fingerprints of the ta
 digest of its rows. A table is made again when its recipe changes, and if it comes out the same, the change stops there.
 """
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -34,6 +35,7 @@ class Ledger:
         # The kind and form of the review whose tables the build holds.
         self.shape: tuple[str, str] | None = None
         self._entries: dict[str, _Entry] = {}
+        self._answers: dict[object, tuple[str, Any]] = {}
 
     def recipe(self, method: str, reads: Iterable[str]) -> str:
         """A table that the review has no use for may be named among the `reads`, for the lineage, and is not built."""
@@ -50,7 +52,7 @@ class Ledger:
     def note(self, connection: Connection, table: str, recipe: str, method: str = "") -> None:
         """The table has just been made. Another `method` may give the same text in other types."""
         if self.is_kept:
-            [(count, rows)] = connection.sql(f"""
+            [(count, rows)] = connection.execute(f"""
                 select count(*), sha256(string_agg(cells, chr(10) order by cells))
                 from (select to_json(t)::varchar as cells from (from {table} limit {_MOST_ROWS_COMPARED + 1}) as t)
             """).fetchall()
@@ -60,6 +62,17 @@ class Ledger:
         """The table's rows follow from something whose digest this is."""
         if self.is_kept and not self.is_current(table, stamp):
             self._entries[table] = _Entry(stamp, stamp)
+
+    def answer(self, question: object, sql: str, find: Callable[[], T]) -> T:
+        """Something that depends only on the tables that some SQL names. It is found again if one has changed."""
+        if not self.is_kept:
+            return find()
+        words = set(re.findall(r"\w+", sql.lower()))
+        recipe = self.recipe(sql, sorted(table for table in self._entries if table.rpartition(".")[2] in words))
+        if question not in self._answers or self._answers[question][0] != recipe:
+            self._answers[question] = recipe, find()
+        found: T = self._answers[question][1]
+        return found
 
     def fact(self, table: str, topic: str, find: Callable[[], T]) -> T:
         """Something that depends on the table's rows alone. It is found once each time that the table is made."""

@@ -37,6 +37,8 @@ def require_unlocked(connection: Connection, key: RunKey) -> None:
 
 def refuse_early(home: Home, key: RunKey, force: bool) -> None:
     """Spare a run whose results the warehouse would refuse. Publishing tests again, and has the last word."""
+    if key.scenario != BASE_SCENARIO:
+        return
     try:
         with open_warehouse(home) as connection:
             if not force:

@@ -8,7 +8,7 @@ from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 from losscost._runs.build import Build
 from losscost._runs.run_tables import Rows, add_rows
-from losscost.expectations import outcomes, suites
+from losscost.expectations import outcomes, rules, suites
 
 from ..graph import Event
 from ..keys import table_name
@@ -38,15 +38,12 @@ def check_specs(keys: Iterable[dg.AssetKey]) -> list[dg.AssetCheckSpec]:
 
 def run_checks(build: Build, keys: Iterable[dg.AssetKey]) -> Iterator[Event]:
     """Validate the tables, record each outcome in the build, and stop the run if a blocking rule is broken."""
-    # Great Expectations is the slowest import of all, and the UI and a retry do without it.
-    from losscost.expectations import validation
-
     by_check: dict[dg.AssetCheckKey, list[outcomes.Outcome]] = {}
     with build.connect() as connection:
         for key in keys:
             for suite, checks in suites.checks_of(table_name(key)).items():
                 by_check[dg.AssetCheckKey(key, suite)] = [
-                    outcome for check in checks for outcome in validation.validate(connection, check)
+                    outcome for check in checks for outcome in _validate(build, connection, check)
                 ]
         _record(connection, by_check)
 
@@ -55,6 +52,16 @@ def run_checks(build: Build, keys: Iterable[dg.AssetKey]) -> Iterator[Event]:
     blockers = [each.message for found in by_check.values() for each in found if each.blocks]
     if blockers:
         raise ReviewError("\n".join(blockers))
+
+
+def _validate(build: Build, connection: Connection, check: rules.Check) -> list[outcomes.Outcome]:
+    # Great Expectations is the slowest import of all, and the UI and a retry do without it.
+    from losscost.expectations import validation
+
+    if callable(check.query):
+        return validation.validate(connection, check)
+    reads = f"{check.table} {check.query} raw.review {check.applies}"
+    return build.ledger.answer(id(check), reads, lambda: validation.validate(connection, check))
 
 
 def _record(connection: Connection, by_check: Mapping[dg.AssetCheckKey, Sequence[outcomes.Outcome]]) -> None:

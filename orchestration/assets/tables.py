@@ -33,8 +33,9 @@ def materializations(
 
 def _describe(connection: Connection, table: str) -> dict[str, Any]:
     """Inputs and working tables get no preview: they may be big, and may name policies and claims."""
-    [(count,)] = connection.sql(f"select count(*) from {table}").fetchall()
+    [(count,)] = connection.execute(f"select count(*) from {table}").fetchall()
     if not count or table.startswith(("raw.", "stg_", "int_")):
         return {"dagster/row_count": count}
-    rows = connection.sql(f"from {table} order by all limit {_PREVIEW_ROWS}")
-    return {"dagster/row_count": count, "first rows": table_of(rows.columns, rows.fetchall())}
+    rows = connection.execute(f"from {table} order by all limit {_PREVIEW_ROWS}")
+    names = [column[0] for column in rows.description]
+    return {"dagster/row_count": count, "first rows": table_of(names, rows.fetchall())}

@@ -17,13 +17,17 @@ from dbt.artifacts.schemas.run import RunExecutionResult
 from dbt.cli.main import dbtRunner
 
 from losscost._base.database import Connection
+from losscost._base.digests import digest
 from losscost._base.errors import ReviewError
 from losscost._intake.declarations.tables import RECORDS
 from losscost._models.bench import refusal_in
+from losscost._models.selections import names_looked_up
 from losscost._runs.build import Build
 
 from .catalog import models, tables_read
 from .project import dbt_options, parsed_project
+
+_SELECTIONS = "stg_selections"
 
 
 @dataclass
@@ -81,6 +85,17 @@ def _reads() -> dict[str, list[str]]:
     return {model["name"]: tables_read(manifest, model) for model in models(manifest).values()}
 
 
+def _recipe(build: Build, connection: Connection, name: str, statement: str) -> str:
+    """Nearly every model reads the selections, so it counts as reading only those that it can look up."""
+    ledger, reads = build.ledger, _reads()[name]
+    if _SELECTIONS not in reads or not ledger.is_kept:
+        return ledger.recipe(statement, reads)
+    rows = ledger.fact(_SELECTIONS, "rows", lambda: connection.execute(f"from {_SELECTIONS} order by all").fetchall())
+    starts = names_looked_up(statement)
+    looked_up = [row for row in rows if row[0].startswith(starts)]
+    return ledger.recipe(digest(statement, looked_up), [table for table in reads if table != _SELECTIONS])
+
+
 def _build_with_dbt(
     build: Build, names: Sequence[str], compiled: dict[str, Compiled], variables: Mapping[str, str]
 ) -> Built:
@@ -99,7 +114,7 @@ def _build_with_dbt(
                 statement = Path(model.node.build_path).read_text(encoding="utf-8")
                 compiled[name] = Compiled(statement, test and test.node.compiled_code)
                 built.key_failures[name] = test.failures if test else 0
-                build.ledger.note(connection, name, build.ledger.recipe(statement, _reads()[name]), statement)
+                build.ledger.note(connection, name, _recipe(build, connection, name, statement), statement)
     return built
 
 
@@ -129,7 +144,7 @@ def _build_again(build: Build, names: Sequence[str], compiled: Mapping[str, Comp
                 failed.add(name)
                 continue
             statement = compiled[name].statement
-            recipe = ledger.recipe(statement, _reads()[name])
+            recipe = _recipe(build, connection, name, statement)
             try:
                 if ledger.is_current(name, recipe):
                     built.kept.add(name)
@@ -146,4 +161,4 @@ def _build_again(build: Build, names: Sequence[str], compiled: Mapping[str, Comp
 
 
 def _key_failures(connection: Connection, model: Compiled) -> int:
-    return int(connection.sql(f"select count(*) from ({model.key_test})").fetchall()[0][0]) if model.key_test else 0
+    return int(connection.execute(f"select count(*) from ({model.key_test})").fetchall()[0][0]) if model.key_test else 0

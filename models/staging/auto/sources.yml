@@ -4,9 +4,6 @@ sources:
     tables:
       - name: statewide_experience
       - name: reported_losses
-      - name: triangles
-      - name: link_ratio_exclusions
-      - name: trend_points
       - name: lae_experience
       - name: territory_experience
       - name: present_loss_costs

@@ -23,7 +23,7 @@ claims as (
             'deductible': deductible,
             'waived': deductible_waived,
             'factor': class_factor * age_factor
-        }) filter (line <> '' and reviewed_coverage <> 'liability') as latest_terms,
+        }) filter ({{ ask_kind('has_terms') }}) as latest_terms,
     from {{ ref('stg_claim_transactions') }}
     where transaction_date <= (select evaluation_date from {{ source('raw', 'review') }})
     group by line, coverage, reviewed_coverage, type_of_policy, class_group, territory, claim_id, occurrence_id, accident_date
@@ -58,8 +58,7 @@ select
     is_counted,
     if({{ above_zero('abs(indemnity - indemnity_paid)') }}, null, last_payment_date) as settled_on,
     coalesce(latest_type.code, '') as type_of_loss,
-    -- Excel drops the leading zero of the statistical codes.
-    line <> '' and coverage = 'otc' and type_of_loss in ('wind', 'hail', 'water', '06', '07', '6', '7') as is_storm,
+    {{ ask_kind('is_storm') }} as is_storm,
     latest_terms.deductible as deductible,
     latest_terms.waived as deductible_waived,
     latest_terms.factor as class_and_age_factor,

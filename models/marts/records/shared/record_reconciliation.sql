@@ -8,9 +8,7 @@ history as (
 ),
 
 cover as not materialized (
-    select 'exposures' as extract, start_date, end_date, vehicles as per_day, from {{ source('raw', 'exposures') }}
-    union all
-    select 'premiums', start_date, end_date, written_premium / (end_date - start_date + 1), from {{ source('raw', 'premiums') }}
+    {{ cover_records() }}
 ),
 
 -- A row that earns partly in the accident years counts as used, and only its amount is split.
@@ -31,12 +29,7 @@ cover_totals as (
 
 cover_used as (
     select 'premiums' as extract, {{ total('earned_premium') }} as amount_used, from {{ ref('record_earned_premiums') }}
-    {% if var('kind', 'commercial_auto') == 'commercial_auto' %}
-    union all
-    select 'exposures', {{ total('earned_car_years * (year_ending - year_start + 1)') }},
-    from {{ ref('auto_earned_exposures') }}
-    inner join {{ ref('int_accident_years_listed') }} using (year_ending)
-    {% endif %}
+    {{ ask_kind('other_cover_used') }}
 ),
 
 claims as (

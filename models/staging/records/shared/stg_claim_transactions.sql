@@ -1,17 +1,14 @@
 with
 
 transactions as (
-    select
-        *,
-        -- Auto physical damage is valued at indemnity paid: no reserves and no expense.
-        line <> '' and coverage in ('otc', 'collision') as is_paid_only,
+    select *, {{ ask_kind('is_paid_only') }} as is_paid_only,
     from {{ source('raw', 'claim_transactions') }}
 )
 
 select
     line,
     coverage,
-    {{ claim_coverage('line', 'coverage') }} as reviewed_coverage,
+    {{ ask_kind('coverage_of_part', 'coverage') }} as reviewed_coverage,
     type_of_policy,
     class_group,
     territory,
