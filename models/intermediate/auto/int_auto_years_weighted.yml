@@ -38,3 +38,69 @@ models:
         data_type: double
       - name: three_year_claims
         data_type: double
+
+unit_tests:
+  - name: claim_volume_chooses_the_years_and_weights
+    model: int_auto_years_weighted
+    description: >-
+      Liability's latest two years average 1,100 claims, above the standard of 1,000, so it takes two years. OTC's
+      average exactly 1,000, which is not above it, and its three average 800, above 500, so it takes three.
+    given:
+      - input: ref('auto_aggregate_loss_costs')
+        format: csv
+        rows: |
+          line,coverage,year_ending,aggregate_loss_costs,claims
+          trucks,liability,2017-06-30,1,400
+          trucks,liability,2018-06-30,1,1300
+          trucks,liability,2019-06-30,1,900
+          trucks,otc,2017-06-30,1,400
+          trucks,otc,2018-06-30,1,900
+          trucks,otc,2019-06-30,1,1100
+      - input: ref('stg_selections')
+        rows:
+          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+            selection_name: full_credibility_claims
+            selection_value: 1000
+          - {<<: *general, selection_name: three_year_claims, selection_value: 500}
+          - {<<: *general, selection_name: year_weight_2yr_1, selection_value: 0.7}
+          - {<<: *general, selection_name: year_weight_2yr_2, selection_value: 0.3}
+          - {<<: *general, selection_name: year_weight_3yr_1, selection_value: 0.5}
+          - {<<: *general, selection_name: year_weight_3yr_2, selection_value: 0.3}
+          - {<<: *general, selection_name: year_weight_3yr_3, selection_value: 0.2}
+    expect:
+      format: csv
+      rows: |
+        coverage,year_ending,year_weight
+        liability,2019-06-30,0.7
+        liability,2018-06-30,0.3
+        otc,2019-06-30,0.5
+        otc,2018-06-30,0.3
+        otc,2017-06-30,0.2
+
+  - name: a_short_history_scales_the_five_year_weights
+    model: int_auto_years_weighted
+    description: >-
+      Only two years have loss costs, so the first two of the five weights are scaled to add to 1: 0.3 / 0.5 and 0.2 /
+      0.5.
+    given:
+      - input: ref('auto_aggregate_loss_costs')
+        format: csv
+        rows: |
+          line,coverage,year_ending,aggregate_loss_costs,claims
+          trucks,otc,2017-06-30,0,10
+          trucks,otc,2018-06-30,1,10
+          trucks,otc,2019-06-30,1,10
+      - input: ref('stg_selections')
+        rows:
+          - {<<: *general, selection_name: full_credibility_claims, selection_value: 1000}
+          - {<<: *general, selection_name: year_weight_5yr_1, selection_value: 0.3}
+          - {<<: *general, selection_name: year_weight_5yr_2, selection_value: 0.2}
+          - {<<: *general, selection_name: year_weight_5yr_3, selection_value: 0.2}
+          - {<<: *general, selection_name: year_weight_5yr_4, selection_value: 0.2}
+          - {<<: *general, selection_name: year_weight_5yr_5, selection_value: 0.1}
+    expect:
+      format: csv
+      rows: |
+        year_ending,year_weight
+        2019-06-30,0.6
+        2018-06-30,0.4

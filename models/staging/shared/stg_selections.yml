@@ -23,3 +23,26 @@ models:
       - name: selection_rank
         data_type: integer
         description: The lowest rank that matches wins.
+
+unit_tests:
+  - name: selections_rank_from_most_specific
+    model: stg_selections
+    description: >-
+      The lowest rank wins: line and coverage, then line only, coverage only, and neither. A key beats no key.
+    given:
+      - input: source('raw', 'selections')
+        rows:
+          - {value: 1, line: trucks, coverage: otc, key: ''}
+          - {value: 2, line: trucks, coverage: '', key: ''}
+          - {value: 3, line: '', coverage: otc, key: '34'}
+          - {value: 4, line: '', coverage: otc, key: ''}
+          - {value: 5, line: '', coverage: '', key: ''}
+    expect:
+      format: csv
+      rows: |
+        selection_value,selection_rank
+        1,1
+        2,3
+        3,4
+        4,5
+        5,7
