@@ -62,3 +62,87 @@ models:
       - name: three_year_average_claims
         data_type: double
         description: Claims a year in the latest 3 years; null if there are fewer.
+
+unit_tests:
+  - name: indication_blends_experience_with_trend
+    model: auto_statewide_indications
+    description: >-
+      Experience averages 0.7 x 1.2 + 0.3 x 1.0 = 1.14, and trends of 12% and 6%, weighted 2 to 1, expect 1.1 ^ 2 = 1.21
+      after two years. At Z = 0.8 that is 0.912 + 0.242 = 1.154.
+    overrides:
+      vars: {rounding: filing}
+    given:
+      - input: ref('auto_statewide_experience')
+        format: csv
+        rows: |
+          line,coverage,year_ending,experience_ratio,year_weight
+          trucks,liability,2018-06-30,1.0,0.3
+          trucks,liability,2019-06-30,1.2,0.7
+      - input: ref('auto_projected_losses')
+        format: csv
+        rows: |
+          line,coverage,reviewed_coverage,year_ending,trended_losses,trend_years
+          trucks,bodily_injury,liability,2019-06-30,200,3
+          trucks,property_damage,liability,2019-06-30,100,3
+      - input: ref('auto_selected_trends')
+        format: csv
+        rows: |
+          line,coverage,reviewed_coverage,loss_trend
+          trucks,bodily_injury,liability,0.12
+          trucks,property_damage,liability,0.06
+      - input: ref('int_auto_pairs_credited')
+        format: csv
+        rows: |
+          line,coverage,credibility,years_in_effect
+          trucks,liability,0.8,2
+      - input: ref('stg_selections')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        average_experience_ratio,loss_trend,expected_experience_ratio,indicated_change,filed_change
+        1.14,0.1,1.21,0.154,0.154
+
+  - name: a_small_indication_is_filed_as_no_change
+    model: auto_statewide_indications
+    description: >-
+      OCN trend cancels an equal loss trend, so at Z = 0.5 ratios of 1.02 and 0.96 indicate +1% and -2%. Only the first
+      is smaller in size than the threshold of 2%.
+    overrides:
+      vars: {rounding: filing}
+    given:
+      - input: ref('auto_statewide_experience')
+        format: csv
+        rows: |
+          line,coverage,year_ending,experience_ratio,year_weight
+          trucks,otc,2019-06-30,1.02,1
+          trucks,collision,2019-06-30,0.96,1
+      - input: ref('auto_projected_losses')
+        format: csv
+        rows: |
+          line,coverage,reviewed_coverage,year_ending,trended_losses,trend_years
+          trucks,otc,otc,2019-06-30,100,3
+          trucks,collision,collision,2019-06-30,100,3
+      - input: ref('auto_selected_trends')
+        format: csv
+        rows: |
+          line,coverage,reviewed_coverage,loss_trend,ocn_trend
+          trucks,otc,otc,0.05,0.05
+          trucks,collision,collision,0.05,0.05
+      - input: ref('int_auto_pairs_credited')
+        format: csv
+        rows: |
+          line,coverage,credibility,years_in_effect
+          trucks,otc,0.5,1
+          trucks,collision,0.5,1
+      - input: ref('stg_selections')
+        rows:
+          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+            selection_name: no_change_threshold
+            selection_value: 0.02
+    expect:
+      format: csv
+      rows: |
+        coverage,indicated_change,filed_change
+        otc,0.01,0
+        collision,-0.02,-0.02

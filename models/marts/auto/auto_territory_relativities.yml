@@ -61,3 +61,42 @@ models:
       - name: loss_cost_change
         data_type: double
         description: '{{ doc("loss_cost_change") }}'
+
+unit_tests:
+  - name: territory_loss_cost_takes_its_index_and_the_statewide_change
+    model: auto_territory_relativities
+    description: >-
+      Liability indicates 100 x 1.2 x 1.1 = 132, and its capped index revises it to 100 x 1.1 x 1.1 = 121. Collision
+      indicates 100 x 1.2 x 1.05 = 126, but files 0 and stays at 100.
+    overrides:
+      vars: {rounding: filing}
+    given:
+      - input: ref('stg_auto_present_loss_costs')
+        format: csv
+        rows: |
+          line,reviewed_coverage,territory,present_loss_cost,is_base
+          trucks,liability,101,100,true
+          trucks,collision,101,100,true
+      - input: ref('int_auto_territories_indexed')
+        format: csv
+        rows: |
+          line,coverage,territory,index_to_state,statewide_change,filed_change
+          trucks,liability,101,1.2,0.1,0.1
+          trucks,collision,101,1.2,0.05,0
+      - input: source('iterated', 'territory_limits')
+        format: csv
+        rows: |
+          line,coverage,territory,capped_index
+          trucks,liability,101,1.1
+          trucks,collision,101,1.2
+      - input: ref('stg_selections')
+        rows:
+          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+            selection_name: loss_cost_decimals
+            selection_value: 0
+    expect:
+      format: csv
+      rows: |
+        coverage,indicated_loss_cost,revised_loss_cost
+        liability,132,121
+        collision,126,100

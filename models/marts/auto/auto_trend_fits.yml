@@ -37,3 +37,24 @@ models:
       - name: is_main_fit
         data_type: boolean
         description: Whether it is the fit of the selection ending _fit_points_1.
+
+unit_tests:
+  - name: annual_change_compounds_the_slope
+    model: auto_trend_fits
+    description: >-
+      The annual change is exp(slope) - 1. A slope of ln 2 = 0.6931 doubles each year, and its negative halves.
+    overrides:
+      vars: {rounding: filing}
+    given:
+      - input: ref('int_auto_trends_fitted')
+        format: csv
+        rows: |
+          points,slope
+          12,0.6931
+          24,-0.6931
+    expect:
+      format: csv
+      rows: |
+        points,annual_change
+        12,1
+        24,-0.5
