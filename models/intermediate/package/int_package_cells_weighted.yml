@@ -50,3 +50,27 @@ models:
         description: The credibility-weighted ratio if there is one, or else the experience ratio.
       - name: relativity
         data_type: double
+
+unit_tests:
+  - name: cell_relativity_is_its_ratio_over_the_weighted_mean
+    model: int_package_cells_weighted
+    description: >-
+      The ratios are a blend (0.5 x 1.4 + 0.5 x 1.0 = 1.2), a given 0.6 and a plain 0.8. Each is divided by their
+      W-weighted mean, 320 / 400 = 0.8.
+    overrides:
+      vars: {rounding: filing}
+    given:
+      - input: ref('int_package_cells_credited')
+        format: csv
+        rows: |
+          coverage,class_group,latest_year_loss_costs,experience_ratio,cell_credibility,group_ratio,given_ratio
+          products,01,100,1.4,0.5,1.0,
+          products,02,200,0.9,,,0.6
+          products,03,100,0.8,,,
+    expect:
+      format: csv
+      rows: |
+        class_group,ratio,relativity
+        01,1.2,1.5
+        02,0.6,0.75
+        03,0.8,1

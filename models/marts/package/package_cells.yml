@@ -38,3 +38,26 @@ models:
       - name: credibility_weighted_ratio
         data_type: double
         description: The ratio given to replace the experience ratio, if any.
+
+unit_tests:
+  - name: a_cell_sums_its_years
+    model: package_cells
+    description: >-
+      W is the latest year's 300, P is 100 + 300, and the ratio is (20 + 180) / 400. A cell with losses and no loss
+      costs has no weight.
+    given:
+      - input: source('raw', 'experience')
+        rows: []
+      - input: ref('package_yearly_experience')
+        format: csv
+        rows: |
+          coverage,class_group,year_ending,loss_costs,losses
+          products,01,2013-12-31,100,20
+          products,01,2014-12-31,300,180
+          products,02,2014-12-31,0,50
+    expect:
+      format: csv
+      rows: |
+        class_group,latest_year_loss_costs,experience_period_loss_costs,experience_ratio
+        01,300,400,0.5
+        02,0,0,0

@@ -40,3 +40,29 @@ models:
       - name: capped_ipmf
         data_type: double
         description: The base-weighted mean of the capped implicit factors.
+
+unit_tests:
+  - name: coverage_factors_weigh_by_base_and_its_change_by_loss_costs
+    model: package_coverage_summary
+    description: >-
+      On base, the current factor is (100 + 200) / 500 = 0.6, the indicated (120 + 300) / 500 and the capped (100 + 300)
+      / 500. On loss costs, the change is (20 + 100) / 300 = +40%.
+    overrides:
+      vars: {rounding: filing}
+    given:
+      - input: ref('package_implicit_factors')
+        format: csv
+        rows: |
+          coverage,side,aggregate_loss_costs,base_loss_costs,current_ipmf,net_indication,indicated_ipmf,capped_ipmf
+          products,liability,100,100,1,0.2,1.2,1
+          products,liability,200,400,0.5,0.5,0.75,0.75
+      - input: source('raw', 'coverages')
+        format: csv
+        rows: |
+          coverage,side
+          products,liability
+    expect:
+      format: csv
+      rows: |
+        current_ipmf,indicated_ipmf,capped_ipmf,net_indication
+        0.6,0.84,0.8,0.4

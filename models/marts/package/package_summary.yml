@@ -34,3 +34,34 @@ models:
       - name: unplaced_revenue
         data_type: double
         description: Loss costs that capping took away and could not move to another factor.
+
+unit_tests:
+  - name: statewide_change_weighs_the_sides_by_loss_costs
+    model: package_summary
+    description: >-
+      Property goes from 300 / 500 = 0.6 to an indicated 330 / 500 and a capped 320 / 500. With liability down 10 on
+      100, the combined changes are (30 - 10) / 400 and (20 - 10) / 400.
+    overrides:
+      vars: {rounding: filing}
+    given:
+      - input: ref('int_package_factors_indicated')
+        format: csv
+        rows: |
+          type_of_policy,side,aggregate_loss_costs,base_loss_costs,current_pmf,indicated_pmf
+          31,property,100,100,1,1.1
+          32,property,200,400,0.5,0.55
+          31,liability,100,125,0.8,0.72
+      - input: source('iterated', 'package_factor_caps')
+        format: csv
+        rows: |
+          type_of_policy,side,target_pmf
+          31,property,1
+          32,property,0.55
+          31,liability,0.72
+    expect:
+      format: csv
+      rows: |
+        side,current_pmf,indicated_pmf,indicated_change,capped_pmf,capped_change
+        property,0.6,0.66,0.1,0.64,0.067
+        liability,0.8,0.72,-0.1,0.72,-0.1
+        combined,,,0.05,,0.025
