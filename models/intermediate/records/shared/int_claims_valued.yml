@@ -61,3 +61,44 @@ models:
         data_type: boolean
       - name: class_and_age_factor
         data_type: double
+
+unit_tests:
+  - name: an_occurrence_shares_its_cap_and_counts_once_a_part
+    model: int_claims_valued
+    description: >-
+      The occurrence's indemnity is 200 at the evaluation date against a cap of 100, so each claim's is halved, and
+      expense is not. It counts once for each part, on the largest claim.
+    overrides:
+      vars: {kind: commercial_auto, latest_year_ending: '2019-06-30'}
+    given:
+      - input: ref('stg_claim_transactions')
+        format: csv
+        rows: |
+          line,coverage,reviewed_coverage,claim_id,occurrence_id,accident_date,transaction_date,indemnity,expense
+          trucks,bodily_injury,liability,A,X,2019-03-01,2019-04-01,40,0
+          trucks,bodily_injury,liability,B,X,2019-03-01,2019-09-30,120,10
+          trucks,property_damage,liability,C,X,2019-03-01,2019-04-01,40,0
+          trucks,property_damage,liability,C,X,2019-03-01,2019-10-01,500,0
+      - input: ref('int_parts_reviewed')
+        format: csv
+        rows: |
+          line,coverage,reviewed_coverage,occurrence_cap
+          trucks,bodily_injury,liability,100
+          trucks,property_damage,liability,100
+      - input: ref('int_accident_years_listed')
+        format: csv
+        rows: |
+          year_ending,years_back
+          2019-06-30,0
+      - input: source('raw', 'review')
+        format: csv
+        rows: |
+          evaluation_date
+          2019-09-30
+    expect:
+      format: csv
+      rows: |
+        claim_id,capped_indemnity,expense,is_counted
+        A,20,0,false
+        B,60,10,true
+        C,20,0,true

@@ -28,3 +28,38 @@ models:
         description: '{{ doc("age_months") }}'
       - name: losses
         data_type: double
+
+unit_tests:
+  - name: triangle_caps_the_running_total_at_each_valuation
+    model: int_triangles_summed
+    description: >-
+      The claim stands at 80 + 10 of expense on 2018-09-30, and a year later at 150, capped to 100, + 10. What is booked
+      after that is not seen, and the year with no claims has a cell of 0.
+    overrides:
+      vars: {evaluation_date: '2019-09-30', latest_year_ending: '2019-06-30'}
+    given:
+      - input: ref('stg_claim_transactions')
+        format: csv
+        rows: |
+          line,coverage,reviewed_coverage,occurrence_id,accident_date,transaction_date,indemnity,uncapped_losses
+          trucks,bodily_injury,liability,X,2018-03-01,2018-09-30,80,90
+          trucks,bodily_injury,liability,X,2018-03-01,2018-10-01,70,70
+          trucks,bodily_injury,liability,X,2018-03-01,2019-10-01,0,5
+      - input: ref('int_parts_reviewed')
+        format: csv
+        rows: |
+          line,coverage,reviewed_coverage,occurrence_cap
+          trucks,bodily_injury,liability,100
+      - input: ref('int_accident_years_listed')
+        format: csv
+        rows: |
+          year_ending,years_back,age_months
+          2018-06-30,1,27
+          2019-06-30,0,15
+    expect:
+      format: csv
+      rows: |
+        year_ending,age_months,losses
+        2018-06-30,15,90
+        2018-06-30,27,110
+        2019-06-30,15,0

@@ -38,3 +38,61 @@ models:
       - name: exposure_trend_factor
         data_type: double
         description: "(1 + exposure trend) ^ trend years."
+
+unit_tests:
+  - name: property_is_loaded_for_its_excess_and_trended
+    model: package_projection_factors
+    description: >-
+      Property's load comes from all its years, 1 + 250 / 1,000, while liability's excess is dropped. The one year used
+      trends from 2019-01-01 to 2021-01-01: 1.25 ^ 2 for losses and 1.5 ^ 2 for exposure.
+    given:
+      - input: ref('int_losses_summed')
+        format: csv
+        rows: |
+          coverage,year_ending,losses,excess_losses
+          basic_group_1,2018-06-30,600,250
+          basic_group_1,2019-06-30,400,0
+          products,2019-06-30,1000,500
+      - input: source('raw', 'coverages')
+        format: csv
+        rows: |
+          coverage,side
+          basic_group_1,property
+          products,liability
+      - input: ref('int_parts_reviewed')
+        rows:
+          - {line: '', coverage: basic_group_1}
+          - {line: '', coverage: products}
+      - input: ref('int_accident_years_listed')
+        format: csv
+        rows: |
+          year_ending,years_back,age_months
+          2018-06-30,1,27
+          2019-06-30,0,15
+      - input: source('raw', 'review')
+        format: csv
+        rows: |
+          effective_date
+          2020-07-01
+      - input: ref('package_development_factors')
+        format: csv
+        rows: |
+          coverage,age_months,factor_to_ultimate
+          basic_group_1,15,1.1
+          basic_group_1,27,1
+          products,15,2
+      - input: ref('stg_selections')
+        rows:
+          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+            selection_name: experience_years
+            selection_value: 1
+          - {<<: *general, selection_name: lae_factor, selection_value: 1}
+          - {<<: *general, selection_name: loss_trend, selection_value: 0.25}
+          - {<<: *general, selection_name: exposure_trend, selection_value: 0.5}
+          - {<<: *general, selection_name: loss_trend_months_past_effective, selection_value: 6}
+    expect:
+      format: csv
+      rows: |
+        coverage,large_loss_load,development_factor,trend_years,loss_trend_factor,exposure_trend_factor
+        basic_group_1,1.25,1.1,2,1.5625,2.25
+        products,1,2,2,1.5625,2.25

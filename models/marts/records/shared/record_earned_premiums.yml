@@ -35,3 +35,31 @@ models:
       - name: on_level_loss_costs
         data_type: double
         description: Earned premium / deviation factor x the loss cost changes since the policy's first day.
+
+unit_tests:
+  - name: premium_earns_by_day_and_is_brought_to_present_level
+    model: record_earned_premiums
+    description: >-
+      A premium of 1,000 for 100 days earns 30 days in 2018 and 70 in 2019. Its loss costs are that / 0.8 x 1.2, as the
+      +50% on the policy's first day is already in the premium.
+    given:
+      - input: source('raw', 'premiums')
+        rows:
+          - {line: '', coverage: products, type_of_policy: '10', class_group: '', territory: '',
+             start_date: '2018-12-02', end_date: '2019-03-11', written_premium: 1000, deviation_factor: 0.8}
+      - input: source('raw', 'loss_cost_changes')
+        rows:
+          - {line: '', coverage: products, effective_date: '2018-12-02', change: 0.5}
+          - {line: '', coverage: products, effective_date: '2019-01-01', change: 0.2}
+      - input: ref('int_accident_years_listed')
+        format: csv
+        rows: |
+          year_start,year_ending
+          2018-01-01,2018-12-31
+          2019-01-01,2019-12-31
+    expect:
+      format: csv
+      rows: |
+        year_ending,earned_premium,on_level_loss_costs
+        2018-12-31,300,450
+        2019-12-31,700,1050

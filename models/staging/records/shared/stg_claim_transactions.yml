@@ -60,3 +60,25 @@ models:
         data_type: double
       - name: age_factor
         data_type: double
+
+unit_tests:
+  - name: physical_damage_is_valued_at_indemnity_paid
+    model: stg_claim_transactions
+    description: >-
+      Injury counts indemnity and expense, paid and reserved: 100 + 50 and 20 + 10. Collision counts only the 100 paid,
+      and leaves the other 80 out.
+    overrides:
+      vars: {kind: commercial_auto}
+    given:
+      - input: source('raw', 'claim_transactions')
+        format: csv
+        rows: |
+          coverage,indemnity_paid,indemnity_reserve_change,expense_paid,expense_reserve_change
+          bodily_injury,100,50,20,10
+          collision,100,50,20,10
+    expect:
+      format: csv
+      rows: |
+        coverage,indemnity,expense,uncapped_losses,not_valued
+        bodily_injury,150,30,180,0
+        collision,100,0,100,80
