@@ -9,7 +9,8 @@ import pytest
 from intake.reading import load, read_table, table_refusal, write
 
 from losscost._intake.load import input_files
-from losscost._intake.settings import read_settings
+from losscost._intake.settings_file import read_settings
+from losscost._kinds import INPUTS
 from support import AUTO, copy_review, read_rows
 
 CLEAN = """\
@@ -205,11 +206,11 @@ def test_a_folder_of_files_under_an_awkward_name(tmp_path, either_size):
     assert triangles(review) == clean
     inputs = load(review)[1]
     assert inputs.warnings == []
-    assert {review / file.name for file in inputs.files} == set(input_files(review))
+    assert {review / file.name for file in inputs.files} == set(input_files(review, INPUTS))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_review_toml_as_notepad_saves_it(auto, encoding):
     text = (auto / "review.toml").read_text().replace("2021-01-01", '"1/1/2021"').replace("2019-09-30", '"2019-09-30"')
     write(auto / "review.toml", f"# Révision\n{text}".replace("\n", "\r\n"), encoding)
-    assert read_settings(auto) == read_settings(AUTO)
+    assert read_settings(auto, INPUTS) == read_settings(AUTO, INPUTS)

@@ -17,7 +17,7 @@ def test_rows_that_look_alike_are_kept_and_the_calendar_follows_the_claims(book)
     assert [(file.rows, file.totals) for file in inputs.files if file.table == "exposures"] == [(3, {"vehicles": 5})]
     claims = "select occurrence_id, indemnity_reserve_change, class_group, class_factor from raw.claim_transactions"
     assert connection.sql(claims).fetchall() == [("C1", 900, "", 1), ("C1", -900, "", 1), ("A7", 0, "", 1)]
-    dates = run_calendar("book", inputs.settings, connection, None)
+    dates = run_calendar("book", inputs, connection, None)
     assert (dates.quarter, dates.latest_year_ending) == ("2019Q3", date(2019, 6, 30))
 
 

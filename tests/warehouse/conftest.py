@@ -35,7 +35,7 @@ class Warehouse:
     def arguments(self, key=("a", "2019Q3"), **queries):
         build = self.folder / f"build_{next(self._builds)}.duckdb"
         with duckdb.connect(build) as connection:
-            for name, query in {"runs": "select 'auto' as kind, null as input_hashes", **queries}.items():
+            for name, query in {"runs": "select 'commercial_auto' as kind, null as input_hashes", **queries}.items():
                 connection.execute(f"create table {name} as {query}")
         return self.home, build, RunKey(*key), list(self.catalog.values())
 

@@ -28,7 +28,7 @@ def review(warehouse, tmp_path):
     write(folder, _tables="table,keys\nrates,territory\n", rates="territory,rate\n007,1.01\n008,1.011\n,-0.3\n009,\n")
     digest = hashlib.sha256((folder / "review.toml").read_bytes()).hexdigest()
     hashes = f"map {{'review.toml': '{digest}', 'what-if:low.csv': '0'}}"
-    warehouse.publish(rates=RATES, runs=f"select 'package' as kind, {hashes} as input_hashes")
+    warehouse.publish(rates=RATES, runs=f"select 'commercial_auto' as kind, {hashes} as input_hashes")
     return folder
 
 
