@@ -7,6 +7,7 @@ from pathlib import Path
 
 BENCHMARKS = [
     "samples",
+    "warm",
     "intake",
     "records",
     "triangles",

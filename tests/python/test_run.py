@@ -1,0 +1,94 @@
+"""`losscost.run`, as a program or a notebook calls it."""
+
+import os
+import re
+
+import pandas as pd
+import pytest
+
+import losscost
+from losscost._base.paths import ROOT
+from support import AUTO, PACKAGE, query, replace_text, results, value
+
+HIGH = [{"name": "severity_trend", "line": "trucks", "coverage": "bodily_injury", "value": 0.15}]
+
+
+def figures(result, table="auto_statewide_indications"):
+    return result.tables[table].drop(columns="scenario").sort_values(["line", "coverage"]).to_csv(index=False)
+
+
+def test_it_is_the_commands_run(home, colorado, capfd):
+    before = dict(os.environ)
+    result = losscost.run(str(AUTO), home=home.root)
+    assert capfd.readouterr() == ("", "")
+    assert [os.environ.get(name) for name in ("LOSSCOST_HOME", "DAGSTER_HOME")] == [before["LOSSCOST_HOME"], None]
+
+    assert results(home, AUTO.name) == results(colorado, AUTO.name)
+    checks = f"from run_checks where review = '{AUTO.name}' order by all"
+    assert query(home, checks) == query(colorado, checks)
+    for name, frame in result.tables.items():
+        assert len(frame) == value(home, f"select count(*) from {name}"), name
+    assert result.warnings["message"].tolist() == [row[0] for row in query(home, "select message from run_warnings")]
+    assert result.report == home.exhibits / AUTO.name / "2019Q3" / "base" / "report.html"
+    assert "+8.8%" in result.report.read_text(encoding="utf-8")
+    assert "+8.8%" in repr(result)
+    assert "+8.8%" in result._repr_html_()
+    with pytest.raises(KeyError, match="nearest is auto_summary"):
+        result.tables["auto_sumary"]
+
+
+def test_a_what_if_is_a_list_a_frame_or_a_file(home, tmp_path):
+    base = losscost.run(AUTO, home=home.root)
+    pd.DataFrame(HIGH).to_csv(tmp_path / "from_a_file.csv", index=False)
+    tried = [
+        losscost.run(AUTO, home=home.root, what_if=HIGH),
+        losscost.run(AUTO, home=home.root, what_if=pd.DataFrame(HIGH), scenario="high"),
+        losscost.run(AUTO, home=home.root, what_if=tmp_path / "from_a_file.csv"),
+    ]
+    assert [each.tables["runs"]["scenario"].item() for each in tried] == ["what_if", "high", "from_a_file"]
+    assert figures(tried[0]) == figures(tried[1]) == figures(tried[2]) != figures(base)
+    assert value(home, "select count(*) from runs") == 4
+
+    # A result keeps its own figures when a later run replaces them in the warehouse.
+    kept = figures(tried[0])
+    assert figures(losscost.run(AUTO, home=home.root, what_if=[])) == figures(base)
+    assert figures(tried[0]) == kept
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"quarter": "spring"}, "is not a quarter"),
+        ({"quarter": "2001Q1"}, "2001Q1"),
+        ({"scenario": "../up"}, "cannot be a scenario"),
+        ({"scenario": "Base", "what_if": HIGH}, "cannot replace the scenario base"),
+        ({"what_if": HIGH[0] | {"value": "lots"}}, "what_if, row .*, column value: 'lots' is not a number"),
+        ({"what_if": [{"name": "severity_trnd", "value": 0.1}]}, "severity_trnd.*severity_trend"),
+        ({"what_if": [{"name": "severity_trend", "vaule": 0.1}]}, 'no "value"'),
+        ({"what_if": [0.08]}, "not a dict"),
+        ({"what_if": "nowhere.csv"}, "nowhere.csv"),
+        ({"review": "nowhere"}, "nowhere"),
+    ],
+)
+def test_a_mistake_raises_a_review_error_and_publishes_nothing(home, arguments, message):
+    with pytest.raises(losscost.ReviewError, match=message):
+        losscost.run(**{"review": AUTO, "home": home.root} | arguments)
+    assert not home.warehouse.exists()
+
+
+def test_a_title_stays_text_in_a_notebook(home, package):
+    replace_text(package / "review.toml", 'title = "', 'title = "<script>')
+    shown = losscost.run(package, home=home.root)._repr_html_()
+    assert "<script>" not in shown
+    assert value(home, "select title from runs").startswith("<script>")
+
+
+def test_the_example_in_the_docs(home, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("LOSSCOST_HOME", str(home.root))
+    (tmp_path / "seeds").symlink_to(PACKAGE.parent)
+    names = {}
+    for code in re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(encoding="utf-8"), re.DOTALL):
+        exec(code, names)
+    assert len(set(names["changes"].values())) == 3
+    assert sorted(names["changes"].values()) == list(names["changes"].values())

@@ -1,0 +1,85 @@
+"""A home and its reviews, as the release of format 1 wrote them.
+
+The archives hold both samples, a what-if, and two quarters of a simulated book of each kind, with one quarter locked.
+`printed` has what `losscost diff` then printed. `@FOLDER@` stands for the folder that held it all.
+"""
+
+import tarfile
+from datetime import UTC, datetime
+from pathlib import Path
+
+import duckdb
+import pytest
+
+from losscost._base.paths import Home, RunKey
+from losscost._launch.runner import run_review
+from losscost._runs.refresh.due import what_is_due
+from losscost._runs.reviews import recall
+from support import attempt, cli, query
+
+RUNS = [
+    RunKey("auto_book", "2024Q2"),
+    RunKey("colorado_auto_2020", "2019Q3"),
+    RunKey("colorado_auto_2020", "2019Q3", "prior_trends"),
+    RunKey("colorado_package_2015", "2013Q4"),
+    RunKey("package_book", "2024Q2"),
+]
+# What says when and how a run was made, and is no figure of it.
+AUDIT = {"run_at", "run_id", "product_version"}
+
+
+@pytest.fixture
+def old(home, tmp_path):
+    for archive in Path(__file__).parent.glob("format_1_*.tar.xz"):
+        with tarfile.open(archive) as packed:
+            packed.extractall(tmp_path, filter="data")
+    for note in home.notes.rglob("*.json"):
+        note.write_text(note.read_text("utf-8").replace("@FOLDER@", tmp_path.as_posix()), "utf-8")
+    return home
+
+
+def stored_columns(home):
+    with duckdb.connect(home.warehouse, read_only=True) as warehouse:
+        tables = warehouse.sql("select table_name from duckdb_tables()").fetchall()
+        return {table: [name for name in warehouse.table(table).columns if name not in AUDIT] for (table,) in tables}
+
+
+def rows(home, columns):
+    return {
+        table: query(home, f"""select "{'", "'.join(names)}" from {table} order by all""")
+        for table, names in columns.items()
+    }
+
+
+def test_it_opens_and_explains_its_runs_as_it_did(old, tmp_path):
+    for review, first, last in [
+        ("colorado_auto_2020", "base", "prior_trends"),
+        ("auto_book", "2024Q1", "2024Q2"),
+        ("package_book", "2024Q1", "2024Q2"),
+    ]:
+        printed = cli(old, "diff", review, "--from", first, "--to", last).stdout
+        assert printed == (tmp_path / "printed" / f"{review}.txt").read_text("utf-8")
+    plan = what_is_due(old, sorted((tmp_path / "reviews").iterdir()), datetime(2024, 8, 1, tzinfo=UTC))
+    assert not plan.due
+
+
+def test_it_keeps_its_lock_and_history_and_new_runs_give_the_same_figures(old, tmp_path):
+    from losscost.orchestration.deployment.instance import open_instance
+
+    columns = stored_columns(old)
+    before, old_ids = rows(old, columns), {run_id for (run_id,) in query(old, "select run_id from runs")}
+    assert "locked" in attempt(old, tmp_path / "reviews" / "auto_book", quarter="2024Q1").error
+
+    new_ids = {run_review(old, recall(old, key)).run_id for key in RUNS}
+    assert len(new_ids & {run_id for (run_id,) in query(old, "select run_id from runs")}) == len(RUNS)
+    after = rows(old, columns)
+    assert set(before.pop("run_checks")) <= set(after.pop("run_checks"))
+    for table, found in after.items():
+        # Another processor may differ in a float's last bits.
+        assert found == [
+            tuple(pytest.approx(cell, rel=1e-9) if isinstance(cell, float) else cell for cell in row)
+            for row in before[table]
+        ], table
+    assert len(after["locked_quarters"]) == 1
+    with open_instance(old) as instance:
+        assert {run.run_id for run in instance.get_runs() if run.is_success} == old_ids | new_ids

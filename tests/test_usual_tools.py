@@ -1,0 +1,88 @@
+"""dbt's and Dagster's own commands, as CONTRIBUTING.md starts them."""
+
+import json
+import re
+import subprocess
+import sys
+from contextlib import suppress
+
+import pytest
+
+from losscost._models.templates import Templates
+from processes import Process, free_port, graphql, wait_for
+from support import AUTO
+
+SANDBOX = [sys.executable, "-m", "losscost.orchestration.sandbox"]
+
+
+def sandbox(folder, *arguments):
+    done = subprocess.run([*SANDBOX, "--folder", folder, *arguments], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return folder / "dbt" / "target"
+
+
+@pytest.fixture(scope="module")
+def target(once):
+    """What `make dbt-build` leaves."""
+    return once("dbt_build", lambda folder: sandbox(folder, "dbt", "build")) / "dbt" / "target"
+
+
+@pytest.fixture(scope="module")
+def manifest(target):
+    return json.loads((target / "manifest.json").read_bytes())
+
+
+def models(manifest):
+    return [node for node in manifest["nodes"].values() if node["resource_type"] == "model"]
+
+
+def test_dbt_build_passes_with_a_unit_test_for_twenty_models(target, manifest):
+    outcomes = {
+        row["unique_id"]: row["status"] for row in json.loads((target / "run_results.json").read_bytes())["results"]
+    }
+    assert outcomes.keys() == {*manifest["nodes"], *manifest["unit_tests"]}
+    assert set(outcomes.values()) == {"success", "pass"}
+    assert len({test["model"] for test in manifest["unit_tests"].values()}) >= 20
+
+
+def test_jinja_alone_renders_each_model_as_dbt_does(target, manifest):
+    templates = Templates(json.loads((target / "run_results.json").read_bytes())["args"]["vars"])
+    for model in models(manifest):
+        compiled = re.sub(r'"build"\."(\w+)"\."(\w+)"', r"\1.\2", model["compiled_code"]).replace("main.", "")
+        assert templates.model(model["name"]).split() == compiled.split(), model["name"]
+
+
+def test_a_model_reads_only_the_tables_that_dbt_knows_it_to(manifest):
+    """A warm run would not notice a change in any other."""
+    from losscost.orchestration.dbt.catalog import tables_read
+
+    names = "|".join(model["name"] for model in models(manifest))
+    for model in models(manifest):
+        sql = re.sub(r"--.*|'[^']*'", "", model["compiled_code"]).replace('"', "")
+        named = set(re.findall(rf"\b(?:raw|iterated)\.\w+|(?:(?<=main\.)|(?<=from )|(?<=join ))(?:{names})\b", sql))
+        own_queries = set(re.findall(r"(\w+) as (?:materialized )?\(", sql))
+        assert named - own_queries <= set(tables_read(manifest, model)), model["name"]
+
+
+def test_dbt_docs(home):
+    assert "auto_statewide_indications" in (
+        sandbox(home.root, "dbt", "docs", "generate", "--static") / "static_index.html"
+    ).read_text(encoding="utf-8")
+
+
+@pytest.mark.servers
+def test_dagster_dev(home, tmp_path):
+    def partitions():
+        assert server.poll() is None, server.printed
+        with suppress(OSError):
+            node = graphql(
+                server, '{assetNodeOrError(assetKey: {path: ["warehouse"]}) {... on AssetNode {partitionKeys}}}'
+            )
+            return node["assetNodeOrError"].get("partitionKeys")
+
+    port = free_port()
+    with Process(
+        [*SANDBOX, "--folder", home.root, "dagster", "dev", "--port", port], tmp_path / "log", cwd=tmp_path
+    ) as server:
+        server.address = f"http://127.0.0.1:{port}"
+        assert f"2019Q3 {AUTO.name}" in wait_for(partitions, "the graph")
