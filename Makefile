@@ -12,10 +12,10 @@ run: $(VENV)/installed
 	$(BIN)/losscost run
 
 test: lint
-	$(BIN)/pytest --numprocesses 2 $(TESTS)
+	$(BIN)/pytest --numprocesses 2 --dist worksteal $(TESTS)
 
 quick: lint
-	$(BIN)/pytest --numprocesses 2 tests/kernels tests/solver tests/intake tests/test_layers.py
+	$(BIN)/pytest --numprocesses 2 --dist worksteal tests/kernels tests/solver tests/intake tests/test_layers.py
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -10,18 +10,18 @@ from .assets.publishing import warehouse_step
 from .assets.steps import step_assets
 from .dbt.project import parsed_project
 from .graph import Graph
-from .jobs import refresh_job, review_jobs
+from .jobs import publish_job, refresh_job, review_jobs
 from .resources import NoOutputs, build_resource
 from .schedules import refresh_schedule, refresh_sensor
 
 _manifest = parsed_project().document
-_graph = Graph([inputs_step(), *dbt_steps(_manifest), *iterated_steps(_manifest), warehouse_step(_manifest)])
+graph = Graph([inputs_step(), *dbt_steps(_manifest), *iterated_steps(_manifest), warehouse_step(_manifest)])
 
 defs = dg.Definitions(
-    assets=[*(step_assets(_graph, step) for step in _graph.steps), exhibits],
-    jobs=[refresh_job, *review_jobs(_graph)],
-    schedules=[refresh_schedule(_graph)],
-    sensors=[refresh_sensor(_graph)],
+    assets=[*(step_assets(graph, step) for step in graph.steps), exhibits],
+    jobs=[refresh_job, publish_job, *review_jobs(graph)],
+    schedules=[refresh_schedule(graph)],
+    sensors=[refresh_sensor(graph)],
     resources={"build": build_resource, "io_manager": NoOutputs()},
     # A process for each step would pay for the libraries' imports each time.
     executor=dg.in_process_executor,

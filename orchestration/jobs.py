@@ -9,11 +9,16 @@ from losscost._kinds import KINDS
 from losscost._kinds.kind import Kind
 
 from .graph import Graph
-from .keys import EXHIBITS
+from .keys import EXHIBITS, PUBLISHING
 
 refresh_job = dg.define_asset_job(
     "refresh",
     description="The whole graph, for any review. The schedule uses it, and so can a backfill of several reviews.",
+)
+publish_job = dg.define_asset_job(
+    "publish",
+    dg.AssetSelection.assets(*PUBLISHING),
+    description="Publishes the work that a run kept when the warehouse was busy. If there is none, it builds it first.",
 )
 
 

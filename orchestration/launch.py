@@ -12,8 +12,7 @@ from .deployment.history import tidy_history
 from .deployment.instance import open_instance
 from .environment import LOCATION, RUN_CONFIG
 from .internals import REPOSITORY, REPOSITORY_TAG
-from .jobs import job_name
-from .keys import PUBLISHING
+from .jobs import job_name, publish_job
 from .partitions import add_partitions, partition_key
 
 # With this the UI lists the run under its job, as it does its own.
@@ -23,14 +22,15 @@ _TAGS = {REPOSITORY_TAG: f"{REPOSITORY}@{LOCATION}"}
 def execute(build: Build, job: str | None = None) -> None:
     """Take a build whose inputs are loaded through to the warehouse, by default with the job of its kind and form."""
     key, review = build.key(), build.review()
+    kind = kind_named(review["kind"])
     remember(build.home, build.request)
     with open_instance(build.home) as instance:
         add_partitions(instance, build.home, [key])
         tidy_history(instance, build.home, partition_key(key))
-        result = defs.resolve_job_def(job or job_name(kind_named(review["kind"]), review["form"])).execute_in_process(
+        job = job or (publish_job.name if unpublished.can_resume(build) else job_name(kind, review["form"]))
+        result = defs.resolve_job_def(job).execute_in_process(
             instance=instance,
             partition_key=partition_key(key),
-            asset_selection=PUBLISHING if unpublished.can_resume(build) else None,
             resources={"build": build},
             run_id=build.run_id,
             tags=_TAGS,

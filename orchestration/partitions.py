@@ -39,7 +39,7 @@ def run_key(partition: str) -> RunKey:
     quarter, _, rest = partition.partition(" ")
     review, _, scenario = rest.partition(_BEFORE_SCENARIO)
     if parse_quarter(quarter) != quarter or not review:
-        raise ReviewError(f"{partition!r} is not a partition. Write a quarter and a review, as in 2026Q2 texas_auto.")
+        raise ReviewError(f"{partition!r} is not a partition. Write a quarter and a review, as in 2026Q2 texas.")
     return RunKey(review, quarter, scenario or BASE_SCENARIO)
 
 

@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import subprocess
@@ -8,6 +9,9 @@ from filelock import FileLock
 
 from losscost._base.paths import Home
 from support import AUTO, PACKAGE, cli, copy_review
+
+# As in a run: the libraries hold millions of objects, and collecting at the usual rate is slow.
+gc.set_threshold(200_000, 50, 100)
 
 
 @pytest.fixture(scope="session")

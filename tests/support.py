@@ -1,21 +1,26 @@
-"""What the tests share: sample reviews to edit, and three ways to run one.
+"""What the tests share: sample reviews to edit, and ways to run one.
 
-From the quickest to the slowest: `built` runs chosen dbt models, `run` takes a review through the whole graph in this
-process, and `cli` starts the command as a user would.
+From the quickest to the slowest: `built` runs chosen dbt models; `compute` does every step and check and publishes,
+without Dagster or exhibits; `run` takes a review through the whole graph; `command` does so from the command's
+arguments; and `cli` starts the command in a process of its own, as a user would.
 """
 
 import csv
+import io
 import os
 import shutil
 import subprocess
 import sys
 import uuid
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 from losscost._base.paths import SEEDS, Home
+from losscost._cli.main import main
+from losscost._kinds import kind_named
 from losscost._launch.runner import run_review
 from losscost._runs.build import open_build
 from losscost._runs.request import Request
@@ -128,10 +133,45 @@ def run(home, folder, **options):
     return finished.key
 
 
+@contextmanager
+def without_dagster():
+    from losscost.orchestration.definitions import graph
+    from losscost.orchestration.keys import WAREHOUSE
+
+    def execute(build):
+        needed = graph.needed_by(kind_named(build.review()["kind"]), build.review()["form"])
+        for step, keys in graph.plan({WAREHOUSE}, needed, set()).items():
+            list(step.work(build, keys))
+
+    with mock.patch("losscost.orchestration.launch.execute", execute), mock.patch("dagster.AssetExecutionContext.get"):
+        yield
+
+
+def compute(home, folder, **options):
+    with without_dagster():
+        return run(home, folder, **options)
+
+
+def command(home, *arguments, cwd=None, env=None):
+    status = 0
+    with (
+        mock.patch.object(sys, "argv", ["losscost", *map(str, arguments)]),
+        mock.patch.dict(os.environ, {"LOSSCOST_HOME": str(home.root)} | (env or {})),
+        chdir(cwd or home.root.parent),
+        redirect_stdout(io.StringIO()) as printed,
+        redirect_stderr(io.StringIO()) as errors,
+    ):
+        try:
+            main()
+        except SystemExit as end:
+            status = end.code
+    return subprocess.CompletedProcess(arguments, status, printed.getvalue(), errors.getvalue())
+
+
 def cli(home, *arguments, cwd=None, env=None):
-    command = [sys.executable, "-m", "losscost", *map(str, arguments)]
+    typed = [sys.executable, "-m", "losscost", *map(str, arguments)]
     environment = os.environ | {"LOSSCOST_HOME": str(home.root)} | (env or {})
-    return subprocess.run(command, capture_output=True, text=True, cwd=cwd or home.root.parent, env=environment)
+    return subprocess.run(typed, capture_output=True, text=True, cwd=cwd or home.root.parent, env=environment)
 
 
 def query(home, sql):

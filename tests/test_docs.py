@@ -1,7 +1,8 @@
 import re
+import shlex
 
 from losscost._base.paths import ROOT
-from support import query
+from support import AUTO, command, query, results, value
 
 
 def test_the_useful_queries_find_rows(colorado):
@@ -17,6 +18,23 @@ def test_the_warehouse_page_lists_every_table(colorado):
     assert [
         table for (table,) in query(colorado, "select table_name from duckdb_tables()") if f"`{table}`" not in page
     ] == []
+
+
+def test_the_first_review_guide(home, tmp_path, colorado):
+    page = (ROOT / "docs/first-review.md").read_text(encoding="utf-8")
+    printed = ""
+    for language, block in re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL):
+        if language == "csv":
+            (tmp_path / "higher_trend.csv").write_text(block, encoding="utf-8")
+        elif language == "text":
+            assert [line for line in block.splitlines() if line.strip(" .") and line not in printed] == []
+        else:
+            for line in block.splitlines():
+                done = command(home, *shlex.split(line, comments=True)[1:], cwd=tmp_path)
+                assert done.returncode == 0, done.stderr
+                printed += done.stdout
+    assert results(home, "my_state") == results(colorado, AUTO.name)
+    assert value(home, "select count(*) from runs where scenario = 'higher_trend'") == 1
 
 
 def test_no_link_is_dead():

@@ -2,6 +2,8 @@
 
 import json
 import re
+import shlex
+import shutil
 import subprocess
 import sys
 from contextlib import suppress
@@ -15,16 +17,21 @@ from support import AUTO
 SANDBOX = [sys.executable, "-m", "losscost.orchestration.sandbox"]
 
 
-def sandbox(folder, *arguments):
-    done = subprocess.run([*SANDBOX, "--folder", folder, *arguments], capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return folder / "dbt" / "target"
+@pytest.fixture(scope="module")
+def sandbox(once):
+    """What `make dbt-build` leaves, and prints."""
+
+    def fill(folder):
+        done = subprocess.run([*SANDBOX, "--folder", folder, "dbt", "build"], capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout + done.stderr
+        (folder / "printed.txt").write_text(done.stdout, encoding="utf-8")
+
+    return once("dbt_build", fill)
 
 
 @pytest.fixture(scope="module")
-def target(once):
-    """What `make dbt-build` leaves."""
-    return once("dbt_build", lambda folder: sandbox(folder, "dbt", "build")) / "dbt" / "target"
+def target(sandbox):
+    return sandbox / "dbt" / "target"
 
 
 @pytest.fixture(scope="module")
@@ -64,10 +71,13 @@ def test_a_model_reads_only_the_tables_that_dbt_knows_it_to(manifest):
         assert named - own_queries <= set(tables_read(manifest, model)), model["name"]
 
 
-def test_dbt_docs(home):
-    assert "auto_statewide_indications" in (
-        sandbox(home.root, "dbt", "docs", "generate", "--static") / "static_index.html"
-    ).read_text(encoding="utf-8")
+def test_dbt_docs_by_the_command_that_was_printed(sandbox, tmp_path):
+    shutil.copy(sandbox / "dbt" / "target" / "partial_parse.msgpack", tmp_path)
+    dbt, _, *options = shlex.split((sandbox / "printed.txt").read_text(encoding="utf-8").splitlines()[1])
+    subprocess.run([dbt, "docs", "generate", "--static", *options, "--target-path", tmp_path], check=True)
+    catalog = json.loads((tmp_path / "catalog.json").read_bytes())["nodes"]
+    assert "indicated_change" in catalog["model.losscost.auto_statewide_indications"]["columns"]
+    assert (tmp_path / "static_index.html").is_file()
 
 
 @pytest.mark.servers

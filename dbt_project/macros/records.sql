@@ -14,7 +14,7 @@
 {%- endmacro %}
 
 {# A date of raw.review as a constant. On millions of rows, a join to that one row doubles a query's time. #}
-{% macro run_date(name) %}{{ "date '" ~ var(name, none) ~ "'" if var(name, none) else 'null::date' }}{% endmacro %}
+{% macro run_date(name) %}{{ "/*" ~ name ~ "*/ date '" ~ var(name, none) ~ "'" if var(name, none) else 'null::date' }}{% endmacro %}
 
 {# Every row of cover, with the extract that it is from and its amount per day. #}
 {% macro cover_records() -%}

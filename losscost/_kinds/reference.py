@@ -16,7 +16,7 @@ _OPENING = """\
 # Reference: inputs and selections
 
 [The review folder](review-folder.md) says how files are found and read. This page is written from the declarations
-that read them, by `python -m losscost._kinds.reference > docs/reference.md`."""
+that read them."""
 
 
 def reference() -> str:

@@ -23,6 +23,8 @@ from .request import Request
 from .run_tables import DESCRIPTIONS, describe_run
 
 _LOCK = "in_use.lock"
+# Choosing how to compress each column is half the time that it takes to close a build of so few bytes.
+_SMALL = 64_000_000
 
 
 @dataclass
@@ -63,8 +65,13 @@ class Build:
     def close(self) -> None:
         """Let go of the file, so that it can be attached elsewhere. The next connection opens it again."""
         if self._database is not None:
-            self._database.close()
-            self._database = None
+            database, self._database = self._database, None
+            with database:
+                if (
+                    sum(path.stat().st_size for path in self.folder.glob(f"{self.file.name}*") if path.is_file())
+                    < _SMALL
+                ):
+                    database.execute("set force_compression = 'uncompressed'")
 
     def review(self) -> dict[str, Any]:
         """The one row of `raw.review` and of `raw.run`."""

@@ -15,7 +15,8 @@ from .previews import table_of
 # On a table that a warm run left as it was, since nothing that it is made from had changed.
 KEPT = "kept from the last run"
 
-_PREVIEW_ROWS = 10
+# Dagster writes a preview three times, and reads it back for each check.
+_PREVIEW_ROWS = 5
 
 
 def materializations(

@@ -5,9 +5,10 @@ depends only on the project and its variables, and in a warm build only if what 
 """
 
 import json
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +29,9 @@ from .catalog import models, tables_read
 from .project import dbt_options, parsed_project
 
 _SELECTIONS = "stg_selections"
+_DATES = ("evaluation_date", "latest_year_ending")
+# As the macro `run_date` writes one. With the dates changed, a statement serves another quarter.
+_DATE = re.compile(rf"/\*({'|'.join(_DATES)})\*/ date '[\d-]+'")
 
 
 @dataclass
@@ -53,14 +57,14 @@ class Built:
 
 def dbt_variables(review: Mapping[str, Any]) -> dict[str, str]:
     """The columns of `raw.review` that the models also get as variables. Only models of records take the dates."""
-    dates = ("evaluation_date", "latest_year_ending") if review["form"] == RECORDS else ()
+    dates = _DATES if review["form"] == RECORDS else ()
     return {name: str(review[name]) for name in ("rounding", "kind", "form", *dates)}
 
 
 def build_models(build: Build, names: Sequence[str]) -> Built:
     """Each model comes after those that it reads. A failed test is a result; a failed model is an error."""
     variables = dbt_variables(build.review())
-    compiled = _compiled_with(tuple(variables.items()))
+    compiled = _compiled_with(tuple(value for name, value in variables.items() if name not in _DATES))
     if compiled.keys() >= set(names):
         built = _build_again(build, names, compiled)
     else:
@@ -73,8 +77,8 @@ def build_models(build: Build, names: Sequence[str]) -> Built:
     return built
 
 
-@lru_cache(maxsize=32)
-def _compiled_with(variables: tuple[tuple[str, str], ...]) -> dict[str, Compiled]:
+@cache
+def _compiled_with(variables: tuple[str, ...]) -> dict[str, Compiled]:
     """By model. It fills as dbt builds them."""
     return {}
 
@@ -143,7 +147,7 @@ def _build_again(build: Build, names: Sequence[str], compiled: Mapping[str, Comp
             if not failed.isdisjoint(_reads()[name]):
                 failed.add(name)
                 continue
-            statement = compiled[name].statement
+            statement = _DATE.sub(lambda d: f"/*{d[1]}*/ date '{build.review()[d[1]]}'", compiled[name].statement)
             recipe = _recipe(build, connection, name, statement)
             try:
                 if ledger.is_current(name, recipe):

@@ -12,7 +12,7 @@ from losscost._base.paths import Home, RunKey
 from losscost._bridge import walk as walks
 from losscost._kinds import kind_of
 from losscost._warehouse.read import open_warehouse
-from support import AUTO, PACKAGE, built, copy_review, edit_rows, keep_rows, query, replace_text, run, select
+from support import AUTO, PACKAGE, built, compute, copy_review, edit_rows, keep_rows, query, replace_text, select
 
 AUTO_TABLES = [
     *("runs", "auto_summary", "auto_statewide_indications", "auto_statewide_experience", "auto_aggregate_loss_costs"),
@@ -167,7 +167,7 @@ def package_run(tmp_path_factory, colorado):
         folder = unrounded(PACKAGE, parent, name)
         for edit in edits:
             edit(folder)
-        return run(home, folder)
+        return compute(home, folder)
 
     return home, run_edited, run_edited("sample")
 

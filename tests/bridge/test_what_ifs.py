@@ -9,7 +9,7 @@ from losscost._base.errors import ReviewError
 from losscost._base.paths import Home, RunKey
 from losscost._bridge.walk import Bridge, Row
 from losscost._cli.diff import _as_printed, _bridge_table, choose_runs
-from support import AUTO, cli, query, read_rows, results, run, write_rows
+from support import AUTO, command, compute, query, read_rows, results, write_rows
 
 PRIOR_TRENDS = AUTO / "what_ifs" / "prior_trends.csv"
 OVERRIDES = [
@@ -25,7 +25,7 @@ def tried(once, colorado):
         shutil.copytree(colorado.root, folder / "home")
         write_rows(folder / "overrides.csv", OVERRIDES)
         for what_if in (PRIOR_TRENDS, folder / "overrides.csv"):
-            run(Home(folder / "home"), AUTO, what_if=what_if)
+            compute(Home(folder / "home"), AUTO, what_if=what_if)
 
     return Home(once("what_ifs", fill) / "home")
 
@@ -39,7 +39,7 @@ def test_the_prior_trends_give_the_ten_published_indications(tried):
 
 def test_reconcile_counts_a_what_if_once_it_is_run(tried, colorado):
     before, after = (
-        int(re.search(r"([\d,]+) exact, .* 0 off", cli(home, "reconcile", AUTO).stdout)[1].replace(",", ""))
+        int(re.search(r"([\d,]+) exact, .* 0 off", command(home, "reconcile", AUTO).stdout)[1].replace(",", ""))
         for home in (colorado, tried)
     )
     assert after == before + 10
@@ -65,7 +65,7 @@ def test_a_general_override_applies_only_where_no_specific_row_is_left(tried):
 
 
 def test_diff_prints_the_changes_the_reasons_and_a_bridge_that_adds_up(tried):
-    done = cli(tried, "diff", AUTO, "--from", "base", "--to", "prior_trends")
+    done = command(tried, "diff", AUTO, "--from", "base", "--to", "prior_trends")
     assert done.returncode == 0, done.stderr
     assert "Overall indicated change: +9.0% to +7.7%" in done.stdout
     assert "severity_trend for trucks, otc: 0.06 to 0.07" in done.stdout
@@ -84,7 +84,7 @@ def test_diff_prints_the_changes_the_reasons_and_a_bridge_that_adds_up(tried):
     [(AUTO.name, "2019Q2", "2019Q3: base, overrides, prior_trends"), ("it's", "base", f"reviews: {AUTO.name}, ")],
 )
 def test_what_is_not_stored_gets_a_list_of_what_is(tried, review, side, message):
-    done = cli(tried, "diff", review, "--from", side, "--to", "base")
+    done = command(tried, "diff", review, "--from", side, "--to", "base")
     assert done.returncode == 1
     assert message in done.stderr
     assert "Traceback" not in done.stderr

@@ -3,42 +3,22 @@
 import gzip
 import re
 import resource
-import shlex
 import subprocess
 import sys
 import zipfile
 
 import pytest
 
-from losscost._base.paths import ROOT, Home, RunKey
+from losscost._base.paths import ROOT, Home
 from losscost._cli.init import run_init
 from losscost._kinds import samples
 from losscost._kinds.auto.codes import NAME as AUTO_KIND
 from losscost._kinds.reference import reference
-from losscost._runs.tie_out import tie_out
-from losscost._warehouse.read import open_warehouse
-from support import AUTO, cli, replace_text, results, value
+from support import cli, replace_text
 
 
 def test_the_reference_is_current():
     assert (ROOT / "docs/reference.md").read_text(encoding="utf-8") == reference()
-
-
-def test_the_first_review_guide(home, tmp_path, colorado):
-    page = (ROOT / "docs/first-review.md").read_text(encoding="utf-8")
-    printed = ""
-    for language, block in re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL):
-        if language == "csv":
-            (tmp_path / "higher_trend.csv").write_text(block, encoding="utf-8")
-        elif language == "text":
-            assert [line for line in block.splitlines() if line.strip(" .") and line not in printed] == []
-        else:
-            for command in block.splitlines():
-                done = cli(home, *shlex.split(command, comments=True)[1:], cwd=tmp_path)
-                assert done.returncode == 0, done.stderr
-                printed += done.stdout
-    assert results(home, "my_state") == results(colorado, AUTO.name)
-    assert value(home, "select count(*) from runs where scenario = 'higher_trend'") == 1
 
 
 def test_check_prints_control_totals_and_leaves_nothing(tmp_path):
@@ -89,13 +69,6 @@ def test_init_that_fails_leaves_nothing(tmp_path, monkeypatch):
         with pytest.raises(OSError, match="No space"):
             run_init(target, AUTO_KIND, 1000)
     assert list(tmp_path.iterdir()) == []
-
-
-def test_the_tie_out_notices_a_file_added_since_the_run(colorado, auto):
-    (auto / "link_ratio_exclusions.csv").touch()
-    with open_warehouse(colorado) as warehouse:
-        found = tie_out(warehouse, auto, RunKey(auto.name, "2019Q3"))
-    assert found.changed_files == {"base": ["link_ratio_exclusions.csv"]}
 
 
 @pytest.mark.parametrize("name", ["triangles.csv.gz", "triangles.xlsx"])

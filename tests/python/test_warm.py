@@ -16,7 +16,18 @@ from losscost._launch.runner import run_review
 from losscost._runs.request import Request
 from losscost._runs.warm import forget_builds
 from losscost._warehouse.read import belongs_to, open_warehouse, result_table_names
-from support import PACKAGE, cli, copy_review, edit_rows, read_rows, replace_text, results, select, write_rows
+from support import (
+    PACKAGE,
+    cli,
+    copy_review,
+    edit_rows,
+    read_rows,
+    replace_text,
+    results,
+    select,
+    without_dagster,
+    write_rows,
+)
 
 # More rounds, or other seeds, for a longer search: LOSSCOST_WARM_SEED=7 LOSSCOST_WARM_ROUNDS=50.
 SEED, ROUNDS = os.environ.get("LOSSCOST_WARM_SEED", "0"), int(os.environ.get("LOSSCOST_WARM_ROUNDS", "4"))
@@ -34,10 +45,11 @@ def same_as_cold(home, tmp_path):
     cold_home = Home(tmp_path / "cold")
 
     def compare(folder, **options):
-        warm, cold = (
-            outcome(place, run_review(place, Request(folder, **options), keep_warm=place is home))
-            for place in (home, cold_home)
-        )
+        with without_dagster():
+            warm, cold = (
+                outcome(place, run_review(place, Request(folder, **options), keep_warm=place is home))
+                for place in (home, cold_home)
+            )
         assert warm == cold
         return warm.get("error", "")
 
@@ -109,7 +121,8 @@ def test_random_edits(same_as_cold, tmp_path, kind, form):
     else:
         folder.mkdir()
         write_book(folder, kind.name, 3000, date(2024, 6, 30))
-    assert not same_as_cold(folder)
+    # Another quarter first, so that the dates change too.
+    assert not same_as_cold(folder, quarter="2024Q1" if form == "records" else None)
     published = 0
     for _ in range(ROUNDS):
         before = {path: path.read_bytes() for path in folder.glob("*.*")}
@@ -129,7 +142,9 @@ def test_what_comes_and_goes_between_runs(same_as_cold, auto, tmp_path):
     assert not same_as_cold(auto, what_if=tmp_path / "tail.csv")
 
     cell = read_rows(auto / "triangles.csv")[1]
-    write_rows(auto / "link_ratio_exclusions.csv", [{"reason": "A test"} | {k: v for k, v in cell.items() if k != "losses"}])
+    write_rows(
+        auto / "link_ratio_exclusions.csv", [{"reason": "A test"} | {k: v for k, v in cell.items() if k != "losses"}]
+    )
     replace_text(auto / "review.toml", "effective_date = 2021-01-01", "effective_date = 2021-07-01")
     assert not same_as_cold(auto)
     (auto / "link_ratio_exclusions.csv").unlink()
@@ -167,7 +182,7 @@ def test_a_warm_run_builds_only_what_a_change_reaches_and_records_it_all(home, a
     assert (second.keys(), second_checks) == (first.keys(), first_checks)
     assert not any(first.values())
     assert (second["auto_link_ratios"], second["auto_trend_fits"]) == (True, True)
-    assert (second["auto_lae_factors"], second["auto_summary"], second["warehouse"]) == (False, False, False)
+    assert (second["auto_projected_losses"], second["auto_summary"], second["warehouse"]) == (False, False, False)
 
     # In a process of its own, nothing at all can be left over.
     cold = Home(tmp_path / "cold")

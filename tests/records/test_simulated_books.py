@@ -13,7 +13,7 @@ from losscost._base.paths import Home
 from losscost._kinds.auto import simulate as auto
 from losscost._kinds.package import simulate as package
 from losscost._kinds.samples import write_book
-from support import built, copy_review, query, read_rows, replace_text, results, run, select, value, write_rows
+from support import built, compute, copy_review, query, read_rows, replace_text, results, select, value, write_rows
 
 THROUGH = date(2024, 6, 30)
 QUARTER = "2023Q3"
@@ -39,7 +39,7 @@ def books(once):
 
     def fill(folder):
         for kind in ("auto", "package"):
-            run(Home(folder / "home"), simulate(folder / kind, kind, 3_000), quarter=QUARTER)
+            compute(Home(folder / "home"), simulate(folder / kind, kind, 3_000), quarter=QUARTER)
 
     return once("simulated_books", fill)
 
@@ -97,7 +97,7 @@ def test_a_review_from_records_equals_one_from_the_sums_it_published(books, home
     with duckdb.connect(shutil.copy(Home(books / "home").warehouse, tmp_path / "copy.duckdb")) as warehouse:
         for name, table in sums.items():
             warehouse.sql(f"select * exclude (review, quarter, scenario) from {table}").to_csv(f"{folder / name}.csv")
-    run(home, folder)
+    compute(home, folder)
     from_records = results(Home(books / "home"), kind) | {table: [] for table in FROM_RECORDS_ONLY}
     assert from_records[f"{kind}_summary"]
     assert results(home, kind) == from_records
@@ -121,7 +121,7 @@ def test_split_records_and_later_transactions_change_nothing(books, home, tmp_pa
         if row["accident_date"] < "2023"
     ]
     write_rows(transactions, later[::7] + rows)
-    run(home, folder, quarter=QUARTER)
+    compute(home, folder, quarter=QUARTER)
     assert results(home, "auto") == results(Home(books / "home"), "auto")
     left_out = "select row_count from record_reconciliation where review = 'auto' and reason = 'after_evaluation_date'"
     assert value(home, left_out) == value(Home(books / "home"), left_out) + len(later[::7])
@@ -175,7 +175,7 @@ def test_a_large_auto_book_gives_back_what_was_planted(tmp_path):
 def test_a_large_package_book_gives_back_what_was_planted(home, tmp_path):
     folder = simulate(tmp_path / "book", "package", 2_000_000)
     select(folder, "experience_years", 10)
-    run(home, folder)
+    compute(home, folder)
     coverage = package.COVERAGES["general_liability"]
     levels = """
         select fitted_relativity, occurrences

@@ -1,7 +1,7 @@
 import pytest
 from tiny_books import exposure, paid, write_tiny_book
 
-from support import query, run, select
+from support import compute, query, select
 
 
 def test_storms_are_shared_by_each_territorys_long_run_record(home, tmp_path):
@@ -25,7 +25,7 @@ def test_storms_are_shared_by_each_territorys_long_run_record(home, tmp_path):
     ]
     folder = write_tiny_book(tmp_path / "book", exposures=cover, claim_transactions=transactions)
     select(folder, "severity_trend", 0, coverage="otc")
-    run(home, folder, quarter="2019Q3")
+    compute(home, folder, quarter="2019Q3")
 
     # Statewide ratios are 1 and 0: the median and the normal are both 0.5, so B's 30 is capped at 5.
     provision = 0.5 * (3500 + 3000)

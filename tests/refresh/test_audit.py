@@ -2,7 +2,7 @@
 
 import hashlib
 
-from support import PACKAGE, cli, query, read_rows, results, select, value
+from support import PACKAGE, command, query, read_rows, results, select, value
 
 THIS_RUN = f"review = '{PACKAGE.name}' and quarter = '2013Q4' and scenario = 'base'"
 
@@ -20,14 +20,14 @@ def test_sql_tells_the_inputs_selections_and_checks_behind_a_result(colorado):
 def test_run_replaces_a_locked_quarter_only_with_force(filled, package):
     before = results(filled, package.name)
     select(package, "pmf_maximum", 0.95)
-    assert "is now locked" in cli(filled, "lock", package, "--quarter", "2013q4").stdout
+    assert "is now locked" in command(filled, "lock", package, "--quarter", "2013q4").stdout
 
-    refused = cli(filled, "run", package)
+    refused = command(filled, "run", package)
     assert (refused.returncode, "--force" in refused.stderr) == (1, True)
     assert results(filled, package.name) == before
-    assert cli(filled, "run", package, "--force").returncode == 0
+    assert command(filled, "run", package, "--force").returncode == 0
     assert results(filled, package.name) != before
 
-    assert "no longer locked" in cli(filled, "lock", package.name, "--quarter", "2013Q4", "--undo").stdout
-    assert cli(filled, "lock", package.name, "--quarter", "2014Q1").returncode == 1
-    assert cli(filled, "lock", package.name).returncode == 2
+    assert "no longer locked" in command(filled, "lock", package.name, "--quarter", "2013Q4", "--undo").stdout
+    assert command(filled, "lock", package.name, "--quarter", "2014Q1").returncode == 1
+    assert command(filled, "lock", package.name).returncode == 2

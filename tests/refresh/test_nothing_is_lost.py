@@ -20,7 +20,7 @@ from losscost._runs.build import open_build
 from losscost._runs.request import Request
 from losscost.orchestration.deployment.instance import open_instance
 from processes import PATIENCE, Process, start, wait_for
-from support import AUTO, attempt, cli, copy_review, edit_rows, query, results, run, select, value
+from support import AUTO, attempt, cli, command, copy_review, edit_rows, query, results, run, select, value
 
 CAP = "select max(capped_pmf) from package_factors where side <> 'combined' and review = '{}'"
 
@@ -49,10 +49,10 @@ def leftovers(home):
 
 def test_a_run_killed_at_each_stage(filled, revised):
     before = filled.warehouse.read_bytes()
-    command = [sys.executable, Path(__file__).with_name("killed_run.py"), revised]
+    typed = [sys.executable, Path(__file__).with_name("killed_run.py"), revised]
     environment = os.environ | {"LOSSCOST_HOME": str(filled.root), "DBT_QUIET": "true"}
     killed = []
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, env=environment) as killer:
+    with subprocess.Popen(typed, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, env=environment) as killer:
         while killed[-1:] != ["Publishing"]:
             if killed:
                 print(file=killer.stdin, flush=True)
@@ -76,7 +76,7 @@ def test_a_first_run_killed_while_dagster_makes_its_tables(home):
         "import os, sys, pathlib, sqlalchemy; from losscost._base.paths import Home\n"
         "from losscost.orchestration.deployment.instance import open_instance\n"
         "sqlalchemy.event.listen(sqlalchemy.Table, 'after_create', lambda table, *_, **__: table.name == 'event_logs' "
-        "and os._exit(9))\nopen_instance(Home(pathlib.Path(sys.argv[1])))"
+        "and os._exit(9))\nwith open_instance(Home(pathlib.Path(sys.argv[1]))): pass"
     )
     assert subprocess.run([sys.executable, "-c", code, home.root]).returncode == 9
     with open_instance(home) as instance:
@@ -121,12 +121,12 @@ def small_disk(home):
 def test_a_full_disk(filled, revised, room):
     before = filled.warehouse.read_bytes()
     with small_disk(filled) as (home, leave):
-        command = [sys.executable, "-m", "losscost", "run", revised, "--home", (home or filled).root]
+        typed = [sys.executable, "-m", "losscost", "run", revised, "--home", (home or filled).root]
         if home:
             leave(room)
         else:
-            home, command = filled, ["prlimit", f"--fsize={max(room, 1000)}", *command]
-        done = subprocess.run(command, capture_output=True, text=True)
+            home, typed = filled, ["prlimit", f"--fsize={max(room, 1000)}", *typed]
+        done = subprocess.run(typed, capture_output=True, text=True)
         assert (done.returncode, "Traceback" in done.stderr) == (1, False), done.stderr
         assert "room" in done.stderr
         assert home.warehouse.read_bytes() == before
@@ -141,7 +141,7 @@ def test_a_full_disk(filled, revised, room):
 def test_a_failed_check_stops_its_own_review_only(filled, revised, auto):
     before = results(filled, auto.name)
     edit_rows(auto / "reported_losses.csv", lambda row: row["coverage"] == "bodily_injury" and {"losses": "-1e10"})
-    done = cli(filled, "run", auto, revised)
+    done = command(filled, "run", auto, revised)
     assert (done.returncode, "Traceback" in done.stderr) == (1, False)
     assert "breaks a rule" in done.stderr
     assert results(filled, auto.name) == before
@@ -183,7 +183,7 @@ def stages_of_retry(home, review):
 
 def test_a_writer_is_named_and_the_retry_only_publishes(filled, revised):
     with writer(filled) as client:
-        done = cli(filled, "run", revised, env={"LOSSCOST_WAIT_SECONDS": "0.2"})
+        done = command(filled, "run", revised, env={"LOSSCOST_WAIT_SECONDS": "0.2"})
     assert done.returncode == 1
     assert f"PID {client.pid}" in done.stderr
     assert not is_published(filled, revised)
@@ -218,8 +218,8 @@ def test_a_newer_warehouse_is_refused_untouched(filled, revised):
     with duckdb.connect(filled.warehouse) as client:
         client.execute("update warehouse_format set format_version = format_version + 1")
     before = filled.warehouse.read_bytes()
-    for command in (["run", revised], ["lock", revised, "--quarter", "2013Q4"], ["sql", "from runs"]):
-        done = cli(filled, *command)
+    for typed in (["run", revised], ["lock", revised, "--quarter", "2013Q4"], ["sql", "from runs"]):
+        done = cli(filled, *typed)
         assert (done.returncode, "newer losscost" in done.stderr) == (1, True)
     assert filled.warehouse.read_bytes() == before
 

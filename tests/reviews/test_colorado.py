@@ -5,7 +5,10 @@ import shutil
 import duckdb
 import pytest
 
-from support import AUTO, PACKAGE, cli, edit_rows, query, read_rows, run, value
+from losscost._base.paths import RunKey
+from losscost._runs.tie_out import tie_out
+from losscost._warehouse.read import open_warehouse
+from support import AUTO, PACKAGE, cli, compute, edit_rows, query, read_rows, value
 
 
 def test_no_published_figure_is_off(colorado):
@@ -60,7 +63,7 @@ def test_a_run_records_its_inputs_selections_and_convergence(colorado):
 
 def test_one_changed_input_puts_figures_off(home, auto):
     edit_rows(auto / "reported_losses.csv", lambda row: row["losses"] == "11605403" and {"losses": "12605403"})
-    run(home, auto)
+    compute(home, auto)
     done = cli(home, "reconcile", auto)
     assert done.returncode == 1
     assert "auto_statewide_indications" in done.stdout
@@ -80,3 +83,10 @@ def test_one_changed_input_puts_figures_off(home, auto):
 def test_mistakes_get_a_sentence_and_an_exit_status(colorado, home, arguments, status, said):
     done = cli(colorado if arguments[0] == "sql" else home, *arguments)
     assert (done.returncode, said in done.stderr, "Traceback" in done.stderr) == (status, True, False)
+
+
+def test_the_tie_out_notices_a_file_added_since_the_run(colorado, auto):
+    (auto / "link_ratio_exclusions.csv").touch()
+    with open_warehouse(colorado) as warehouse:
+        found = tie_out(warehouse, auto, RunKey(auto.name, "2019Q3"))
+    assert found.changed_files == {"base": ["link_ratio_exclusions.csv"]}

@@ -8,6 +8,7 @@ from support import (
     AUTO,
     PACKAGE,
     attempt,
+    compute,
     copy_review,
     edit_rows,
     query,
@@ -42,9 +43,9 @@ def shuffle(folder):
     ],
 )
 def test_unrounded_results_are_right_and_the_same_to_the_bit_in_any_row_order(home, tmp_path, sample, figure, expected):
-    run(home, without_rounding(copy_review(sample, tmp_path, "plain")))
+    compute(home, without_rounding(copy_review(sample, tmp_path, "plain")))
     assert value(home, figure) == pytest.approx(expected, abs=5e-7)
-    run(home, shuffle(without_rounding(copy_review(sample, tmp_path, "shuffled"))))
+    compute(home, shuffle(without_rounding(copy_review(sample, tmp_path, "shuffled"))))
     assert results(home, "shuffled") == results(home, "plain")
 
 
@@ -56,7 +57,7 @@ def test_renamed_territories_keep_their_figures_and_their_spelling(home, auto, c
         ("relativities", "level"),
     ):
         edit_rows(auto / f"{table}.csv", lambda row, column=column: {column: names.get(row[column], row[column])})
-    run(home, shuffle(auto))
+    compute(home, shuffle(auto))
     manual = "select territory, line, coverage, rating_class, revised_loss_cost from auto_loss_costs"
     assert set(query(home, manual)) == {(names.get(code, code), *rest) for code, *rest in query(colorado, manual)}
 
@@ -66,7 +67,7 @@ def test_auto_runs_without_its_optional_inputs(home, auto, colorado):
         (auto / f"{table}.csv").unlink()
     select(auto, "severity_trend", 0.057, coverage="bodily_injury")
     select(auto, "severity_trend", 0.046, coverage="property_damage")
-    run(home, auto)
+    compute(home, auto)
     found, full = results(home, auto.name), results(colorado, auto.name)
     assert found["auto_summary"] == full["auto_summary"]
     for table in (
@@ -92,7 +93,7 @@ def test_without_a_manual_territories_get_their_indexes_and_no_loss_costs(home, 
 def test_without_given_relativities_the_fitted_ones_are_used(home, package, colorado):
     (package / "given_relativities.csv").unlink()
     (package / "class_groups.csv").unlink()
-    run(home, package)
+    compute(home, package)
     assert (
         value(
             home, "select count(*) from package_relativities where is_given or formula_relativity <> fitted_relativity"
@@ -107,7 +108,7 @@ def test_without_given_relativities_the_fitted_ones_are_used(home, package, colo
 def test_territory_limits_hold_and_keep_the_statewide_change(home, auto):
     select(without_rounding(auto), "territory_change_maximum", 0.13, line="trucks", coverage="liability")
     select(auto, "loss_cost_multiplier", 1.5)
-    run(home, auto)
+    compute(home, auto)
     [(highest, capped, moved)] = query(
         home,
         """
@@ -137,7 +138,7 @@ def test_a_failed_check_publishes_nothing_and_names_the_rows(home, auto):
 
 def test_a_large_change_warns_and_is_published(home, auto):
     edit_rows(auto / "reported_losses.csv", lambda row: row["losses"] == "11605403" and {"losses": "31605403"})
-    run(home, auto)
+    compute(home, auto)
     warning = value(home, "select message from run_warnings where table_name = 'auto_statewide_indications'")
     assert "40% or more" in warning
     assert "line trucks, coverage liability" in warning

@@ -8,7 +8,7 @@ import pytest
 from losscost._base.errors import ReviewError
 from losscost._base.paths import RunKey
 from losscost._warehouse.locks import refuse_early
-from support import PACKAGE, query, results, run
+from support import PACKAGE, compute, query, results
 
 
 def test_its_rows_and_locks_outlast_a_run_of_this_release(home, colorado):
@@ -21,7 +21,7 @@ def test_its_rows_and_locks_outlast_a_run_of_this_release(home, colorado):
         before = [old.sql(read).fetchall() for read in reads]
     assert [query(home, read) for read in reads] == before
 
-    run(home, PACKAGE)
+    compute(home, PACKAGE)
     assert [query(home, read) for read in reads] == before
     assert query(home, "select quarter, filed_change from latest.auto_summary") == [("2019Q3", 0.088)]
     assert results(home, PACKAGE.name) == results(colorado, PACKAGE.name)

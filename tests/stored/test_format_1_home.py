@@ -11,11 +11,11 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from losscost._base.paths import Home, RunKey
+from losscost._base.paths import RunKey
 from losscost._launch.runner import run_review
 from losscost._runs.refresh.due import what_is_due
 from losscost._runs.reviews import recall
-from support import attempt, cli, query
+from support import attempt, command, query
 
 RUNS = [
     RunKey("auto_book", "2024Q2"),
@@ -57,7 +57,7 @@ def test_it_opens_and_explains_its_runs_as_it_did(old, tmp_path):
         ("auto_book", "2024Q1", "2024Q2"),
         ("package_book", "2024Q1", "2024Q2"),
     ]:
-        printed = cli(old, "diff", review, "--from", first, "--to", last).stdout
+        printed = command(old, "diff", review, "--from", first, "--to", last).stdout
         assert printed == (tmp_path / "printed" / f"{review}.txt").read_text("utf-8")
     plan = what_is_due(old, sorted((tmp_path / "reviews").iterdir()), datetime(2024, 8, 1, tzinfo=UTC))
     assert not plan.due
