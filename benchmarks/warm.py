@@ -33,6 +33,6 @@ def goals(scratch: Path) -> Iterator[Goal]:
     for _ in range(3):
         cold.append(losscost(scratch, "run", review, "--what-if", what_if).seconds)
         python("-c", _WARM, review, scratch, what_if)
-        warm += map(float, (scratch / "seconds").read_text().split())
-    medians = (Cost(statistics.median(times), 0) for times in (warm, cold))
-    yield ratio("A warm what-if with its exhibits, against a cold one", next(medians), next(medians), 0.25)
+        warm.append(statistics.median(map(float, (scratch / "seconds").read_text().split())))
+    best = (Cost(min(times), 0) for times in (warm, cold))
+    yield ratio("A warm what-if with its exhibits, against a cold one", next(best), next(best), 0.25)

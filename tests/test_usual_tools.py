@@ -73,7 +73,8 @@ def test_a_model_reads_only_the_tables_that_dbt_knows_it_to(manifest):
 
 def test_dbt_docs_by_the_command_that_was_printed(sandbox, tmp_path):
     shutil.copy(sandbox / "dbt" / "target" / "partial_parse.msgpack", tmp_path)
-    dbt, _, *options = shlex.split((sandbox / "printed.txt").read_text(encoding="utf-8").splitlines()[1])
+    [printed] = re.findall(".*--project-dir.*", (sandbox / "printed.txt").read_text(encoding="utf-8"))
+    dbt, _, *options = shlex.split(printed)
     subprocess.run([dbt, "docs", "generate", "--static", *options, "--target-path", tmp_path], check=True)
     catalog = json.loads((tmp_path / "catalog.json").read_bytes())["nodes"]
     assert "indicated_change" in catalog["model.losscost.auto_statewide_indications"]["columns"]
