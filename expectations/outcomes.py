@@ -5,6 +5,8 @@ from typing import Any
 
 import pandas as pd
 
+from losscost._intake.findings import printable
+
 from .rules import Rule
 
 _ROWS_SHOWN = 3
@@ -28,6 +30,9 @@ class Outcome:
         opening = f"{table} breaks a rule: {self.rule.says}" if self.rule.blocking else f"{table}: {self.rule.says}"
         if not count:
             return f"{opening} It has none."
+        if self.rule.lists_all:
+            cells = self.offenders.itertuples(index=False)
+            return "\n  ".join([opening, *(printable(": ".join(filter(None, row))) for row in cells)])
         rows = [_describe(row) for row in self.offenders.head(_ROWS_SHOWN).to_dict("records")]
         more = [f"and {count - _ROWS_SHOWN:,} more"] if count > _ROWS_SHOWN else []
         return "\n  ".join([opening, *rows, *more])

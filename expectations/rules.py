@@ -16,11 +16,15 @@ FLOAT_ERROR = 1e-9
 
 @dataclass(frozen=True)
 class Rule:
-    """`expectations` holds each one's type and arguments. A rule that does not block only warns."""
+    """`expectations` holds each one's type and arguments. A rule that does not block only warns.
+
+    With `lists_all`, the message gives every row that breaks it, as the text of its cells.
+    """
 
     says: str
     expectations: Sequence[tuple[str, dict[str, Any]]]
     blocking: bool = True
+    lists_all: bool = False
 
 
 @dataclass(frozen=True)
@@ -99,3 +103,9 @@ def no_rows(table: str, says: str, query: Query, *, blocking: bool = True, appli
     """The query finds the rows that break the rule."""
     rule = Rule(says, [("expect_table_row_count_to_equal", {"value": 0})], blocking)
     return Check(table, [rule], query, applies)
+
+
+def listing(table: str, says: str, query: str, applies: str) -> Check:
+    """A warning about every row that the query finds."""
+    check = no_rows(table, says, query, blocking=False, applies=applies)
+    return replace(check, rules=[replace(check.rules[0], lists_all=True)])

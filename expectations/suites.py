@@ -2,10 +2,10 @@
 
 from functools import cache
 
-from . import auto, package, shared
+from . import auto, indication, package, shared
 from .rules import Check
 
-_SUITES = (shared.SUITES, auto.SUITES, package.SUITES)
+_SUITES = (shared.SUITES, auto.SUITES, package.SUITES, indication.SUITES)
 
 
 @cache

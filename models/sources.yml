@@ -7,6 +7,7 @@ sources:
       - name: settings
       - name: input_files
       - name: selections
+      - name: experience
       - name: triangles
       - name: link_ratio_exclusions
       - name: trend_points

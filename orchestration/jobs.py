@@ -39,4 +39,5 @@ def review_jobs(graph: Graph) -> list[Any]:
         )
         for kind in KINDS
         for form in (SUMS, RECORDS)
+        if form in kind.inputs.forms
     ]

@@ -1,61 +1,48 @@
 {#
-    Loss development, shared by the kinds of review. `triangles` has line, coverage, scope, year_ending, age_months
-    and losses. With `exact`, nothing is rounded whatever the review's rounding.
+    Loss development, shared by the kinds of review. A triangle has its `keys`, scope, year_ending, age_months and
+    losses. With `exact`, nothing is rounded whatever the review's rounding.
 #}
 
 {% macro development_round(decimals, x, exact) %}{{ '(' ~ x ~ ')::double' if exact else r(decimals, x) }}{% endmacro %}
 
-{# One row per year and age that has a value 12 months later, with whether it counts in the average and why not. #}
-{% macro development_steps(triangles, exclusions, exact=false) %}
+{# One row per year and age that has a value one `step` later. The step may be a column of the triangles. #}
+{% macro link_ratio_pairs(triangles, exclusions, keys, step=12, exact=false) %}
+{%- set year = keys + ['scope', 'year_ending'] %}
+select
+    {% for column in year %}earlier.{{ column }}, {% endfor %}
+    earlier.age_months,
+    earlier.losses as earlier_losses,
+    later.losses as later_losses,
+    case when earlier.losses > 0 then {{ development_round(3, 'later.losses / earlier.losses', exact) }} end as link_ratio,
+    exclusions.reason as exclusion_reason,
+from (select *, age_months + {{ step }} as later_age from {{ triangles }}) as earlier
+inner join {{ triangles }} as later
+    on {% for column in year %}earlier.{{ column }} = later.{{ column }} and {% endfor %}earlier.later_age = later.age_months
+left join {{ exclusions }} as exclusions
+    on {% for column in year %}earlier.{{ column }} = exclusions.{{ column }} and {% endfor %}earlier.age_months = exclusions.age_months
+{% endmacro %}
+
+{#
+    Whether each pair counts in the average at its age, and why not. The pairs come with their rules: latest_years,
+    trimmed_each_end, ultimate_age and is_volume_weighted.
+#}
+{% macro link_ratio_statuses(pairs, keys) %}
+{%- set one_age = (keys + ['scope', 'age_months']) | join(', ') %}
 with
-
-paired as (
-    select
-        earlier.line,
-        earlier.coverage,
-        earlier.scope,
-        earlier.year_ending,
-        earlier.age_months,
-        earlier.losses as earlier_losses,
-        later.losses as later_losses,
-        case
-            when earlier.losses > 0 then {{ development_round(3, 'later.losses / earlier.losses', exact) }}
-        end as link_ratio,
-        exclusions.reason as exclusion_reason,
-    from {{ triangles }} as earlier
-    inner join {{ triangles }} as later
-        on (earlier.line, earlier.coverage, earlier.scope, earlier.year_ending, earlier.age_months + 12)
-            = (later.line, later.coverage, later.scope, later.year_ending, later.age_months)
-    left join {{ exclusions }} as exclusions
-        on (earlier.line, earlier.coverage, earlier.scope, earlier.year_ending, earlier.age_months)
-            = (exclusions.line, exclusions.coverage, exclusions.scope, exclusions.year_ending, exclusions.age_months)
-),
-
-rules as (
-    select
-        line,
-        coverage,
-        {{ required_selection('link_ratio_years', 'line', 'coverage') }} as latest_years,
-        {{ required_selection('link_ratios_trimmed', 'line', 'coverage') }} as trimmed_each_end,
-        {{ required_selection('ultimate_age_months', 'line', 'coverage') }} as ultimate_age,
-        coalesce({{ selection('link_ratios_volume_weighted', 'line', 'coverage') }} = 1, false) as is_volume_weighted,
-    from (select distinct line, coverage from paired)
-),
 
 eligible as (
     select
         *,
         -- A year that starts at zero has no ratio of its own, but it counts in a volume-weighted average.
         exclusion_reason is null and (link_ratio is not null or is_volume_weighted) as is_eligible,
-    from paired
-    inner join rules using (line, coverage)
+    from {{ pairs }}
 ),
 
 latest as (
     select
         *,
         is_eligible and latest_years >= row_number() over (
-            partition by line, coverage, scope, age_months, is_eligible order by year_ending desc
+            partition by {{ one_age }}, is_eligible order by year_ending desc
         ) as is_latest,
     from eligible
 ),
@@ -70,7 +57,7 @@ ranked as (
         year_count - 2 * trimmed_each_end >= 2 and ratio_count > 2 * trimmed_each_end and link_ratio is not null
             as can_be_trimmed,
     from latest
-    window column_of_ratios as (partition by line, coverage, scope, age_months, is_latest)
+    window column_of_ratios as (partition by {{ one_age }}, is_latest)
 )
 
 select
@@ -85,6 +72,37 @@ select
         else 'used'
     end as status,
 from ranked
+{% endmacro %}
+
+{# An aggregate of the pairs that are used. #}
+{% macro link_ratio_average() -%}
+case
+    when bool_or(is_volume_weighted)
+        then if({{ total('earlier_losses') }} > 0, {{ total('later_losses') }} / {{ total('earlier_losses') }}, null)
+    else {{ mean('link_ratio') }}
+end
+{%- endmacro %}
+
+{# The pairs and their statuses in an ISO review, whose keys are line and coverage and whose ages are a year apart. #}
+{% macro development_steps(triangles, exclusions, exact=false) %}
+with
+
+paired as (
+    {{ link_ratio_pairs(triangles, exclusions, ['line', 'coverage'], exact=exact) }}
+),
+
+rules as (
+    select
+        line,
+        coverage,
+        {{ required_selection('link_ratio_years', 'line', 'coverage') }} as latest_years,
+        {{ required_selection('link_ratios_trimmed', 'line', 'coverage') }} as trimmed_each_end,
+        {{ required_selection('ultimate_age_months', 'line', 'coverage') }} as ultimate_age,
+        coalesce({{ selection('link_ratios_volume_weighted', 'line', 'coverage') }} = 1, false) as is_volume_weighted,
+    from (select distinct line, coverage from paired)
+)
+
+select * from ({{ link_ratio_statuses('paired inner join rules using (line, coverage)', ['line', 'coverage']) }})
 {% endmacro %}
 
 {# One row per age, from the youngest in the data to the older of the ultimate age and the oldest in the data. #}
@@ -133,9 +151,7 @@ averages as (
         age_months,
         case
             when bool_or(status = 'past_ultimate_age') then if(count(link_ratio) > 0, 1, null)
-            when bool_or(is_volume_weighted)
-                then if({{ total('earlier_losses') }} > 0, {{ total('later_losses') }} / {{ total('earlier_losses') }}, null)
-            else {{ mean('link_ratio') }}
+            else {{ link_ratio_average() }}
         end as average,
     from {{ steps }}
     where status in ('used', 'past_ultimate_age')

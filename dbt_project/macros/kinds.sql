@@ -8,6 +8,11 @@
     {{- context.get(var('kind', '') ~ '__' ~ rule, context['default__' ~ rule])(*varargs) -}}
 {%- endmacro %}
 
+{# The two columns of the selections that say what a row is for. The macro `selection` calls them line and coverage. #}
+{% macro default__outer_code() %}line{% endmacro %}
+
+{% macro default__inner_code() %}coverage{% endmacro %}
+
 {# The coverage under which a claim's loss part is reviewed and capped, and the list of a coverage's parts. #}
 {% macro default__coverage_of_part(part) %}{{ part }}{% endmacro %}
 

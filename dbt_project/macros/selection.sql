@@ -3,8 +3,17 @@
     `suffix` finishes a numbered name, such as development_credibility_k_15.
 #}
 {% macro selection(name, line="''", coverage="''", key="''", suffix="''") -%}
+{{ of_selections('arg_min_null(selection_value, selection_rank)', name, line, coverage, key, suffix) }}
+{%- endmacro %}
+
+{# The first of the four scopes that has it, from 0 for the most specific. 4 if none has. #}
+{% macro selection_scope(name, line, coverage) -%}
+coalesce({{ of_selections('min(selection_rank) // 2', name, line, coverage, "''", "''") }}, 4)
+{%- endmacro %}
+
+{% macro of_selections(aggregate, name, line, coverage, key, suffix) -%}
 (
-    select arg_min_null(selection_value, selection_rank)
+    select {{ aggregate }}
     from {{ ref('stg_selections') }}
     where selection_name = concat('{{ name }}', {{ suffix }})
         and selection_line in ({{ line }}, '')

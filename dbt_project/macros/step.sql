@@ -2,10 +2,12 @@
 {% materialization step, adapter='duckdb' %}
     {#- A staging model of records is a view: a copy of millions of rows would cost more than it saves. -#}
     {%- set relation = this.incorporate(type='view' if model.config.meta.get('is_view') else 'table') -%}
+    {#- Kinds share input tables, so the whole graph would work one kind's rows by another's method. -#}
+    {%- set is_wanted = model.fqn[-2] in ('shared', var('kind_folder', model.fqn[-2])) -%}
     {% call statement('main', auto_begin=false) -%}
         create or replace {{ relation.type }} {{ relation }} as (
 {{ compiled_code }}
-        )
+        ){{ '' if is_wanted else ' limit 0' }}
     {%- endcall %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}

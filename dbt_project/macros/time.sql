@@ -6,9 +6,9 @@
 
 {% macro end_month(day) %}{{ start_month('(' ~ day ~ ' + 1)') }}{% endmacro %}
 
-{# Months from an accident year's first day to the evaluation date. #}
-{% macro age_months(year_ending, evaluation_date) -%}
-round(12 + {{ end_month(evaluation_date) }} - {{ end_month(year_ending) }})::integer
+{# Months from an accident year's first day to the evaluation date, halves up. #}
+{% macro age_months(year_ending, evaluation_date, months=12) -%}
+round({{ months }} + {{ end_month(evaluation_date) }} - {{ end_month(year_ending) }} + 1e-9)::integer
 {%- endmacro %}
 
 {# Years from the middle of an accident year to the average accident date under the new loss costs. #}

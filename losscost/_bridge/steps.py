@@ -55,3 +55,9 @@ class Bridging:
     # For `losscost diff`: the name of each line and coverage, and the manual's figures by their names.
     names: Callable[[Connection, RunKey], Mapping[Subject, str]]
     manual: Callable[[Connection, RunKey], Mapping[str, float]]
+    # Two runs that have no changes may be bridged another way. Its `note` says how, and nothing is `adopted` in it.
+    variant: Callable[[Connection, RunKey, RunKey], "Bridging | None"] = lambda connection, before, after: None
+    note: str = ""
+
+    def between(self, connection: Connection, before: RunKey, after: RunKey) -> "Bridging":
+        return self.variant(connection, before, after) or self

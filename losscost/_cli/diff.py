@@ -18,7 +18,7 @@ from losscost._warehouse.read import belongs_to, open_warehouse, run_rows, store
 
 MOVES_SHOWN = 5
 _SHOWN_IF_MOVED = (EXPENSE, CURRENT_FACTORS, MIX)
-_SELECTION_KEYS = ("name", "line", "coverage", "key")
+_SELECTION_KEYS = ("name", "line", "coverage", "part", "key")
 
 Table = Sequence[Sequence[str]]
 
@@ -26,12 +26,15 @@ Table = Sequence[Sequence[str]]
 def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
     with open_warehouse(home) as warehouse:
         before, after = choose_runs(_stored(warehouse, review), from_text, to_text)
-        kind = kind_of(warehouse, before, after).bridging()
-        indicated, adopted = bridge(kind, warehouse, before, after), adopted_bridge(kind, warehouse, before, after)
+        kind = kind_of(warehouse, before, after).bridging().between(warehouse, before, after)
+        indicated = bridge(kind, warehouse, before, after)
+        adopted = [adopted_bridge(kind, warehouse, before, after)] if kind.adopted else []
         names = {**kind.names(warehouse, before), **kind.names(warehouse, after)}
 
         print(f"{before.review}: from {_name(before)} to {_name(after)}\n")
-        for each in (indicated, adopted):
+        if kind.note:
+            print(kind.note)
+        for each in (indicated, *adopted):
             print(f"Overall {each.measure} change: {change(each.overall.start)} to {change(each.overall.end)}")
         _print_table("Largest moves in the indicated change", _largest_moves(indicated, names))
         _print_table(
@@ -39,7 +42,7 @@ def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
         )
         _print_list("Selections that differ", _selections(warehouse, before, after))
         _print_list("Input files that differ", _files(warehouse, before, after))
-        for each in (indicated, _as_printed(adopted, indicated)):
+        for each in (indicated, *(_as_printed(walk, indicated) for walk in adopted)):
             _print_table(f"Bridge of the {each.measure} change, in the order of its steps", _bridge_table(each, names))
 
 
@@ -108,7 +111,7 @@ def _manual_moves(first: Mapping[str, float], last: Mapping[str, float]) -> Tabl
 
 def _selections(warehouse: Connection, before: RunKey, after: RunKey) -> list[str]:
     first, last = (
-        {tuple(row[column] for column in _SELECTION_KEYS): row for row in run_rows(warehouse, "selections", key)}
+        {tuple(row.get(column) or '' for column in _SELECTION_KEYS): row for row in run_rows(warehouse, "selections", key)}
         for key in (before, after)
     )
     lines = []

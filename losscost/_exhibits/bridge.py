@@ -20,6 +20,7 @@ def bridge_exhibit(results: Results, bridging: Bridging, name: Callable[[str, st
     before = _earlier_run(results)
     if not before:
         return None
+    bridging = bridging.between(results.connection, before, results.key)
     try:
         walk = bridge(bridging, results.connection, before, results.key)
     except ReviewError:
@@ -52,7 +53,7 @@ def bridge_exhibit(results: Results, bridging: Bridging, name: Callable[[str, st
     return Exhibit(
         "What moved",
         f"The indicated change, {between}. Each step takes over one group of this run's figures, "
-        "in the order shown. Steps are differences, in percentage points.",
+        f"in the order shown. Steps are differences, in percentage points. {bridging.note}".strip(),
         [
             charts.waterfall(
                 f"Overall indicated change, {between}", (start, overall["start"]), moves, (end, overall["end"])

@@ -178,6 +178,42 @@ def columns(
     return plot.finish(title, {year: str(year) for year in heights}, *units)
 
 
+def parallelogram(
+    title: str, years: Sequence[tuple[float, float, str]], lean: float, changes: Sequence[tuple[float, float, str]]
+) -> Chart:
+    """Time runs across in months, and a policy's term upwards.
+
+    Each year is its first and last month and its name. A change is its month, its lean and its label. What follows the
+    dates on which policies are written leans by their term, and what follows the days of cover stands upright.
+    """
+    canvas = Canvas(WIDE)
+    first, last = years[0][0], years[-1][1] + lean
+    top, bottom = 30.0, 110.0
+
+    def x(month: float) -> float:
+        return 22 + (month - first) / (last - first) * (WIDE - 44)
+
+    for y in (top, bottom):
+        canvas.line([(x(first), y), (x(last), y)], "axis")
+    room = LETTER_WIDTH * max(len(name) for _, _, name in years) + 4
+    named = -math.inf
+    for start, end, name in years:
+        for edge in (start, end):
+            canvas.line([(x(edge), bottom), (x(edge + lean), top)], "link")
+        if x((start + end) / 2) - named >= room:
+            named = x((start + end) / 2)
+            canvas.text(named, bottom + 10, name, kind="tick")
+    drawn = (change for change in changes if change[0] + change[1] > first and change[0] < last)
+    for number, (month, slope, label) in enumerate(drawn):
+        # The line is cut off where it leaves the years.
+        heights = (max(0, (first - month) / slope), min(1, (last - month) / slope)) if slope else (0, 1)
+        ends = [(x(month + slope * height), bottom + (top - bottom) * height) for height in heights]
+        canvas.line(ends, "curve c1")
+        canvas.text(ends[1][0], top - 8 - 12 * (number % 2), label)
+    canvas.text(9, (top + bottom) / 2, "Term expired", kind="tick", turned=True)
+    return canvas.chart(title, bottom + 20)
+
+
 def histogram(title: str, changes: Sequence[float], units: tuple[str, str]) -> Chart:
     width = Axis(changes, 0, 1, 0.005, most_steps=22).step
     counts = Counter(math.floor(each / width + 1e-9) for each in changes)

@@ -1,6 +1,6 @@
 """The terms in which an exhibit is defined, once, for both the report and the workbook."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -10,6 +10,8 @@ from .styles import TEXT, Style
 
 Row = dict[str, Any]
 Rule = Callable[[Row], str | None]
+
+MOST_UNFOLDED = 8
 
 
 @dataclass(frozen=True)
@@ -46,9 +48,14 @@ class Column:
     mark: Callable[[Row], Mark | None] | None = None
     # From 0 to 1.
     shade: Callable[[Row], float] | None = None
+    # For a column whose rows hold figures of different kinds.
+    row_style: Callable[[Row], Style] | None = None
 
     def of(self, row: Row) -> Any:
         return self.value(row) if self.value else row.get(self.name)
+
+    def style_of(self, row: Row) -> Style:
+        return self.row_style(row) if self.row_style else self.style
 
 
 @dataclass(eq=False)
@@ -67,11 +74,25 @@ class Table:
     total_key: Sequence[str] = ()
     total_formulas: Mapping[str, str] = field(default_factory=dict)
     notes: Sequence[str] = ()
+    # In a long report, the tables and charts of an exhibit that are about one thing fold away under its name.
+    about: str = ""
+    # Its rows are numbered, and not its columns.
+    is_form: bool = False
 
     @cached_property
     def numbers(self) -> dict[str, int]:
         figures = (column.name for column in self.columns if column.style.is_figure)
         return {name: number for number, name in enumerate(figures, 1)}
+
+    def number_of(self, column: Column) -> str:
+        return f"({self.numbers[column.name]})" if column.style.is_figure and not self.is_form else ""
+
+    def drop_empty_columns(self, filled: Collection[str] = ()) -> None:
+        """Optional columns that are empty here, unless they are `filled` elsewhere."""
+        self.columns = [c for c in self.columns if not c.is_optional or c.name in filled or self.fills(c)]
+
+    def fills(self, column: Column) -> bool:
+        return any(column.of(row) not in (None, "") for row in self.rows)
 
     @cached_property
     def positions(self) -> dict[str, int]:
@@ -96,6 +117,8 @@ class Table:
     def longest_texts(self, column: Column) -> list[str]:
         """A column's labels, or its lowest and highest figures, as they are written."""
         rows = [*self.rows, self.total] if self.total else self.rows
+        if column.row_style:
+            return [column.style_of(row).write(column.of(row)) for row in rows if column.of(row) is not None]
         values = {self.cell(row, column) for row in rows} - {None}
         if column.style.is_figure and values:
             values = {min(values), max(values)}
@@ -106,6 +129,7 @@ class Table:
 class Chart:
     title: str
     svg: str
+    about: str = ""
 
 
 @dataclass(eq=False)
@@ -124,10 +148,9 @@ class Exhibit:
         return f"Exhibit {self.number}" if self.number else self.title
 
     def drop_empty_columns(self) -> None:
-        optional = [(table, column) for table in self.tables for column in table.columns if column.is_optional]
-        filled = {c.name for table, c in optional if any(c.of(row) not in (None, "") for row in table.rows)}
+        filled = {c.name for table in self.tables for c in table.columns if c.is_optional and table.fills(c)}
         for table in self.tables:
-            table.columns = [column for column in table.columns if not column.is_optional or column.name in filled]
+            table.drop_empty_columns(filled)
 
 
 @dataclass(frozen=True)
@@ -181,6 +204,10 @@ class Document:
                     if not isinstance(row, str):
                         key = table.total_key if row is table.total else table.key
                         yield row_name(table.name, *(row[name] for name in key)), Place(exhibit, table, line)
+
+    @property
+    def is_long(self) -> bool:
+        return len({table.about for exhibit in self.exhibits for table in exhibit.tables} - {""}) > MOST_UNFOLDED
 
     def find(self, name: str) -> tuple[Place, str]:
         """The row and the column of a figure, by its name without the brackets."""

@@ -12,7 +12,7 @@ from .footnotes import footnotes
 from .formulas import EMPTY, NAME, given_or, selection_named
 from .selection_sheets import SelectionSheets, notice
 from .sheets import FIRST_ROW, FIXED, FIXED_MEANING, HEADING, LINE_HEIGHT, NAVY, SOFT, Book, fit_row, write
-from .styles import PROSE
+from .styles import PROSE, REMARK
 
 _SHADES = ("#F6F9FC", "#E8EFF8", "#D6E3F2", "#C8D9ED", "#B8CFE8")
 _NAME_LENGTH = 31
@@ -43,8 +43,10 @@ class Layout:
             name = found[1]
             if name[0] == "@":
                 return self.selections.cell(*selection_named(name, row))
+            if name[0] == "^":
+                return self.selections.scope_cell(*selection_named(name[1:], row))
             if name[0] == ":":
-                return f"{cell(table, name[1:], 0)}:{cell(table, name[1:], len(table.lines) - 2)}"
+                return f"{cell(table, name[1:], 0)}:{cell(table, name[1:], len(table.lines) - 1 - bool(table.total))}"
             if name[0] == "=":
                 return cell(table, name[1:], len(table.lines) - 1)
             if "/" not in name:
@@ -113,9 +115,8 @@ class ExhibitSheet:
         height = 1
         for position, column in enumerate(table.columns):
             style = book.format(**HEADING, align="right" if column.style.is_figure else "left")
-            number = f"({table.numbers[column.name]})" if column.style.is_figure else ""
             write(sheet, row, position, column.heading, style)
-            write(sheet, row + 1, position, number, style)
+            write(sheet, row + 1, position, table.number_of(column), style)
             height = max(height, len(textwrap.wrap(column.heading, int(self._widths[position]) - 1)))
         sheet.set_row(row, height * LINE_HEIGHT + 2)
         return row + 2
@@ -149,9 +150,9 @@ class ExhibitSheet:
         return given_or(source) if source and value is None else source
 
     def _format(self, row: Row, column: Column, value: Any, is_total: bool) -> Any:
-        look: dict[str, Any] = {"num_format": column.style.number_format}
+        look: dict[str, Any] = {"num_format": column.style_of(row).number_format}
         if not column.style.is_figure:
-            look |= {"align": "left", "text_wrap": column.style is PROSE, "indent": int(column.style is PROSE)}
+            look |= {"align": "left", "text_wrap": column.style is PROSE, "indent": int(column.style in (PROSE, REMARK))}
         if column.is_fixed and value is not None:
             look |= FIXED
         if is_total:
@@ -180,6 +181,7 @@ def _widths(exhibit: Exhibit) -> list[float]:
     widths: dict[int, float] = {}
     for table in exhibit.tables:
         for position, column in enumerate(table.columns):
-            longest = max(map(len, [*table.longest_texts(column), *column.heading.split()]), default=0)
+            texts = () if column.style is REMARK else table.longest_texts(column)
+            longest = max(map(len, [*texts, *column.heading.split()]), default=0)
             widths[position] = max(widths.get(position, 10), min(longest + 3, 60))
     return list(widths.values())

@@ -1,6 +1,7 @@
 """What stands under a table: each column's formula or source, and the meaning of each mark."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from .document import Column, Document, Exhibit, Table
@@ -27,7 +28,11 @@ def footnotes(document: Document, exhibit: Exhibit, table: Table) -> list[Footno
                 alike.setdefault((text, sources), []).append(table.numbers[column.name])
     marks = dict.fromkeys(column.mark(row) for column in table.columns if column.mark for row in table.rows)
     return [
-        *(Footnote(f"{_listed(numbers)} {text}", sources) for (text, sources), numbers in alike.items()),
+        *(
+            Footnote(f"{'Figures' if table.is_form else _listed(numbers)} {text}", sources)
+            for (text, sources), numbers in alike.items()
+            if sources or not table.is_form
+        ),
         *(Footnote(f"{mark.symbol or 'Italics'}: {mark.meaning}") for mark in marks if mark),
         *map(Footnote, table.notes),
     ]
@@ -39,11 +44,15 @@ def _listed(numbers: list[int]) -> str:
     return ", ".join(f"({number})" for number in numbers)
 
 
+def in_numbers(note: str, formula: object, numbers: Mapping[str, int]) -> str:
+    """The note, or else a formula that is plain arithmetic, with a number for each name."""
+    if not note and isinstance(formula, str) and _ARITHMETIC.fullmatch(formula):
+        note = f"= {formula.translate(_SIGNS)}"
+    return NAME.sub(lambda found: f"({numbers[found[1]]})", note).replace("*", "\N{MULTIPLICATION SIGN}")
+
+
 def _explanation(document: Document, exhibit: Exhibit, table: Table, column: Column) -> tuple[str, tuple[Exhibit, ...]]:
-    text = column.note
-    if not text and isinstance(column.formula, str) and _ARITHMETIC.fullmatch(column.formula):
-        text = f"= {column.formula.translate(_SIGNS)}"
-    text = NAME.sub(lambda found: f"({table.numbers[found[1]]})", text).replace("*", "\N{MULTIPLICATION SIGN}")
+    text = in_numbers(column.note, column.formula, table.numbers)
     names = [name[1:-1] for name in map(column.source, table.rows) if name] if column.source else []
     found = dict.fromkeys(document.find(name)[0].exhibit for name in names if not name.startswith("@"))
     sources = tuple(source for source in found if source is not exhibit)

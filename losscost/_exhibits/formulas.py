@@ -7,6 +7,7 @@
 | `[=losses]` | that column of the total row |
 | `[@lae_factor]` | the selection in force for the row's line, coverage and type of policy |
 | `figure(...)`, `selection(...)` | a figure of any exhibit, and the selection in force for any codes |
+| `scope_rank(...)` | how specific that selection's row is: from 0 for the most, to 4 if there is none |
 
 Codes are percent-encoded within a name, and never reach the finished formula.
 """
@@ -46,6 +47,10 @@ def span(figures: Sequence[str]) -> str:
 
 def selection(name: str, line: str = "", coverage: str = "", key: str = "") -> str:
     return figure(f"@{name}", line, coverage, key)
+
+
+def scope_rank(selected: str) -> str:
+    return f"[^{selected[1:]}"
 
 
 def scope_of(row: Mapping[str, Any]) -> Scope:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from .document import Document, Row
-from .results import Results
+from .results import Conventions, Results
 
 
 @dataclass(frozen=True)
@@ -12,7 +12,4 @@ class KindExhibits:
     document: Callable[[Results], Document]
     # The revised figures, by the name of the input file that holds the present ones.
     carried: Mapping[str, Callable[[Results], Sequence[Row]]]
-    # The product's own codes, in the order in which a filing lists them.
-    code_order: Sequence[str]
-    # What the names of its result tables start with.
-    table_prefix: str
+    conventions: Conventions

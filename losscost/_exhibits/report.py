@@ -1,7 +1,7 @@
 """Draws the exhibits as one HTML file that needs nothing else."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from importlib.resources import files
 from itertools import groupby
 
@@ -13,12 +13,19 @@ from .report_tables import TableWriter, anchor
 from .results import Results
 
 
-def render_report(document: Document, results: Results, table_prefix: str) -> str:
+def render_report(document: Document, results: Results) -> str:
     writer = TableWriter(document, results)
 
-    def blocks(exhibit: Exhibit) -> Iterator[Markup | list[Chart]]:
+    is_long = document.is_long
+
+    def folds(exhibit: Exhibit) -> Iterator[tuple[str, list[Markup | list[Chart]]]]:
+        """The blocks by what they fold away under. Those under '' are always shown."""
+        shown = (block for block in exhibit.blocks if isinstance(block, Chart) or (block and block.rows))
+        for about, run in groupby(shown, key=lambda block: block.about if is_long else ""):
+            yield about, list(blocks(exhibit, run))
+
+    def blocks(exhibit: Exhibit, shown: Iterable[Table | Chart]) -> Iterator[Markup | list[Chart]]:
         """Charts that follow one another are set side by side."""
-        shown = (block for block in exhibit.blocks if isinstance(block, Chart) or block in exhibit.tables)
         for is_chart, run in groupby(shown, key=lambda block: isinstance(block, Chart)):
             if is_chart:
                 yield [block for block in run if isinstance(block, Chart)]
@@ -32,10 +39,10 @@ def render_report(document: Document, results: Results, table_prefix: str) -> st
         results=results,
         warnings=[message.splitlines() for message in results.warnings()],
         # The name of a result table means nothing to a reader of the first screen.
-        headline=lambda warning: re.sub(rf"^(int|{table_prefix})_\w+: ", "", warning),
+        headline=lambda warning: re.sub(rf"^(int|{results.conventions.table_prefix})_\w+: ", "", warning),
         style=Markup((folder / "report.css").read_text(encoding="utf-8")),
         footer=Markup(_css_text(f"{results.key.review}, {results.key.quarter}, {results.key.scenario}")),
-        blocks=blocks,
+        folds=folds,
         anchor=anchor,
         selections=writer.selections(),
     )

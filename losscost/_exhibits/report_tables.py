@@ -10,7 +10,7 @@ from .document import Column, Document, Exhibit, Row, Table
 from .footnotes import footnotes
 from .formulas import selection_named
 from .results import Results
-from .styles import AS_TYPED, PROSE, TEXT
+from .styles import AS_TYPED, PROSE, REMARK, TEXT
 
 # The digits that fit across a letter page. A wider table is continued underneath.
 _PAGE_WIDTH = 139
@@ -44,7 +44,7 @@ class TableWriter:
         )
         title = f"<h4>{escape(table.title)}</h4>" if table.title else ""
         size = "short" if len(table.lines) * parts.count("<table") <= 36 else ""
-        if size and sum(widths.values()) < _PAGE_WIDTH * 0.6 and len(exhibit.tables) > 2:
+        if size and sum(widths.values()) < _PAGE_WIDTH * 0.6 and len(exhibit.tables) > 2 and not table.is_form:
             size += " narrow"
         if sum(widths.values()) > _PAGE_WIDTH * 0.7:
             size += " tight"
@@ -52,7 +52,7 @@ class TableWriter:
 
     def selections(self) -> Markup:
         rows = self._results.selections
-        codes = [code for code in ("name", "line", "coverage", "key") if any(row[code] for row in rows)]
+        codes = [code for code in self._results.selection_codes if any(row[code] for row in rows)]
         head = "".join(f'<th class="text">{code.capitalize()}</th>' for code in codes)
         body = "".join(
             f'<tr id="{self._selection_ids[id(row)]}">'
@@ -91,9 +91,9 @@ class TableWriter:
             return "<td></td>"
         if not column.style.is_figure:
             text = value if isinstance(value, str) else column.style.write(value)
-            kind = "prose" if column.style is PROSE else "text" if len(text) <= _LONGEST_LABEL else "text wraps"
+            kind = "prose" if column.style in (PROSE, REMARK) else "text" if len(text) <= _LONGEST_LABEL or table.is_form else "text wraps"
             return f'<td class="{kind}">{escape(text)}</td>'
-        text = column.style.write(value)
+        text = column.style_of(row).write(value)
         if row is table.total:
             return f"<td>{text}</td>"
         if column.source and (source := column.source(row)):
@@ -121,7 +121,7 @@ def _headings(table: Table, columns: Sequence[Column]) -> str:
         for group, run in groupby(columns, key=lambda column: column.group)
     )
     names = "".join(
-        f"<th>{escape(column.heading)}<small>({table.numbers[column.name]})</small></th>"
+        f"<th>{escape(column.heading)}<small>{table.number_of(column)}</small></th>"
         if column.style.is_figure
         else f'<th class="text">{escape(column.heading)}</th>'
         for column in columns
@@ -131,7 +131,7 @@ def _headings(table: Table, columns: Sequence[Column]) -> str:
 
 def _printed_width(table: Table, column: Column) -> float:
     """In digits, with the padding. Headings and labels wrap; figures and dates do not."""
-    if column.style is PROSE:
+    if column.style in (PROSE, REMARK):
         return 18
     if column.style is TEXT:
         return 13

@@ -1,7 +1,8 @@
 """One run's result tables, and the selections as its steps saw them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from operator import itemgetter
 from typing import Any
@@ -18,18 +19,34 @@ from .styles import PROSE, Style, long_date
 _OUR_CODES = ("line", "coverage", "scope", "measure", "variable")
 
 
+@dataclass(frozen=True)
+class Conventions:
+    """How a kind's results are read."""
+
+    # What the names of its result tables start with.
+    table_prefix: str
+    # The product's own codes, in the order in which a filing lists them.
+    code_order: Sequence[str] = ()
+    # The two columns of the selections that say what a row is for, the weightier first.
+    address: tuple[str, str] = ("line", "coverage")
+    # Selections that are usually left to be computed. The workbook gives them an empty row to type in.
+    invited: Collection[str] = ()
+    unrounded: str = "Only manual figures are rounded"
+
+
 class Results:
-    def __init__(self, connection: Connection, key: RunKey, code_order: Sequence[str]) -> None:
-        self.connection = connection
-        self._ranks = {code: rank for rank, code in enumerate(code_order)}
+    def __init__(self, connection: Connection, key: RunKey, conventions: Conventions) -> None:
+        self.connection, self.conventions = connection, conventions
+        self._ranks = {code: rank for rank, code in enumerate(conventions.code_order)}
         self.key = key
         listed = "select table_name from duckdb_tables() where schema_name = 'main'"
         self._stored = {name for (name,) in connection.execute(listed).fetchall()}
         self._read: dict[str, list[Row]] = {}
         [self.run] = self.rows("runs")
-        self.selections = self.rows("selections", "name", "line", "coverage", "key")
+        self.selection_codes = "name", *conventions.address, "key"
+        self.selections = self.rows("selections", *self.selection_codes)
         valued = (row for row in self.selections if row["value"] is not None)
-        self._in_force = InForce({(row["name"], (row["line"], row["coverage"], row["key"])): row for row in valued})
+        self._in_force = InForce({(row["name"], itemgetter(*conventions.address, "key")(row)): row for row in valued})
 
     def rows(self, table: str, *order: str) -> list[Row]:
         """The run's rows, in the order in which a filing lists these columns."""
@@ -59,7 +76,7 @@ class Results:
     def provenance(self) -> str:
         run = self.run
         source = f"Source: {run['source']}. " if run["source"] else ""
-        rounding = "Each step is rounded as shown" if run["rounding"] == "filing" else "Only manual figures are rounded"
+        rounding = "Each step is rounded as shown" if run["rounding"] == "filing" else self.conventions.unrounded
         return f"{source}{rounding}. Run by losscost {run['product_version']} at {run['run_at']:%Y-%m-%d %H:%M} UTC."
 
     def warnings(self) -> list[str]:

@@ -8,23 +8,18 @@ from .sheets import FIRST_ROW, HEADING, INPUT, SOFT, Book, fit_row, write
 from .styles import decimals_needed, plain
 
 SELECTIONS, LOOK_UP = "Selections", "Look-up"
-_CODES = ("name", "line", "coverage", "key")
 _SPARE_ROWS = 25
 _TOP = FIRST_ROW + 2
-_RANGES = {f"selection_{name}s": letter for name, letter in zip([*_CODES, "value"], "ABCDE", strict=True)} | {
-    "selections_as_run": "F",
-    "selection_effects": "G",
-}
 _LIVE, _NOT_LIVE = "Live", "What-if only"
 
 _CHANGED = '(selection_values&""<>selections_as_run&"")'
 # Each row that applies scores by how specific it is, then by its row number, which MOD recovers from the best score.
 _BEST_ROW = (
     "MOD(SUMPRODUCT(MAX(EXACT(selection_names,A{0})*ISNUMBER(selection_values)"
-    '*(EXACT(selection_lines,B{0})+(selection_lines="")>0)'
-    '*(EXACT(selection_coverages,C{0})+(selection_coverages="")>0)'
+    '*(EXACT(selection_{1}s,B{0})+(selection_{1}s="")>0)'
+    '*(EXACT(selection_{2}s,C{0})+(selection_{2}s="")>0)'
     '*(EXACT(selection_keys,D{0})+(selection_keys="")>0)'
-    '*((4*(selection_lines<>"")+2*(selection_coverages<>"")+(selection_keys<>""))*1000000+ROW(selection_values)))),'
+    '*((4*(selection_{1}s<>"")+2*(selection_{2}s<>"")+(selection_keys<>""))*1000000+ROW(selection_values)))),'
     "1000000)"
 )
 
@@ -45,22 +40,29 @@ class SelectionSheets:
     def __init__(self, book: Book) -> None:
         self._book = book
         self._wanted: dict[tuple[str, Scope], int] = {}
+        self._has_scopes = False
+        self._codes = book.results.selection_codes
+        self._address = book.results.conventions.address
+        self._code_widths = dict(zip(map(str.capitalize, self._codes), (34, 20, 26, 15), strict=True))
 
     def cell(self, name: str, scope: Scope) -> str:
         """Where the selection in force for these codes will stand."""
         return f"'{LOOK_UP}'!$F${self._wanted.setdefault((name, scope), _TOP + len(self._wanted)) + 1}"
 
+    def scope_cell(self, name: str, scope: Scope) -> str:
+        self._has_scopes = True
+        return self.cell(name, scope).replace("$F$", "$G$")
+
     def fill(self, selections: Any, look_up: Any) -> None:
         """Call it last, when every formula has asked for its selections."""
         results = self._book.results
-        # A liability trend is usually left to the fits, so it has no row for a reader to type over.
         invited = [
-            {"name": name, "line": line, "coverage": coverage, "key": key, "value": None}
-            | {"reason": "Not selected, so the computed figure is used. Type a value to replace it."}
-            for name, (line, coverage, key) in self._wanted
-            if name == "severity_trend" and not results.selection(name, line, coverage, key)
+            dict(zip(self._codes, (name, *scope), strict=True))
+            | {"value": None, "reason": "Not selected, so the computed figure is used. Type a value to replace it."}
+            for name, scope in self._wanted
+            if name in results.conventions.invited and not results.selection(name, *scope)
         ]
-        rows = results.in_order([*results.selections, *invited], *_CODES)
+        rows = results.in_order([*results.selections, *invited], *self._codes)
         self._fill_selections(selections, rows)
         self._fill_look_up(look_up, {id(row): _TOP + position + 1 for position, row in enumerate(rows)})
 
@@ -79,12 +81,12 @@ class SelectionSheets:
             sheet,
             "Change a value, clear it, or add a row at the bottom, as in a what-if file. Trends and changes are "
             "fractions: 0.057 is 5.7%. An empty code means all, and the most specific row applies.",
-            {"Name": 34, "Line": 20, "Coverage": 26, "Key": 15, "Value": 13, "As run": 13, "Effect": 13, "Reason": 80},
+            self._code_widths | {"Value": 13, "As run": 13, "Effect": 13, "Reason": 80},
         )
         live = {name for name, _ in self._wanted}
         spare: list[Row] = [{}] * _SPARE_ROWS
         for line, row in enumerate([*rows, *spare], _TOP):
-            for column, code in enumerate(_CODES):
+            for column, code in enumerate(self._codes):
                 write(sheet, line, column, row.get(code), book.format(num_format="@", **({} if row else INPUT)))
             value = row.get("value")
             is_large = value is not None and abs(value) >= 1000
@@ -103,24 +105,31 @@ class SelectionSheets:
         last = _TOP + len(rows) + _SPARE_ROWS
         rule = {"validate": "decimal", "criteria": ">", "value": -1e300, "error_message": "A selection is a number."}
         sheet.data_validation(_TOP, 4, last - 1, 4, rule)
-        for name, letter in _RANGES.items():
+        ranges = *(f"selection_{code}s" for code in (*self._codes, "value")), "selections_as_run", "selection_effects"
+        for name, letter in zip(ranges, "ABCDEFG", strict=True):
             book.workbook.define_name(name, f"={SELECTIONS}!${letter}${_TOP + 1}:${letter}${last}")
 
     def _fill_look_up(self, sheet: Any, row_numbers: dict[int, int]) -> None:
         book = self._book
+        outer, inner = self._address
         self._start(
             sheet,
-            "The selection in force wherever a formula needs one: the row for the line and coverage, else for the "
-            "line, else for the coverage, else for all. Row 0 means that there is none. Edit Selections, not this.",
-            {"Name": 34, "Line": 20, "Coverage": 26, "Key": 15, "Row of Selections": 18, "In force": 14},
+            f"The selection in force wherever a formula needs one: the row for the {outer} and {inner}, else for the "
+            f"{outer}, else for the {inner}, else for all. Row 0 means that there is none. Edit Selections, not this."
+            + " Scope numbers those four from 0, and is 4 for none." * self._has_scopes,
+            self._code_widths | {"Row of Selections": 18, "In force": 14} | ({"Scope": 10} if self._has_scopes else {}),
         )
         for (name, scope), line in self._wanted.items():
             for column, code in enumerate([name, *scope]):
                 write(sheet, line, column, code, book.format(num_format="@"))
             chosen = book.results.selection(name, *scope)
-            write(sheet, line, 4, row_numbers.get(id(chosen), 0), book.format(), _BEST_ROW.format(line + 1))
+            write(sheet, line, 4, row_numbers.get(id(chosen), 0), book.format(), _BEST_ROW.format(line + 1, outer, inner))
             in_force = f'IF(E{line + 1}=0,"",INDEX({SELECTIONS}!$E:$E,E{line + 1}))'
             write(sheet, line, 5, chosen and chosen["value"], book.format(), in_force)
+            if self._has_scopes:
+                is_wide = [f'(INDEX({SELECTIONS}!${letter}:${letter},E{line + 1})="")' for letter in "BC"]
+                rank = 2 * (not chosen[outer]) + (not chosen[inner]) if chosen else 4
+                write(sheet, line, 6, rank, book.format(), f"IF(E{line + 1}=0,4,2*{is_wide[0]}+{is_wide[1]})")
         last = _TOP + len(self._wanted) + 1
         for name, letter in {"looked_up_names": "A", "rows_in_force": "E"}.items():
             book.workbook.define_name(name, f"='{LOOK_UP}'!${letter}${_TOP + 1}:${letter}${last}")

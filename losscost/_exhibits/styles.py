@@ -45,6 +45,8 @@ def long_date(day: date) -> str:
 TEXT = Style(str, "@", is_figure=False)
 # Text that may run to several lines, such as a reason.
 PROSE = Style(lambda text: str(text), "General", is_figure=False)
+# In a table's last column, text that may run on past it.
+REMARK = Style(lambda text: f"{text}", "General", is_figure=False)
 PERIOD = Style(date.isoformat, "yyyy-mm-dd", is_figure=False)
 DATE = Style(date.isoformat, "yyyy-mm-dd")
 COUNT = plain(0)
@@ -54,4 +56,5 @@ CENTS = money(2)
 CHANGE = Style(change, "+0.0%;-0.0%;0.0%")
 FILED = Style(filed_change, '+0.0%;-0.0%;"N.C."')
 PERCENT = Style(lambda fraction: change(fraction).removeprefix("+"), "0.0%")
+PRECISE_PERCENT = Style(lambda fraction: f"{number(round(100 * fraction, 11), 2)}%", "0.00%")
 AS_TYPED = Style(lambda value: f"{value:,.15g}", "General")

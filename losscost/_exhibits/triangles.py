@@ -10,7 +10,7 @@ from .results import grouped
 from .styles import DOLLARS, FACTOR, PERIOD
 
 SELECTED = Mark("S", "selected in place of the computed figure")
-AGES = Column("ages", "Months", value=lambda row: f"{row['age_months']} to {row['age_months'] + 12}")
+AGES = Column("ages", "Months", value=lambda row: f"{row['age_months']} to {next_age(row)}")
 _UNUSED = Mark("", "not averaged: older than the years used, or past the ultimate age", is_faint=True)
 _MARKS = {
     "excluded": Mark("X", "excluded by the actuary", is_struck=True),
@@ -19,19 +19,27 @@ _MARKS = {
     "older": _UNUSED,
     "past_ultimate_age": _UNUSED,
 }
+# The columns that tell one triangle from another.
 _TRIANGLE = ("line", "coverage", "scope")
-_KEY = (*_TRIANGLE, "year_ending")
 _YEAR = Column("year_ending", "Year ending", PERIOD)
 
 
-def link_ratio(row: Row) -> str:
-    return figure("link_ratios", *(row[name] for name in _KEY), f"at_{row['age_months']}")
+def next_age(row: Row) -> int:
+    return int(row["age_months"] + row.get("step_months", 12))
 
 
-def _years(cells: Sequence[Row], value: str) -> list[Row]:
+def link_ratio(row: Row, keys: Sequence[str] = _TRIANGLE) -> str:
+    return figure("link_ratios", *(row[name] for name in keys), row["year_ending"], f"at_{row['age_months']}")
+
+
+def losses_at(row: Row, age: int, keys: Sequence[str] = _TRIANGLE) -> str:
+    return figure("triangles", *(row[name] for name in keys), row["year_ending"], f"at_{age}")
+
+
+def _years(cells: Sequence[Row], value: str, keys: Sequence[str]) -> list[Row]:
     """A row for each accident year, with a column for each age."""
     return [
-        {name: year[0][name] for name in _KEY}
+        {name: year[0][name] for name in (*keys, "year_ending")}
         | {f"at_{cell['age_months']}": cell[value] for cell in year}
         | {"cells": {cell["age_months"]: cell for cell in year}}
         for _, year in sorted(grouped(cells, "year_ending").items())
@@ -42,29 +50,29 @@ def _ages(cells: Sequence[Row]) -> list[int]:
     return sorted({cell["age_months"] for cell in cells})
 
 
-def losses_exhibit(cells: Sequence[Row], name: Callable[[Row], str]) -> Exhibit:
+def losses_exhibit(cells: Sequence[Row], name: Callable[[Row], str], keys: Sequence[str] = _TRIANGLE) -> Exhibit:
     def column(age: int, low: float, high: float) -> Column:
         name = f"at_{age}"
         return Column(name, f"{age} months", DOLLARS, shade=lambda row: (row[name] - low) / (high - low or 1))
 
     tables = []
-    for triangle in grouped(cells, *_TRIANGLE).values():
+    for triangle in grouped(cells, *keys).values():
         losses = [cell["losses"] for cell in triangle]
         columns = [_YEAR, *(column(age, min(losses), max(losses)) for age in _ages(triangle))]
-        tables.append(Table(name(triangle[0]), columns, _years(triangle, "losses"), "triangles", _KEY))
-    return Exhibit("Loss triangles", "Each accident year's cumulative losses, by age. Darker is larger.", tables)
+        tables.append(Table(name(triangle[0]), columns, _years(triangle, "losses", keys), "triangles", (*keys, "year_ending")))
+    return Exhibit("Loss triangles", "Each year's cumulative losses, by age. Darker is larger.", tables)
 
 
-def link_ratios_exhibit(ratios: Sequence[Row], name: Callable[[Row], str], rounds: int | None) -> Exhibit:
-    def column(age: int) -> Column:
+def link_ratios_exhibit(ratios: Sequence[Row], name: Callable[[Row], str], rounds: int | None, keys: Sequence[str] = _TRIANGLE) -> Exhibit:
+    def column(age: int, later: int) -> Column:
         def losses(row: Row, at: int) -> str:
-            return figure("triangles", *(row[name] for name in _KEY), f"at_{at}")
+            return losses_at(row, at, keys)
 
         return Column(
             f"at_{age}",
-            f"{age} to {age + 12}",
+            f"{age} to {later}",
             FACTOR,
-            formula=lambda row: f"{losses(row, age + 12)}/{losses(row, age)}" if age in row["cells"] else None,
+            formula=lambda row: f"{losses(row, later)}/{losses(row, age)}" if age in row["cells"] else None,
             rounds=rounds,
             source=lambda row: losses(row, age) if age in row["cells"] else None,
             note="= losses at the later age / losses at the earlier",
@@ -75,10 +83,10 @@ def link_ratios_exhibit(ratios: Sequence[Row], name: Callable[[Row], str], round
     tables = [
         Table(
             name(triangle[0]),
-            [_YEAR, *map(column, _ages(triangle))],
-            _years(triangle, "link_ratio"),
+            [_YEAR, *(column(*ages) for ages in sorted({(row["age_months"], next_age(row)) for row in triangle}))],
+            _years(triangle, "link_ratio", keys),
             "link_ratios",
-            _KEY,
+            (*keys, "year_ending"),
             notes=[
                 f"{name(row)}, year ending {row['year_ending']}, {row['age_months']} months, "
                 f"is excluded: {row['exclusion_reason']}"
@@ -86,7 +94,7 @@ def link_ratios_exhibit(ratios: Sequence[Row], name: Callable[[Row], str], round
                 if row["status"] == "excluded"
             ],
         )
-        for triangle in grouped(ratios, *_TRIANGLE).values()
+        for triangle in grouped(ratios, *keys).values()
     ]
     return Exhibit("Link ratios", "Growth from one age to the next, in months. Darker is further from 1.", tables)
 

@@ -33,7 +33,7 @@ def render_workbook(document: Document, results: Results) -> bytes:
         listed = {
             SELECTIONS: "The actuary's judgments, with their reasons. This is the sheet to edit.",
             **{sheet.name: sheet.exhibit.introduction for sheet in sheets},
-            LOOK_UP: "Which selection applies to each line and coverage.",
+            LOOK_UP: f"Which selection applies to each {' and '.join(results.conventions.address)}.",
         }
         _fill_contents(book, contents, listed)
     return file.getvalue()

@@ -40,10 +40,17 @@ class KindInputs:
     # From a form and the tables that a folder holds, a sentence for each optional table that it cannot do without.
     missing_tables: Callable[[str, Collection[str]], Iterable[str]] = lambda form, given: ()
     other_forms: Mapping[str, Form] = field(default_factory=dict)
+    reads_records: bool = True
+    # The two columns of the selections that say what a row is for, the weightier first.
+    address: tuple[str, str] = ("line", "coverage")
+    # Whether a selection with an empty value cancels a wider row. Otherwise it is passed over.
+    has_empty_selections: bool = True
+    # Reports whatever else the selections must say of one another and of the tables.
+    check_selections: Callable[[Review, Chosen, LookUps], None] = lambda review, chosen, asked: None
 
     @property
     def forms(self) -> tuple[str, ...]:
-        return SUMS, *self.other_forms, RECORDS
+        return SUMS, *self.other_forms, *[RECORDS] * self.reads_records
 
 
 def raw_columns(kinds: Sequence[KindInputs]) -> dict[str, dict[str, Column]]:

@@ -16,6 +16,7 @@ class Notation:
 
     date_order: str | None = None
     decimal_mark: str | None = None
+    year_end_month: int = 12
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 from datetime import date, datetime, time
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ from losscost._base.errors import ReviewError
 
 from . import limits
 from .cells import dates
-from .declarations.keys import DATE_ORDER, MOST_MONTHS, Key
+from .declarations.keys import DATE_ORDER, Key
 from .declarations.tables import RECORDS, SUMS, spelling
 from .files.folder import form_of
 from .files.text import read_text
@@ -49,14 +49,14 @@ def gather_settings(folder: Path, kinds: Sequence[KindInputs], findings: Finding
             rolls = " Its dates follow the quarter that is run." if form == RECORDS else ""
             findings.warn(f"{file.place(name)}: {name} is not used by a review of {kind.word} {basis}.{rolls}")
     file.check_order(values)
-    shared = {own[name].stands_for or name: value for name, value in values.items()}
+    shared = {own[name].stands_for or name: value for name, value in values.items() if not own[name].is_ignored}
     return kind, Settings(
         kind=kind.name,
         form=form,
         state=shared.get("state", ""),
         title=shared.get("title", folder.name),
         source=shared.get("source", ""),
-        rounding=shared.get("rounding", ""),
+        rounding=shared.get("rounding", "none"),
         evaluation_date=shared.get("evaluation_date"),
         effective_date=shared.get("effective_date"),
         prior_effective_date=shared.get("prior_effective_date"),
@@ -64,7 +64,7 @@ def gather_settings(folder: Path, kinds: Sequence[KindInputs], findings: Finding
         effective_lead_months=shared.get("effective_lead_months", 15),
         history_start_date=shared.get("history_start_date"),
         records_through=shared.get("records_through"),
-        notation=Notation(shared.get("date_order"), shared.get("decimal_mark")),
+        notation=Notation(**{each.name: shared[each.name] for each in fields(Notation) if each.name in shared}),
         given=values,
     )
 
@@ -125,8 +125,8 @@ class _File:
             value = _choice(written, key.choices)
         elif key.type == "text" and type(written) in (str, int):
             value = str(written).strip()
-        elif key.type == "months" and (whole := re.fullmatch(r"([0-9]{1,3})(\.0)?", str(written).strip())):
-            value = int(whole[1]) if int(whole[1]) <= MOST_MONTHS else None
+        elif key.type in ("months", "month") and (whole := re.fullmatch(r"([0-9]{1,3})(\.0)?", str(written).strip())):
+            value = int(whole[1]) if key.range.holds(int(whole[1])) else None
         if value is None:
             both_ways = key.type == "date" and len(set(dates.readings(str(written)).values())) > 1
             advice = " It reads with the day or the month first; date_order says which." if both_ways else ""

@@ -6,10 +6,11 @@ from losscost._base.paths import RunKey
 from losscost._warehouse.read import stored_kind
 
 from .auto import AUTO
+from .indication import INDICATION
 from .kind import Kind
 from .package import PACKAGE
 
-KINDS = (AUTO, PACKAGE)
+KINDS = (AUTO, PACKAGE, INDICATION)
 INPUTS = tuple(kind.inputs for kind in KINDS)
 
 

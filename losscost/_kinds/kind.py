@@ -48,7 +48,7 @@ class Kind:
     # The review that `losscost init` copies.
     sample: Path
     # Fills a folder with a book of about so many rows, whose records reach to a day.
-    simulate: Callable[[Path, int, date], None]
+    simulate: Callable[[Path, int, date], None] | None = None
 
     @property
     def name(self) -> str:

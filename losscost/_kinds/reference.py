@@ -7,7 +7,7 @@ from losscost._intake.declarations.keys import Key
 from losscost._intake.declarations.selections import Selection
 from losscost._intake.declarations.tables import RECORDS, SUMS, Column, Table
 from losscost._intake.findings import listed
-from losscost._intake.kind_inputs import KindInputs, every_key
+from losscost._intake.kind_inputs import KindInputs
 
 from . import INPUTS
 
@@ -25,10 +25,11 @@ def reference() -> str:
 
 def _blocks() -> Iterator[str]:
     yield _OPENING
-    yield "## review.toml"
-    yield _grid(("Key", "Value", "Reviews", "Default", "Meaning"), map(_key, every_key(INPUTS).values()))
     for kind in INPUTS:
         title = kind.word.capitalize()
+        yield f"## {title} settings"
+        yield f'These are the keys of `review.toml`, beside `kind = "{kind.name}"`.'
+        yield _grid(("Key", "Value", "Default", "Meaning"), (_key(kind, key) for key in kind.keys))
         yield f"## {title} tables"
         for table in kind.tables:
             yield from _table(kind, table)
@@ -40,16 +41,10 @@ def _blocks() -> Iterator[str]:
     yield _limits()
 
 
-def _key(key: Key) -> Sequence[str]:
-    reviews = [
-        f"{kind.word} {basis}"
-        for basis in _FORMS
-        for kind in INPUTS
-        if any(each.name == key.name and basis in each.used_with for each in kind.keys)
-    ]
-    used_by = ", ".join(reviews) if 0 < len(reviews) < len(_FORMS) * len(INPUTS) else "all"
-    value = _codes(key.choices) if key.type == "choice" else key.type
-    return f"`{key.name}`", value, used_by, key.default or "needed", key.help
+def _key(kind: KindInputs, key: Key) -> Sequence[str]:
+    is_for_all = {form for form in kind.forms if form in _FORMS} <= set(key.used_with)
+    meaning = key.help + ("" if is_for_all else _only_with(kind, key.used_with, " Only with {}."))
+    return f"`{key.name}`", _codes(key.choices) if key.type == "choice" else key.type, key.default or "needed", meaning
 
 
 def _table(kind: KindInputs, table: Table) -> Iterator[str]:
@@ -63,12 +58,13 @@ def _table(kind: KindInputs, table: Table) -> Iterator[str]:
 def _column(column: Column) -> Sequence[str]:
     kind = {"integer": "whole number", "flag": "yes or no"}.get(column.type, column.type)
     values = _codes(column.allowed) or kind + (f", {column.range}" if column.range else "")
+    values += " or year" * column.takes_years
     if not column.optional:
         empty = "refused"
     elif column.default is None:
         empty = f"`{column.same_as}`" if column.same_as else "stays empty"
     else:
-        empty = "no" if column.default is False else str(column.default)
+        empty = "no" if column.default is False else f"`{column.default}`" if column.type == "text" else str(column.default)
     return f"`{column.name}`", values, empty, column.help
 
 

@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 
 from losscost._base.calendar import last_whole_quarter, quarter_end
+from losscost._base.errors import ReviewError
 from losscost._intake.declarations.tables import SUMS
 from losscost._intake.kind_inputs import every_key
 from losscost._intake.load import input_files
@@ -22,7 +23,10 @@ def write_book(folder: Path, kind: str, rows: int, through: date | None = None) 
 
     The same arguments give the same files. The records reach to `through`, or else to the last whole quarter.
     """
-    kind_named(kind).simulate(folder, rows, through or quarter_end(last_whole_quarter(date.today())))
+    simulate = kind_named(kind).simulate
+    if simulate is None:
+        raise ReviewError(f"A {kind_named(kind).title} review starts from summed inputs. Leave out --records.")
+    simulate(folder, rows, through or quarter_end(last_whole_quarter(date.today())))
 
 
 def copy_sample(folder: Path, kind: str) -> None:
@@ -43,14 +47,14 @@ def _commented(kind: Kind, settings: Settings) -> str:
         "source": f"Sample figures from {settings.source}",
     }
     blocks, tables = [], []
-    for key in (key for key in (every_key(INPUTS)["kind"], *kind.inputs.keys) if SUMS in key.used_with):
+    for key in (key for key in (every_key(INPUTS)["kind"], *kind.inputs.keys) if SUMS in key.used_with and not key.is_ignored):
         choices = f" One of {', '.join(map(json.dumps, key.choices))}." if key.type == "choice" else ""
         comment = textwrap.fill(key.help + choices, 100, initial_indent="# ", subsequent_indent="# ")
         name, value = key.name, values.get(key.name, {} if key.type == "dates by line" else None)
         if isinstance(value, dict):
             tables.append("\n".join([comment, f"[{name}]", *(f"{line} = {day}" for line, day in value.items())]))
         elif value is None:
-            blocks.append(f"{comment}\n# {name} = {json.dumps(key.choices[0])}")
+            blocks.append(f"{comment}\n# {name} = {key.example or json.dumps(key.choices[0])}")
         else:
             blocks.append(f"{comment}\n{name} = {value if isinstance(value, date) else json.dumps(value)}")
     return "\n\n".join(blocks + tables) + "\n"

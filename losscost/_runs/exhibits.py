@@ -27,10 +27,10 @@ def write_exhibits(home: Home, key: RunKey) -> list[str]:
         if key not in stored_runs(warehouse, key.review):
             raise NotStored(f"The warehouse has no results of {key.review} for {key.quarter}. Run the review first.")
         kind = kind_of(warehouse, key).exhibits()
-        results = Results(warehouse, key, kind.code_order)
+        results = Results(warehouse, key, kind.conventions)
         document = kind.document(results)
         contents = {
-            REPORT: render_report(document, results, kind.table_prefix).encode(),
+            REPORT: render_report(document, results).encode(),
             WORKBOOK: render_workbook(document, results),
             **{name: as_input_file(rows) for name, read in kind.carried.items() if (rows := read(results))},
         }

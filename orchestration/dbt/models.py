@@ -21,6 +21,7 @@ from losscost._base.database import Connection
 from losscost._base.digests import digest
 from losscost._base.errors import ReviewError
 from losscost._intake.declarations.tables import RECORDS
+from losscost._kinds import kind_named
 from losscost._models.bench import refusal_in
 from losscost._models.selections import names_looked_up
 from losscost._runs.build import Build
@@ -58,7 +59,8 @@ class Built:
 def dbt_variables(review: Mapping[str, Any]) -> dict[str, str]:
     """The columns of `raw.review` that the models also get as variables. Only models of records take the dates."""
     dates = _DATES if review["form"] == RECORDS else ()
-    return {name: str(review[name]) for name in ("rounding", "kind", "form", *dates)}
+    variables = {name: str(review[name]) for name in ("rounding", "kind", "form", *dates)}
+    return variables | {"kind_folder": kind_named(review["kind"]).word}
 
 
 def build_models(build: Build, names: Sequence[str]) -> Built:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from losscost._base.database import identifier
+from losscost._base.database import identifier, literal
 
 from .. import limits
 from ..declarations.tables import SQL_TYPES, Column
@@ -59,8 +59,9 @@ class ColumnReader:
 
 
 def default_of(column: Column) -> str:
-    default = "''" if column.type == "text" else "null" if column.default is None else column.default
-    return f"{default}::{SQL_TYPES[column.type]}"
+    if column.type == "text":
+        return f"{literal(str(column.default or ''))}::varchar"
+    return f"{'null' if column.default is None else column.default}::{SQL_TYPES[column.type]}"
 
 
 class TextReader(ColumnReader):
@@ -103,6 +104,8 @@ class TextReader(ColumnReader):
         if self.column.reserved:
             folded = f"replace(lower({text}), ' ', '_')"
             text = f"if({folded} in {list(self.column.reserved)}, {folded}, {text})"
+        if self.column.default:
+            text = f"coalesce(nullif({text}, ''), {default_of(self.column)})"
         if faults:
             text = f"if({' or '.join(fault.condition for fault in faults)}, null, {text})"
         return Reading(text, faults)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from functools import cached_property
 
+from losscost._base.calendar import month_end
 from losscost._base.database import literal
 
 from ..declarations.tables import SQL_TYPES, spelling
@@ -16,6 +17,7 @@ from .columns import ColumnReader, Fault, Reading, only, saying
 
 # More than there are days in three centuries. A column with more distinct cells than this is not of dates or codes.
 _MOST_SPELLINGS = 120_000
+_YEAR = re.compile(r"((?:19|20|21)[0-9]{2})(?:\.0+)?")
 _FLAGS = dict.fromkeys(("true", "t", "yes", "y", "1", "1.0"), True) | dict.fromkeys(
     ("false", "f", "no", "n", "0", "0.0"), False
 )
@@ -43,7 +45,7 @@ class _SpellingReader(ColumnReader):
     def _look_up(self, meanings: Mapping[str, object], expected: str) -> Reading:
         empty = [cell for cell in self.seen if not tidy(cell)]
         if self.column.optional:
-            default = "" if self.column.type == "text" else self.column.default
+            default = self.column.default or "" if self.column.type == "text" else self.column.default
             meanings = {**meanings, **dict.fromkeys(empty if default is not None else (), default)}
         values = ", ".join(literal(str(meaning)) for meaning in meanings.values())
         value = f"([{values}]::{SQL_TYPES[self.column.type]}[])[{self._position(list(meanings))}]"
@@ -94,6 +96,10 @@ class DateReader(_SpellingReader):
     def evidence(self) -> set[str]:
         return {order for days in self.readings.values() if len(days) == 1 for order in days}
 
+    def _years(self, month: int) -> dict[str, date]:
+        found = {cell: _YEAR.fullmatch(tidy(cell)) for cell in self.seen} if self.column.takes_years else {}
+        return {cell: month_end(date(int(year[1]), month, 1)) for cell, year in found.items() if year}
+
     def read(self, notation: Notation, hints: set[str]) -> Reading:
         evidence = self.evidence()
         order = only(evidence) or notation.date_order or (None if evidence else only(hints))
@@ -102,11 +108,12 @@ class DateReader(_SpellingReader):
             for cell, days in self.readings.items()
             if (order in days if order else len(days) == 2 and len(set(days.values())) == 1)
         }
-        reading = self._look_up(settled, dates.EXPECTED)
+        years = self._years(notation.year_end_month)
+        reading = self._look_up(settled | years, dates.EXPECTED)
         is_iso = all(not cell or (cell in settled and cell == settled[cell].isoformat()) for cell in self.seen)
         if is_iso and len(self.seen) < _MOST_SPELLINGS:
             reading.value = f"try_cast({self.key} as date)"
-        reading.faults += self._unknown(list(self.readings), _not_a_date)
+        reading.faults += self._unknown([*self.readings, *years], _not_a_date)
         unsettled = [cell for cell in self.readings if cell not in settled]
         if len(evidence) > 1:
             for each in sorted(evidence - {order}):

@@ -5,9 +5,9 @@ from typing import Literal
 
 from ..cells import dates
 from ..findings import listed
-from .tables import RECORDS, SUMS
+from .tables import RECORDS, SUMS, Range
 
-MOST_MONTHS = 120
+MONTHS = Range(0, 120)
 
 
 @dataclass(frozen=True)
@@ -15,11 +15,11 @@ class Key:
     """`default` is in words, for the reference. Here every form but records counts as sums.
 
     For dates by line, `choices` are the lines. `stands_for` names the shared key whose part this one plays. A date with
-    `is_prior` cannot be later than the effective date.
+    `is_prior` cannot be later than the effective date. `example` is a value as the file would have it.
     """
 
     name: str
-    type: Literal["text", "choice", "date", "months", "dates by line"]
+    type: Literal["text", "choice", "date", "months", "month", "dates by line"]
     help: str
     default: str = ""
     choices: tuple[str, ...] = ()
@@ -27,6 +27,9 @@ class Key:
     needed_with: tuple[str, ...] = ()
     stands_for: str = ""
     is_prior: bool = False
+    is_ignored: bool = False
+    range: Range = MONTHS
+    example: str = ""
 
     @property
     def expected(self) -> str:
@@ -36,7 +39,8 @@ class Key:
             "text": "text in quotes",
             "choice": listed(f'"{choice}"' for choice in self.choices),
             "date": "a date such as 2021-01-01",
-            "months": f"a whole number of months from 0 to {MOST_MONTHS}",
+            "months": f"a whole number of months from {self.range}",
+            "month": f"the number of a month, from {self.range}",
         }[self.type]
 
 

@@ -120,14 +120,13 @@ LOSS_TREND_MONTHS = "From the effective date to the average accident date."
 LAE = "The load for adjustment expense."
 
 
-def selections_table(line: Column, coverage: Column, key: Column) -> Table:
+def selections_table(*address: Column) -> Table:
     """The file of selections. Each kind says what its addresses mean."""
     name = Column("name", "text", "The selection's name.")
     value = Column("value", "number", "Changes and trends are fractions: 0.057 is 5.7%.", True, needs_header=True)
-    columns = name, line, coverage, key, value, Column("reason", "text", "Why it was chosen.", optional=True)
-    return Table(
-        "selections", "The actuary's judgments.", ("name", "line", "coverage", "key"), columns, is_vocabulary=True
-    )
+    columns = name, *address, value, Column("reason", "text", "Why it was chosen.", optional=True)
+    key = tuple(column.name for column in (name, *address))
+    return Table("selections", "The actuary's judgments.", key, columns, is_vocabulary=True)
 
 
 def find_selection(declared: Sequence[Selection], written: str) -> tuple[Selection, str] | None:

@@ -61,14 +61,14 @@ class Column:
 
     With `needs_header`, it may only be left empty; with `same_as`, that column is its default. `allowed` lists the
     codes of a column that holds the product's own, and `reserved` those that may stand among the user's. An `amount`
-    adds up over the rows.
+    adds up over the rows. A date with `takes_years` may be a bare year, which ends in the review's `year_end_month`.
     """
 
     name: str
     type: ColumnType
     help: str
     optional: bool = False
-    default: float | bool | None = None
+    default: float | bool | str | None = None
     allowed: tuple[str, ...] = ()
     reserved: tuple[str, ...] = ()
     range: Range | None = None
@@ -76,6 +76,7 @@ class Column:
     amount: bool = False
     needs_header: bool = False
     same_as: str = ""
+    takes_years: bool = False
 
     @property
     def is_numeric(self) -> bool:

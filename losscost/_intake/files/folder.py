@@ -22,7 +22,7 @@ class Listing:
 
 
 def form_of(folder: Path, kind: KindInputs) -> str:
-    if _records_folders(folder):
+    if kind.reads_records and _records_folders(folder):
         return RECORDS
     return next((name for name, form in kind.other_forms.items() if form.table in _list(folder, kind).entries), SUMS)
 

@@ -17,11 +17,14 @@ Needs = Iterator[tuple[str, set[Address]]]
 
 @dataclass
 class LookUps:
-    """`ages` holds each triangle's youngest and oldest age. No selection is always needed at an `optional` address."""
+    """`ages` holds each triangle's youngest and oldest age, where they are a year apart. For any other, `listed_ages`
+    holds those that a scope can ask for. No selection is always needed at an `optional` address.
+    """
 
     by_scope: dict[Scope, set[Address]]
     ages: dict[Address, tuple[int, int]] = field(default_factory=dict)
     optional: set[Address] = field(default_factory=set)
+    listed_ages: dict[Scope, dict[Address, set[int]]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Checks each row of the selections and of a what-if, and then the two as the run will see them."""
 
 from dataclasses import replace
+from operator import itemgetter
 
 from losscost._base.database import literal
 from losscost._models.selections import Address
@@ -28,21 +29,24 @@ def settle_selections(review: Review, kind: KindInputs, what_if_from: int | None
         key = choice.name, choice.address
         if (first := seen.setdefault((is_what_if, *key), choice)) is not choice:
             review.findings.refuse(f"{place}: it repeats {first.place}; expected one row for {choice.label}.", "repeat")
-        elif not is_what_if or choice.value is not None:
+        elif choice.value is not None or (not is_what_if and kind.has_empty_selections):
             in_force[key] = choice
+        elif not is_what_if:
+            review.findings.warn(f"{place}: {choice.label} has no value, so the row is not used.", "empty")
         elif in_force.pop(key, None) is None and "selections" not in review.broken:
             review.findings.warn(f"{place}: its empty value deletes nothing, as there is no {choice.label}.", "delete")
-    _store(review, list(in_force.values()))
+    _store(review, kind, list(in_force.values()))
     return Chosen(in_force.values())
 
 
-def _store(review: Review, choices: list[Choice]) -> None:
+def _store(review: Review, kind: KindInputs, choices: list[Choice]) -> None:
+    settled = "name", *kind.address, "key"
     rows = [f"({each.row_id}, {', '.join(map(literal, (each.name, *each.address)))})" for each in choices]
     if rows:
         review.connection.execute(f"""
             create or replace table raw.selections as
-            select kept.name, kept.line, kept.coverage, kept.key, value, reason
-            from (values {", ".join(rows)}) as kept(row_id, name, line, coverage, key)
+            select selections.* replace ({", ".join(f"kept.{column} as {column}" for column in settled)})
+            from (values {", ".join(rows)}) as kept(row_id, {", ".join(settled)})
             join raw.selections on selections.rowid = row_id
             order by row_id
         """)
@@ -53,6 +57,7 @@ def _store(review: Review, choices: list[Choice]) -> None:
 class _RowChecker:
     def __init__(self, review: Review, kind: KindInputs) -> None:
         self.review, self.declared, self.read_address = review, kind.selections, kind.address_reader(review)
+        self.columns = *kind.address, "key"
 
     def check(self, row: Cells, place: str, is_what_if: bool) -> Choice | None:
         if row["name"] is None:
@@ -62,7 +67,7 @@ class _RowChecker:
             near = nearest_selection(self.declared, row["name"])
             self._refuse(place, "name", f"{quoted(row['name'])} is not a selection. The nearest is {near}.")
             return None
-        address = row["line"], row["coverage"], row["key"]
+        address = itemgetter(*self.columns)(row)
         choice = Choice(*found, address, row["value"], row["rowid"], place, is_what_if)
         self._check_value(choice)
         if None in address:

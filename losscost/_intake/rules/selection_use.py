@@ -17,6 +17,7 @@ def check_use(review: Review, kind: KindInputs, chosen: Chosen) -> None:
     _check_limits(review, kind, chosen, asked)
     if review.has_whole("selections"):
         _check_needed(review, kind, chosen, asked)
+    kind.check_selections(review, chosen, asked)
     if not review.broken:
         for choice in sorted(chosen.choices, key=lambda each: (not each.is_what_if, each.row_id)):
             if choice.value is not None and (idle := _why_idle(review, kind, chosen, asked, choice)):
@@ -91,7 +92,11 @@ def _why_idle(
     if not reached:
         is_general = not any(choice.address) and not choice.is_what_if and not scope.needs_address
         return None if is_general else ("lacks", "this review has nothing that it applies to.")
-    if declared.name.endswith("_AGE") and not any(_has_age(chosen, asked, each, choice.number) for each in reached):
+    if declared.name.endswith("_AGE") and scope in asked.listed_ages:
+        ages = sorted({age for each in reached for age in asked.listed_ages[scope].get(each, ())})
+        if choice.number not in ages:
+            return "age", f"it is looked up at {listed(ages)} months." if ages else "it is looked up at no age."
+    elif declared.name.endswith("_AGE") and not any(_has_age(chosen, asked, each, choice.number) for each in reached):
         youngest = min((asked.ages[each][0] for each in reached if each in asked.ages), default=None)
         grid = f" Its ages run {youngest}, {youngest + 12} and so on, to the last." if youngest else ""
         return "age", f"no triangle has the age {choice.number}.{grid}"

@@ -1,2 +1,2 @@
-select name, line, coverage, key, value, reason,
+select name, line, coverage, key, value, reason, part,
 from {{ source('raw', 'selections') }}

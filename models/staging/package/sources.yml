@@ -5,7 +5,6 @@ sources:
       - name: coverages
       - name: types_of_policy
       - name: implicit_factors
-      - name: experience
       - name: class_groups
       - name: given_relativities
       - name: yearly_experience

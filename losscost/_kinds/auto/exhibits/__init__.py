@@ -4,7 +4,7 @@ from losscost._exhibits.bridge import bridge_exhibit
 from losscost._exhibits.document import Document
 from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._exhibits.records import reconciliation
-from losscost._exhibits.results import Results
+from losscost._exhibits.results import Conventions, Results
 
 from ..bridge import BRIDGING
 from ..codes import DERIVED_LINES, OTC_FORMS, REVIEWED_LINES, line_and_coverage
@@ -49,4 +49,8 @@ def _document(results: Results) -> Document:
     return Document(summary.answer(results), bridge_exhibit(results, BRIDGING, line_and_coverage), sections)
 
 
-EXHIBITS = KindExhibits(_document, {"present_loss_costs.csv": carried.loss_costs}, _FILING_ORDER, "auto")
+EXHIBITS = KindExhibits(
+    _document,
+    {"present_loss_costs.csv": carried.loss_costs},
+    Conventions("auto", _FILING_ORDER, invited=("severity_trend",)),
+)

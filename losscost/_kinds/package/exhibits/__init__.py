@@ -4,7 +4,7 @@ from losscost._exhibits.bridge import bridge_exhibit
 from losscost._exhibits.document import Document
 from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._exhibits.records import reconciliation
-from losscost._exhibits.results import Results
+from losscost._exhibits.results import Conventions, Results
 
 from ..bridge import BRIDGING
 from ..codes import RATING_VARIABLES
@@ -34,6 +34,5 @@ def _document(results: Results) -> Document:
 EXHIBITS = KindExhibits(
     _document,
     {"types_of_policy.csv": carried.types_of_policy, "implicit_factors.csv": carried.implicit_factors},
-    (*RATING_VARIABLES, "total"),
-    "package",
+    Conventions("package", (*RATING_VARIABLES, "total")),
 )

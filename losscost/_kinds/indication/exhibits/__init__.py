@@ -1,0 +1,46 @@
+"""The exhibits of a rate indication, in a filing's order."""
+
+from losscost._exhibits.bridge import bridge_exhibit
+from losscost._exhibits.document import Document
+from losscost._exhibits.kind_exhibits import KindExhibits
+from losscost._exhibits.results import Conventions, Results
+
+from ..bridge import BRIDGING
+from ..codes import coverage_name
+from . import (
+    charges,
+    credibility,
+    defaults,
+    development,
+    indication,
+    multiplier,
+    premium,
+    rate_level,
+    sensitivities,
+    summary,
+    trend,
+    trend_fits,
+    ultimates,
+)
+from .coverages import read_coverages
+
+
+def _document(results: Results) -> Document:
+    coverages = read_coverages(results)
+    sections = {
+        "Indication": [indication.exhibit(coverages), sensitivities.exhibit(coverages)],
+        "Premium": [premium.exhibit(coverages), rate_level.exhibit(coverages)],
+        "Losses": ultimates.exhibits(coverages),
+        "Development": development.exhibits(coverages),
+        "Trend": [*trend.exhibits(coverages), *trend_fits.exhibits(coverages)],
+        "Loads": [charges.loads(coverages)],
+        "Expenses": [charges.expenses(coverages)],
+        "Credibility": [credibility.exhibit(coverages)],
+        "Loss cost multiplier": [multiplier.exhibit(coverages)],
+        "Defaults in use": [defaults.exhibit(results)],
+    }
+    bridge = bridge_exhibit(results, BRIDGING, lambda _, coverage: coverage_name(coverage))
+    return Document(summary.answer(results, coverages), bridge, sections)
+
+
+EXHIBITS = KindExhibits(_document, {}, Conventions("rate", address=("coverage", "part"), unrounded="Nothing is rounded"))

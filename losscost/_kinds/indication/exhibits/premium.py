@@ -1,0 +1,99 @@
+"""Premium at present rates and at the future's level (method, step 1)."""
+
+from collections.abc import Iterator, Sequence
+
+from losscost._exhibits.document import Column, Exhibit, Mark, Row, Table
+from losscost._exhibits.formulas import EMPTY, figure, if_given
+from losscost._exhibits.styles import COUNT, DOLLARS, FACTOR
+
+from .coverages import YEAR, YEARS, Coverage, for_each, trend_factor, unless_all
+from .rate_level import on_level_factor
+from .trend import premium_trend
+
+_UNUSED = Mark("", "a year that is not used", is_faint=True)
+_GIVEN = Mark("G", "given in the experience file")
+
+
+def of_year(row: Row, column: str) -> str:
+    return figure("premiums", row["coverage"], row["year_ending"], column)
+
+
+def exhibit(coverages: Sequence[Coverage]) -> Exhibit:
+    return for_each(
+        "Projected premium",
+        "What each year would earn at present rates, and at the average premium expected while the new rates are used.",
+        coverages,
+        _tables,
+    )
+
+
+def _tables(coverage: Coverage) -> Iterator[Table]:
+    rows = coverage.rows("rate_premiums", "year_ending")
+    columns = [
+        YEAR,
+        Column("months", "Months", COUNT, unless_all(12, "months", rows), is_optional=True),
+        Column("earned_exposure", "Earned exposure", COUNT, is_optional=True),
+        Column("claims", "Claims", COUNT, is_optional=True),
+    ]
+    if any(row["on_level_premium"] is not None for row in rows):
+        columns += _premium_columns(coverage, rows)
+    yield Table(coverage.title(), columns, rows, "premiums", ("coverage", "year_ending"))
+
+
+def _premium_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
+    adjusted = any(row["premium_adjustment"] != 1 for row in rows)
+    adjustment = "*[premium_adjustment]" * adjusted
+    average = coverage.chosen("current_average_premium")
+    by_trend = trend_factor(premium_trend(coverage, "premium_trend"), "[past_premium_years]")
+
+    def past_factor(row: Row) -> str:
+        has_average = (row["on_level_premium"] or 0) > 0 and (row["earned_exposure"] or 0) > 0
+        by_average = f"{average}/([on_level_premium]{adjustment}/[earned_exposure])" if has_average else EMPTY
+        return if_given(average, by_average, by_trend)
+
+    past_note = "= (1 + the premium trend) ^ [past_premium_years]"
+    if (selected := coverage.assumptions["current_average_premium"]) and any(row["earned_exposure"] for row in rows):
+        own = f"[on_level_premium]{adjustment.replace('*', ' * ')} / [earned_exposure]"
+        past_note = f"= the selected average premium of {selected:,.2f} / ({own})"
+    future_factor = trend_factor(premium_trend(coverage, "projected_premium_trend"), "[future_premium_years]")
+    return [
+        Column("earned_premium", "Earned premium", DOLLARS),
+        Column(
+            "on_level_factor",
+            "On-level factor",
+            FACTOR,
+            formula=lambda row: "[on_level_premium]/[earned_premium]" if row["is_on_level_given"] else source(row),
+            source=(source := lambda row: None if row["is_on_level_given"] else on_level_factor(coverage, row)),
+        ),
+        Column(
+            "on_level_premium",
+            "On-level premium",
+            DOLLARS,
+            formula=lambda row: None if row["is_on_level_given"] else "[earned_premium]*[on_level_factor]",
+            note="= [earned_premium] * [on_level_factor]",
+            mark=lambda row: _GIVEN if row["is_on_level_given"] else None,
+        ),
+        *[Column("premium_adjustment", "Adjustment", FACTOR)] * adjusted,
+        Column("past_premium_years", "Years to the pivot", YEARS, note="from the year's average written date"),
+        Column("past_premium_trend_factor", "Trend to the pivot", FACTOR, formula=past_factor, note=past_note),
+        Column("future_premium_years", "Years after it", YEARS, note="to the new rates' average written date"),
+        Column(
+            "premium_trend_factor",
+            "Trend factor",
+            FACTOR,
+            formula=if_given("[past_premium_trend_factor]", f"[past_premium_trend_factor]*{future_factor}"),
+            note="= [past_premium_trend_factor] * (1 + the projected premium trend) ^ [future_premium_years]",
+        ),
+        Column(
+            "projected_premium",
+            "Projected premium",
+            DOLLARS,
+            formula=lambda row: (
+                None
+                if row["on_level_premium"] is None
+                else if_given("[premium_trend_factor]", f"[on_level_premium]{adjustment}*[premium_trend_factor]")
+            ),
+            note=f"= [on_level_premium]{adjustment.replace('*', ' * ')} * [premium_trend_factor]",
+            mark=lambda row: None if row["is_used"] else _UNUSED,
+        ),
+    ]

@@ -1,0 +1,115 @@
+"""The first screen: the overall change, what drives it, and the coverages in order of need."""
+
+from collections.abc import Sequence
+
+from losscost._base.wording import change, counted, dollars
+from losscost._exhibits import charts
+from losscost._exhibits.document import Answer, Chart, Column, Mark, Row, Table
+from losscost._exhibits.formulas import EMPTY, figure
+from losscost._exhibits.results import Results
+from losscost._exhibits.styles import CENTS, CHANGE, DOLLARS, PERCENT, PROSE, Style
+
+from ..codes import CAUTIONS
+from . import sensitivities
+from .coverages import Coverage, indicated
+from .indication import of_indication
+
+_CHANGES = ("indicated_change", "selected_change")
+_WEAK = Mark("W", "weak: see the warnings before you use it")
+
+
+def answer(results: Results, coverages: Sequence[Coverage]) -> Answer:
+    priced = sorted(indicated(coverages), key=_need)
+    overall = next(iter(results.rows("rate_summary")), None)
+    rows = [_row(coverage) for coverage in (*priced, *(each for each in coverages if not each.indication))]
+    return Answer(_figures(priced, overall), _drivers(priced, coverages), _table(rows, overall), _chart(priced))
+
+
+def _need(coverage: Coverage) -> tuple[bool, float, float]:
+    found = coverage.indication
+    return found["is_weak"], -(found["indicated_change"] or 0), -(found["indicated_average_rate"] or 0)
+
+
+def _row(coverage: Coverage) -> Row:
+    weak = (CAUTIONS[row["caution"]].in_short for row in coverage.rows("rate_cautions", "caution", is_weak=True))
+    [verdict] = coverage.rows("rate_coverages")
+    caution = ", ".join(dict.fromkeys(weak)).capitalize() if coverage.indication else f"Passed over. {verdict['why_not']}"
+    return coverage.indication | {"of": coverage, "name": coverage.name, "caution": caution}
+
+
+def _figures(priced: Sequence[Coverage], overall: Row | None) -> list[tuple[str, str]]:
+    only = priced[0].indication if len(priced) == 1 else None
+    weak = ", weak" * all(coverage.indication["is_weak"] for coverage in priced)
+    if shown := overall or (only if only and only["indicated_change"] is not None else None):
+        return [(change(shown["selected_change"]), "selected"), (change(shown["indicated_change"]), f"indicated{weak}")]
+    if only:
+        return [(dollars(only["indicated_average_rate"], 2), f"indicated average rate{weak}")]
+    return [(f"{len(priced):,}", "indicated rates")]
+
+
+def _drivers(priced: Sequence[Coverage], coverages: Sequence[Coverage]) -> list[str]:
+    drivers = []
+    largest = sorted(priced, key=lambda each: -abs((each.indication["indicated_change"] or 0) * (each.indication["on_level_premium"] or 0)))
+    for coverage in largest[:3]:
+        found = coverage.indication
+        opening = f"{coverage.name}: the" if len(coverages) > 1 else "The"
+        bears = coverage.is_loss_ratio and PERCENT.write(found["permissible_loss_ratio"] - found["provisions"])
+        drivers.append(
+            f"{opening} projected {coverage.measure} is {coverage.per_base.write(found['experience_losses'])}"
+            + (f", and present rates allow {bears}" if bears else "")
+            + f". Credibility is {PERCENT.write(found['credibility'])}."
+        )
+    if len(priced) == 1 and (moves := sensitivities.ranked(priced[0])):
+        words = moves[0]["words"]
+        drivers.append(f"It moves most, by {change(moves[0]['move'])}, with the {words[0].lower()}{words[1:]}.")
+    weak = sum(coverage.indication["is_weak"] for coverage in priced)
+    if len(coverages) > 1 and (weak or len(priced) < len(coverages)):
+        drivers.append(
+            f"Of {counted(len(coverages), 'coverage')}, weak answers: {weak:,}; passed over: {len(coverages) - len(priced):,}. "
+            "The weak ones count in the overall change."
+        )
+    return drivers
+
+
+def _table(rows: Sequence[Row], overall: Row | None) -> Table:
+    def linked(name: str, heading: str, style: Style) -> Column:
+        def source(row: Row) -> str | None:
+            is_on_page = row.get(name) is not None and (name != "selected_change" or row["indicated_change"] is not None)
+            return of_indication(row["of"], name) if is_on_page else None
+
+        def mark(row: Row) -> Mark | None:
+            return _WEAK if row.get("is_weak") and name.startswith("indicated") else None
+
+        return Column(name, heading, style, source=source, mark=mark, is_optional=True)
+
+    def premium(row: Row) -> str | None:
+        latest = row["of"].rows("rate_experience", "year_ending")[-1:]
+        is_known = row.get("on_level_premium") is not None
+        return figure("premiums", row["coverage"], latest[0]["year_ending"], "on_level_premium") if is_known else None
+
+    columns = [
+        Column("name", "Coverage"),
+        Column("on_level_premium", "On-level premium", DOLLARS, source=premium, note="the latest year used", is_optional=True),
+        linked("credibility", "Credibility", PERCENT),
+        linked("indicated_change", "Indicated", CHANGE),
+        linked("selected_change", "Selected", CHANGE),
+        linked("indicated_average_rate", "Indicated rate", CENTS),
+        Column("caution", "Caution", PROSE, is_optional=True),
+    ]
+    if len(rows) == 1 or not overall:
+        return Table("Indication by coverage", columns, rows)
+    weights = f"([:on_level_premium]>0)*([:indicated_change]<>{EMPTY})*1,[:on_level_premium]"
+    formulas = {name: f"SUMPRODUCT({weights},[:{name}])/[on_level_premium]" for name in _CHANGES}
+    formulas["on_level_premium"] = f"SUMPRODUCT({weights})"
+    return Table("Coverages, by the change that they need", columns, rows, total=overall | {"label": "Overall"}, total_formulas=formulas)
+
+
+def _chart(priced: Sequence[Coverage]) -> Chart | None:
+    if len(priced) == 1:
+        return sensitivities.chart(priced[0])
+    found = [coverage.indication for coverage in priced]
+    if len(found) <= charts.MOST_ROWS:
+        changes = {name.removesuffix("_change").capitalize(): [row[name] for row in found] for name in _CHANGES}
+        return charts.change_bars("Indicated and selected change", "Change in rates", [each.name for each in priced], changes)
+    sound = [row["indicated_change"] for row in found if row["indicated_change"] is not None and not row["is_weak"]]
+    return charts.histogram("Indicated changes that are not weak", sound, ("Change", "Coverages")) if sound else None

@@ -1,0 +1,67 @@
+"""Reads the coverage, part and key of a selection."""
+
+import re
+
+from losscost._intake.declarations.tables import respelled
+from losscost._intake.findings import listed, quoted, twin, unknown_code
+from losscost._intake.review import Review
+from losscost._intake.rules.look_ups import Choice, WrongAddress
+from losscost._models.selections import Address
+
+from ..codes import ALL, BASES, METHODS
+from . import selections as scopes
+from .rules import coverages_of, is_slip, parts_of
+
+_OWN_CODES = {scopes.TRIANGLE: BASES, scopes.LOSSES: BASES, scopes.METHOD: tuple(METHODS)}
+
+
+class AddressReader:
+    def __init__(self, review: Review) -> None:
+        self._review = review
+        self._coverages = coverages_of(review)
+        self._parts = {part for _, part in parts_of(review)}
+        self._lines = dict(review.connection.execute("select rowid, line from raw.selections").fetchall())
+        loads = {name for (name,) in review.distinct("loss_loads", "load")}
+        categories = {name for (name,) in review.distinct("expenses", "category")}
+        # Names that the actuary makes up. Those of the selections join them as they are read.
+        self._names: dict[object, set[str]] = {
+            **dict.fromkeys((scopes.LOAD, scopes.LOAD_HISTORY), loads),
+            **dict.fromkeys((scopes.EXPENSE, scopes.CATEGORY, scopes.EXPENSE_HISTORY), categories),
+            scopes.PROVISION: set(),
+        }
+
+    def __call__(self, choice: Choice) -> Address | WrongAddress:
+        coverage, part, key = choice.address
+        if line := self._lines[choice.row_id]:
+            return WrongAddress("line", f"{quoted(line)} is a line; a rate indication has it under coverage.")
+        is_by_part = choice.declared.scope in scopes.BY_PART
+        if coverage.casefold() == ALL and coverage not in self._coverages:
+            coverage = ""
+        if part.casefold() == ALL and not (is_by_part and part in self._parts):
+            part = ""
+        if part and not is_by_part:
+            return WrongAddress("part", f"{choice.name} holds for a whole coverage; leave {quoted(part)} out.")
+        for column, code, known in (("coverage", coverage, self._coverages), ("part", part, self._parts)):
+            if code and code not in known and not self._review.broken and is_slip(code, known):
+                return WrongAddress(column, unknown_code(code, known, "the data"))
+        meant = self._key(choice, key)
+        return meant if isinstance(meant, WrongAddress) else (coverage, part, meant)
+
+    def _key(self, choice: Choice, key: str) -> str | WrongAddress:
+        scope = choice.declared.scope
+        if not key:
+            wanted = scopes.NEEDS_KEY.get(scope)
+            return WrongAddress("key", f"{choice.name} needs a key: {wanted}.") if wanted else ""
+        if scope in _OWN_CODES:
+            if (meant := respelled(key, _OWN_CODES[scope])) in _OWN_CODES[scope]:
+                return meant
+            return WrongAddress("key", f"{quoted(key)} is not known here; expected {listed(_OWN_CODES[scope])}.")
+        if scope is scopes.YEAR:
+            year = re.fullmatch(r"([0-9]{4})(\.0+)?", key)
+            return year[1] if year else WrongAddress("key", f"{quoted(key)} is not {scopes.NEEDS_KEY[scope]}.")
+        if scope not in self._names:
+            return WrongAddress("key", f"{choice.name} takes no key; leave {quoted(key)} out.")
+        if key not in self._names[scope] and (other := twin(key, self._names[scope])):
+            return WrongAddress("key", f"{quoted(key)} is {quoted(other)} elsewhere. Spell them alike.")
+        self._names[scope].add(key)
+        return key

@@ -1,0 +1,39 @@
+"""Runs the first models on the tables as intake has them, so that `losscost check` finds what they would refuse."""
+
+import duckdb
+
+from losscost._base.database import literal
+from losscost._intake.review import Cells, Review
+from losscost._models.bench import refusal_in
+
+from ..models import default, one_query
+
+
+def setting(review: Review, name: str) -> str:
+    return str(review.settings.given.get(name) or default(name))
+
+
+def settings_query(review: Review) -> str:
+    """It stands in for the model stg_rate_settings, whose source is made only after intake."""
+    dates = (f"{_date(review, name)} as {name}" for name in ("evaluation_date", "effective_date"))
+    codes = (f"{literal(setting(review, name))} as {name}" for name in ("year_basis", "indication_method"))
+    return f"select {', '.join([*dates, *codes])}, {setting(review, 'policy_term_months')} as policy_term_months"
+
+
+def _date(review: Review, name: str) -> str:
+    day = review.settings.given.get(name)
+    return f"date '{day}'" if day else "null::date"
+
+
+def preview(review: Review, model: str) -> list[Cells] | None:
+    """None if the model refuses. That is then one of the review's mistakes."""
+    try:
+        return review.rows(one_query(model, {"stg_rate_settings": settings_query(review)}))
+    except duckdb.Error as error:
+        sentence = refusal_in(str(error))
+        if sentence is None and not review.findings.has_mistakes:
+            raise
+        # On faulty cells a model may fail in any way, and they have been reported.
+        if sentence and not review.broken:
+            review.findings.refuse(sentence)
+        return None

@@ -1,0 +1,207 @@
+"""What the tables of a rate indication must say of one another, and of the dates."""
+
+from collections.abc import Collection, Iterator
+
+from losscost._intake.findings import listed, nearest, quoted, twin, unknown_code
+from losscost._intake.review import Review
+from losscost._intake.settings import SETTINGS_FILE
+
+from ..codes import ALL, LOSS_RATIO
+from ..models import templates
+from .previews import setting, settings_query
+
+_OF_ONE_COVERAGE = ("triangles", "losses", "link_ratio_exclusions")
+_OF_ANY_COVERAGE = ("rate_changes", "trend_points", "loss_loads", "expenses")
+
+
+def missing_tables(form: str, given: Collection[str]) -> Iterator[str]:
+    if "triangles" not in given and "losses" not in given:
+        yield "triangles.csv and losses.csv are both missing (or .xlsx, .tsv, .parquet). One must give the losses."
+
+
+def coverages_of(review: Review) -> set[str]:
+    return {coverage for (coverage,) in review.distinct("experience", "coverage")}
+
+
+def parts_of(review: Review) -> set[tuple[str, str]]:
+    coverages = coverages_of(review)
+    found = review.distinct("triangles", "coverage", "part") | review.distinct("losses", "coverage", "part")
+    return {(coverage, part) for coverage, part in found if coverage in coverages}
+
+
+def is_slip(code: str, known: Collection[str]) -> bool:
+    """Whether an unknown code is surely meant for a known one. Company numbers that are alike are not."""
+    return code == ALL or bool(twin(code, known) or (not code.isdigit() and nearest(code, known, 0.85)))
+
+
+def check_tables(review: Review) -> None:
+    _check_dates(review)
+    _check_base(review)
+    _check_years(review)
+    if review.has_whole("experience"):
+        _check_coverages(review)
+    if not review.broken:
+        _check_parts(review)
+        _check_names(review)
+        _check_matches(review)
+
+
+def _given_settings(review: Review, condition: str) -> str:
+    """A condition that may call the macros, and name the settings."""
+    return f"(select {templates().render(condition)} from ({settings_query(review)}))"
+
+
+def _check_dates(review: Review) -> None:
+    evaluation, effective = review.settings.evaluation_date, review.settings.effective_date
+    if evaluation and effective and effective < evaluation:
+        review.findings.warn(
+            f"{SETTINGS_FILE}: effective_date, {effective}, is before evaluation_date, {evaluation}. "
+            "It should be the day on which the new rates will start."
+        )
+    review.report(
+        "experience",
+        "year_ending",
+        _given_settings(review, "not {{ is_complete_year() }}"),
+        lambda row: f"the year ending {row['year_ending']} is not complete at {evaluation}, and is left out.",
+        warn=True,
+    )
+    review.report(
+        "triangles",
+        "age_months",
+        _given_settings(review, "not {{ is_valued_by('evaluation_date') }}"),
+        lambda row: f"the year ending {row['year_ending']} is not yet {row['age_months']} months old at {evaluation}, "
+        "so this cell is left out.",
+        warn=True,
+    )
+    review.report(
+        "rate_changes",
+        "effective_date",
+        _given_settings(review, "this.effective_date >= effective_date"),
+        lambda row: f"the change on {row['effective_date']} is not before the new rates, which start on {effective}, "
+        "so it is left out.",
+        warn=True,
+    )
+
+
+def _check_base(review: Review) -> None:
+    if setting(review, "indication_method") == LOSS_RATIO:
+        column, base = "earned_premium", "coalesce(earned_premium, on_level_premium)"
+        advice = 'the loss ratio method needs it. With exposures alone, set indication_method = "pure_premium".'
+    else:
+        column, base, advice = "earned_exposure", "earned_exposure", "the pure premium method needs it."
+    if not review.has("experience") or review.findings.has_mistakes:
+        return
+    if review.values(f"select count({base}) from raw.experience") == [0]:
+        review.findings.refuse(f"{review.file_of('experience')} has no {column}; {advice}")
+    else:
+        review.report("experience", column, f"{base} is null", lambda row: "it is empty, so the year is not used.", True)
+
+
+def _check_years(review: Review) -> None:
+    review.report(
+        "experience",
+        "year_ending",
+        "day(year_ending) = 1",
+        lambda row: f"{row['year_ending']} is the first day of a month. It is taken as the year's last day.",
+        warn=True,
+    )
+    earlier = """(
+        select max(other.year_ending) from raw.experience as other
+        where other.coverage = this.coverage and other.year_ending < this.year_ending
+    )"""
+    review.report(
+        "experience",
+        "year_ending",
+        f"date_diff('month', {earlier}, year_ending) < months",
+        lambda row: f"the {row['months']} months ending {row['year_ending']} overlap the year ending {row['earlier']}, "
+        "and both are counted. For a shorter period, give its length in the column months.",
+        warn=True,
+        also=f"{earlier} as earlier",
+    )
+
+
+def _check_coverages(review: Review) -> None:
+    known, where = coverages_of(review), review.file_of("experience")
+
+    def twin_spelling(code: str) -> str | None:
+        other = twin(code, known)
+        return f"{quoted(code)} and {quoted(other)} are taken as two coverages." if other and other < code else None
+
+    def total(code: str) -> str | None:
+        is_total = len(known) > 1 and code.casefold() in (ALL, "total", "subtotal", "grand total")
+        return f"{quoted(code)} is taken as one more coverage. If it sums the others, remove it." if is_total else None
+
+    review.report_codes("experience", ("coverage",), lambda code: twin_spelling(code) or total(code), warn=True)
+    for table in (*_OF_ONE_COVERAGE, *_OF_ANY_COVERAGE):
+        unknown = {code for (code,) in review.distinct(table, "coverage")} - known - {""}
+        slips = {code: unknown_code(code, known, where) for code in unknown if is_slip(code, known) or known == {ALL}}
+        if ALL in slips:
+            slips[ALL] = (
+                "leave it empty for every coverage."
+                if table in _OF_ANY_COVERAGE
+                else f"the row names no coverage; expected {listed(sorted(known))}, as in {where}."
+            )
+        idle = {code: f"{quoted(code)} is not in {where}, so the row is not used." for code in unknown - set(slips)}
+        review.report_codes(table, ("coverage",), slips.get)
+        review.report_codes(table, ("coverage",), idle.get, warn=True)
+        if slips:
+            review.broken.add(table)
+
+
+def _check_parts(review: Review) -> None:
+    parts: dict[str, set[str]] = {}
+    for coverage, part in parts_of(review):
+        parts.setdefault(coverage, set()).add(part)
+
+    def counted_twice(coverage: str, part: str) -> str | None:
+        others = parts.get(coverage, set()) - {part}
+        if others and part.casefold() in (ALL, "total"):
+            return (
+                f"the row is for all parts, and others are for {listed(sorted(others), 'and')}. Parts are added up, so "
+                "name the part in every row of the triangles and losses, or in none."
+            )
+        other = twin(part, others)
+        return f"{quoted(part)} and {quoted(other)} would be added as two parts. Spell them alike." if other else None
+
+    def unknown(coverage: str, part: str) -> str | None:
+        known = parts.get(coverage) if coverage else set().union(*parts.values())
+        return unknown_code(part, known, "the triangles or losses") if part and known and part not in known else None
+
+    for table in ("triangles", "losses"):
+        review.report_codes(table, ("coverage", "part"), counted_twice)
+    review.report_codes("loss_loads", ("coverage", "part"), unknown)
+
+
+def _check_names(review: Review) -> None:
+    """Two spellings of one load or expense would each be charged."""
+    for table, column in (("loss_loads", "load"), ("expenses", "category")):
+        names = {name for (name,) in review.distinct(table, column)}
+        twins = {name: other for name in names if (other := twin(name, names)) and other < name}
+        faults = {a: f"{quoted(a)} and {quoted(b)} would both be charged. Spell them alike." for a, b in twins.items()}
+        if len(names) > 1:
+            totals = (name for name in names if name.casefold() in ("total", "subtotal", "grand total"))
+            faults |= dict.fromkeys(totals, "this looks like a total, and would be charged beside its parts. Remove it.")
+        review.report_codes(table, (column,), faults.get)
+
+
+def _check_matches(review: Review) -> None:
+    reviewed = "coverage in (select coverage from raw.experience)"
+    review.report(
+        "losses",
+        "year_ending",
+        f"{reviewed} and (coverage, year_ending) not in (select (coverage, year_ending) from raw.experience)",
+        lambda row: f"{review.file_of('experience')} has no year ending {row['year_ending']}, so the row is not used.",
+        warn=True,
+    )
+    same_year = " and ".join(f"cell.{name} = this.{name}" for name in ("coverage", "part", "basis", "scope", "year_ending"))
+    review.report(
+        "link_ratio_exclusions",
+        "age_months",
+        f"""{reviewed} and not coalesce((
+            select bool_or(cell.age_months = this.age_months) and bool_or(cell.age_months > this.age_months)
+            from raw.triangles as cell where {same_year}
+        ), false)""",
+        lambda row: f"no {row['basis']} {row['scope']} link ratio of the year ending {row['year_ending']} starts at "
+        f"{row['age_months']} months, so nothing is excluded.",
+        warn=True,
+    )

@@ -1,0 +1,49 @@
+"""The keys of a rate indication's `review.toml`."""
+
+from dataclasses import replace
+
+from losscost._intake.declarations import keys
+from losscost._intake.declarations.keys import Key
+from losscost._intake.declarations.tables import Range
+
+from ..codes import LOSS_RATIO, PURE_PREMIUM
+
+_TERM = Range(1, 120)
+
+KEYS = (
+    *keys.TITLES,
+    keys.EVALUATION_DATE,
+    replace(keys.EFFECTIVE_DATE, help="When the new rates start."),
+    Key("policy_term_months", "months", "How long a policy runs.", "12", range=_TERM, example="12"),
+    Key("rates_in_effect_months", "months", "How long the new rates will be used.", "12", range=_TERM, example="12"),
+    Key(
+        "indication_method",
+        "choice",
+        "Whether losses are held against premium or against exposure.",
+        LOSS_RATIO,
+        (LOSS_RATIO, PURE_PREMIUM),
+    ),
+    Key(
+        "year_basis",
+        "choice",
+        "What a year gathers. Report years of claims-made cover count as accident years.",
+        "accident",
+        ("accident", "policy"),
+    ),
+    Key("year_end_month", "month", "The month in which a bare year ends.", "12", range=Range(1, 12), example="12"),
+    Key(
+        "trend_pivot_date",
+        "date",
+        "Where past trend gives way to projected trend.",
+        "the middle of the coverage's latest complete year",
+        example="2025-07-01",
+    ),
+    replace(
+        keys.PRIOR_EFFECTIVE_DATE,
+        help="When the present rates started.",
+        default="the coverage's last rate change, else 12 months before the new rates",
+        example="2026-01-01",
+    ),
+    replace(keys.ROUNDING, help="It has no effect: nothing is rounded.", default="none", needed_with=(), is_ignored=True),
+    *keys.NOTATION,
+)

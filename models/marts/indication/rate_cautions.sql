@@ -1,0 +1,104 @@
+with
+
+years as (
+    select
+        *,
+        max(year_ending) over one_coverage as latest_complete,
+        max(year_ending) filter (is_used) over one_coverage as latest_used,
+        row_number() over (one_coverage order by year_ending desc) as position,
+    from {{ ref('rate_premiums') }}
+    semi join {{ ref('rate_experience') }} using (coverage)
+    window one_coverage as (partition by coverage)
+),
+
+weighted as (
+    select coverage, part, year_ending, basis, method, age_months, factor_to_ultimate, typed_factor, triangle_age_months,
+    from {{ ref('rate_ultimate_losses') }}
+    inner join {{ ref('rate_losses') }} using (coverage, part, year_ending, basis)
+    where weight > 0 and selected_ultimate is null
+),
+
+factors as (
+    select
+        *,
+        lag(selected_factor) over (partition by coverage, part, basis order by age_months) as factor_before,
+        -- Whether the indication rests on this factor.
+        coalesce(age_months >= youngest_used, false) as counts,
+    from {{ ref('rate_development_factors') }}
+    left join (
+        select coverage, part, basis, min(triangle_age_months) filter (typed_factor is null) as youngest_used,
+        from weighted
+        group by coverage, part, basis
+    ) using (coverage, part, basis)
+),
+
+indications as (
+    select * from {{ ref('int_rate_indications_worked') }} where sensitivity = ''
+),
+
+found (coverage, part, caution, is_weak, detail) as (
+    select distinct coverage, '', 'years_stop_short', true,
+        format('the years used end on {}, and the latest complete year on {}', latest_used, latest_complete),
+    from years
+    where latest_used < latest_complete
+
+    union all
+
+    select coverage, '', 'years_left_out', true, 'years ending ' || string_agg(year_ending, ', ' order by year_ending),
+    from years
+    inner join {{ ref('rate_assumptions') }} using (coverage)
+    where recency is null and year_ending < latest_used and position <= experience_years
+    group by coverage
+
+    union all
+
+    select coverage, part, 'no_link_ratio', bool_or(counts),
+        format('{} losses at {} months', basis, string_agg(age_months, ', ' order by age_months)),
+    from factors
+    where not (is_tail or is_selected) and coalesce(company_average, benchmark_average) is null
+    group by coverage, part, basis
+
+    union all
+
+    select coverage, part, 'no_tail', false, format('the last {} factor is {:.3f}', basis, factor_before),
+    from factors
+    where is_tail and not is_selected and factor_before > 1.005 + 1e-12
+
+    union all
+
+    select coverage, part, 'thin_triangle', true,
+        format('{} losses at {} months', basis, string_agg(distinct age_months, ', ' order by age_months)),
+    from {{ ref('rate_link_ratios') }}
+    semi join (select * from factors where counts and not is_selected) using (coverage, part, basis, age_months)
+    where status = 'used' and least(earlier_losses, later_losses) <= 0
+    group by coverage, part, basis
+
+    union all
+
+    select coverage, part, 'leveraged_chain_ladder', true,
+        format('the {} factor of the year ending {} is {:.3f}', basis, year_ending, factor_to_ultimate),
+    from weighted
+    where ends_with(method, 'chain_ladder') and factor_to_ultimate > 3 + 1e-12
+
+    union all
+
+    select coverage, '', 'no_losses', true, 'years ending ' || string_agg(year_ending, ', ' order by year_ending),
+    from {{ ref('rate_experience') }}
+    where ultimate_losses <= 0
+    group by coverage
+
+    union all
+
+    select coverage, '', 'no_claim_count', false, 'its own experience takes all the weight',
+    from indications
+    inner join {{ ref('rate_assumptions') }} using (coverage)
+    where claims is null and selected_credibility is null
+
+    union all
+
+    select coverage, '', 'large_change', true, format('{:+.1f}%', 100 * indicated_change),
+    from indications
+    where abs(indicated_change) > 0.5 + 1e-12
+)
+
+select * from found

@@ -1,0 +1,100 @@
+with
+
+coverages as (
+    select * from {{ ref('rate_assumptions') }} semi join {{ ref('rate_indications') }} using (coverage)
+),
+
+complements as (
+    select *
+    from coverages
+    semi join (select * from {{ ref('rate_indications') }} where complement_losses is not null) using (coverage)
+    where selected_complement_losses is null and selected_complement_change is null
+),
+
+parts as (
+    select * from {{ ref('rate_part_assumptions') }} semi join coverages using (coverage)
+),
+
+factors as (
+    select * from {{ ref('rate_development_factors') }}
+),
+
+pivots as (
+    select distinct coverage, pivot_date from {{ ref('rate_premiums') }} semi join coverages using (coverage)
+),
+
+settings (name, coverage, value) as (
+    {%- for name in ('policy_term_months', 'rates_in_effect_months', 'indication_method', 'year_basis') %}
+    select '{{ name }}', '', '{{ rate_default(name) }}'
+    union all
+    {%- endfor %}
+    select distinct 'year_end_month', '', '12' from {{ ref('rate_premiums') }} where strftime(year_ending, '%m%d') = '1231'
+    union all
+    select 'trend_pivot_date', coverage, pivot_date::varchar from pivots
+    union all
+    select 'prior_effective_date', coverage, prior_effective_date::varchar from complements
+),
+
+-- Each look-up that the run made, and what it takes if it finds nothing.
+looked_up (name, coverage, part, key, value) as (
+    {%- for name, part, key, rows in [
+        ('experience_years', "''", "''", 'coverages anti join ' ~ ref('int_rate_year_weights_listed') ~ ' using (coverage)'),
+        ('premium_trend', "''", "''", "coverages where current_average_premium is null or " ~ chosen('projected_premium_trend') ~ " is null"),
+        ('frequency_trend', 'part', "''", 'parts where frequency_trend is not null'),
+        ('severity_trend', 'part', "''", 'parts where severity_trend is not null'),
+        ('link_ratio_years', 'part', 'basis', 'factors where not is_tail'),
+        ('link_ratios_trimmed', 'part', 'basis', 'factors where not is_tail'),
+        ('link_ratios_volume_weighted', 'part', 'basis', 'factors where not is_tail'),
+        ('development_credibility', 'part', 'basis', 'factors where company_credibility is not null and '
+            ~ chosen('development_credibility_', 'part', 'basis', 'age_months') ~ ' is null'),
+        ('tail_factor', 'part', 'basis', 'factors'),
+        ('tail_fit_from_age', 'part', 'basis', ref('rate_tail_fits')),
+        ('expense_years', "''", 'category', ref('rate_expense_history')),
+        ('fixed_share', "''", 'category', ref('rate_expenses')),
+        ('full_credibility_claims', "''", "''", 'coverages inner join ' ~ ref('rate_indications')
+            ~ ' using (coverage) where selected_credibility is null and claims is not null'),
+        ('prior_indicated_change', "''", "''", 'complements'),
+        ('prior_selected_change', "''", "''", 'complements'),
+        ('loss_cost_modification', "''", "''", 'coverages'),
+    ] %}
+    select '{{ name }}', coverage, {{ part }}, {{ key }}, '{{ rate_default(name) }}' from {{ rows }}
+    union
+    {%- endfor %}
+    select 'projected_premium_trend', coverage, '', '', 'the past trend' from coverages
+    union
+    select 'projected_loss_trend', coverage, part, '', 'the past trend' from parts where projected_severity_trend is null
+    union
+    select unnest(['projected_frequency_trend', 'projected_severity_trend']), coverage, part, '', 'the past trend'
+    from parts
+    where projected_severity_trend is not null
+    union
+    select 'load_years', coverage, part, load, 'all' from {{ ref('rate_load_history') }}
+    union
+    select 'credibility', coverage, '', '', if(claims is null, '1', 'the square root rule') from {{ ref('rate_indications') }}
+    union
+    select 'complement_change', coverage, '', '', 'present rates, trended' from complements
+    union
+    select 'selected_change', coverage, '', '', 'the indicated change' from {{ ref('rate_indications') }}
+    where indicated_change is not null
+)
+
+select name, coverage, '' as part, '' as key, value,
+from settings
+anti join {{ source('raw', 'settings') }} using (name)
+
+union all
+
+select * from looked_up where {{ chosen('', 'part', 'key', 'name') }} is null
+
+union all
+
+select distinct 'ultimate_weight', coverage, part, method, '1'
+from {{ ref('rate_ultimate_weights') }}
+semi join coverages using (coverage)
+where selection_name is null
+
+union all
+
+select 'year_weight_N', coverage, '', '', 'its share of the ' || if(indication_method = 'loss_ratio', 'premium', 'exposure')
+from coverages
+anti join {{ ref('int_rate_year_weights_listed') }} using (coverage)

@@ -1,0 +1,1 @@
+select * exclude (sensitivity) from {{ ref('int_rate_experience_summed') }} where sensitivity = ''

@@ -1,0 +1,14 @@
+with
+
+changes as (
+    {{ rows_in_scope(source('raw', 'rate_changes'), 'effective_date', ref('stg_rate_coverages')) }}
+)
+
+select
+    coverage,
+    effective_date,
+    applies_to,
+    change,
+    product(1 + change) over (partition by coverage order by effective_date, applies_to) as rate_level,
+from changes
+where effective_date < (select effective_date from {{ ref('stg_rate_settings') }})

@@ -1,0 +1,1 @@
+select distinct coverage from {{ source('raw', 'experience') }}
