@@ -18,6 +18,17 @@ ages as (
     select *, unnest(generate_series(youngest_age, oldest_age, step_months))::integer as age_months from spans
 ),
 
+typed as (
+    select
+        *,
+        if(
+            age_months = oldest_age,
+            {{ chosen('tail_factor', 'part', 'basis') }},
+            {{ chosen('selected_factor_', 'part', 'basis', 'age_months') }}
+        ) as typed_factor,
+    from ages
+),
+
 paired as (
     select distinct coverage, part, basis, age_months, true as has_pair,
     from {{ ref('rate_triangles') }}
@@ -33,11 +44,7 @@ select
     age_months,
     step_months,
     age_months = oldest_age as is_tail,
-    if(
-        is_tail,
-        {{ chosen('tail_factor', 'part', 'basis') }},
-        {{ chosen('selected_factor_', 'part', 'basis', 'age_months') }}
-    ) as typed_factor,
+    typed_factor,
     case
         when is_tail or has_pair or typed_factor is not null then coalesce(has_pair, false)
         else {{ refuse(
@@ -50,5 +57,5 @@ select
             ]
         ) }}
     end as has_link_ratios,
-from ages
+from typed
 left join paired using (coverage, part, basis, age_months)

@@ -45,7 +45,7 @@ ratios as (
 judged as (
     select
         coverage,
-        coverage in (select coverage from {{ ref('int_rate_indications_worked') }} where sensitivity = '') as has_indication,
+        sensitivity is not null as has_indication,
         case
             when has_indication then null
             when has_year is null then 'It has no year that is complete at the evaluation date.'
@@ -59,6 +59,7 @@ judged as (
             else coalesce(lacking_estimate, lacking_ratio)
         end as why_not,
     from {{ ref('rate_assumptions') }}
+    left join (select coverage, sensitivity from {{ ref('int_rate_indications_worked') }} where sensitivity = '') using (coverage)
     left join years using (coverage)
     left join lacking using (coverage)
     left join ratios using (coverage)

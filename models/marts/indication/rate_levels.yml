@@ -1,0 +1,27 @@
+models:
+  - name: rate_levels
+    description: >-
+      The rate changes before the new rates. One row per coverage, date and what it applies to.
+    config:
+      meta:
+        dagster: {group: rate_level}
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [coverage, effective_date, applies_to]
+    columns:
+      - name: coverage
+        data_type: varchar
+        description: '{{ doc("rate_coverage") }}'
+      - name: effective_date
+        data_type: date
+        description: The first day of the changed rates.
+      - name: applies_to
+        data_type: varchar
+        description: renewals, for policies written from that day; or all_policies, for all cover given from it.
+      - name: change
+        data_type: double
+        description: The change in rate level.
+      - name: rate_level
+        data_type: double
+        description: The product of 1 plus each change so far.

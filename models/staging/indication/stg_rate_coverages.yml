@@ -1,0 +1,13 @@
+models:
+  - name: stg_rate_coverages
+    description: >-
+      The coverages that have experience. One row per coverage.
+    config:
+      meta:
+        dagster: {group: inputs}
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [coverage]
+    columns:
+      - {name: coverage, data_type: varchar}
