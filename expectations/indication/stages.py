@@ -11,7 +11,9 @@ def _adds_to_one(table: str, says: str, column: str, keys: str) -> Check:
 
 
 _RATE_LEVEL = [
-    _adds_to_one("rate_level_shares", "Each year's shares at the rate levels add to 1.", "share", "coverage, year_ending"),
+    _adds_to_one(
+        "rate_level_shares", "Each year's shares at the rate levels add to 1.", "share", "coverage, year_ending"
+    ),
     control_total(
         "int_rate_premiums_levelled",
         "Every complete year keeps its earned premium.",
@@ -38,7 +40,11 @@ _TREND = [
 _EXPERIENCE = [
     _adds_to_one("rate_ultimate_weights", "The methods' weights add to 1.", "weight", "coverage, part, year_ending"),
     _adds_to_one("rate_experience", "The years' weights add to 1.", "weight", "coverage"),
-    Check("rate_projected_losses", [filled("Every year used has projected losses.", "projected_losses")], applies=INDICATION),
+    Check(
+        "rate_projected_losses",
+        [filled("Every year used has projected losses.", "projected_losses")],
+        applies=INDICATION,
+    ),
 ]
 _INDICATIONS = [
     Check(

@@ -111,7 +111,10 @@ def _manual_moves(first: Mapping[str, float], last: Mapping[str, float]) -> Tabl
 
 def _selections(warehouse: Connection, before: RunKey, after: RunKey) -> list[str]:
     first, last = (
-        {tuple(row.get(column) or '' for column in _SELECTION_KEYS): row for row in run_rows(warehouse, "selections", key)}
+        {
+            tuple(row.get(column) or "" for column in _SELECTION_KEYS): row
+            for row in run_rows(warehouse, "selections", key)
+        }
         for key in (before, after)
     )
     lines = []

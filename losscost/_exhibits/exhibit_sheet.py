@@ -152,7 +152,11 @@ class ExhibitSheet:
     def _format(self, row: Row, column: Column, value: Any, is_total: bool) -> Any:
         look: dict[str, Any] = {"num_format": column.style_of(row).number_format}
         if not column.style.is_figure:
-            look |= {"align": "left", "text_wrap": column.style is PROSE, "indent": int(column.style in (PROSE, REMARK))}
+            look |= {
+                "align": "left",
+                "text_wrap": column.style is PROSE,
+                "indent": int(column.style in (PROSE, REMARK)),
+            }
         if column.is_fixed and value is not None:
             look |= FIXED
         if is_total:

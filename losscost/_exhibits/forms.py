@@ -27,7 +27,9 @@ def line_of(form: str, key: Sequence[object], name: str) -> str:
     return figure(form, *key, name, "value")
 
 
-def form(title: str, name: str, key: Sequence[object], lines: Iterable[Line | None], above: Table | None = None) -> Table:
+def form(
+    title: str, name: str, key: Sequence[object], lines: Iterable[Line | None], above: Table | None = None
+) -> Table:
     """The numbers run on from the columns of the table `above`."""
     given = [line for line in lines if line]
     numbers = dict(above.numbers if above else {})
@@ -57,4 +59,6 @@ def form(title: str, name: str, key: Sequence[object], lines: Iterable[Line | No
         ),
         Column("remark", "Basis", REMARK),
     ]
-    return Table(title, columns, rows, name, (*(f"key_{position}" for position in range(len(key))), "line"), is_form=True)
+    return Table(
+        title, columns, rows, name, (*(f"key_{position}" for position in range(len(key))), "line"), is_form=True
+    )

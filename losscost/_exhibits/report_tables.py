@@ -91,7 +91,13 @@ class TableWriter:
             return "<td></td>"
         if not column.style.is_figure:
             text = value if isinstance(value, str) else column.style.write(value)
-            kind = "prose" if column.style in (PROSE, REMARK) else "text" if len(text) <= _LONGEST_LABEL or table.is_form else "text wraps"
+            kind = (
+                "prose"
+                if column.style in (PROSE, REMARK)
+                else "text"
+                if len(text) <= _LONGEST_LABEL or table.is_form
+                else "text wraps"
+            )
             return f'<td class="{kind}">{escape(text)}</td>'
         text = column.style_of(row).write(value)
         if row is table.total:

@@ -116,14 +116,17 @@ class SelectionSheets:
             sheet,
             f"The selection in force wherever a formula needs one: the row for the {outer} and {inner}, else for the "
             f"{outer}, else for the {inner}, else for all. Row 0 means that there is none. Edit Selections, not this."
-            + " Scope numbers those four from 0, and is 4 for none." * self._has_scopes,
+            + " Scope numbers those four from 0, and is 4 for none."
+            * self._has_scopes,
             self._code_widths | {"Row of Selections": 18, "In force": 14} | ({"Scope": 10} if self._has_scopes else {}),
         )
         for (name, scope), line in self._wanted.items():
             for column, code in enumerate([name, *scope]):
                 write(sheet, line, column, code, book.format(num_format="@"))
             chosen = book.results.selection(name, *scope)
-            write(sheet, line, 4, row_numbers.get(id(chosen), 0), book.format(), _BEST_ROW.format(line + 1, outer, inner))
+            write(
+                sheet, line, 4, row_numbers.get(id(chosen), 0), book.format(), _BEST_ROW.format(line + 1, outer, inner)
+            )
             in_force = f'IF(E{line + 1}=0,"",INDEX({SELECTIONS}!$E:$E,E{line + 1}))'
             write(sheet, line, 5, chosen and chosen["value"], book.format(), in_force)
             if self._has_scopes:

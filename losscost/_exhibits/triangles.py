@@ -59,11 +59,15 @@ def losses_exhibit(cells: Sequence[Row], name: Callable[[Row], str], keys: Seque
     for triangle in grouped(cells, *keys).values():
         losses = [cell["losses"] for cell in triangle]
         columns = [_YEAR, *(column(age, min(losses), max(losses)) for age in _ages(triangle))]
-        tables.append(Table(name(triangle[0]), columns, _years(triangle, "losses", keys), "triangles", (*keys, "year_ending")))
+        tables.append(
+            Table(name(triangle[0]), columns, _years(triangle, "losses", keys), "triangles", (*keys, "year_ending"))
+        )
     return Exhibit("Loss triangles", "Each year's cumulative losses, by age. Darker is larger.", tables)
 
 
-def link_ratios_exhibit(ratios: Sequence[Row], name: Callable[[Row], str], rounds: int | None, keys: Sequence[str] = _TRIANGLE) -> Exhibit:
+def link_ratios_exhibit(
+    ratios: Sequence[Row], name: Callable[[Row], str], rounds: int | None, keys: Sequence[str] = _TRIANGLE
+) -> Exhibit:
     def column(age: int, later: int) -> Column:
         def losses(row: Row, at: int) -> str:
             return losses_at(row, at, keys)

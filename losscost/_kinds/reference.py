@@ -64,7 +64,9 @@ def _column(column: Column) -> Sequence[str]:
     elif column.default is None:
         empty = f"`{column.same_as}`" if column.same_as else "stays empty"
     else:
-        empty = "no" if column.default is False else f"`{column.default}`" if column.type == "text" else str(column.default)
+        empty = (
+            "no" if column.default is False else f"`{column.default}`" if column.type == "text" else str(column.default)
+        )
     return f"`{column.name}`", values, empty, column.help
 
 

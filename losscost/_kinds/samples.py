@@ -47,7 +47,9 @@ def _commented(kind: Kind, settings: Settings) -> str:
         "source": f"Sample figures from {settings.source}",
     }
     blocks, tables = [], []
-    for key in (key for key in (every_key(INPUTS)["kind"], *kind.inputs.keys) if SUMS in key.used_with and not key.is_ignored):
+    for key in (
+        key for key in (every_key(INPUTS)["kind"], *kind.inputs.keys) if SUMS in key.used_with and not key.is_ignored
+    ):
         choices = f" One of {', '.join(map(json.dumps, key.choices))}." if key.type == "choice" else ""
         comment = textwrap.fill(key.help + choices, 100, initial_indent="# ", subsequent_indent="# ")
         name, value = key.name, values.get(key.name, {} if key.type == "dates by line" else None)

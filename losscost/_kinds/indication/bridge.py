@@ -57,9 +57,13 @@ def _largest_first(connection: Connection, key: RunKey) -> list[Row]:
 
 
 def _published(connection: Connection, key: RunKey) -> Published:
-    rows = [("", row["coverage"], row) for row in _largest_first(connection, key) if row["indicated_change"] is not None]
+    rows = [
+        ("", row["coverage"], row) for row in _largest_first(connection, key) if row["indicated_change"] is not None
+    ]
     rows += [(*OVERALL, row) for row in run_rows(connection, "rate_summary", key)]
-    return Published.from_rows((line, code, row["indicated_change"], row["selected_change"]) for line, code, row in rows)
+    return Published.from_rows(
+        (line, code, row["indicated_change"], row["selected_change"]) for line, code, row in rows
+    )
 
 
 def _evaluator(measure: Measure, connection: Connection, before: RunKey, after: RunKey) -> Evaluator:

@@ -15,7 +15,9 @@ TECHNIQUES = {
     "cape_cod": "Cape Cod",
 }
 METHODS = {
-    f"{basis}_{technique}": f"{basis.capitalize()} {words}" for basis in BASES for technique, words in TECHNIQUES.items()
+    f"{basis}_{technique}": f"{basis.capitalize()} {words}"
+    for basis in BASES
+    for technique, words in TECHNIQUES.items()
 }
 
 
@@ -28,8 +30,12 @@ class Caution(NamedTuple):
 CAUTIONS = {
     "years_stop_short": Caution("old years", "The years used stop short of the latest complete one."),
     "years_left_out": Caution("missing years", "Years between those used are left out, as their base is not above 0."),
-    "no_link_ratio": Caution("ages with no link ratio", "These ages have no average link ratio, and take a factor of 1."),
-    "no_tail": Caution("no tail", "Losses still grow at the oldest age, and no tail_factor is selected. It is taken as 1."),
+    "no_link_ratio": Caution(
+        "ages with no link ratio", "These ages have no average link ratio, and take a factor of 1."
+    ),
+    "no_tail": Caution(
+        "no tail", "Losses still grow at the oldest age, and no tail_factor is selected. It is taken as 1."
+    ),
     "thin_triangle": Caution("thin triangle", "These averages rest on losses of 0 or less."),
     "leveraged_chain_ladder": Caution(
         "factor above 3",

@@ -31,7 +31,12 @@ _ASSUMED_BY = {
         "variable_permissible_ratio",
     ),
     CREDIBILITY: (
-        *("selected_credibility", "full_credibility_claims", "selected_complement_losses", "selected_complement_change"),
+        *(
+            "selected_credibility",
+            "full_credibility_claims",
+            "selected_complement_losses",
+            "selected_complement_change",
+        ),
         *("prior_indicated_change", "prior_selected_change"),
     ),
     JUDGMENT: ("typed_change", "loss_cost_modification", "average_loss_cost"),
@@ -209,4 +214,7 @@ def indications(mixtures: Iterable[Mixture]) -> dict[Mixture, Row]:
         bench.define("int_rate_sensitivities_listed", "from int_rate_sensitivities_listed where sensitivity = ''")
         bench.build(*_MODELS)
         found = bench.connection.sql("from int_rate_indications_worked")
-        return {distinct[row["coverage"]]: row for row in (dict(zip(found.columns, each, strict=True)) for each in found.fetchall())}
+        return {
+            distinct[row["coverage"]]: row
+            for row in (dict(zip(found.columns, each, strict=True)) for each in found.fetchall())
+        }

@@ -43,4 +43,6 @@ def _document(results: Results) -> Document:
     return Document(summary.answer(results, coverages), bridge, sections)
 
 
-EXHIBITS = KindExhibits(_document, {}, Conventions("rate", address=("coverage", "part"), unrounded="Nothing is rounded"))
+EXHIBITS = KindExhibits(
+    _document, {}, Conventions("rate", address=("coverage", "part"), unrounded="Nothing is rounded")
+)

@@ -50,7 +50,9 @@ def _history(title: str, rows: Sequence[Row], name: str, key: Sequence[str], bas
         return float(row["amount"] / row[base]) if row[base] > 0 else None
 
     def summed(column: str) -> str:
-        first, last = (figure(name, *(row[each] for each in key), row["year_ending"], column) for row in (used[0], used[-1]))
+        first, last = (
+            figure(name, *(row[each] for each in key), row["year_ending"], column) for row in (used[0], used[-1])
+        )
         return f"SUM({first}:{last})"
 
     total["ratio"] = ratio(total)
@@ -95,7 +97,9 @@ def _ratio_columns(coverage: Coverage, selection: str, ratio: str, history: str,
 def _load_tables(coverage: Coverage) -> Iterator[Table]:
     key = "coverage", "part", "load"
     *ratios, reason = _ratio_columns(coverage, "loss_load", "ratio", "load_history", key)
-    factor = Column("factor", "Factor", plain(4), lambda row: None if row["ratio"] is None else 1 + row["ratio"], "1+[ratio]")
+    factor = Column(
+        "factor", "Factor", plain(4), lambda row: None if row["ratio"] is None else 1 + row["ratio"], "1+[ratio]"
+    )
     for part in coverage.parts:
         yield Table(
             coverage.title(part["part"], "loads"),
@@ -122,7 +126,13 @@ def _provisions(coverage: Coverage) -> Table:
         [
             Column("provision", "Provision", value=lambda row: readable(row["provision"])),
             Column("amount", heading, coverage.per_base, formula=lambda row: given_or(chosen(row), "0"), source=chosen),
-            Column("reason", "Reason", PROSE, lambda row: coverage.reason("provision", key=row["provision"]), is_optional=True),
+            Column(
+                "reason",
+                "Reason",
+                PROSE,
+                lambda row: coverage.reason("provision", key=row["provision"]),
+                is_optional=True,
+            ),
         ],
         coverage.rows("rate_provisions", "provision"),
         "provisions",

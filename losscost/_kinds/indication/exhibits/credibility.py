@@ -38,7 +38,9 @@ def _credibility(coverage: Coverage) -> Iterator[Line]:
         yield coverage.line("full_credibility_claims", "Claims for full credibility", COUNT)
         rule = "MIN(1,SQRT([claims]/[full_credibility_claims]))"
         note = "= the square root of [claims] / [full_credibility_claims], at most 1"
-    yield _selected_or(coverage, "credibility", Line("credibility", "Credibility", PERCENT, found["credibility"], rule, note=note))
+    yield _selected_or(
+        coverage, "credibility", Line("credibility", "Credibility", PERCENT, found["credibility"], rule, note=note)
+    )
 
 
 def _projected_loss_trend(coverage: Coverage) -> str:
@@ -57,7 +59,9 @@ def _complement(coverage: Coverage) -> Iterator[Line]:
     heading = f"Complement, as a {coverage.measure}"
     if found["indicated_change"] is None:
         if found["complement_losses"] is not None:
-            yield _selected_or(coverage, name, Line("complement_losses", heading, coverage.per_base, found["complement_losses"]))
+            yield _selected_or(
+                coverage, name, Line("complement_losses", heading, coverage.per_base, found["complement_losses"])
+            )
         return
     yield coverage.line("prior_indicated_change", "Change that the last review indicated", CHANGE)
     yield coverage.line("prior_selected_change", "Change that was taken", CHANGE)
@@ -84,7 +88,9 @@ def _complement(coverage: Coverage) -> Iterator[Line]:
         "((1 + [loss_trend]) / (1 + [premium_trend])) ^ [years] - 1",
     )
     yield _selected_or(coverage, "complement_change", trended)
-    permissible, fixed, provisions = (of_indication(coverage, each) for each in ("permissible", "fixed_expense", "provisions"))
+    permissible, fixed, provisions = (
+        of_indication(coverage, each) for each in ("permissible", "fixed_expense", "provisions")
+    )
     present = "" if coverage.is_loss_ratio else "*" + of_indication(coverage, "average_premium")
     losses = Line(
         "complement_losses",

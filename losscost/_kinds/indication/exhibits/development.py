@@ -26,7 +26,9 @@ _TRIANGLE = ("coverage", "part", "basis", "scope")
 _KEY = ("coverage", "part", "basis", "age_months")
 _AVERAGES = {"simple": "Simple", "volume": "By volume", "trimmed": "Without high and low"}
 _SPANS = {"3": "3 years", "5": "5 years", "all": "All"}
-_AGES = Column("ages", "Months", value=lambda row: f"{row['age_months']} to {'ultimate' if row['is_tail'] else next_age(row)}")
+_AGES = Column(
+    "ages", "Months", value=lambda row: f"{row['age_months']} to {'ultimate' if row['is_tail'] else next_age(row)}"
+)
 _SERIES = {"factor_to_ultimate": "To ultimate", "selected_factor": "To the next age"}
 
 
@@ -38,7 +40,9 @@ def exhibits(coverages: Sequence[Coverage]) -> list[Exhibit]:
     by_code = {coverage.code: coverage for coverage in coverages}
 
     def name(row: Row) -> str:
-        return by_code[row["coverage"]].title(row["part"], f"{row['basis']} losses", "benchmark" * (row["scope"] != SCOPES[0]))
+        return by_code[row["coverage"]].title(
+            row["part"], f"{row['basis']} losses", "benchmark" * (row["scope"] != SCOPES[0])
+        )
 
     def cells(table: str) -> list[Row]:
         return [row for coverage in coverages for row in coverage.rows(table, *_TRIANGLE[1:])]
@@ -105,9 +109,13 @@ class _Triangle:
                 return self.average([each for each in ratios if each["year_ending"] in used], method == "volume")
 
             heading, group = _SPANS[years], _AVERAGES[method]
-            return Column(f"{method}_{years}", heading, FACTOR, lambda row: found(row).get("factor"), formula, group=group)
+            return Column(
+                f"{method}_{years}", heading, FACTOR, lambda row: found(row).get("factor"), formula, group=group
+            )
 
-        return [column(method, years) for method in _AVERAGES for years in _SPANS if (method, years) != ("trimmed", "3")]
+        return [
+            column(method, years) for method in _AVERAGES for years in _SPANS if (method, years) != ("trimmed", "3")
+        ]
 
     def own_column(self, scope: str) -> Column:
         def used(row: Row) -> list[Row]:

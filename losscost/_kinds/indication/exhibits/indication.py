@@ -52,7 +52,14 @@ def _years(coverage: Coverage) -> Table:
             return [projected(part, name) for part in parts[row["year_ending"]]]
 
         note = "= the sum over the parts" * (len(coverage.parts) > 1)
-        return Column(name, heading, DOLLARS, formula=lambda row: "+".join(cells(row)), source=lambda row: cells(row)[0], note=note)
+        return Column(
+            name,
+            heading,
+            DOLLARS,
+            formula=lambda row: "+".join(cells(row)),
+            source=lambda row: cells(row)[0],
+            note=note,
+        )
 
     def of_only_part(name: str, heading: str) -> Column:
         def value(row: Row) -> float | None:
@@ -79,7 +86,9 @@ def _years(coverage: Coverage) -> Table:
         of_only_part("loss_adjustment", "Adjustment"),
         of_only_part("load_factor", "Loads"),
         of_parts("projected_losses", "Projected losses"),
-        Column(measure, coverage.measure.capitalize(), coverage.per_base, formula=f"[projected_losses]/[{coverage.base}]"),
+        Column(
+            measure, coverage.measure.capitalize(), coverage.per_base, formula=f"[projected_losses]/[{coverage.base}]"
+        ),
         Column("selected_weight", "Selected weight", PERCENT, is_optional=True),
         Column("weight", "Weight", PERCENT, formula=f"[{size}]/SUM([:{size}])", note=f"= the year's share of [{size}]"),
     ]
@@ -110,7 +119,9 @@ def _losses_to_date(coverage: Coverage, rows: Sequence[Row]) -> Iterator[Column]
         def found(row: Row) -> Row:
             return losses[row["year_ending"]]
 
-        return Column(name, heading, style, lambda row: found(row)[name], source=lambda row: estimate(found(row), basis, name))
+        return Column(
+            name, heading, style, lambda row: found(row)[name], source=lambda row: estimate(found(row), basis, name)
+        )
 
     yield column("losses", f"{basis.capitalize()} losses", DOLLARS)
     yield column("factor_to_ultimate", "Factor to ultimate", FACTOR)
@@ -140,7 +151,13 @@ def _lines(coverage: Coverage, years: Sequence[Row]) -> Iterator[Line]:
         yield line("complement_losses", "Complement", per_base, source=of_credibility("complement_losses"))
         weighted = blend("[credibility]", weighted, "[complement_losses]")
     weighted_heading = f"Credibility-weighted {coverage.measure}"
-    yield line("weighted_losses", weighted_heading, per_base, weighted if has_complement else _if_credible(weighted), note="= [experience_losses]" * (not has_complement))
+    yield line(
+        "weighted_losses",
+        weighted_heading,
+        per_base,
+        weighted if has_complement else _if_credible(weighted),
+        note="= [experience_losses]" * (not has_complement),
+    )
     yield line("provisions", "Provisions", per_base, source=provisions(coverage))
     if has_average:
         yield line(
@@ -152,7 +169,13 @@ def _lines(coverage: Coverage, years: Sequence[Row]) -> Iterator[Line]:
         )
     yield _fixed_expense(coverage)
     yield line("variable_expense_ratio", "Variable expense", PERCENT, source=expense_total(coverage, "variable_ratio"))
-    yield line("profit_provision", "Profit and contingencies", PERCENT, source=coverage.chosen("profit_provision"), note="selected")
+    yield line(
+        "profit_provision",
+        "Profit and contingencies",
+        PERCENT,
+        source=coverage.chosen("profit_provision"),
+        note="selected",
+    )
     yield Line(
         "permissible",
         "Left for losses and fixed expense",
@@ -160,7 +183,9 @@ def _lines(coverage: Coverage, years: Sequence[Row]) -> Iterator[Line]:
         coverage.assumptions["variable_permissible_ratio"],
         "1-[variable_expense_ratio]-[profit_provision]",
     )
-    own, rate = (f"([{name}]+[provisions]+[fixed_expense])/[permissible]" for name in ("experience_losses", "weighted_losses"))
+    own, rate = (
+        f"([{name}]+[provisions]+[fixed_expense])/[permissible]" for name in ("experience_losses", "weighted_losses")
+    )
     if not coverage.is_loss_ratio:
         yield line("indicated_average_rate", "Indicated average rate", CENTS, rate)
         own, rate = f"{own}/[average_premium]", "[indicated_average_rate]/[average_premium]"
@@ -169,10 +194,14 @@ def _lines(coverage: Coverage, years: Sequence[Row]) -> Iterator[Line]:
     yield line("experience_change", "Change on its own experience", CHANGE, f"{own}-1")
     yield line("indicated_change", "Indicated change", CHANGE, f"{rate}-1")
     if coverage.is_loss_ratio and has_average:
-        yield line("indicated_average_rate", "Indicated average rate", CENTS, "(1+[indicated_change])*[average_premium]")
+        yield line(
+            "indicated_average_rate", "Indicated average rate", CENTS, "(1+[indicated_change])*[average_premium]"
+        )
     chosen = coverage.chosen("selected_change")
     note = "= [indicated_change]" if coverage.selected("selected_change") is None else "selected"
-    yield line("selected_change", "Selected change", CHANGE, given_or(chosen, "[indicated_change]"), source=chosen, note=note)
+    yield line(
+        "selected_change", "Selected change", CHANGE, given_or(chosen, "[indicated_change]"), source=chosen, note=note
+    )
 
 
 def _if_credible(losses: str) -> str:

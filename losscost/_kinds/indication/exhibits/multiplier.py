@@ -30,15 +30,26 @@ def _lines(coverage: Coverage) -> Iterator[Line]:
     yield coverage.line("loss_cost_modification", "Loss cost modification factor", FACTOR)
     for number, row in enumerate(coverage.rows("rate_expenses", "category")):
         source = figure("expenses", coverage.code, row["category"], "variable_ratio")
-        yield Line(f"expense_{number}", f"{readable(row['category'])}, variable", PERCENT, row["variable_ratio"], source=source)
-    for name, heading in (("variable_expense_ratio", "All variable expense"), ("profit_provision", "Profit and contingencies")):
+        yield Line(
+            f"expense_{number}", f"{readable(row['category'])}, variable", PERCENT, row["variable_ratio"], source=source
+        )
+    for name, heading in (
+        ("variable_expense_ratio", "All variable expense"),
+        ("profit_provision", "Profit and contingencies"),
+    ):
         yield Line(name, heading, PERCENT, found[name], source=of_indication(coverage, name))
     variable = coverage.assumptions["variable_permissible_ratio"]
     fixed = formula = of_indication(coverage, "fixed_expense")
     if not coverage.is_loss_ratio and found["average_premium"] is not None:
         formula = f"{fixed}/{of_indication(coverage, 'average_premium')}"
     yield Line("fixed", "Fixed expense, as a ratio to premium", PERCENT, variable - permissible, formula, fixed)
-    yield Line("total", "Total expense and profit", PERCENT, 1 - permissible, "[variable_expense_ratio]+[profit_provision]+[fixed]")
+    yield Line(
+        "total",
+        "Total expense and profit",
+        PERCENT,
+        1 - permissible,
+        "[variable_expense_ratio]+[profit_provision]+[fixed]",
+    )
     yield Line("expected", "Expected loss ratio", PERCENT, permissible, "1-[total]")
     yield Line(
         "multiplier",
@@ -50,7 +61,9 @@ def _lines(coverage: Coverage) -> Iterator[Line]:
     )
     if found["variable_multiplier"] is None:
         return
-    yield Line("variable", "Variable expected loss ratio", PERCENT, variable, "1-[variable_expense_ratio]-[profit_provision]")
+    yield Line(
+        "variable", "Variable expected loss ratio", PERCENT, variable, "1-[variable_expense_ratio]-[profit_provision]"
+    )
     yield Line(
         "variable_multiplier",
         "Multiplier, with an expense constant",
@@ -75,7 +88,13 @@ def _without_premium(coverage: Coverage) -> Iterator[Line]:
     """A fixed amount cannot be made a ratio, so only the form's variant can be given."""
     source = of_indication(coverage, "permissible")
     yield coverage.line("loss_cost_modification", "Loss cost modification factor", FACTOR)
-    yield Line("variable", "Variable expected loss ratio", PERCENT, coverage.assumptions["variable_permissible_ratio"], source=source)
+    yield Line(
+        "variable",
+        "Variable expected loss ratio",
+        PERCENT,
+        coverage.assumptions["variable_permissible_ratio"],
+        source=source,
+    )
     yield Line(
         "variable_multiplier",
         "Multiplier, with an expense constant",

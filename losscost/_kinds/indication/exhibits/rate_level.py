@@ -126,5 +126,8 @@ def _parallelogram(coverage: Coverage, changes: Sequence[Row], years: Sequence[R
         coverage.title(f"rate changes across the {basis} years"),
         [(end - year["months"], end, str(year["year_ending"].year)) for end, year in zip(ends, years, strict=True)],
         term if basis == "policy" else 0,
-        [(_month(row["effective_date"]), term * (row["applies_to"] == "renewals"), change(row["change"])) for row in changes],
+        [
+            (_month(row["effective_date"]), term * (row["applies_to"] == "renewals"), change(row["change"]))
+            for row in changes
+        ],
     )

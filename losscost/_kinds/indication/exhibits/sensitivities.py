@@ -10,7 +10,11 @@ from ..codes import METHODS
 from .coverages import Block, Coverage, for_each, indicated
 
 _WORDS = {
-    **{f"{of}_trend_{way}": f"{of.capitalize()} trend {way} a point" for of in ("loss", "premium") for way in ("up", "down")},
+    **{
+        f"{of}_trend_{way}": f"{of.capitalize()} trend {way} a point"
+        for of in ("loss", "premium")
+        for way in ("up", "down")
+    },
     **{method: f"{words} alone" for method, words in METHODS.items()},
 }
 
@@ -34,7 +38,10 @@ def ranked(coverage: Coverage) -> list[Row]:
         is_known = row["indicated_average_rate"] is not None and own["indicated_average_rate"]
         return row["indicated_average_rate"] / own["indicated_average_rate"] - 1 if is_known else None
 
-    rows = [row | {"words": _WORDS[row["sensitivity"]], "move": move(row)} for row in coverage.rows("rate_sensitivities", "sensitivity")]
+    rows = [
+        row | {"words": _WORDS[row["sensitivity"]], "move": move(row)}
+        for row in coverage.rows("rate_sensitivities", "sensitivity")
+    ]
     return sorted((row for row in rows if row["move"] is not None), key=lambda row: -abs(row["move"]))
 
 
@@ -42,7 +49,9 @@ def chart(coverage: Coverage) -> Chart | None:
     rows = ranked(coverage)
     unit = "Move in the indicated " + ("rate" if coverage.indication["indicated_change"] is None else "change")
     moves = {"Move": [row["move"] for row in rows]}
-    return charts.change_bars(coverage.title("what the indication rests on"), unit, [row["words"] for row in rows], moves)
+    return charts.change_bars(
+        coverage.title("what the indication rests on"), unit, [row["words"] for row in rows], moves
+    )
 
 
 def _blocks(coverage: Coverage) -> Iterator[Block]:

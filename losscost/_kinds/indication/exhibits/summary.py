@@ -33,7 +33,9 @@ def _need(coverage: Coverage) -> tuple[bool, float, float]:
 def _row(coverage: Coverage) -> Row:
     weak = (CAUTIONS[row["caution"]].in_short for row in coverage.rows("rate_cautions", "caution", is_weak=True))
     [verdict] = coverage.rows("rate_coverages")
-    caution = ", ".join(dict.fromkeys(weak)).capitalize() if coverage.indication else f"Passed over. {verdict['why_not']}"
+    caution = (
+        ", ".join(dict.fromkeys(weak)).capitalize() if coverage.indication else f"Passed over. {verdict['why_not']}"
+    )
     return coverage.indication | {"of": coverage, "name": coverage.name, "caution": caution}
 
 
@@ -49,7 +51,10 @@ def _figures(priced: Sequence[Coverage], overall: Row | None) -> list[tuple[str,
 
 def _drivers(priced: Sequence[Coverage], coverages: Sequence[Coverage]) -> list[str]:
     drivers = []
-    largest = sorted(priced, key=lambda each: -abs((each.indication["indicated_change"] or 0) * (each.indication["on_level_premium"] or 0)))
+    largest = sorted(
+        priced,
+        key=lambda each: -abs((each.indication["indicated_change"] or 0) * (each.indication["on_level_premium"] or 0)),
+    )
     for coverage in largest[:3]:
         found = coverage.indication
         opening = f"{coverage.name}: the" if len(coverages) > 1 else "The"
@@ -74,7 +79,9 @@ def _drivers(priced: Sequence[Coverage], coverages: Sequence[Coverage]) -> list[
 def _table(rows: Sequence[Row], overall: Row | None) -> Table:
     def linked(name: str, heading: str, style: Style) -> Column:
         def source(row: Row) -> str | None:
-            is_on_page = row.get(name) is not None and (name != "selected_change" or row["indicated_change"] is not None)
+            is_on_page = row.get(name) is not None and (
+                name != "selected_change" or row["indicated_change"] is not None
+            )
             return of_indication(row["of"], name) if is_on_page else None
 
         def mark(row: Row) -> Mark | None:
@@ -89,7 +96,14 @@ def _table(rows: Sequence[Row], overall: Row | None) -> Table:
 
     columns = [
         Column("name", "Coverage"),
-        Column("on_level_premium", "On-level premium", DOLLARS, source=premium, note="the latest year used", is_optional=True),
+        Column(
+            "on_level_premium",
+            "On-level premium",
+            DOLLARS,
+            source=premium,
+            note="the latest year used",
+            is_optional=True,
+        ),
         linked("credibility", "Credibility", PERCENT),
         linked("indicated_change", "Indicated", CHANGE),
         linked("selected_change", "Selected", CHANGE),
@@ -101,7 +115,13 @@ def _table(rows: Sequence[Row], overall: Row | None) -> Table:
     weights = f"([:on_level_premium]>0)*([:indicated_change]<>{EMPTY})*1,[:on_level_premium]"
     formulas = {name: f"SUMPRODUCT({weights},[:{name}])/[on_level_premium]" for name in _CHANGES}
     formulas["on_level_premium"] = f"SUMPRODUCT({weights})"
-    return Table("Coverages, by the change that they need", columns, rows, total=overall | {"label": "Overall"}, total_formulas=formulas)
+    return Table(
+        "Coverages, by the change that they need",
+        columns,
+        rows,
+        total=overall | {"label": "Overall"},
+        total_formulas=formulas,
+    )
 
 
 def _chart(priced: Sequence[Coverage]) -> Chart | None:
@@ -110,6 +130,8 @@ def _chart(priced: Sequence[Coverage]) -> Chart | None:
     found = [coverage.indication for coverage in priced]
     if len(found) <= charts.MOST_ROWS:
         changes = {name.removesuffix("_change").capitalize(): [row[name] for row in found] for name in _CHANGES}
-        return charts.change_bars("Indicated and selected change", "Change in rates", [each.name for each in priced], changes)
+        return charts.change_bars(
+            "Indicated and selected change", "Change in rates", [each.name for each in priced], changes
+        )
     sound = [row["indicated_change"] for row in found if row["indicated_change"] is not None and not row["is_weak"]]
     return charts.histogram("Indicated changes that are not weak", sound, ("Change", "Coverages")) if sound else None

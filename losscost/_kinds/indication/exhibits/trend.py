@@ -84,10 +84,14 @@ def _loss_trends(coverage: Coverage) -> Table:
 
         def half(name: str, heading: str) -> Column:
             def formula(row: Row) -> str:
-                own = given_or(chosen(row, name), f"[{name}]") if when else coverage.chosen_or_default(name, row["part"])
+                own = (
+                    given_or(chosen(row, name), f"[{name}]") if when else coverage.chosen_or_default(name, row["part"])
+                )
                 return f"IF({is_pair(row)},{own},{EMPTY})"
 
-            return Column(when + name, heading, CHANGE, formula=formula, source=lambda row: chosen(row, name), group=group)
+            return Column(
+                when + name, heading, CHANGE, formula=formula, source=lambda row: chosen(row, name), group=group
+            )
 
         def whole(row: Row) -> str:
             own = given_or(chosen(row, "loss_trend"), "[loss_trend]") if when else chosen(row, "loss_trend")
@@ -102,7 +106,8 @@ def _loss_trends(coverage: Coverage) -> Table:
             CHANGE,
             formula=whole,
             source=lambda row: chosen(row, "loss_trend"),
-            note=f"= (1 + {frequency}) * (1 + {severity}) - 1, or selected whole" + ", or else [loss_trend]" * bool(when),
+            note=f"= (1 + {frequency}) * (1 + {severity}) - 1, or selected whole"
+            + ", or else [loss_trend]" * bool(when),
             group=group,
         )
 

@@ -46,7 +46,9 @@ def _own_years(coverage: Coverage) -> Iterator[Block]:
     if not rows:
         return
     is_ratio = rows[0]["measure"] == LOSS_RATIO
-    base, words, style = ("on_level_premium", "on-level premium", PERCENT) if is_ratio else ("earned_exposure", "exposure", CENTS)
+    base, words, style = (
+        ("on_level_premium", "on-level premium", PERCENT) if is_ratio else ("earned_exposure", "exposure", CENTS)
+    )
     fit = rows[0]["annual_change"]
     name = "No curve fits" if fit is None else f"Fit: {change(fit)} a year"
     dots = [(_month(row["year_ending"]), row["value"]) for row in rows]

@@ -107,7 +107,10 @@ def _ultimate_columns(coverage: Coverage, part: str) -> list[Column]:
     return [
         YEAR,
         *(method(basis, technique) for basis in BASES for technique in TECHNIQUES),
-        *(Column(f"weight_{name}", words, PERCENT, group="Weight", is_optional=True) for name, words in METHODS.items()),
+        *(
+            Column(f"weight_{name}", words, PERCENT, group="Weight", is_optional=True)
+            for name, words in METHODS.items()
+        ),
         Column(
             "ultimate_losses",
             "Ultimate losses",

@@ -69,16 +69,20 @@ def _check_dates(review: Review) -> None:
         "triangles",
         "age_months",
         _given_settings(review, "not {{ is_valued_by('evaluation_date') }}"),
-        lambda row: f"the year ending {row['year_ending']} is not yet {row['age_months']} months old at {evaluation}, "
-        "so this cell is left out.",
+        lambda row: (
+            f"the year ending {row['year_ending']} is not yet {row['age_months']} months old at {evaluation}, "
+            "so this cell is left out."
+        ),
         warn=True,
     )
     review.report(
         "rate_changes",
         "effective_date",
         _given_settings(review, "this.effective_date >= effective_date"),
-        lambda row: f"the change on {row['effective_date']} is not before the new rates, which start on {effective}, "
-        "so it is left out.",
+        lambda row: (
+            f"the change on {row['effective_date']} is not before the new rates, which start on {effective}, "
+            "so it is left out."
+        ),
         warn=True,
     )
 
@@ -94,7 +98,9 @@ def _check_base(review: Review) -> None:
     if review.values(f"select count({base}) from raw.experience") == [0]:
         review.findings.refuse(f"{review.file_of('experience')} has no {column}; {advice}")
     else:
-        review.report("experience", column, f"{base} is null", lambda row: "it is empty, so the year is not used.", True)
+        review.report(
+            "experience", column, f"{base} is null", lambda row: "it is empty, so the year is not used.", True
+        )
 
 
 def _check_years(review: Review) -> None:
@@ -113,8 +119,10 @@ def _check_years(review: Review) -> None:
         "experience",
         "year_ending",
         f"date_diff('month', {earlier}, year_ending) < months",
-        lambda row: f"the {row['months']} months ending {row['year_ending']} overlap the year ending {row['earlier']}, "
-        "and both are counted. For a shorter period, give its length in the column months.",
+        lambda row: (
+            f"the {row['months']} months ending {row['year_ending']} overlap the year ending {row['earlier']}, "
+            "and both are counted. For a shorter period, give its length in the column months."
+        ),
         warn=True,
         also=f"{earlier} as earlier",
     )
@@ -180,7 +188,9 @@ def _check_names(review: Review) -> None:
         faults = {a: f"{quoted(a)} and {quoted(b)} would both be charged. Spell them alike." for a, b in twins.items()}
         if len(names) > 1:
             totals = (name for name in names if name.casefold() in ("total", "subtotal", "grand total"))
-            faults |= dict.fromkeys(totals, "this looks like a total, and would be charged beside its parts. Remove it.")
+            faults |= dict.fromkeys(
+                totals, "this looks like a total, and would be charged beside its parts. Remove it."
+            )
         review.report_codes(table, (column,), faults.get)
 
 
@@ -193,7 +203,9 @@ def _check_matches(review: Review) -> None:
         lambda row: f"{review.file_of('experience')} has no year ending {row['year_ending']}, so the row is not used.",
         warn=True,
     )
-    same_year = " and ".join(f"cell.{name} = this.{name}" for name in ("coverage", "part", "basis", "scope", "year_ending"))
+    same_year = " and ".join(
+        f"cell.{name} = this.{name}" for name in ("coverage", "part", "basis", "scope", "year_ending")
+    )
     review.report(
         "link_ratio_exclusions",
         "age_months",
@@ -201,7 +213,9 @@ def _check_matches(review: Review) -> None:
             select bool_or(cell.age_months = this.age_months) and bool_or(cell.age_months > this.age_months)
             from raw.triangles as cell where {same_year}
         ), false)""",
-        lambda row: f"no {row['basis']} {row['scope']} link ratio of the year ending {row['year_ending']} starts at "
-        f"{row['age_months']} months, so nothing is excluded.",
+        lambda row: (
+            f"no {row['basis']} {row['scope']} link ratio of the year ending {row['year_ending']} starts at "
+            f"{row['age_months']} months, so nothing is excluded."
+        ),
         warn=True,
     )

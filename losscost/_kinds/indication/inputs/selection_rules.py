@@ -60,7 +60,9 @@ def _check_sharing(review: Review, chosen: Chosen, asked: LookUps) -> None:
     """One figure cannot be right for both bases, nor for each of several parts or years."""
     bases = Counter(each[:2] for each in asked.by_scope[scopes.LOSSES])
     parts = Counter(each[0] for each in asked.by_scope[scopes.PART])
-    years = Counter((coverage, str(day.year)) for coverage, day in review.distinct("experience", "coverage", "year_ending"))
+    years = Counter(
+        (coverage, str(day.year)) for coverage, day in review.distinct("experience", "coverage", "year_ending")
+    )
     for choice in (each for each in chosen.choices if each.declared.name in _NAME_A_BASIS + _NAME_A_PART):
         _, part, key = choice.address
         reached = asked.by_scope[choice.declared.scope]
@@ -119,7 +121,9 @@ def _check_trends(review: Review, chosen: Chosen, asked: LookUps) -> None:
         _missing(review, "a loss trend", lacking, advice + _fits(review, {coverage for coverage, _, _ in lacking}))
     for address, row in sorted(parts.items()):
         if row["loss_trend"] is not None and row["projected_loss_trend"] is None:
-            given, other = ("severity", "frequency") if row["projected_frequency_trend"] is None else ("frequency", "severity")
+            given, other = (
+                ("severity", "frequency") if row["projected_frequency_trend"] is None else ("frequency", "severity")
+            )
             lone = chosen.row(f"projected_{given}_trend", address)
             assert lone
             review.findings.refuse(

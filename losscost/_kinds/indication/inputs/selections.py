@@ -76,7 +76,11 @@ SELECTIONS = (
     ),
     Selection("link_ratio_years", YEARS, TRIANGLE, "How many of the latest link ratios are averaged.", "5"),
     Selection(
-        "link_ratios_trimmed", Unit("ratios", Range(0, 1000), True), TRIANGLE, "How many are dropped from each end.", "0"
+        "link_ratios_trimmed",
+        Unit("ratios", Range(0, 1000), True),
+        TRIANGLE,
+        "How many are dropped from each end.",
+        "0",
     ),
     Selection("link_ratios_volume_weighted", SWITCH, TRIANGLE, "Weight the average by losses.", "1"),
     Selection("development_credibility", SHARE, TRIANGLE, "The company average's weight against the benchmark.", "1"),
@@ -95,7 +99,9 @@ SELECTIONS = (
     Selection("expected_pure_premium", DOLLARS, PART, "The same, under the pure premium method.", "none"),
     Selection("ultimate_weight", SHARE, METHOD, "A method's weight.", "all on the reported chain ladder"),
     Selection("ultimate_weight_AGE", SHARE, METHOD, "The same, for a year whose age is AGE.", "`ultimate_weight`"),
-    Selection("selected_ultimate", Unit("dollars", _ANY), YEAR, "Replaces a year's ultimate losses.", "the weighted sum"),
+    Selection(
+        "selected_ultimate", Unit("dollars", _ANY), YEAR, "Replaces a year's ultimate losses.", "the weighted sum"
+    ),
     Selection("loss_load", _LOAD, LOAD, "A load: 0.08 adds 8% to losses.", "its history's ratio"),
     Selection("load_years", YEARS, LOAD_HISTORY, "How many of its latest years are averaged.", "all"),
     Selection("expense_ratio", _EXPENSE, EXPENSE, "An underwriting expense. One is needed.", "its history's ratio"),
@@ -113,7 +119,9 @@ SELECTIONS = (
     Selection("credibility", SHARE, COVERAGE, "The weight of the coverage's own experience.", "the square root rule"),
     Selection("full_credibility_claims", Unit("claims", POSITIVE), COVERAGE, "The claims that earn all of it.", "1082"),
     Selection("complement_loss_ratio", _LOSS_RATIO, COVERAGE, "What takes the rest of the weight.", "from the change"),
-    Selection("complement_pure_premium", DOLLARS, COVERAGE, "The same, under the pure premium method.", "from the change"),
+    Selection(
+        "complement_pure_premium", DOLLARS, COVERAGE, "The same, under the pure premium method.", "from the change"
+    ),
     Selection("complement_change", RATE_CHANGE, COVERAGE, "The complement, as a change.", "present rates, trended"),
     Selection("prior_indicated_change", RATE_CHANGE, COVERAGE, "What the last review indicated.", "0"),
     Selection("prior_selected_change", RATE_CHANGE, COVERAGE, "What was then taken.", "0"),

@@ -44,6 +44,8 @@ KEYS = (
         default="the coverage's last rate change, else 12 months before the new rates",
         example="2026-01-01",
     ),
-    replace(keys.ROUNDING, help="It has no effect: nothing is rounded.", default="none", needed_with=(), is_ignored=True),
+    replace(
+        keys.ROUNDING, help="It has no effect: nothing is rounded.", default="none", needed_with=(), is_ignored=True
+    ),
     *keys.NOTATION,
 )
