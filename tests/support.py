@@ -28,6 +28,7 @@ from losscost._warehouse.read import open_warehouse
 
 AUTO = SEEDS / "colorado_auto_2020"
 PACKAGE = SEEDS / "colorado_package_2015"
+INDICATION = kind_named("rate_indication").sample
 
 
 def outside(name):
@@ -186,7 +187,7 @@ def value(home, sql):
 
 def results(home, review, scenario="base"):
     """Every figure of a review, by table, in an order that does not depend on how it was stored."""
-    tables = "select table_name from duckdb_tables() where table_name similar to '(auto|package)_.*'"
+    tables = "select table_name from duckdb_tables() where table_name similar to '(auto|package|rate)_.*'"
     with open_warehouse(home) as warehouse:
         return {
             table: warehouse.execute(

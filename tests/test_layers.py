@@ -90,7 +90,11 @@ def test_there_is_no_circle():
 
 
 def test_two_shared_files_name_a_kind():
-    names = re.compile(rf"(?<![a-z])({'|'.join(WORDS)})(?![a-z])", re.IGNORECASE)
+    # Every kind has an indication, so that word names a kind only in an import or in the kind's full name.
+    words = [
+        r"rate.indication|\.indication|import .*\b(?-i:indication)" if word == "indication" else word for word in WORDS
+    ]
+    names = re.compile(rf"(?<![a-z])({'|'.join(words)})(?![a-z])", re.IGNORECASE)
     other_words = re.compile("__package__|auto_detect")
     naming = [m for m, text in TEXTS.items() if not kind_of(m) and names.search(other_words.sub("", text))]
     assert naming == ["losscost._kinds", "losscost.expectations.suites"]

@@ -22,17 +22,13 @@ class Footnote:
 def footnotes(document: Document, exhibit: Exhibit, table: Table) -> list[Footnote]:
     alike: dict[tuple[str, tuple[Exhibit, ...]], list[int]] = {}
     for column in table.columns:
-        if column.style.is_figure:
+        if column.style.is_figure and not table.is_form:
             text, sources = _explanation(document, exhibit, table, column)
             if text:
                 alike.setdefault((text, sources), []).append(table.numbers[column.name])
     marks = dict.fromkeys(column.mark(row) for column in table.columns if column.mark for row in table.rows)
     return [
-        *(
-            Footnote(f"{'Figures' if table.is_form else _listed(numbers)} {text}", sources)
-            for (text, sources), numbers in alike.items()
-            if sources or not table.is_form
-        ),
+        *(Footnote(f"{_listed(numbers)} {text}", sources) for (text, sources), numbers in alike.items()),
         *(Footnote(f"{mark.symbol or 'Italics'}: {mark.meaning}") for mark in marks if mark),
         *map(Footnote, table.notes),
     ]

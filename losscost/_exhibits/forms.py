@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from .document import Column, Table
+from .document import Column, Document, Table
 from .footnotes import in_numbers
 from .formulas import figure
 from .styles import FACTOR, REMARK, Style
@@ -34,6 +34,10 @@ def form(
     given = [line for line in lines if line]
     numbers = dict(above.numbers if above else {})
     numbers |= {line.name: number for number, line in enumerate(given, len(numbers) + 1)}
+
+    def as_figure(found: re.Match[str]) -> str:
+        return line_of(name, key, found[1])
+
     rows = [
         {
             **{f"key_{position}": code for position, code in enumerate(key)},
@@ -41,7 +45,7 @@ def form(
             "item": f"({numbers[line.name]}) {line.heading}",
             "value": line.value,
             "style": line.style,
-            "formula": line.formula and re.sub(r"\[(\w+)\]", lambda found: line_of(name, key, found[1]), line.formula),
+            "formula": line.formula and re.sub(r"\[(\w+)\]", as_figure, line.formula),
             "source": line.source,
             "remark": in_numbers(line.note, line.formula, numbers),
         }
@@ -62,3 +66,12 @@ def form(
     return Table(
         title, columns, rows, name, (*(f"key_{position}" for position in range(len(key))), "line"), is_form=True
     )
+
+
+def cite_sources(document: Document) -> Document:
+    """A line that has no other basis names the exhibit that it comes from. Only a whole document has their numbers."""
+    for exhibit in document.exhibits:
+        for row in (row for table in exhibit.tables if table.is_form for row in table.rows):
+            if row["source"] and not row["remark"] and not row["source"].startswith("[@"):
+                row["remark"] = f"from {document.find(row['source'][1:-1])[0].exhibit.name}"
+    return document

@@ -1,5 +1,6 @@
 """The sheet of selections that a reader edits, and the sheet that looks each one up as the methods do."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from .document import Row
@@ -56,8 +57,8 @@ class SelectionSheets:
     def fill(self, selections: Any, look_up: Any) -> None:
         """Call it last, when every formula has asked for its selections."""
         results = self._book.results
-        invited = [
-            dict(zip(self._codes, (name, *scope), strict=True))
+        invited: list[Row] = [
+            Row(zip(self._codes, (name, *scope), strict=True))
             | {"value": None, "reason": "Not selected, so the computed figure is used. Type a value to replace it."}
             for name, scope in self._wanted
             if name in results.conventions.invited and not results.selection(name, *scope)
@@ -66,7 +67,7 @@ class SelectionSheets:
         self._fill_selections(selections, rows)
         self._fill_look_up(look_up, {id(row): _TOP + position + 1 for position, row in enumerate(rows)})
 
-    def _start(self, sheet: Any, introduction: str, widths: dict[str, float]) -> None:
+    def _start(self, sheet: Any, introduction: str, widths: Mapping[str, float]) -> None:
         self._book.paragraph(sheet, FIRST_ROW, introduction, list(widths.values()))
         for column, (heading, width) in enumerate(widths.items()):
             write(sheet, _TOP - 1, column, heading, self._book.format(**HEADING))

@@ -11,7 +11,7 @@ from losscost._warehouse.locks import set_lock
 from support import AUTO, PACKAGE, edit_rows, query, results, run, write_rows
 
 GROUPS = [
-    *("inputs", "records", "development", "experience", "trend", "indications"),
+    *("inputs", "records", "rate_level", "development", "charges", "experience", "trend", "ultimates", "indications"),
     *("relativities", "capping", "manual", "results"),
 ]
 SAMPLE = f"2013Q4 {PACKAGE.name}"

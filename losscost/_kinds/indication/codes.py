@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from losscost._base.wording import readable
+
 NAME = "rate_indication"
 # The coverage and the part of a file that names none.
 ALL = "all"
@@ -44,10 +46,15 @@ CAUTIONS = {
     "no_losses": Caution("years with no losses", "These years have ultimate losses of 0 or less."),
     "no_claim_count": Caution(
         "no claim count",
-        "A year used has no claim count, so credibility is taken as 1. Add claims to experience, or select credibility.",
+        "A year used has no claim count, so credibility is 1. Add claims to experience, or select credibility.",
     ),
     "large_change": Caution("beyond 50%", "The indicated change is beyond 50%. Check the data and its units."),
 }
+
+
+def in_words(name: str) -> str:
+    """The actuary's name for a load, an expense or a series, as a label."""
+    return name.capitalize() if name.isalpha() and name.islower() and len(name) > 4 else readable(name)
 
 
 def coverage_name(coverage: str) -> str:

@@ -147,7 +147,9 @@ def _relevelled(old: Figures, new: Figures) -> float:
 def _average_premium(source: Mapping[str, Figures]) -> float | None:
     """A selected average premium is at present rates. If it was selected anew, it first moves with their level."""
     own, later = (source[step].assumed["current_average_premium"] for step in (TREND, RATE_LEVEL))
-    return own if None in (own, later) or own == later else own * _relevelled(source[TREND], source[RATE_LEVEL])
+    if own is None:
+        return None
+    return float(own if later in (None, own) else own * _relevelled(source[TREND], source[RATE_LEVEL]))
 
 
 def _premiums(source: Mapping[str, Figures]) -> list[Row]:

@@ -2,6 +2,7 @@
 
 from losscost._exhibits.bridge import bridge_exhibit
 from losscost._exhibits.document import Document
+from losscost._exhibits.forms import cite_sources
 from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._exhibits.results import Conventions, Results
 
@@ -40,7 +41,7 @@ def _document(results: Results) -> Document:
         "Defaults in use": [defaults.exhibit(results)],
     }
     bridge = bridge_exhibit(results, BRIDGING, lambda _, coverage: coverage_name(coverage))
-    return Document(summary.answer(results, coverages), bridge, sections)
+    return cite_sources(Document(summary.answer(results, coverages), bridge, sections))
 
 
 EXHIBITS = KindExhibits(

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from losscost._base.wording import readable
 from losscost._exhibits.document import Column, Exhibit, Mark, Row, Table
 from losscost._exhibits.formulas import figure, given_or
 from losscost._exhibits.results import grouped
@@ -10,6 +9,7 @@ from losscost._exhibits.styles import DOLLARS, PROSE, plain
 from losscost._exhibits.styles import PRECISE_PERCENT as PERCENT
 from losscost._exhibits.triangles import SELECTED
 
+from ..codes import in_words
 from .coverages import YEAR, Coverage, for_each
 
 _OLDER = Mark("", "older than the years averaged", is_faint=True)
@@ -75,7 +75,7 @@ def _ratio_columns(coverage: Coverage, selection: str, ratio: str, history: str,
         return None if row["historical_ratio"] is None else figure(history, *(row[name] for name in key), "ratio")
 
     return [
-        Column(key[-1], key[-1].capitalize(), value=lambda row: readable(row[key[-1]])),
+        Column(key[-1], key[-1].capitalize(), value=lambda row: in_words(row[key[-1]])),
         Column("historical_ratio", "From its history", PERCENT, source=of_history, is_optional=True),
         Column(
             ratio,
@@ -113,7 +113,7 @@ def _load_tables(coverage: Coverage) -> Iterator[Table]:
         )
     yield _provisions(coverage)
     for (part, load), rows in grouped(coverage.rows("rate_load_history", *key, "year_ending"), *key[1:]).items():
-        yield _history(coverage.title(part, readable(load)), rows, "load_history", key, "losses")
+        yield _history(coverage.title(part, in_words(load)), rows, "load_history", key, "losses")
 
 
 def _provisions(coverage: Coverage) -> Table:
@@ -124,7 +124,7 @@ def _provisions(coverage: Coverage) -> Table:
     return Table(
         coverage.title("provisions"),
         [
-            Column("provision", "Provision", value=lambda row: readable(row["provision"])),
+            Column("provision", "Provision", value=lambda row: in_words(row["provision"])),
             Column("amount", heading, coverage.per_base, formula=lambda row: given_or(chosen(row), "0"), source=chosen),
             Column(
                 "reason",
@@ -171,4 +171,4 @@ def _expense_tables(coverage: Coverage) -> Iterator[Table]:
         total_formulas={name: f"SUM([:{name}])" for name in sums},
     )
     for category, rows in grouped(coverage.rows("rate_expense_history", *key, "year_ending"), "category").items():
-        yield _history(coverage.title(readable(category)), rows, "expense_history", key, "premium")
+        yield _history(coverage.title(in_words(category)), rows, "expense_history", key, "premium")

@@ -8,7 +8,7 @@ from losscost._intake.findings import listed
 from ..codes import named
 from ..inputs import INPUTS
 
-_MEANINGS = {each.name: each.help for each in (*INPUTS.keys, *INPUTS.selections)}
+_MEANINGS = {key.name: key.help for key in INPUTS.keys} | {each.name: each.help for each in INPUTS.selections}
 
 
 def exhibit(results: Results) -> Exhibit:

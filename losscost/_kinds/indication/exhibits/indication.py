@@ -8,6 +8,7 @@ from losscost._exhibits.formulas import blend, figure, given_or, if_given, span
 from losscost._exhibits.results import grouped, indexed
 from losscost._exhibits.styles import CENTS, CHANGE, COUNT, DOLLARS, FACTOR, PERCENT, Style
 
+from ..codes import CAUTIONS, named
 from .charges import expense_total, provisions
 from .coverages import YEAR, Coverage, for_each, indicated
 from .premium import of_year
@@ -21,7 +22,7 @@ def of_indication(coverage: Coverage, name: str) -> str:
 def exhibit(coverages: Sequence[Coverage]) -> Exhibit:
     return for_each(
         "Rate indication",
-        "Whether present rates will pay for the losses, expenses and profit of the policies that the new rates will cover.",
+        "Whether present rates will pay for the losses, expenses and profit of the policies to be written next.",
         indicated(coverages),
         _page,
     )
@@ -31,7 +32,13 @@ def _page(coverage: Coverage) -> Iterator[Table]:
     years = _years(coverage)
     years.drop_empty_columns()
     yield years
-    yield form("", "indication", [coverage.code], _lines(coverage, years.rows), years)
+    page = form("", "indication", [coverage.code], _lines(coverage, years.rows), years)
+    page.notes = [
+        f"{'Weak' if row['is_weak'] else 'Caution'}: {CAUTIONS[row['caution']].warning} "
+        f"({named(row['part'], row['detail'])}.)"
+        for row in coverage.rows("rate_cautions", "caution", "part", "detail")
+    ]
+    yield page
 
 
 def _years(coverage: Coverage) -> Table:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from losscost._base.wording import readable
 from losscost._exhibits.document import Exhibit
 from losscost._exhibits.forms import Line, form
 from losscost._exhibits.formulas import EMPTY, figure, given_or, if_given
 from losscost._exhibits.styles import CENTS, FACTOR, PERCENT
 
+from ..codes import in_words
 from .coverages import Coverage, for_each, indicated
 from .indication import of_indication
 
@@ -31,7 +31,7 @@ def _lines(coverage: Coverage) -> Iterator[Line]:
     for number, row in enumerate(coverage.rows("rate_expenses", "category")):
         source = figure("expenses", coverage.code, row["category"], "variable_ratio")
         yield Line(
-            f"expense_{number}", f"{readable(row['category'])}, variable", PERCENT, row["variable_ratio"], source=source
+            f"expense_{number}", f"{in_words(row['category'])}, variable", PERCENT, row["variable_ratio"], source=source
         )
     for name, heading in (
         ("variable_expense_ratio", "All variable expense"),
@@ -101,5 +101,5 @@ def _without_premium(coverage: Coverage) -> Iterator[Line]:
         FACTOR,
         coverage.indication["variable_multiplier"],
         "[loss_cost_modification]/[variable]",
-        note="= [loss_cost_modification] / [variable]. It leaves out fixed expense, which needs premium to become a ratio.",
+        note="= [loss_cost_modification] / [variable]. It leaves out fixed expense, whose ratio needs premium.",
     )

@@ -51,6 +51,9 @@ def _premium_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
         by_average = f"{average}/([on_level_premium]{adjustment}/[earned_exposure])" if has_average else EMPTY
         return if_given(average, by_average, by_trend)
 
+    def levelled(row: Row) -> str | None:
+        return None if row["is_on_level_given"] else on_level_factor(coverage, row)
+
     past_note = "= (1 + the premium trend) ^ [past_premium_years]"
     if (selected := coverage.assumptions["current_average_premium"]) and any(row["earned_exposure"] for row in rows):
         own = f"[on_level_premium]{adjustment.replace('*', ' * ')} / [earned_exposure]"
@@ -62,8 +65,8 @@ def _premium_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
             "on_level_factor",
             "On-level factor",
             FACTOR,
-            formula=lambda row: "[on_level_premium]/[earned_premium]" if row["is_on_level_given"] else source(row),
-            source=(source := lambda row: None if row["is_on_level_given"] else on_level_factor(coverage, row)),
+            formula=lambda row: "[on_level_premium]/[earned_premium]" if row["is_on_level_given"] else levelled(row),
+            source=levelled,
         ),
         Column(
             "on_level_premium",

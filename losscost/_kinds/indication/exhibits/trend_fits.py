@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from losscost._base.wording import change, readable
+from losscost._base.wording import change
 from losscost._exhibits import charts
 from losscost._exhibits.document import Chart, Column, Exhibit, Row, Table
 from losscost._exhibits.formulas import figure
 from losscost._exhibits.results import grouped
 from losscost._exhibits.styles import CENTS, CHANGE, COUNT, PERCENT, PERIOD, Style, decimals_needed, plain
 
-from ..codes import LOSS_RATIO
+from ..codes import LOSS_RATIO, in_words
 from .coverages import YEAR, Block, Coverage, for_each
 
 _CHARTED_POINTS = 8
@@ -79,17 +79,19 @@ def _series_charts(coverage: Coverage) -> Iterator[Chart | None]:
             growth = 1 + fit["annual_change"]
             curve = [(month, fit["last_fitted_value"] * growth ** ((month - months[-1]) / 12)) for month in months]
             series.append(charts.Series(f"{fit['points']} points: {change(fit['annual_change'])}", curve[:1], curve))
-        yield charts.lines(coverage.title(readable(measure)), series, _tick, ("Period ending", "Value"), _style(points))
+        yield charts.lines(coverage.title(in_words(measure)), series, _tick, ("Period ending", "Value"), _style(points))
 
 
 def _fits(coverage: Coverage) -> Table:
-    columns = [
-        Column("measure", "Series", value=lambda row: readable(row["measure"])),
-        Column("points", "Latest points", COUNT),
-        Column("annual_change", "Change a year", CHANGE),
-        Column("r_squared", "R squared", plain(4)),
-    ]
-    return Table(coverage.title("fits"), columns, coverage.rows("rate_trend_fits", "measure", "points"))
+    fits = coverage.rows("rate_trend_fits", "measure")
+    rows: dict[int, Row] = {points: {"points": str(points)} for points in sorted(grouped(fits, "points"))}
+    columns = [Column("points", "Latest points")]
+    for number, (measure, series) in enumerate(grouped(fits, "measure").items()):
+        for name, heading, style in (("annual_change", "Change a year", CHANGE), ("r_squared", "R squared", plain(4))):
+            columns.append(Column(f"{name}_{number}", heading, style, group=in_words(measure)))
+            for fit in series:
+                rows[fit["points"]][f"{name}_{number}"] = fit[name]
+    return Table(coverage.title("fits"), columns, list(rows.values()))
 
 
 def _points(coverage: Coverage) -> Iterator[Table]:
@@ -97,7 +99,7 @@ def _points(coverage: Coverage) -> Iterator[Table]:
     periods: dict[date, Row] = {day: {"period_ending": day} for day in sorted(grouped(points, "period_ending"))}
     columns = [Column("period_ending", "Period ending", PERIOD)]
     for number, (measure, series) in enumerate(grouped(points, "measure").items()):
-        columns.append(Column(f"series_{number}", readable(measure), _style(series)))
+        columns.append(Column(f"series_{number}", in_words(measure), _style(series)))
         for row in series:
             periods[row["period_ending"]][f"series_{number}"] = row["value"]
     yield Table(coverage.title(), columns, list(periods.values()))

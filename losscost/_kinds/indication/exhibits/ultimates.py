@@ -135,7 +135,7 @@ def _estimates(coverage: Coverage) -> Iterator[Table]:
             found = estimates.get((row["part"], row["year_ending"], row["basis"]), [])
             row = row | level | {name: years[row["year_ending"]][name] for name in ("base", "is_used")}
             row |= {each["method"].partition("_")[2]: each["ultimate_losses"] for each in found}
-            row |= {"cape_cod_rate": each["cape_cod_rate"] for each in found if each["cape_cod_rate"] is not None}
+            row["cape_cod_rate"] = next((each["cape_cod_rate"] for each in found if "cape_cod" in each["method"]), None)
             triangles.setdefault((row["part"], row["basis"]), []).append(row)
     for (part, basis), rows in triangles.items():
         columns = _estimate_columns(coverage, part, basis)

@@ -25,7 +25,7 @@ SELECTIONS_TABLE = selections_table(
 )
 LOOK_UP_WORDS = (
     "A selection is looked for in four scopes in turn: the coverage and part, the coverage, the part, and neither. "
-    "Within a scope, a row with the wanted key comes before one with none. A list of weights comes whole from one scope."
+    "Within a scope, a row with the wanted key comes before one with none. Weights come all from one scope."
 )
 
 COVERAGE = Scope("coverage")
@@ -66,7 +66,7 @@ SELECTIONS = (
     Selection("experience_years", YEARS, COVERAGE, "How many of the latest complete years are used.", "5"),
     Selection("year_weight_N", SHARE, COVERAGE, "The years' weights, latest first.", "shares of the base", last=100),
     Selection("premium_trend", _TREND, COVERAGE, "The trend in average premium, up to the pivot.", "0"),
-    Selection("projected_premium_trend", _TREND, COVERAGE, "The same, after the pivot.", _PAST),
+    Selection("projected_premium_trend", _TREND, COVERAGE, "The premium trend after the pivot.", _PAST),
     Selection(
         "current_average_premium",
         CAP,
@@ -79,10 +79,10 @@ SELECTIONS = (
         "link_ratios_trimmed",
         Unit("ratios", Range(0, 1000), True),
         TRIANGLE,
-        "How many are dropped from each end.",
+        "How many link ratios go from each end.",
         "0",
     ),
-    Selection("link_ratios_volume_weighted", SWITCH, TRIANGLE, "Weight the average by losses.", "1"),
+    Selection("link_ratios_volume_weighted", SWITCH, TRIANGLE, "1 weights link ratios by losses, and 0 equally.", "1"),
     Selection("development_credibility", SHARE, TRIANGLE, "The company average's weight against the benchmark.", "1"),
     Selection("development_credibility_AGE", SHARE, TRIANGLE, "The same, at AGE.", "`development_credibility`"),
     Selection("selected_factor_AGE", _FACTOR, TRIANGLE, "Replaces the factor from AGE to the next.", "the average"),
@@ -97,15 +97,21 @@ SELECTIONS = (
     Selection("projected_severity_trend", _TREND, PART, "The severity trend after the pivot.", _PAST),
     Selection("expected_loss_ratio", _LOSS_RATIO, PART, "At the future's level, before loads.", "none"),
     Selection("expected_pure_premium", DOLLARS, PART, "The same, under the pure premium method.", "none"),
-    Selection("ultimate_weight", SHARE, METHOD, "A method's weight.", "all on the reported chain ladder"),
+    Selection(
+        "ultimate_weight",
+        SHARE,
+        METHOD,
+        "A method's weight in the ultimate losses.",
+        "all on the reported chain ladder",
+    ),
     Selection("ultimate_weight_AGE", SHARE, METHOD, "The same, for a year whose age is AGE.", "`ultimate_weight`"),
     Selection(
         "selected_ultimate", Unit("dollars", _ANY), YEAR, "Replaces a year's ultimate losses.", "the weighted sum"
     ),
     Selection("loss_load", _LOAD, LOAD, "A load: 0.08 adds 8% to losses.", "its history's ratio"),
-    Selection("load_years", YEARS, LOAD_HISTORY, "How many of its latest years are averaged.", "all"),
+    Selection("load_years", YEARS, LOAD_HISTORY, "How many of a load's latest years are averaged.", "all"),
     Selection("expense_ratio", _EXPENSE, EXPENSE, "An underwriting expense. One is needed.", "its history's ratio"),
-    Selection("expense_years", YEARS, EXPENSE_HISTORY, "How many of its latest years are averaged.", "3"),
+    Selection("expense_years", YEARS, EXPENSE_HISTORY, "How many of an expense's latest years are averaged.", "3"),
     Selection("fixed_share", SHARE, CATEGORY, "The share of an expense that does not vary with premium.", "0"),
     Selection("fixed_expense_per_exposure", DOLLARS, COVERAGE, "Replaces the fixed expense ratios.", "none"),
     Selection("profit_provision", _PROFIT, COVERAGE, "The provision for profit and contingencies."),
@@ -117,7 +123,7 @@ SELECTIONS = (
         "none",
     ),
     Selection("credibility", SHARE, COVERAGE, "The weight of the coverage's own experience.", "the square root rule"),
-    Selection("full_credibility_claims", Unit("claims", POSITIVE), COVERAGE, "The claims that earn all of it.", "1082"),
+    Selection("full_credibility_claims", Unit("claims", POSITIVE), COVERAGE, "Claims for full credibility.", "1082"),
     Selection("complement_loss_ratio", _LOSS_RATIO, COVERAGE, "What takes the rest of the weight.", "from the change"),
     Selection(
         "complement_pure_premium", DOLLARS, COVERAGE, "The same, under the pure premium method.", "from the change"

@@ -1,0 +1,35 @@
+import itertools
+from contextlib import ExitStack
+
+import pytest
+
+from support import built
+from tiny_indications import write_review
+
+
+class Worked:
+    """A build of the tiny review. Call it for a column of a table, in the order of the table's first columns."""
+
+    def __init__(self, connection):
+        self.connection = connection
+
+    def __call__(self, table, columns, where="true"):
+        rows = self.connection.sql(f"select {columns} from (from {table} where {where} order by all)").fetchall()
+        return rows if len(rows[:1] and rows[0]) > 1 else [cell for (cell,) in rows]
+
+    def indication(self, column):
+        [found] = self("rate_indications", column)
+        return found
+
+
+@pytest.fixture
+def work(tmp_path):
+    """Builds a model, with all that it reads, on the tiny review as the arguments change it."""
+    numbers = itertools.count()
+    with ExitStack() as stack:
+
+        def build(models, selections=None, settings=None, **tables):
+            folder = write_review(tmp_path / f"review_{next(numbers)}", selections, settings, **tables)
+            return Worked(stack.enter_context(built(folder, *models.split())))
+
+        yield build
