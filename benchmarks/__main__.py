@@ -14,6 +14,7 @@ BENCHMARKS = [
     "solver",
     "many_reviews",
     "exhibits",
+    "indication",
 ]
 
 

@@ -23,9 +23,11 @@ def test_the_warehouse_page_lists_every_table(colorado):
 def test_the_first_review_guide(home, tmp_path, colorado):
     page = (ROOT / "docs/first-review.md").read_text(encoding="utf-8")
     printed = ""
-    for language, block in re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL):
-        if language == "csv":
-            (tmp_path / "higher_trend.csv").write_text(block, encoding="utf-8")
+    for words, language, block in re.findall(r"(.*?)```(\w+)\n(.*?)```", page, re.DOTALL):
+        if language in ("csv", "toml"):
+            path = tmp_path / re.findall(rf"`([\w/]+\.{language})`", words)[-1]
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(block, encoding="utf-8")
         elif language == "text":
             assert [line for line in block.splitlines() if line.strip(" .") and line not in printed] == []
         else:
@@ -34,6 +36,7 @@ def test_the_first_review_guide(home, tmp_path, colorado):
                 assert done.returncode == 0, done.stderr
                 printed += done.stdout
     assert results(home, "my_state") == results(colorado, AUTO.name)
+    assert value(home, "select count(*) from run_warnings where review = 'my_book'") == 0
     assert value(home, "select count(*) from runs where scenario = 'higher_trend'") == 1
 
 

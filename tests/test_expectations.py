@@ -9,7 +9,7 @@ import pytest
 from losscost._base.paths import Home
 from losscost._runs.build import open_build
 from losscost._runs.request import Request
-from support import AUTO, PACKAGE
+from support import AUTO, INDICATION, PACKAGE
 
 
 @pytest.fixture(scope="module")
@@ -17,7 +17,7 @@ def builds(once):
     def fill(folder):
         from losscost.orchestration.launch import execute
 
-        for sample in (AUTO, PACKAGE):
+        for sample in (AUTO, PACKAGE, INDICATION):
             with open_build(Home(folder / "home"), str(uuid.uuid4())) as build:
                 build.load_inputs(Request(sample))
                 execute(build)
@@ -99,6 +99,15 @@ SPOILED = [
     (AUTO, "final_tables", "auto_summary", f"delete from {{}} {TRUCKS}", "overall volume"),
     (PACKAGE, "final_tables", "package_summary", "delete from {} where side = 'property'", "side property"),
     (AUTO, "final_tables", "warehouse", "update auto_lae_factors set lae_factor = 'inf'", "auto_lae_factors"),
+    (INDICATION, "rate_level", "rate_level_shares", "delete from {} where renewals_changes = 1", "add to 1"),
+    (INDICATION, "rate_level", "int_rate_premiums_levelled", "delete from {} where claims = 923", "Liability"),
+    (INDICATION, "development", "rate_development_factors", "update {} set factor_to_ultimate = 0", "above 0"),
+    (INDICATION, "trend", "rate_loss_trend_factors", "update {} set loss_trend_factor = null", "above 0"),
+    (INDICATION, "experience", "rate_ultimate_weights", "delete from {} where method like 'paid%'", "add to 1"),
+    (INDICATION, "experience", "rate_experience", "delete from {} where claims = 923", "add to 1"),
+    (INDICATION, "experience", "rate_projected_losses", "update {} set projected_losses = null", "Every year"),
+    (INDICATION, "indications", "rate_indications", "update {} set indicated_change = 0", "pays for losses"),
+    (INDICATION, "indications", "rate_coverages", "update {} set has_indication = false", "has a reason"),
 ]
 
 

@@ -5,10 +5,23 @@ from datetime import date
 
 import pytest
 
+from awkward_indications import awkward_indication, rate_alone
 from losscost._base.paths import Home
 from losscost._kinds.samples import write_book
 from losscost._warehouse.read import open_warehouse, stored_runs
-from support import AUTO, PACKAGE, copy_review, edit_rows, keep_rows, read_rows, replace_text, run, select, write_rows
+from support import (
+    AUTO,
+    INDICATION,
+    PACKAGE,
+    copy_review,
+    edit_rows,
+    keep_rows,
+    read_rows,
+    replace_text,
+    run,
+    select,
+    write_rows,
+)
 
 TERRITORY_COLUMNS = {"territory_experience": "territory", "present_loss_costs": "territory", "relativities": "level"}
 
@@ -97,6 +110,15 @@ def awkward_package(folder):
 
 
 WHAT_IFS = {
+    INDICATION: [
+        {"name": "severity_trend", "coverage": "Liability", "key": "", "value": 0.08},
+        {"name": "loss_trend", "coverage": "Collision", "key": "", "value": 0.02},
+        {"name": "projected_severity_trend", "coverage": "Collision", "key": "", "value": None},
+        {"name": "projected_premium_trend", "coverage": "", "key": "", "value": 0.03},
+        {"name": "selected_factor_12", "coverage": "Liability", "key": "paid", "value": 1.9},
+        {"name": "expense_ratio", "coverage": "", "key": "general", "value": 0.1},
+        {"name": "credibility", "coverage": "Collision", "key": "", "value": 0.6},
+    ],
     AUTO: [
         {"name": "severity_trend", "line": "trucks", "coverage": "bodily_injury", "value": 0.044},
         {"name": "severity_trend", "line": "trucks", "coverage": "collision", "value": 0.055},
@@ -120,6 +142,7 @@ def reviewed(once, colorado):
 
     def fill(folder):
         home = Home(shutil.copytree(colorado.root, folder / "home"))
+        run(home, INDICATION)
         for sample, rows in WHAT_IFS.items():
             write_rows(folder / sample.name / "edited.csv", rows)
             run(home, sample, what_if=folder / sample.name / "edited.csv")
@@ -127,6 +150,9 @@ def reviewed(once, colorado):
             review = copy_review(PACKAGE if edit is awkward_package else AUTO, folder, edit.__name__)
             edit(review)
             run(home, review)
+        for write in (awkward_indication, rate_alone):
+            write(folder / write.__name__)
+            run(home, folder / write.__name__)
         for kind, quarters in {"auto": ("2024Q1", "2024Q2"), "package": ("2024Q2",)}.items():
             (folder / f"{kind}_records").mkdir()
             write_book(folder / f"{kind}_records", f"commercial_{kind}", 20_000, date(2024, 6, 30))

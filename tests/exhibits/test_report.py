@@ -5,11 +5,16 @@ import shutil
 import pytest
 
 from processes import OFFLINE
-from support import AUTO, PACKAGE, missing
+from support import AUTO, INDICATION, PACKAGE, missing
 
 REPORTS = [(name, "base") for name in ("awkward_auto", "awkward_package", "many_territories", "bare_auto")]
-REPORTS += [(sample.name, scenario) for sample in (AUTO, PACKAGE) for scenario in ("base", "edited")]
-REPORTS += [("auto_records", "base"), ("package_records", "base")]
+REPORTS += [(sample.name, scenario) for sample in (AUTO, PACKAGE, INDICATION) for scenario in ("base", "edited")]
+REPORTS += [
+    ("auto_records", "base"),
+    ("package_records", "base"),
+    ("awkward_indication", "base"),
+    ("rate_alone", "base"),
+]
 LAPTOP = {"width": 1280, "height": 720}
 # Letter paper within the report's margins, in pixels.
 PAPER = {"width": 710, "height": 930}
@@ -63,6 +68,7 @@ def cells(page, selector, label):
 @pytest.mark.parametrize(("review", "scenario"), REPORTS)
 def test_it_stands_alone_and_fits_the_screen_and_the_paper(report, review, scenario):
     page = report(review, scenario)
+    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     assert page.requested == [page.url]
     assert page.evaluate(DEAD_LINKS) == []
     assert page.evaluate(OVERFLOWING) == []
@@ -114,7 +120,12 @@ def test_a_figure_has_its_formula_and_links_to_where_it_comes_from(report):
 
 @pytest.mark.parametrize(
     ("review", "scenario", "start"),
-    [(AUTO.name, "edited", "base run"), (PACKAGE.name, "edited", "base run"), ("auto_records", "base", "Q")],
+    [
+        (AUTO.name, "edited", "base run"),
+        (PACKAGE.name, "edited", "base run"),
+        (INDICATION.name, "edited", "base run"),
+        ("auto_records", "base", "Q"),
+    ],
 )
 def test_a_what_if_or_a_later_quarter_shows_the_bridge(report, review, scenario, start):
     page = report(review, scenario)
@@ -154,3 +165,30 @@ def test_many_territories_get_a_histogram_and_a_table_that_scrolls_under_its_hea
     assert page.locator("#exhibit-2 .long").first.locator("tbody tr").count() == 504 + 1
     assert 1 < page.locator("#exhibit-2 svg").first.locator("rect").count() <= 25
     assert page.locator("#exhibit-2").bounding_box()["height"] < 8 * LAPTOP["height"]
+
+
+def test_an_indication_stands_on_one_page_with_its_defaults(report):
+    page = report(INDICATION.name)
+    assert page.locator("details, .warnings").count() == 0
+    assert cells(page, "[id='exhibit-1.1']", "Indicated change")[1] == cells(page, "#summary", "Liability")[3]
+    assert cells(page, "[id='exhibit-1.1']", "Credibility")[2] == "from Exhibit 8"
+    assert cells(page, "#exhibit-10", "link_ratio_years")[:2] == ["link_ratio_years", "5"]
+    assert "profit_provision" not in page.text_content("#exhibit-10")
+    assert "Loss trend up a point" in texts(page, "[id='exhibit-1.2'] svg text")
+    assert texts(report("rate_alone"), ".overall p")[0].endswith("indicated average rate")
+
+
+def test_many_coverages_are_ranked_and_fold_away(report):
+    page = report("awkward_indication")
+    assert page.locator("b, i").count() == 0
+    rows = [row.locator("td").all_text_contents() for row in page.locator("#summary tbody tr").all()]
+    sound = [float(row[3][:-1]) for row in rows[:-1] if not row[-1]]
+    assert len(sound) > 4
+    assert sound == sorted(sound, reverse=True)
+    assert cells(page, "#summary", "Thin")[3].endswith("%W")
+    assert rows[-2][::6] == ["Empty", "Passed over. No complete year has premium above 0."]
+
+    assert page.locator("details[open]").count() == 0
+    page.locator("#summary tr", has_text="Thin").locator("a", has_text="%").nth(1).click()
+    assert texts(page, "details[open] summary") == ["Thin"]
+    assert "Weak: These averages rest on losses of 0 or less." in page.text_content("details[open]")

@@ -11,19 +11,20 @@ import pandas as pd
 import pytest
 
 from losscost._base.paths import Home
-from support import AUTO, PACKAGE, missing, query, read_rows
+from support import AUTO, INDICATION, PACKAGE, missing, query, read_rows
 
 REVIEWS = [AUTO.name, PACKAGE.name, "awkward_auto", "awkward_package", "many_territories", "bare_auto"]
-REVIEWS += ["auto_records", "package_records"]
+REVIEWS += ["auto_records", "package_records", INDICATION.name, "awkward_indication", "rate_alone"]
 GREY = "FFE4E4E4"
 
 
-def set_selection(book, name, line="", coverage="", key="", value=None):
+def set_selection(book, name, value, **where):
     """As a reader would: type over the row if there is one, or else fill in the first spare row."""
     sheet = book["Selections"]
     rows = {tuple(cell.value or "" for cell in row[:4]): row for row in reversed(list(sheet.iter_rows(min_row=6)))}
-    row = rows.get((name, line, coverage, key)) or rows["", "", "", ""]
-    for cell, typed in zip(row, [name, line, coverage, key, value], strict=False):
+    codes = (name, *(where.get(heading.value.lower(), "") for heading in sheet[5][1:4]))
+    row = rows.get(codes) or rows["", "", "", ""]
+    for cell, typed in zip(row, [*codes, value], strict=False):
         cell.value = None if typed == "" else typed
 
 
@@ -42,9 +43,10 @@ def recalculated(once, reviewed, exhibits_of):
 
         for review in REVIEWS:
             save(review, review)
-        for review in (AUTO.name, PACKAGE.name):
+        for review in (AUTO.name, PACKAGE.name, INDICATION.name):
             rows = read_rows(reviewed / review / "edited.csv")
             save(f"{review}_edited", review, [row | {"value": row["value"] and float(row["value"])} for row in rows])
+        save("year_weights", INDICATION.name, [{"name": "year_weight_1", "value": 1}])
         save("other_years", AUTO.name, [{"name": "three_year_claims", "coverage": "liability", "value": 99999}])
         save("not_live", AUTO.name, [{"name": "link_ratio_years", "value": 3}])
         save("mistyped", AUTO.name, [{"name": "severity_trend", "line": "truck", "value": 0.1}])
@@ -80,6 +82,10 @@ def differences(found, expected):
 def sheet_named(sheets, title):
     [found] = [rows for name, rows in sheets.items() if name.lstrip("0123456789. ") == title]
     return found
+
+
+def numbers(sheets, title):
+    return [[cell for row in sheet_named(sheets, title) for cell in row if isinstance(cell, int | float)]]
 
 
 def column(rows, heading):
@@ -121,9 +127,6 @@ def test_selections_changed_in_the_workbook_give_the_same_review_as_the_what_if(
     edited, base = recalculated(f"{AUTO.name}_edited"), recalculated(AUTO.name)
     what_if = figures(exhibits_of(AUTO.name, "edited") / "exhibits.xlsx")
 
-    def numbers(sheets, title):
-        return [[cell for row in sheet_named(sheets, title) for cell in row if isinstance(cell, int | float)]]
-
     for title in (
         "Summary",
         "Indicated changes",
@@ -148,6 +151,15 @@ def test_package_selections_changed_in_the_workbook_give_the_what_ifs_indicated_
         assert column(edited, heading) == pytest.approx(column(expected, heading))
         assert column(edited, heading) != column(base, heading)
     assert "grey figures" in edited[2][0]
+
+
+def test_an_indications_selections_changed_in_the_workbook_give_the_what_if(recalculated, exhibits_of):
+    edited, base = recalculated(f"{INDICATION.name}_edited"), recalculated(INDICATION.name)
+    what_if = figures(exhibits_of(INDICATION.name, "edited") / "exhibits.xlsx")
+    for title in ("Summary", "Rate indication", "Ultimate losses", "Credibility", "Loss cost multiplier"):
+        assert numbers(edited, title) != numbers(base, title)
+        assert differences(numbers(edited, title), numbers(what_if, title)) == [], title
+    assert "no formula here reads" in sheet_named(recalculated("year_weights"), "Summary")[2][0]
 
 
 def test_a_change_that_the_formulas_cannot_follow_is_never_silent(recalculated):
@@ -181,6 +193,7 @@ def test_iterated_and_rebuilt_figures_are_marked_as_values(exhibits_of, review, 
     [
         ("awkward_auto", {"=SUM(A1:A9)", "<b>bold</b>", "<25", "007", "$1 <b>[x]/$2", "http://example.com/"}),
         ("awkward_package", {"32 =SUM(A1:A9)", "33 <b>bold</b>", "01 <25"}),
+        ("awkward_indication", {"=SUM(A1:A9)", "<b>bold</b>", "$1 [x]/007", "=rent"}),
     ],
 )
 def test_text_stays_text_and_every_sheet_is_set_up(exhibits_of, review, texts):

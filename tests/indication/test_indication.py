@@ -58,7 +58,11 @@ EXPENSES = "category,year_ending,amount,premium\nrent,2021,90,100\nrent,2022,5,1
             {},
             {"indicated_change": 0.2, "experience_change": 0.66 / 0.7 - 1},
         ),
-        ({"credibility": 0.25, "complement_pure_premium": 90}, PURE_PREMIUM, {"indicated_average_rate": 120}),
+        (
+            {"credibility": 0.25, "complement_pure_premium": 90},
+            PURE_PREMIUM,
+            {"indicated_average_rate": 120, "complement_losses": 90},
+        ),
         (
             HALF_FIXED | {"credibility": 0, "complement_change": 0.1},
             {},
@@ -139,7 +143,7 @@ def test_the_summary_is_weighted_by_the_latest_years_premium(work):
         (
             {},
             {"experience": "B,2021,100"},
-            "neither the losses file nor the triangle has its reported losses at 48 months",
+            "neither the losses file nor the triangle has its losses at 48 months",
         ),
         ({"ultimate_weight/B//reported_benktander": 1}, {"experience": "B,2024,100"}, "select expected_loss_ratio"),
         ({}, {"experience": "B,2024,100,6"}, "it is a part year"),

@@ -104,16 +104,19 @@ def drop_a_row(draw, folder):
     path.write_bytes(b"".join(lines))
 
 
-def switch_rounding(draw, folder):
+def switch_a_setting(draw, folder):
     text = (folder / "review.toml").read_text(encoding="utf-8")
-    replace_text(folder / "review.toml", *(('"filing"', '"none"') if '"filing"' in text else ('"none"', '"filing"')))
+    one, other = ('"filing"', '"none"') if "rounding" in text else ("term_months = 6", "term_months = 12")
+    replace_text(folder / "review.toml", *((one, other) if one in text else (other, one)))
 
 
-EDITS = [edit_a_table] * 4 + [edit_a_selection] * 3 + [drop_a_row, switch_rounding]
+EDITS = [edit_a_table] * 4 + [edit_a_selection] * 3 + [drop_a_row, switch_a_setting]
 
 
-@pytest.mark.parametrize("form", ["sums", "records"])
-@pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.word)
+@pytest.mark.parametrize(
+    ("kind", "form"),
+    [pytest.param(kind, form, id=f"{kind.word}-{form}") for kind in KINDS for form in kind.inputs.forms],
+)
 def test_random_edits(same_as_cold, tmp_path, kind, form):
     draw, folder = random.Random(f"{SEED} {kind.word} {form}"), tmp_path / "review"
     if form == "sums":

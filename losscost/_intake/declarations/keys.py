@@ -58,7 +58,7 @@ def _of_records(name: str, type: Literal["date", "months"], help: str, default: 
 
 
 TITLES = (
-    Key("state", "text", "The state, for the exhibits.", "empty"),
+    Key("state", "text", "The state, for the exhibits.", "empty", example='"Colorado"'),
     Key("title", "text", "The exhibits' title.", "the folder's name"),
     Key("source", "text", "Where the inputs come from.", "empty"),
 )

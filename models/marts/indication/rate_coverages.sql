@@ -6,23 +6,31 @@ years as (
     group by coverage
 ),
 
+aged as (
+    select
+        *,
+        count(years.losses) over (partition by coverage, part, year_ending) > 0 as has_losses,
+        if(has_losses, basis || ' losses', 'losses') as wanted,
+    from {{ ref('rate_losses') }} as years
+),
+
 lacking as (
     select
         coverage,
         first(format(
-            'The year ending {}{} has no {} estimate: {}.',
+            'The year ending {}{} has no {}estimate: {}.',
             year_ending,
             if(part = 'all', '', ' of part ' || part),
-            lacking_method,
+            if(has_losses, lacking_method || ' ', ''),
             case
-                when losses is null and is_part_year then 'it is a part year, whose ' || basis || ' losses must be in the losses file'
-                when losses is null then format('neither the losses file nor the triangle has its {} losses at {} months', basis, age_months)
+                when losses is null and is_part_year then format('it is a part year, whose {} must be in the losses file', wanted)
+                when losses is null then format('neither the losses file nor the triangle has its {} at {} months', wanted, age_months)
                 when factor_to_ultimate is null then format('it has no factor to ultimate, so select factor_to_ultimate_{}', age_months)
                 else 'it has no expected losses, so select expected_' || indication_method
             end
         ) order by year_ending desc, part) as lacking_estimate,
     from (select * from {{ ref('int_rate_losses_projected') }} where sensitivity = '' and ultimate_losses is null)
-    inner join {{ ref('rate_losses') }} using (coverage, part, year_ending)
+    inner join aged using (coverage, part, year_ending)
     cross join {{ ref('stg_rate_settings') }}
     where starts_with(lacking_method, basis)
     group by coverage

@@ -1,0 +1,21 @@
+"""A rate indication of 158 real insurers, against the Colorado auto review. Both write their exhibits."""
+
+import os
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from losscost._base.paths import SEEDS
+
+from .measure import Goal, best_of, losscost, ratio
+
+
+def goals(scratch: Path) -> Iterator[Goal]:
+    schedule_p = Path(os.environ.get("LOSSCOST_OUTSIDE_DATA", "")) / "indication-schedule-p"
+    if not schedule_p.is_dir():
+        print(f"Skipped: LOSSCOST_OUTSIDE_DATA does not hold {schedule_p.name}.", file=sys.stderr)
+        return
+    # The first of them also parses the project, so it is never the best.
+    colorado = best_of(3, lambda: losscost(scratch, "run", SEEDS / "colorado_auto_2020"))
+    insurers = best_of(2, lambda: losscost(scratch, "run", schedule_p))
+    yield ratio("Schedule P's 158 insurers, against the Colorado auto review", insurers, colorado, 3)
