@@ -11,7 +11,7 @@ from losscost._exhibits.files import REPORT, exhibit_problems
 from losscost._runs.headlines import read_headlines
 from losscost._runs.request import Request
 from losscost._runs.reviews import review_folder
-from losscost._warehouse.read import open_warehouse
+from losscost._warehouse.read import is_held_open, open_warehouse
 
 from .result import RunResult, Tables
 from .runner import run_review
@@ -42,6 +42,9 @@ def run(
     Raises:
         ReviewError: For a mistake in the files or the arguments, or a failed check. Nothing is then published.
     """
+    for name, path in (("review", review), ("home", "" if home is None else home)):
+        if not isinstance(path, str | os.PathLike):
+            raise ReviewError(f"{name} is {path!r}; expected the path of one folder.")
     if quarter is not None and parse_quarter(str(quarter)) is None:
         raise ReviewError(f"{quarter!r} is not a quarter. Write it as 2026Q2.")
     selections = None if what_if is None else read_what_if(what_if)
@@ -64,4 +67,10 @@ def run(
         )
     for problem in exhibit_problems(place, finished.key):
         warnings.warn(f"The results are published, but: {problem}", stacklevel=2)
+    if is_held_open(place, finished.run_id):
+        warnings.warn(
+            f"This process has a connection to {place.warehouse} from before the run. Until it is closed, it and every "
+            "new connection here show the old results.",
+            stacklevel=2,
+        )
     return RunResult(tables, place.exhibits_of(finished.key) / REPORT, headlines)

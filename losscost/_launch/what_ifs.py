@@ -19,6 +19,7 @@ from losscost._intake.files.typed_rows import Cell, TypedRows
 WhatIf = str | os.PathLike[str] | pd.DataFrame | Iterable[Mapping[str, Any]]
 
 WHAT_IF = "what_if"
+_SHAPE = 'such as {"name": "tail_factor", "value": 1.01}'
 _MOST_CHARACTERS = 100
 # A scenario names a folder, so it must be a name that Windows allows.
 _NOT_A_FOLDER = re.compile(
@@ -55,14 +56,15 @@ def read_what_if(given: WhatIf) -> Path | TypedRows | None:
 def _dicts(given: object) -> list[Mapping[str, Any]]:
     rows = list(given) if isinstance(given, Iterable) and not isinstance(given, Mapping) else [given]
     for number, row in enumerate(rows, 1):
+        place = f"{WHAT_IF}, row {number}"
         if not isinstance(row, Mapping):
-            raise ReviewError(
-                f"{WHAT_IF}, row {number}: {row!r} is not a dict. Give a path, a DataFrame, or a list of dicts such as "
-                '{"name": "tail_factor", "value": 1.01}.'
-            )
-        # A mistyped key would otherwise pass for an empty value, which deletes the selection.
-        if "value" not in (spelling(str(name)) for name in row):
-            raise ReviewError(f'{WHAT_IF}, row {number}: it has no "value". To delete a selection, give None.')
+            raise ReviewError(f"{place}: {row!r} is not a dict. Give a path, a DataFrame, or a list of dicts {_SHAPE}.")
+        # A mistyped key or a failed sum would otherwise pass for an empty value, which deletes the selection.
+        values = [value for name, value in row.items() if spelling(str(name)) == "value"]
+        if not values:
+            raise ReviewError(f'{place}: it has no "value". Give rows {_SHAPE}. A value of None deletes.')
+        if values[0] is not None and _cell(values[0]) is None:
+            raise ReviewError(f"{place}, column value: {values[0]} is not a number. To delete a selection, give None.")
     return rows
 
 

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import duckdb
+
 from losscost._base.database import Connection, connect, identifier, literal
 from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO, Home, RunKey
@@ -35,6 +37,16 @@ def open_warehouse(home: Home) -> Iterator[Connection]:
             raise NoWarehouse(f"There is no warehouse in {home.root} yet. Make one with `losscost run`.")
         connection.execute(_SEAL)
         yield connection
+
+
+def is_held_open(home: Home, run_id: str) -> bool:
+    """Whether this process's own `duckdb.connect` would still be served the warehouse from before that run."""
+    try:
+        with duckdb.connect(home.warehouse, read_only=True) as connection:
+            return not connection.execute("select 1 from main.runs where run_id = ?", [run_id]).fetchall()
+    except duckdb.Error as error:
+        # It is open with other settings.
+        return isinstance(error, duckdb.ConnectionException)
 
 
 def belongs_to(key: RunKey) -> str:

@@ -170,7 +170,7 @@ def test_many_territories_get_a_histogram_and_a_table_that_scrolls_under_its_hea
 def test_an_indication_stands_on_one_page_with_its_defaults(report):
     page = report(INDICATION.name)
     assert page.locator("details, .warnings").count() == 0
-    assert cells(page, "[id='exhibit-1.1']", "Indicated change")[1] == cells(page, "#summary", "Liability")[3]
+    assert cells(page, "[id='exhibit-1.1']", "Indicated change")[1] == cells(page, "#summary", "Collision")[3]
     assert cells(page, "[id='exhibit-1.1']", "Credibility")[2] == "from Exhibit 8"
     assert cells(page, "#exhibit-10", "link_ratio_years")[:2] == ["link_ratio_years", "5"]
     assert "profit_provision" not in page.text_content("#exhibit-10")

@@ -3,6 +3,7 @@
 import os
 import re
 
+import duckdb
 import pandas as pd
 import pytest
 
@@ -65,6 +66,10 @@ def test_a_what_if_is_a_list_a_frame_or_a_file(home, tmp_path):
         ({"what_if": HIGH[0] | {"value": "lots"}}, "what_if, row .*, column value: 'lots' is not a number"),
         ({"what_if": [{"name": "severity_trnd", "value": 0.1}]}, "severity_trnd.*severity_trend"),
         ({"what_if": [{"name": "severity_trend", "vaule": 0.1}]}, 'no "value"'),
+        ({"what_if": {"severity_trend": 0.1}}, 'Give rows such as {"name"'),
+        ({"what_if": [HIGH[0] | {"lob": "trucks"}]}, "'lob', which would be ignored"),
+        ({"what_if": [HIGH[0] | {"value": float("nan")}]}, "row 1, column value: nan is not a number"),
+        ({"review": [AUTO, PACKAGE]}, "the path of one folder"),
         ({"what_if": [0.08]}, "not a dict"),
         ({"what_if": "nowhere.csv"}, "nowhere.csv"),
         ({"review": "nowhere"}, "nowhere"),
@@ -74,6 +79,18 @@ def test_a_mistake_raises_a_review_error_and_publishes_nothing(home, arguments, 
     with pytest.raises(losscost.ReviewError, match=message):
         losscost.run(**{"review": AUTO, "home": home.root} | arguments)
     assert not home.warehouse.exists()
+
+
+def test_a_connection_that_would_show_old_results_is_warned_of(home, recwarn):
+    def warned():
+        recwarn.clear()
+        losscost.run(PACKAGE, home=home.root)
+        return any("show the old results" in str(warning.message) for warning in recwarn)
+
+    assert not warned()
+    with duckdb.connect(home.warehouse, read_only=True):
+        assert warned()
+    assert not warned()
 
 
 def test_a_title_stays_text_in_a_notebook(home, package):

@@ -8,7 +8,7 @@ from losscost._base.paths import RunKey
 from losscost._runs.request import Request
 from losscost._runs.reviews import remember
 from losscost._warehouse.locks import set_lock
-from support import AUTO, PACKAGE, edit_rows, query, results, run, write_rows
+from support import AUTO, INDICATION, PACKAGE, edit_rows, query, results, run, write_rows
 
 GROUPS = [
     *("inputs", "records", "rate_level", "development", "charges", "experience", "trend", "ultimates", "indications"),
@@ -70,6 +70,14 @@ def test_either_kind_runs_the_whole_graph_to_the_same_results(launch, home, colo
         assert tables["auto_summary"]["dagster/row_count"].value == 0
         assert tables["package_manual_factors"]["first rows"].records[0].data["type_of_policy"] == "31"
         assert tables["iterated/minimum_bias"]["iterations"].value > 1
+
+
+def test_a_kinds_tables_never_feed_another_kinds_models(launch, home):
+    remember(home, Request(INDICATION))
+    tables = reported(launch(f"2025Q4 {INDICATION.name}"))
+    filled = {name for name, metadata in tables.items() if "_" in name and metadata["dagster/row_count"].value}
+    assert "rate_indications" in filled
+    assert [name for name in filled if "auto" in name or "package" in name] == []
 
 
 def test_one_asset_runs_alone_and_publishes_nothing(launch, home):

@@ -6,6 +6,7 @@ from losscost._base.database import Connection
 
 from ..cells.figures import cell_text
 from ..declarations.tables import Table
+from ..findings import Unreadable, listed, quoted
 from .header import best_header, check_header
 from .source import Source, stage
 
@@ -24,6 +25,10 @@ class TypedRows:
 def open_rows(connection: Connection, given: TypedRows, table: Table) -> Source:
     header = best_header([given.columns], table)
     check_header(header)
+    # `check` lists the columns that a file has to spare, but nothing would tell of these.
+    if header.ignored:
+        unknown, known = listed(map(quoted, header.ignored), "and"), listed(each.name for each in header.columns)
+        raise Unreadable(f"has {unknown}, which would be ignored; expected only {known}.")
     numeric = {header.positions.get(column.name) for column in header.columns if column.is_numeric}
     rows = (
         [cell_text("" if cell is None else cell, at in numeric) for at, cell in enumerate(row)] for row in given.rows

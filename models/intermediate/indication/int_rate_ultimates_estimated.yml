@@ -19,3 +19,24 @@ models:
       - {name: basis, data_type: varchar}
       - {name: estimate, data_type: double}
       - {name: cape_cod_rate, data_type: double}
+
+unit_tests:
+  - name: the_four_methods
+    model: int_rate_ultimates_estimated
+    description: Half is still to come, of an expected 100. With one year, Cape Cod is the chain ladder.
+    given:
+      - input: ref('int_rate_losses_trended')
+        format: csv
+        rows: |
+          sensitivity,coverage,part,year_ending,base,is_used,loss_trend_factor,loss_adjustment,detrended_base,expected_losses
+          any,fire,all,2024-12-31,160,true,1,1,160,100
+      - input: ref('rate_losses')
+        rows: [{coverage: fire, part: all, year_ending: 2024-12-31, basis: paid, losses: 40, factor_to_ultimate: 2}]
+    expect:
+      format: csv
+      rows: |
+        method,estimate
+        paid_chain_ladder,80
+        paid_bornhuetter_ferguson,90
+        paid_benktander,85
+        paid_cape_cod,80

@@ -28,3 +28,19 @@ models:
       - name: share
         data_type: double
         description: The share of the year's exposure that was earned at this level.
+
+unit_tests:
+  - name: a_midyear_change_earns_an_eighth_of_its_year
+    model: rate_level_shares
+    description: Half the year's policies are written after the change, and earn a quarter of their term in the year.
+    given:
+      - input: ref('stg_rate_settings')
+        rows: [{policy_term_months: 12, year_basis: accident}]
+      - input: ref('stg_rate_coverages')
+        rows: [{coverage: fire}]
+      - input: ref('rate_levels')
+        rows: [{coverage: fire, effective_date: 2024-07-01, applies_to: renewals, change: 0.25}]
+      - input: ref('int_rate_years_completed')
+        rows: [{coverage: fire, year_ending: 2024-12-31, months: 12, middle_month: 24294}]
+    expect:
+      rows: [{rate_level: 1, share: 0.875}, {rate_level: 1.25, share: 0.125}]

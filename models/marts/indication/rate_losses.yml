@@ -52,3 +52,29 @@ models:
       - name: factor_to_ultimate
         data_type: double
         description: The typed factor, or else the triangle's, interpolated. Null if there is neither.
+
+unit_tests:
+  - name: the_share_emerged_is_interpolated
+    model: rate_losses
+    description: A quarter has emerged at 12 months and all at 24, so half has at 16. A part year takes no factor.
+    given:
+      - input: ref('rate_development_factors')
+        format: csv
+        rows: |
+          coverage,part,basis,age_months,factor_to_ultimate
+          fire,all,paid,12,4
+          fire,all,paid,24,1
+      - input: ref('int_rate_losses_aged')
+        format: csv
+        rows: |
+          coverage,part,basis,age_months,is_part_year
+          fire,all,paid,16,false
+          fire,all,paid,18,true
+          fire,all,paid,28,false
+    expect:
+      format: csv
+      rows: |
+        age_months,factor_to_ultimate
+        16,2
+        18,
+        28,1
