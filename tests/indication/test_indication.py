@@ -219,7 +219,7 @@ def test_every_default_in_use_is_listed_as_the_reference_declares_it(work):
     assert (found.pop("trend_pivot_date"), found.pop("prior_effective_date")) == ("2024-07-01", "2024-07-01")
     assert found.keys() == {
         *("projected_premium_trend", "projected_loss_trend", "ultimate_weight", "year_weight_N"),
-        *("credibility", "complement_change", "selected_change"),
+        *("credibility", "complement_change", "selected_change", "rate_changes"),
     }
 
 

@@ -95,6 +95,14 @@ where selection_name is null
 
 union all
 
+select distinct 'rate_changes', coverage, '', '', 'none'
+from {{ ref('rate_premiums') }}
+semi join coverages using (coverage)
+anti join {{ ref('rate_levels') }} using (coverage)
+where is_used and earned_premium is not null and not is_on_level_given
+
+union all
+
 select 'year_weight_N', coverage, '', '', 'its share of the ' || if(indication_method = 'loss_ratio', 'premium', 'exposure')
 from coverages
 anti join {{ ref('int_rate_year_weights_listed') }} using (coverage)

@@ -12,7 +12,7 @@ models:
     columns:
       - name: name
         data_type: varchar
-        description: The setting or selection.
+        description: The setting, selection or table.
       - name: coverage
         data_type: varchar
         description: The coverage, or empty for the whole review.

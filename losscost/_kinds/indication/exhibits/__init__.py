@@ -1,5 +1,7 @@
 """The exhibits of a rate indication, in a filing's order."""
 
+from dataclasses import replace
+
 from losscost._exhibits.bridge import bridge_exhibit
 from losscost._exhibits.document import Document
 from losscost._exhibits.forms import cite_sources
@@ -23,7 +25,7 @@ from . import (
     trend_fits,
     ultimates,
 )
-from .coverages import read_coverages
+from .coverages import indicated, read_coverages
 
 
 def _document(results: Results) -> Document:
@@ -41,7 +43,11 @@ def _document(results: Results) -> Document:
         "Defaults in use": [defaults.exhibit(results)],
     }
     bridge = bridge_exhibit(results, BRIDGING, lambda _, coverage: coverage_name(coverage))
-    return cite_sources(Document(summary.answer(results, coverages), bridge, sections))
+    answer = summary.answer(results, coverages)
+    if bridge and len(indicated(coverages)) == 1:
+        # The bridge displaces its chart, which the sensitivities have anyway.
+        answer = replace(answer, chart=None)
+    return cite_sources(Document(answer, bridge, sections))
 
 
 EXHIBITS = KindExhibits(

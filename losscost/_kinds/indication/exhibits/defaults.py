@@ -9,6 +9,7 @@ from ..codes import named
 from ..inputs import INPUTS
 
 _MEANINGS = {key.name: key.help for key in INPUTS.keys} | {each.name: each.help for each in INPUTS.selections}
+_MEANINGS["rate_changes"] = "With no such file or rows, earned premium is taken to be at present rates."
 
 
 def exhibit(results: Results) -> Exhibit:
