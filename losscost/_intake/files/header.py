@@ -102,9 +102,14 @@ def check_header(header: Header) -> None:
 
 
 def _name(cell: str, with_ages: bool) -> str:
-    name = spelling(cell)
-    age = _AGE.fullmatch(name) if with_ages and not re.search(r"\d\W+\d", cell) else None
-    return str(int(age[1])) if age else name
+    if not with_ages:
+        return spelling(cell)
+    whole = re.sub(r"(?<=\d)[.,]0{1,2}(?!\d)", "", cell)
+    # Without their marks, 12-24 and 1.5 would pass for ages.
+    if re.search(r"\d[\W_]+\d", whole):
+        return cell
+    age = _AGE.fullmatch(spelling(whole))
+    return str(int(age[1])) if age else spelling(cell)
 
 
 def _header(number: int, cells: list[str], table: Table) -> Header:
