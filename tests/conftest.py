@@ -14,6 +14,11 @@ from support import AUTO, PACKAGE, cli, copy_review
 gc.set_threshold(200_000, 50, 100)
 
 
+def pytest_collection_modifyitems(items):
+    """The slowest go first, so that no worker is left to finish them alone."""
+    items.sort(key=lambda item: not item.get_closest_marker("servers"))
+
+
 @pytest.fixture(scope="session")
 def once(tmp_path_factory):
     """Fills a folder once for the whole test run, whichever worker asks first."""

@@ -6,7 +6,7 @@ from ..rules import listing
 from .scope import INDICATION
 
 _COVERAGE = "coalesce(nullif(coverage, 'all'), '')"
-_PART = "concat_ws(', ', nullif(coverage, 'all'), nullif(nullif(part, 'all'), ''))"
+_PART = "concat_ws(' / ', nullif(coverage, 'all'), nullif(nullif(part, 'all'), ''))"
 
 CHECKS = [
     listing(

@@ -17,6 +17,7 @@ from losscost._runs.reviews import review_folder
 from losscost._warehouse.read import belongs_to, open_warehouse, run_rows, stored_runs
 
 MOVES_SHOWN = 5
+_MOST_BRIDGED = 30
 _SHOWN_IF_MOVED = (EXPENSE, CURRENT_FACTORS, MIX)
 _SELECTION_KEYS = ("name", "line", "coverage", "part", "key")
 
@@ -156,12 +157,22 @@ def _bridge_table(walk: Bridge, names: Mapping[Subject, str]) -> Table:
         step for step in walk.steps if step not in _SHOWN_IF_MOVED or any(_shown(row.moves[step]) for row in walk.rows)
     ]
     table = [("", "From", *(step[0].upper() + step[1:] for step in steps), "To")]
-    for row in walk.rows:
+    for row in _largest(walk):
         moves = [_shown(row.moves[step]) for step in steps[:-1]]
         moves.append(_shown(row.end) - _shown(row.start) - sum(moves))
         start, end = _ends(row)
         table.append((_subject(row, names), start, *map(change, moves), end))
+    if rest := len(walk.rows) + 1 - len(table):
+        table.insert(-1, (f"and {rest:,} more", *[""] * (len(steps) + 2)))
     return table
+
+
+def _largest(walk: Bridge) -> Sequence[Row]:
+    """Of many rows, those that move most, and the overall one. The report has them all."""
+    if len(walk.rows) <= _MOST_BRIDGED:
+        return walk.rows
+    others = sorted(walk.rows[:-1], key=lambda row: -abs(row.end - row.start))
+    return [*others[: _MOST_BRIDGED // 2], walk.overall]
 
 
 def _print_table(title: str, table: Table) -> None:

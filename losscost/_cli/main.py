@@ -237,7 +237,14 @@ def worker(
     worker.run_worker(_home(context, home), jobs)
 
 
+def _unraisable(problem: "sys.UnraisableHookArgs") -> None:
+    """After Ctrl-C, dbt's pool of threads may complain as it is collected. Nothing is amiss."""
+    if getattr(problem.object, "__qualname__", "") != "Pool.__del__":
+        sys.__unraisablehook__(problem)
+
+
 def main() -> None:
+    sys.unraisablehook = _unraisable
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -31,6 +31,8 @@ class Conventions:
     address: tuple[str, str] = ("line", "coverage")
     # Selections that are usually left to be computed. The workbook gives them an empty row to type in.
     invited: Collection[str] = ()
+    # Selections of which a new row may call for a line that the exhibits lack.
+    adds_lines: Collection[str] = ()
     unrounded: str = "Only manual figures are rounded"
 
 

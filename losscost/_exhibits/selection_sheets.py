@@ -1,6 +1,6 @@
 """The sheet of selections that a reader edits, and the sheet that looks each one up as the methods do."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from .document import Row
@@ -11,7 +11,9 @@ from .styles import decimals_needed, plain
 SELECTIONS, LOOK_UP = "Selections", "Look-up"
 _SPARE_ROWS = 25
 _TOP = FIRST_ROW + 2
-_LIVE, _NOT_LIVE = "Live", "What-if only"
+_LIVE, _NOT_LIVE, _RECODED = "Live", "What-if only", "Codes changed"
+# A hidden column holds each row's name and codes as they were run.
+_CODES_AS_RUN = 8
 
 _CHANGED = '(selection_values&""<>selections_as_run&"")'
 # Each row that applies scores by how specific it is, then by its row number, which MOD recovers from the best score.
@@ -30,11 +32,25 @@ def notice(book: Book, sheet: Any, has_fixed_figures: bool) -> None:
     stale = "Selections have changed. This sheet rests on grey figures, which do not move: run a what-if to be sure."
     changed = stale if has_fixed_figures else "Selections have changed since the run."
     formula = (
-        f'IF(SUMPRODUCT({_CHANGED}*(selection_effects<>"{_LIVE}"))>0,'
+        f'IF(SUMPRODUCT({_CHANGED}*(selection_effects<>"{_LIVE}")+(selection_effects="{_RECODED}"))>0,'
         '"A selection that no formula here reads has changed. Run a what-if to see its effect.",'
         f'IF(SUMPRODUCT(1*{_CHANGED})>0,"{changed}",""))'
     )
     write(sheet, FIRST_ROW - 1, 0, None, book.format(bold=True, font_color="#B00020"), formula)
+
+
+def _effect(row: int) -> str:
+    codes = '&"|"&'.join(f"{letter}{row}" for letter in "ABCD")
+    is_read = f"SUMPRODUCT(1*EXACT(looked_up_names,A{row}))>0"
+    return f'IF(EXACT({codes},{chr(ord("A") + _CODES_AS_RUN)}{row}),IF({is_read},"{_LIVE}","{_NOT_LIVE}"),"{_RECODED}")'
+
+
+def _new_effect(row: int, adds_lines: Collection[str]) -> str:
+    """A new row may have a code mistyped, so it counts only once some look-up finds it."""
+    effect = f'IF(COUNTIF(rows_in_force,ROW())>0,"{_LIVE}","Not used")'
+    for name in adds_lines:
+        effect = f'IF(A{row}="{name}","{_NOT_LIVE}",{effect})'
+    return f'IF(A{row}="","",{effect})'
 
 
 class SelectionSheets:
@@ -94,15 +110,14 @@ class SelectionSheets:
             shown = plain(decimals_needed([value])).number_format if is_large else "General"
             write(sheet, line, 4, value, book.format(num_format=shown, **INPUT))
             write(sheet, line, 5, value, book.format(num_format=shown, font_color=SOFT))
-            name = f"A{line + 1}"
-            effect = f'IF({name}="","",IF(SUMPRODUCT(1*EXACT(looked_up_names,{name}))>0,"{_LIVE}","{_NOT_LIVE}"))'
-            if not row:
-                # A new row may have a code mistyped, so it counts only once some look-up finds it.
-                effect = f'IF({name}="","",IF(COUNTIF(rows_in_force,ROW())>0,"{_LIVE}","Not used"))'
+            if row:
+                write(sheet, line, _CODES_AS_RUN, "|".join(row[code] for code in self._codes), book.format())
+            effect = _effect(line + 1) if row else _new_effect(line + 1, book.results.conventions.adds_lines)
             stored = (_LIVE if row["name"] in live else _NOT_LIVE) if row else None
             write(sheet, line, 6, stored, book.format(indent=1), effect)
             write(sheet, line, 7, row.get("reason"), book.format(text_wrap=True))
             fit_row(sheet, line, row.get("reason", ""), 88)
+        sheet.set_column(_CODES_AS_RUN, _CODES_AS_RUN, options={"hidden": True})
         last = _TOP + len(rows) + _SPARE_ROWS
         rule = {"validate": "decimal", "criteria": ">", "value": -1e300, "error_message": "A selection is a number."}
         sheet.data_validation(_TOP, 4, last - 1, 4, rule)

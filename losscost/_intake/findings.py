@@ -42,9 +42,11 @@ class Findings:
     def add(self, kind: object, examples: Sequence[str], count: int | None = None, warn: bool = False) -> None:
         if examples:
             found = (self._warnings if warn else self._mistakes).setdefault(kind, _Kind())
-            found.examples += examples[: SHOWN - len(found.examples)]
             count = len(examples) if count is None else count
-            found.count += count
+            # The cells of one row of a wide triangle may all have the same to say.
+            distinct = list(dict.fromkeys(examples))
+            found.examples += distinct[: SHOWN - len(found.examples)]
+            found.count += count - len(examples[:SHOWN]) + len(set(examples[:SHOWN]))
             self.log.append(Finding(kind, examples[:SHOWN], count, warn))
 
     def repeat(self, log: Iterable[Finding]) -> None:

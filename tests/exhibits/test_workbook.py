@@ -18,7 +18,7 @@ REVIEWS += ["auto_records", "package_records", INDICATION.name, "awkward_indicat
 GREY = "FFE4E4E4"
 
 
-def set_selection(book, name, value, **where):
+def set_selection(book, name, value, retyped_key=None, **where):
     """As a reader would: type over the row if there is one, or else fill in the first spare row."""
     sheet = book["Selections"]
     rows = {tuple(cell.value or "" for cell in row[:4]): row for row in reversed(list(sheet.iter_rows(min_row=6)))}
@@ -26,6 +26,7 @@ def set_selection(book, name, value, **where):
     row = rows.get(codes) or rows["", "", "", ""]
     for cell, typed in zip(row, [*codes, value], strict=False):
         cell.value = None if typed == "" else typed
+    row[3].value = retyped_key or row[3].value
 
 
 @pytest.fixture(scope="session")
@@ -47,6 +48,20 @@ def recalculated(once, reviewed, exhibits_of):
             rows = read_rows(reviewed / review / "edited.csv")
             save(f"{review}_edited", review, [row | {"value": row["value"] and float(row["value"])} for row in rows])
         save("year_weights", INDICATION.name, [{"name": "year_weight_1", "value": 1}])
+        save("new_load", INDICATION.name, [{"name": "loss_load", "key": "unallocated_expense", "value": 0.2}])
+        save(
+            "recoded",
+            INDICATION.name,
+            [
+                {
+                    "name": "ultimate_weight_12",
+                    "coverage": "Liability",
+                    "key": "reported_cape_cod",
+                    "value": 1,
+                    "retyped_key": "paid_cape_cod",
+                }
+            ],
+        )
         save("other_years", AUTO.name, [{"name": "three_year_claims", "coverage": "liability", "value": 99999}])
         save("not_live", AUTO.name, [{"name": "link_ratio_years", "value": 3}])
         save("mistyped", AUTO.name, [{"name": "severity_trend", "line": "truck", "value": 0.1}])
@@ -159,11 +174,10 @@ def test_an_indications_selections_changed_in_the_workbook_give_the_what_if(reca
     for title in ("Summary", "Rate indication", "Ultimate losses", "Credibility", "Loss cost multiplier"):
         assert numbers(edited, title) != numbers(base, title)
         assert differences(numbers(edited, title), numbers(what_if, title)) == [], title
-    assert "no formula here reads" in sheet_named(recalculated("year_weights"), "Summary")[2][0]
 
 
 def test_a_change_that_the_formulas_cannot_follow_is_never_silent(recalculated):
-    for name in ("not_live", "mistyped"):
+    for name in ("not_live", "mistyped", "year_weights", "new_load", "recoded"):
         assert "no formula here reads" in sheet_named(recalculated(name), "Summary")[2][0]
     assert "grey figures" in sheet_named(recalculated("limited"), "Van pools")[2][0]
     # Trucks liability would now use five years, for which the sheet has no rows. An error reads as no number.

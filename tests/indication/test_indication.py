@@ -194,6 +194,24 @@ def test_a_coverage_with_no_answer_is_passed_over(work, selections, tables, why_
         ({}, {"link_ratio_exclusions": "year_ending,age_months,reason\n2022,24,A fire"}, {"no_link_ratio": True}),
         ({}, {"triangles": "year_ending,12,24,36\n2022,0,100,100\n2023,900,900,\n2024,900,,"}, {"thin_triangle": True}),
         ({}, {"losses": "year_ending,reported_losses\n2022,0"}, {"no_losses": True}),
+        (
+            {"credibility": 0.1},
+            {"triangles": "year_ending,12,24,36\n2022,400,200,150\n2023,480,240,\n2024,560,,"},
+            {"falling_losses": True},
+        ),
+        (
+            {"credibility": 1},
+            {"experience": "year_ending,earned_premium\n2022,1000\n2023,1\n2024,1000"},
+            {"out_of_scale": True},
+        ),
+        ({"credibility": 0.1}, {"experience": "year_ending,earned_premium\n2024,1000000"}, {"out_of_scale": True}),
+        ({}, {"expenses": "category,year_ending,amount,premium\nrent,2024,15%,1000"}, {"tiny_expenses": True}),
+        (
+            {"credibility": 0.5, "projected_loss_trend": 0.03},
+            {"rate_changes": "effective_date,change\n2015-01-01,0.03"},
+            {"old_rates": False},
+        ),
+        ({"projected_loss_trend": 0.03}, {"rate_changes": "effective_date,change\n2015-01-01,0.03"}, {}),
     ],
 )
 def test_cautions_and_whether_they_make_the_answer_weak(work, selections, tables, cautions):
@@ -219,7 +237,7 @@ def test_every_default_in_use_is_listed_as_the_reference_declares_it(work):
     assert (found.pop("trend_pivot_date"), found.pop("prior_effective_date")) == ("2024-07-01", "2024-07-01")
     assert found.keys() == {
         *("projected_premium_trend", "projected_loss_trend", "ultimate_weight", "year_weight_N"),
-        *("credibility", "complement_change", "selected_change", "rate_changes"),
+        *("credibility", "complement_change", "selected_change", "rate_changes", "loss_load"),
     }
 
 

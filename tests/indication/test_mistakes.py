@@ -69,6 +69,7 @@ def test_check_refuses(check, selections, tables, said):
         ({}, {"rate_changes": "effective_date,change\n2025-07-01,0.1"}, "is not before the new rates"),
         ({}, {"losses": "year_ending,reported_losses\n2019,5"}, "has no year ending 2019-12-31"),
         ({}, {"link_ratio_exclusions": "year_ending,age_months,reason\n2024,12,x"}, "so nothing is excluded"),
+        ({}, {"experience": "year_ending,earned_premium\n2022,9\n2023,9"}, "2024-12-31, so that year is not used"),
         ({"selected_factor_48": 1.1}, {}, "selected_factor_48"),
         ({"severity_trend": 0.1}, {}, "is not used: a loss_trend that is as specific comes first"),
         ({"expected_pure_premium": 60}, {}, "it is expected_loss_ratio that counts"),

@@ -49,7 +49,7 @@ def test_every_mistake_is_reported_at_once(auto):
 @pytest.mark.parametrize(
     ("file", "old", "new", "said"),
     [
-        ("review.toml", '"commercial_auto"', '"auto"', "line 1: kind is 'auto'; expected \"commercial_auto\" or"),
+        ("review.toml", '"commercial_auto"', '"auto"', "line 1: kind is 'auto'; expected \"commercial_auto\", "),
         ("review.toml", '"CO"', "“CO”", "Write text in straight quotes"),
         ("review.toml", "2021-01-01", '"1/7/2021"', "date_order says which"),
         ("review.toml", "2019-09-30", '"2019-09-31"', "evaluation_date is '2019-09-31'; expected a date"),

@@ -16,7 +16,7 @@ def test_the_models_look_up_exactly_the_declared_names():
     sql = "".join(path.read_text() for root in (MODELS, DBT_PROJECT / "macros") for path in root.rglob("*.sql"))
     stems = {each.stem for kind in INPUTS for each in kind.selections}
     asked = set(re.findall(r"selection\(\s*'(\w+?)_?'", sql))
-    assert asked - stems == {"year_weight"}
+    assert asked <= stems
     assert [stem for stem in stems if not re.search(re.sub(r".*(?=_fit_points)|(?<=weight)_.yr", "", stem), sql)] == []
     assert all(len({each.name for each in kind.selections}) == len(kind.selections) for kind in INPUTS)
 

@@ -73,7 +73,9 @@ def test_it_keeps_its_lock_and_history_and_new_runs_give_the_same_figures(old, t
     new_ids = {run_review(old, recall(old, key)).run_id for key in RUNS}
     assert len(new_ids & {run_id for (run_id,) in query(old, "select run_id from runs")}) == len(RUNS)
     after = rows(old, columns)
-    assert set(before.pop("run_checks")) <= set(after.pop("run_checks"))
+    # The key of the selections has since gained a column, which is empty in these reviews.
+    checks = {repr(row).replace("coverage, part, key", "coverage, key") for row in after.pop("run_checks")}
+    assert set(map(repr, before.pop("run_checks"))) <= checks
     for table, found in after.items():
         # Another processor may differ in a float's last bits.
         assert found == [

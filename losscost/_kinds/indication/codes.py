@@ -44,6 +44,18 @@ CAUTIONS = {
         "A chain ladder with a factor above 3 has weight. Consider ultimate_weight on a steadier method.",
     ),
     "no_losses": Caution("years with no losses", "These years have ultimate losses of 0 or less."),
+    "falling_losses": Caution(
+        "falling losses", "Losses fall steeply from one age to the next. The triangle must be cumulative."
+    ),
+    "out_of_scale": Caution("out of scale", "Losses and premium look to be in different units."),
+    "tiny_expenses": Caution(
+        "tiny expenses", "The expenses file's amounts look to be in other units than its premium."
+    ),
+    "old_rates": Caution(
+        "old rates",
+        "The complement trends present rates from a last change that is over three years old. If they have been "
+        "reviewed since, set prior_effective_date.",
+    ),
     "no_claim_count": Caution(
         "no claim count",
         "A year used has no claim count, so credibility is 1. Add claims to experience, or select credibility.",
@@ -61,6 +73,6 @@ def coverage_name(coverage: str) -> str:
     return "All coverages" if coverage == ALL else coverage
 
 
-def named(*codes: str) -> str:
+def named(*codes: str, between: str = ", ") -> str:
     """A coverage, a part and whatever follows them, without those that the files do not name."""
-    return ", ".join(code for code in codes if code not in ("", ALL))
+    return between.join(code for code in codes if code not in ("", ALL))

@@ -1,4 +1,5 @@
 -- The models that follow work the indication out once for each of these rows. The empty one is the review itself.
+-- depends_on: {{ ref('stg_rate_settings') }}
 select sensitivity, loss_trend_shift::double as loss_trend_shift, premium_trend_shift::double as premium_trend_shift, null::varchar as only_method,
 from (
     values

@@ -89,6 +89,45 @@ found (coverage, part, caution, is_weak, detail) as (
 
     union all
 
+    select coverage, part, 'falling_losses', true, format('the {} factor at {} months is {:.3f}', basis, age_months, selected_factor),
+    from factors
+    where counts and not is_selected and selected_factor < 0.7
+
+    union all
+
+    select coverage, '', 'out_of_scale', true, format('the year ending {} has a loss ratio of {:,.0f}%', year_ending, 100 * loss_ratio),
+    from {{ ref('rate_experience') }}
+    where loss_ratio > 20
+
+    union all
+
+    select coverage, '', 'out_of_scale', true, format('the loss ratio of all years is {:.2f}%', 100 * sum(projected_losses) / sum(projected_premium)),
+    from {{ ref('rate_experience') }}
+    where projected_premium > 0
+    group by coverage
+    having sum(projected_losses) > 0 and sum(projected_losses) < 0.02 * sum(projected_premium)
+
+    union all
+
+    select coverage, '', 'tiny_expenses', true, format('they come to {:.2f}% of premium', 100 * sum(expense_ratio)),
+    from {{ ref('rate_expenses') }}
+    semi join indications using (coverage)
+    where expense_ratio = historical_ratio
+    group by coverage
+    having sum(expense_ratio) > 0 and sum(expense_ratio) < 0.001
+
+    union all
+
+    select coverage, '', 'old_rates', false,
+        format('it is {:+.1f}%, from {}', 100 * complement_change, prior_effective_date),
+    from indications
+    inner join {{ ref('rate_assumptions') }} using (coverage)
+    where credibility < 1 and years_since_prior > 3 and abs(complement_change) > 0.1
+        and coalesce(selected_complement_losses, selected_complement_change) is null
+        and (select prior_effective_date is null from {{ ref('stg_rate_settings') }})
+
+    union all
+
     select coverage, '', 'no_claim_count', false, 'its own experience takes all the weight',
     from indications
     inner join {{ ref('rate_assumptions') }} using (coverage)

@@ -24,7 +24,10 @@ lacking as (
             if(has_losses, lacking_method || ' ', ''),
             case
                 when losses is null and is_part_year then format('it is a part year, whose {} must be in the losses file', wanted)
-                when losses is null then format('neither the losses file nor the triangle has its {} at {} months', wanted, age_months)
+                when losses is null then format(
+                    'neither the losses file nor the triangle has its {} at {} months, which is its age on the evaluation_date, {}',
+                    wanted, age_months, evaluation_date
+                )
                 when factor_to_ultimate is null then format('it has no factor to ultimate, so select factor_to_ultimate_{}', age_months)
                 else 'it has no expected losses, so select expected_' || indication_method
             end

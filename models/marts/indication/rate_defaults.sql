@@ -103,6 +103,10 @@ where is_used and earned_premium is not null and not is_on_level_given
 
 union all
 
+select 'loss_load', coverage, part, '', 'none' from parts anti join {{ ref('rate_loads') }} using (coverage, part)
+
+union all
+
 select 'year_weight_N', coverage, '', '', 'its share of the ' || if(indication_method = 'loss_ratio', 'premium', 'exposure')
 from coverages
 anti join {{ ref('int_rate_year_weights_listed') }} using (coverage)

@@ -51,5 +51,12 @@ def _document(results: Results) -> Document:
 
 
 EXHIBITS = KindExhibits(
-    _document, {}, Conventions("rate", address=("coverage", "part"), unrounded="Nothing is rounded")
+    _document,
+    {},
+    Conventions(
+        "rate",
+        address=("coverage", "part"),
+        adds_lines=("loss_load", "expense_ratio", "provision"),
+        unrounded="Nothing is rounded",
+    ),
 )

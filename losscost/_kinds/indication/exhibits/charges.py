@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from losscost._exhibits.document import Column, Exhibit, Mark, Row, Table
 from losscost._exhibits.formulas import figure, given_or
 from losscost._exhibits.results import grouped
-from losscost._exhibits.styles import DOLLARS, PROSE, plain
+from losscost._exhibits.styles import CENTS, DOLLARS, PROSE, plain
 from losscost._exhibits.styles import PRECISE_PERCENT as PERCENT
 from losscost._exhibits.triangles import SELECTED
 
@@ -146,6 +146,7 @@ def _provisions(coverage: Coverage) -> Table:
 def _expense_tables(coverage: Coverage) -> Iterator[Table]:
     key = "coverage", "category"
     *ratios, reason = _ratio_columns(coverage, "expense_ratio", "expense_ratio", "expense_history", key)
+    selected = coverage.assumptions["fixed_expense_per_exposure"]
     sums = {f"{kind}_ratio": coverage.assumptions[f"{kind}_expense_ratio"] for kind in ("fixed", "variable")}
     yield Table(
         coverage.title("expenses"),
@@ -169,6 +170,9 @@ def _expense_tables(coverage: Coverage) -> Iterator[Table]:
         total={"coverage": coverage.code, "label": "Total", **sums},
         total_key=key[:1],
         total_formulas={name: f"SUM([:{name}])" for name in sums},
+        notes=[]
+        if selected is None
+        else [f"The selected {CENTS.write(selected)} per exposure replaces the fixed ratios."],
     )
     for category, rows in grouped(coverage.rows("rate_expense_history", *key, "year_ending"), "category").items():
         yield _history(coverage.title(in_words(category)), rows, "expense_history", key, "premium")

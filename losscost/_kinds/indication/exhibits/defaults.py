@@ -9,6 +9,7 @@ from ..codes import named
 from ..inputs import INPUTS
 
 _MEANINGS = {key.name: key.help for key in INPUTS.keys} | {each.name: each.help for each in INPUTS.selections}
+_MEANINGS["loss_load"] = "With none, the losses are taken to include all adjustment expense and catastrophes."
 _MEANINGS["rate_changes"] = "With no such file or rows, earned premium is taken to be at present rates."
 
 
@@ -19,7 +20,8 @@ def exhibit(results: Results) -> Exhibit:
         """A default that holds for every coverage does not list them."""
         parts_and_keys = grouped(found, "part", "key").items()
         is_for_all = all(every <= {each["coverage"] for each in rows} for _, rows in parts_and_keys)
-        names = (named("" if is_for_all else each["coverage"], each["part"], each["key"]) for each in found)
+        codes = (("" if is_for_all else each["coverage"], each["part"], each["key"]) for each in found)
+        names = (named(*each, between=" / ") for each in codes)
         where = listed((name for name in dict.fromkeys(names) if name), "and", most=6)
         return found[0] | {"where": where, "meaning": _MEANINGS[found[0]["name"]]}
 

@@ -52,6 +52,7 @@ def _years(coverage: Coverage) -> Table:
             return None if row[name] is None else of_year(row, name)
 
         is_idle = "factor" in name and all(row["on_level_premium"] is None for row in rows)
+        is_idle |= "adjustment" in name and all(row[name] == 1 or row["on_level_premium"] is None for row in rows)
         return Column(name, heading, style, (lambda row: None) if is_idle else None, source=source, is_optional=True)
 
     def of_parts(name: str, heading: str) -> Column:
@@ -85,6 +86,7 @@ def _years(coverage: Coverage) -> Table:
         of_premium("earned_exposure", "Earned exposure", COUNT),
         of_premium("earned_premium", "Earned premium", DOLLARS),
         of_premium("on_level_factor", "On-level factor", FACTOR),
+        of_premium("premium_adjustment", "Adjustment", FACTOR),
         of_premium("premium_trend_factor", "Premium trend", FACTOR),
         of_premium("projected_premium", "Projected premium", DOLLARS),
         *_losses_to_date(coverage, rows),

@@ -24,9 +24,6 @@ def exhibit(coverages: Sequence[Coverage]) -> Exhibit:
 def _lines(coverage: Coverage) -> Iterator[Line]:
     found = coverage.indication
     permissible = found["permissible_loss_ratio"]
-    if permissible is None:
-        yield from _without_premium(coverage)
-        return
     yield coverage.line("loss_cost_modification", "Loss cost modification factor", FACTOR)
     for number, row in enumerate(coverage.rows("rate_expenses", "category")):
         source = figure("expenses", coverage.code, row["category"], "variable_ratio")
@@ -39,6 +36,11 @@ def _lines(coverage: Coverage) -> Iterator[Line]:
     ):
         yield Line(name, heading, PERCENT, found[name], source=of_indication(coverage, name))
     variable = coverage.assumptions["variable_permissible_ratio"]
+    if permissible is None:
+        yield from _variant(
+            coverage, "= [loss_cost_modification] / [variable]. Without premium, fixed expense has no ratio."
+        )
+        return
     fixed = formula = of_indication(coverage, "fixed_expense")
     if not coverage.is_loss_ratio and found["average_premium"] is not None:
         formula = f"{fixed}/{of_indication(coverage, 'average_premium')}"
@@ -61,16 +63,7 @@ def _lines(coverage: Coverage) -> Iterator[Line]:
     )
     if found["variable_multiplier"] is None:
         return
-    yield Line(
-        "variable", "Variable expected loss ratio", PERCENT, variable, "1-[variable_expense_ratio]-[profit_provision]"
-    )
-    yield Line(
-        "variable_multiplier",
-        "Multiplier, with an expense constant",
-        FACTOR,
-        found["variable_multiplier"],
-        "[loss_cost_modification]/[variable]",
-    )
+    yield from _variant(coverage)
     chosen, average = coverage.chosen("average_loss_cost"), coverage.assumptions["average_loss_cost"]
     note = "selected" if average is not None else "select average_loss_cost for the constant"
     yield Line("average", "Average loss cost of a policy", CENTS, average, given_or(chosen), chosen, note)
@@ -84,16 +77,11 @@ def _lines(coverage: Coverage) -> Iterator[Line]:
     )
 
 
-def _without_premium(coverage: Coverage) -> Iterator[Line]:
-    """A fixed amount cannot be made a ratio, so only the form's variant can be given."""
-    source = of_indication(coverage, "permissible")
-    yield coverage.line("loss_cost_modification", "Loss cost modification factor", FACTOR)
+def _variant(coverage: Coverage, note: str = "") -> Iterator[Line]:
+    """The multiplier that leaves fixed expense to a constant."""
+    variable = coverage.assumptions["variable_permissible_ratio"]
     yield Line(
-        "variable",
-        "Variable expected loss ratio",
-        PERCENT,
-        coverage.assumptions["variable_permissible_ratio"],
-        source=source,
+        "variable", "Variable expected loss ratio", PERCENT, variable, "1-[variable_expense_ratio]-[profit_provision]"
     )
     yield Line(
         "variable_multiplier",
@@ -101,5 +89,5 @@ def _without_premium(coverage: Coverage) -> Iterator[Line]:
         FACTOR,
         coverage.indication["variable_multiplier"],
         "[loss_cost_modification]/[variable]",
-        note="= [loss_cost_modification] / [variable]. It leaves out fixed expense, whose ratio needs premium.",
+        note=note,
     )

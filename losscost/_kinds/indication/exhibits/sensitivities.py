@@ -42,6 +42,8 @@ def ranked(coverage: Coverage) -> list[Row]:
         row | {"words": _WORDS[row["sensitivity"]], "move": move(row)}
         for row in coverage.rows("rate_sensitivities", "sensitivity")
     ]
+    if own["on_level_premium"] is None:
+        rows = [row for row in rows if "premium" not in row["sensitivity"]]
     return sorted((row for row in rows if row["move"] is not None), key=lambda row: -abs(row["move"]))
 
 

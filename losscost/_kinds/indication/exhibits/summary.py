@@ -62,7 +62,12 @@ def _drivers(priced: Sequence[Coverage], coverages: Sequence[Coverage]) -> list[
         drivers.append(
             f"{opening} projected {coverage.measure} is {coverage.per_base.write(found['experience_losses'])}"
             + (f", and present rates allow {bears}" if bears else "")
-            + f". Credibility is {PERCENT.write(found['credibility'])}."
+            + f". Credibility is {PERCENT.write(found['credibility'])}"
+            + (
+                f", and the rest goes to {coverage.per_base.write(found['complement_losses'])}."
+                if found["credibility"] < 1
+                else "."
+            )
         )
     if len(priced) == 1 and (moves := sensitivities.ranked(priced[0])):
         words = moves[0]["words"]

@@ -1,6 +1,7 @@
 """Ultimate losses by each method, and their projection (method, steps 4 and 5)."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from losscost._exhibits.document import Column, Exhibit, Mark, Row, Table
 from losscost._exhibits.formulas import figure, given_or, if_given
@@ -168,7 +169,14 @@ def _estimate_columns(coverage: Coverage, part: str, basis: str) -> list[Column]
         return losses_at(row | {"scope": SCOPES[0]}, row["age_months"], keys) if row["is_from_triangle"] else None
 
     def worked(name: str, heading: str, formula: str, note: str, style: Style = DOLLARS) -> Column:
-        return Column(name, heading, style, formula=lambda row: formula if row["is_used"] else None, note=note)
+        return Column(
+            name,
+            heading,
+            style,
+            formula=lambda row: formula if row["is_used"] else None,
+            note=note,
+            is_optional=name in ("bornhuetter_ferguson", "benktander"),
+        )
 
     to_come, in_words = "[losses]+(1-1/[factor_to_ultimate])*", "= [losses] + (1 - 1 / [factor_to_ultimate]) * "
     return [
@@ -183,7 +191,7 @@ def _estimate_columns(coverage: Coverage, part: str, basis: str) -> list[Column]
             source=lambda row: typed(row) if row["typed_factor"] is not None else to_ultimate(neighbours(row)[0]),
             mark=lambda row: None if row["typed_factor"] is None else SELECTED,
         ),
-        _linked("expected_losses", "Expected losses", DOLLARS),
+        replace(_linked("expected_losses", "Expected losses", DOLLARS), is_optional=True),
         _linked("base", coverage.base_heading, coverage.base_style),
         _linked("level_factor", "To the future's level", FACTOR),
         worked(

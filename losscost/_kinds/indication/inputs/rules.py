@@ -203,6 +203,21 @@ def _check_matches(review: Review) -> None:
         lambda row: f"{review.file_of('experience')} has no year ending {row['year_ending']}, so the row is not used.",
         warn=True,
     )
+    # A triangle may start earlier than the experience, or end its years in another month.
+    is_lacking = """(
+        select min(known.year_ending) < this.year_ending
+            and min(abs(date_diff('month', known.year_ending, this.year_ending))) >= 12
+        from raw.experience as known where known.coverage = this.coverage
+    )"""
+    review.report(
+        "triangles",
+        "year_ending",
+        f"scope = 'company' and {is_lacking} and {_given_settings(review, '{{ is_complete_year() }}')}",
+        lambda row: (
+            f"{review.file_of('experience')} has no year ending {row['year_ending']}, so that year is not used."
+        ),
+        warn=True,
+    )
     same_year = " and ".join(
         f"cell.{name} = this.{name}" for name in ("coverage", "part", "basis", "scope", "year_ending")
     )
