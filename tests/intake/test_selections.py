@@ -17,7 +17,9 @@ def test_the_models_look_up_exactly_the_declared_names():
     stems = {each.stem for kind in INPUTS for each in kind.selections}
     asked = set(re.findall(r"selection\(\s*'(\w+?)_?'", sql))
     assert asked <= stems
-    assert [stem for stem in stems if not re.search(re.sub(r".*(?=_fit_points)|(?<=weight)_.yr", "", stem), sql)] == []
+    # The models put these parts of a name together as they go.
+    pieces = r".*(?=_fit_points)|(?<=weight)_.yr|(?<=_)(loss_ratio|pure_premium)$"
+    assert [stem for stem in stems if not re.search(re.sub(pieces, "", stem), sql)] == []
     assert all(len({each.name for each in kind.selections}) == len(kind.selections) for kind in INPUTS)
 
 

@@ -76,6 +76,8 @@ def test_it_keeps_its_lock_and_history_and_new_runs_give_the_same_figures(old, t
     # The key of the selections has since gained a column, which is empty in these reviews.
     checks = {repr(row).replace("coverage, part, key", "coverage, key") for row in after.pop("run_checks")}
     assert set(map(repr, before.pop("run_checks"))) <= checks
+    [(old_format, old_tables)], [(new_format, new_tables)] = (each.pop("warehouse_format") for each in (before, after))
+    assert (old_format, set(old_tables) - set(new_tables)) == (new_format, set())
     for table, found in after.items():
         # Another processor may differ in a float's last bits.
         assert found == [
