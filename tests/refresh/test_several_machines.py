@@ -63,7 +63,11 @@ def test_a_worker_killed_in_mid_run_costs_only_a_retry(home, colorado, reviews, 
         doomed.wait_to_print("OK created")
         doomed.signal_all(signal.SIGKILL)
         doomed.wait()
-        [killed] = [run for run in runs_in(server) if run[2] == "STARTED" and not is_in_use(home, run[0])][:1]
+        # The worker's child holds the build's lock, and may outlive it by a moment.
+        killed, *_ = wait_for(
+            lambda: [run for run in runs_in(server) if run[2] == "STARTED" and not is_in_use(home, run[0])],
+            "the killed run to let go of its build",
+        )
 
         def outcomes():
             return sorted((partition, status) for _, partition, status in runs_in(server))
