@@ -124,6 +124,16 @@ def built(folder, *models, quarter=None, prepare=None):
             yield connection
 
 
+def store_built(warehouse, folder, tables):
+    """Puts a review's built tables in a stand-in for the warehouse, which is quicker than a run."""
+    is_first = not warehouse.sql("from duckdb_tables()").fetchall()
+    with built(folder, *tables) as connection:
+        for table in tables:
+            sql = f"select '{folder.name}' as review, 'Q' as quarter, 'base' as scenario, * from {table}"
+            warehouse.register("built", connection.sql(sql).to_arrow_table())
+            warehouse.execute(f"{f'create table {table} as' if is_first else f'insert into {table}'} from built")
+
+
 def attempt(home, folder, **options):
     return run_review(home, Request(folder, **options))
 

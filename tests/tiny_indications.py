@@ -9,7 +9,7 @@ import json
 import textwrap
 from datetime import date
 
-from support import read_rows, write_rows
+from support import write_rows
 
 SETTINGS = {"kind": "rate_indication", "evaluation_date": date(2024, 12, 31), "effective_date": date(2025, 7, 1)}
 TABLES = {
@@ -54,7 +54,3 @@ def for_each(column, codes, table):
     """One of the tables above, once for each code."""
     heading, *rows = textwrap.dedent(TABLES.get(table, table)).strip().splitlines()
     return "\n".join([f"{column},{heading}", *(f"{code},{row}" for code in codes for row in rows)])
-
-
-def scale(path, column, factor):
-    write_rows(path, [row | {column: row[column] and float(row[column]) * factor} for row in read_rows(path)])

@@ -8,6 +8,9 @@
 ({{ total('(' ~ x ~ ') * (' ~ weight ~ ')') }} / nullif({{ total(weight) }}, 0))
 {%- endmacro %}
 
+{# Null unless the second total is above 0. #}
+{% macro ratio_of_totals(x, base) %}if({{ total(base) }} > 0, {{ total(x) }} / {{ total(base) }}, null){% endmacro %}
+
 {# Money that will be rounded is added and subtracted as decimals: subtracting floats leaves noise that spoils ties. #}
 {% macro money(x) %}({{ x }})::{{ 'decimal(24, 6)' if var('rounding', 'filing') == 'filing' else 'double' }}{% endmacro %}
 

@@ -77,8 +77,7 @@ from ranked
 {# An aggregate of the pairs that are used. #}
 {% macro link_ratio_average() -%}
 case
-    when bool_or(is_volume_weighted)
-        then if({{ total('earlier_losses') }} > 0, {{ total('later_losses') }} / {{ total('earlier_losses') }}, null)
+    when bool_or(is_volume_weighted) then {{ ratio_of_totals('later_losses', 'earlier_losses') }}
     else {{ mean('link_ratio') }}
 end
 {%- endmacro %}

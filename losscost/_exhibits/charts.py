@@ -5,6 +5,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from itertools import accumulate
 
 from losscost._base.wording import change, points
@@ -147,6 +148,15 @@ class _Plot:
         self.canvas.text((self.left + self.right) / 2, self.bottom + 26, x_unit, kind="tick")
         self.canvas.text(7, self.bottom - 75, y_unit, kind="tick", turned=True)
         return self.canvas.chart(title, self.bottom + 35)
+
+
+def month_of(day: date) -> int:
+    """Where a period is drawn on an axis of months."""
+    return 12 * day.year + day.month - 1
+
+
+def month_tick(month: float) -> str:
+    return f"{month % 12 + 1:.0f}/{month // 12:.0f}"
 
 
 def lines(

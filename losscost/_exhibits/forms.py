@@ -27,11 +27,9 @@ def line_of(form: str, key: Sequence[object], name: str) -> str:
     return figure(form, *key, name, "value")
 
 
-def form(
-    title: str, name: str, key: Sequence[object], lines: Iterable[Line | None], above: Table | None = None
-) -> Table:
+def form(title: str, name: str, key: Sequence[object], lines: Iterable[Line], above: Table | None = None) -> Table:
     """The numbers run on from the columns of the table `above`."""
-    given = [line for line in lines if line]
+    given = list(lines)
     numbers = dict(above.numbers if above else {})
     numbers |= {line.name: number for number, line in enumerate(given, len(numbers) + 1)}
 

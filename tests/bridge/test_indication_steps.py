@@ -8,7 +8,7 @@ import pytest
 from losscost._base.paths import RunKey
 from losscost._bridge import walk
 from losscost._kinds import kind_named
-from support import built
+from support import store_built
 from tiny_indications import for_each, write_review
 
 TABLES = [
@@ -29,15 +29,10 @@ def bridge(tmp_path):
     def between(*edits):
         for name, edit in zip(("before", "after"), edits, strict=True):
             folder = write_review(tmp_path / name, **edit | {"selections": SELECTIONS | edit.get("selections", {})})
-            with built(folder, *TABLES) as connection:
-                for table in TABLES:
-                    sql = f"select '{name}' as review, 'Q' as quarter, 'base' as scenario, * from {table}"
-                    warehouse.register("built", connection.sql(sql).to_arrow_table())
-                    start = f"create table {table} as" if name == "before" else f"insert into {table}"
-                    warehouse.execute(f"{start} from built")
+            store_built(warehouse, folder, TABLES)
         keys = RunKey("before", "Q"), RunKey("after", "Q")
         bridging = kind_named("rate_indication").bridging()
-        found = walk.bridge(bridging.variant(warehouse, *keys) or bridging, warehouse, *keys)
+        found = walk.bridge(bridging.between(warehouse, *keys), warehouse, *keys)
         for row in found.rows:
             assert row.start + sum(row.moves.values()) == pytest.approx(row.end, abs=1e-12)
         return {step for row in found.rows for step, move in row.moves.items() if abs(move) > 1e-9}

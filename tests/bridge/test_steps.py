@@ -12,7 +12,18 @@ from losscost._base.paths import Home, RunKey
 from losscost._bridge import walk as walks
 from losscost._kinds import kind_of
 from losscost._warehouse.read import open_warehouse
-from support import AUTO, PACKAGE, built, compute, copy_review, edit_rows, keep_rows, query, replace_text, select
+from support import (
+    AUTO,
+    PACKAGE,
+    compute,
+    copy_review,
+    edit_rows,
+    keep_rows,
+    query,
+    replace_text,
+    select,
+    store_built,
+)
 
 AUTO_TABLES = [
     *("runs", "auto_summary", "auto_statewide_indications", "auto_statewide_experience", "auto_aggregate_loss_costs"),
@@ -55,11 +66,7 @@ def auto_run(tmp_path_factory):
         if name not in done:
             folder = unrounded(AUTO, parent, name)
             edit(folder)
-            with built(folder, *AUTO_TABLES) as connection:
-                for table in AUTO_TABLES:
-                    sql = f"select '{name}' as review, 'Q' as quarter, 'base' as scenario, * from {table}"
-                    warehouse.register("built", connection.sql(sql).to_arrow_table())
-                    warehouse.execute(f"{'insert into ' + table if done else f'create table {table} as'} from built")
+            store_built(warehouse, folder, AUTO_TABLES)
             done.add(name)
         return RunKey(name, "Q")
 

@@ -25,6 +25,7 @@ from losscost._models.bench import open_bench
 from losscost._warehouse.read import run_rows
 
 from .codes import coverage_name, named
+from .headlines import largest_first
 from .mixtures import EXPENSES, LOADS, RATE_LEVEL, Row, indications, mixed, read_figures
 
 _STEPS = (RATE_LEVEL, EXPERIENCE, DEVELOPMENT, TREND, LOADS, EXPENSES, CREDIBILITY, JUDGMENT, MIX)
@@ -51,15 +52,8 @@ def _with_overall(stages: Sequence[Mapping[str, tuple[float | None, float | None
     return found
 
 
-def _largest_first(connection: Connection, key: RunKey) -> list[Row]:
-    rows = run_rows(connection, "rate_indications", key)
-    return sorted(rows, key=lambda row: (-(row["on_level_premium"] or 0), row["coverage"]))
-
-
 def _published(connection: Connection, key: RunKey) -> Published:
-    rows = [
-        ("", row["coverage"], row) for row in _largest_first(connection, key) if row["indicated_change"] is not None
-    ]
+    rows = [("", row["coverage"], row) for row in largest_first(connection, key) if row["indicated_change"] is not None]
     rows += [(*OVERALL, row) for row in run_rows(connection, "rate_summary", key)]
     return Published.from_rows(
         (line, code, row["indicated_change"], row["selected_change"]) for line, code, row in rows
@@ -113,7 +107,7 @@ def _by_rate(connection: Connection, before: RunKey, after: RunKey) -> Bridging 
     """Without premium there are no present rates, so the earlier run's indicated rates stand for them."""
     if all(_published(connection, key).indicated for key in (before, after)):
         return None
-    rates = {row["coverage"]: row["indicated_average_rate"] for row in _largest_first(connection, before)}
+    rates = {row["coverage"]: row["indicated_average_rate"] for row in largest_first(connection, before)}
     years = sorted(run_rows(connection, "rate_experience", before), key=lambda row: row["year_ending"])
     exposures = {row["coverage"]: row["earned_exposure"] or 0 for row in years}
 
@@ -122,7 +116,7 @@ def _by_rate(connection: Connection, before: RunKey, after: RunKey) -> Bridging 
         return (new / old - 1, old * exposures[coverage]) if old and new is not None else (None, None)
 
     def published(connection: Connection, key: RunKey) -> Published:
-        stage = {row["coverage"]: measure(row["coverage"], row) for row in _largest_first(connection, key)}
+        stage = {row["coverage"]: measure(row["coverage"], row) for row in largest_first(connection, key)}
         [changes] = _with_overall([stage])
         return Published(changes, changes)
 

@@ -1,6 +1,7 @@
 """What a run of a rate indication ends with."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from losscost._base.database import Connection
 from losscost._base.paths import RunKey
@@ -13,10 +14,14 @@ from .codes import coverage_name
 _MOST_COVERAGES = 15
 
 
+def largest_first(warehouse: Connection, key: RunKey) -> list[dict[str, Any]]:
+    rows = run_rows(warehouse, "rate_indications", key)
+    return sorted(rows, key=lambda row: (-(row["on_level_premium"] or 0), row["coverage"]))
+
+
 def headlines(warehouse: Connection, key: RunKey) -> Sequence[Sequence[str]]:
     """The largest coverages first. A column with no figure is left out."""
-    rows = run_rows(warehouse, "rate_indications", key)
-    rows.sort(key=lambda row: (-(row["on_level_premium"] or 0), row["coverage"]))
+    rows = largest_first(warehouse, key)
     table = [
         [
             printable(coverage_name(row["coverage"])),

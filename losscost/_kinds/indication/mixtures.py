@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from losscost._base.database import Connection, columns_of
@@ -59,6 +60,7 @@ _SHAPES = {
     "rate_development_factors": "part varchar, basis varchar, age_months integer, factor_to_ultimate double",
     "rate_ultimate_weights": "part varchar, year_ending date, method varchar, weight double",
 }
+_COLUMNS = [[name for name, _ in columns_of(shape)] for shape in _SHAPES.values()]
 _MODELS = (
     *("rate_losses", "int_rate_premiums_projected", "int_rate_losses_trended", "int_rate_ultimates_estimated"),
     *("int_rate_losses_projected", "int_rate_experience_summed", "int_rate_indications_worked"),
@@ -75,7 +77,7 @@ class Figures:
 
     tables: Mapping[str, Sequence[Row]]
 
-    @property
+    @cached_property
     def assumed(self) -> Row:
         """The credibility is held as it came out, so that new claims move it at its own step."""
         return self.tables["rate_assumptions"][0] | {"selected_credibility": self.indication["credibility"]}
@@ -124,10 +126,9 @@ def mixed(source: Mapping[str, Figures]) -> Mixture:
         source[DEVELOPMENT].tables["rate_development_factors"],
         _weights(source),
     )
-    names = ([name for name, _ in columns_of(shape)] for shape in _SHAPES.values())
     return tuple(
         tuple(sorted((tuple(row[name] for name in columns) for row in rows), key=repr))
-        for rows, columns in zip(tables, names, strict=True)
+        for rows, columns in zip(tables, _COLUMNS, strict=True)
     )
 
 

@@ -101,20 +101,20 @@ found (coverage, part, caution, is_weak, detail) as (
 
     union all
 
-    select coverage, '', 'out_of_scale', true, format('the loss ratio of all years is {:.2f}%', 100 * sum(projected_losses) / sum(projected_premium)),
+    select coverage, '', 'out_of_scale', true, format('the loss ratio of all years is {:.2f}%', 100 * {{ total('projected_losses') }} / {{ total('projected_premium') }}),
     from {{ ref('rate_experience') }}
     where projected_premium > 0
     group by coverage
-    having sum(projected_losses) > 0 and sum(projected_losses) < 0.02 * sum(projected_premium)
+    having {{ total('projected_losses') }} > 0 and {{ total('projected_losses') }} < 0.02 * {{ total('projected_premium') }}
 
     union all
 
-    select coverage, '', 'tiny_expenses', true, format('they come to {:.2f}% of premium', 100 * sum(expense_ratio)),
+    select coverage, '', 'tiny_expenses', true, format('they come to {:.2f}% of premium', 100 * {{ total('expense_ratio') }}),
     from {{ ref('rate_expenses') }}
     semi join indications using (coverage)
     where expense_ratio = historical_ratio
     group by coverage
-    having sum(expense_ratio) > 0 and sum(expense_ratio) < 0.001
+    having {{ total('expense_ratio') }} > 0 and {{ total('expense_ratio') }} < 0.001
 
     union all
 

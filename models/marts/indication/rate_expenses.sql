@@ -4,7 +4,7 @@ averages as (
     select
         coverage,
         category,
-        if({{ total('premium') }} > 0, {{ total('amount') }} / {{ total('premium') }}, null) as historical_ratio,
+        {{ ratio_of_totals('amount', 'premium') }} as historical_ratio,
     from {{ ref('rate_expense_history') }}
     where is_used
     group by coverage, category

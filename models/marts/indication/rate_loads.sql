@@ -5,7 +5,7 @@ averages as (
         coverage,
         part,
         load,
-        if({{ total('losses') }} > 0, {{ total('amount') }} / {{ total('losses') }}, null) as historical_ratio,
+        {{ ratio_of_totals('amount', 'losses') }} as historical_ratio,
     from {{ ref('rate_load_history') }}
     where is_used
     group by coverage, part, load

@@ -140,7 +140,7 @@ def fits(results: Results) -> Exhibit:
 def _chart(rows: Sequence[Row], main_fits: dict[tuple[object, ...], Row]) -> Chart | None:
     def placed(found: Sequence[Row], column: str) -> list[charts.Point]:
         given = (row for row in found if row[column] is not None)
-        return [(12 * row["period_ending"].year + row["period_ending"].month - 1, row[column]) for row in given]
+        return [(charts.month_of(row["period_ending"]), row[column]) for row in given]
 
     series = [
         charts.Series(
@@ -155,7 +155,7 @@ def _chart(rows: Sequence[Row], main_fits: dict[tuple[object, ...], Row]) -> Cha
     return charts.lines(
         f"{pair_name(rows[0])}: {label(measure).lower()}",
         series,
-        lambda month: f"{month % 12 + 1:.0f}/{month // 12:.0f}",
+        charts.month_tick,
         ("Period ending", _UNITS[measure]),
         DOLLARS if measure == "severity" else FACTOR,
     )

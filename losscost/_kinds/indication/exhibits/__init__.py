@@ -10,6 +10,7 @@ from losscost._exhibits.results import Conventions, Results
 
 from ..bridge import BRIDGING
 from ..codes import coverage_name
+from ..inputs import INPUTS
 from . import (
     charges,
     credibility,
@@ -55,7 +56,7 @@ EXHIBITS = KindExhibits(
     {},
     Conventions(
         "rate",
-        address=("coverage", "part"),
+        address=INPUTS.address,
         adds_lines=("loss_load", "expense_ratio", "provision"),
         unrounded="Nothing is rounded",
     ),

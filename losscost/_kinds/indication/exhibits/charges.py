@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from losscost._exhibits.document import Column, Exhibit, Mark, Row, Table
-from losscost._exhibits.formulas import figure, given_or
+from losscost._exhibits.formulas import figure, given_or, span
 from losscost._exhibits.results import grouped
-from losscost._exhibits.styles import CENTS, DOLLARS, PROSE, plain
+from losscost._exhibits.styles import CENTS, DOLLARS, plain
 from losscost._exhibits.styles import PRECISE_PERCENT as PERCENT
 from losscost._exhibits.triangles import SELECTED
 
 from ..codes import in_words
-from .coverages import YEAR, Coverage, for_each
+from .coverages import YEAR, Coverage, for_each, reason_column
 
 _OLDER = Mark("", "older than the years averaged", is_faint=True)
 
@@ -50,10 +50,8 @@ def _history(title: str, rows: Sequence[Row], name: str, key: Sequence[str], bas
         return float(row["amount"] / row[base]) if row[base] > 0 else None
 
     def summed(column: str) -> str:
-        first, last = (
-            figure(name, *(row[each] for each in key), row["year_ending"], column) for row in (used[0], used[-1])
-        )
-        return f"SUM({first}:{last})"
+        cells = [figure(name, *(row[each] for each in key), row["year_ending"], column) for row in used]
+        return f"SUM({span(cells)})"
 
     total["ratio"] = ratio(total)
     formula = f"[amount]/[{base}]"
@@ -90,7 +88,7 @@ def _ratio_columns(coverage: Coverage, selection: str, ratio: str, history: str,
             note="= its history's ratio, unless one is selected",
             mark=lambda row: None if coverage.selected(*address(row)) is None else SELECTED,
         ),
-        Column("reason", "Reason", PROSE, lambda row: coverage.reason(*address(row)), is_optional=True),
+        reason_column(lambda row: coverage.reason(*address(row))),
     ]
 
 
@@ -126,13 +124,7 @@ def _provisions(coverage: Coverage) -> Table:
         [
             Column("provision", "Provision", value=lambda row: in_words(row["provision"])),
             Column("amount", heading, coverage.per_base, formula=lambda row: given_or(chosen(row), "0"), source=chosen),
-            Column(
-                "reason",
-                "Reason",
-                PROSE,
-                lambda row: coverage.reason("provision", key=row["provision"]),
-                is_optional=True,
-            ),
+            reason_column(lambda row: coverage.reason("provision", key=row["provision"])),
         ],
         coverage.rows("rate_provisions", "provision"),
         "provisions",

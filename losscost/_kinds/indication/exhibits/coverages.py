@@ -9,7 +9,7 @@ from losscost._exhibits.document import Chart, Column, Exhibit, Row, Table
 from losscost._exhibits.forms import Line
 from losscost._exhibits.formulas import given_or, selection
 from losscost._exhibits.results import Results, grouped
-from losscost._exhibits.styles import CENTS, COUNT, DOLLARS, PERCENT, PERIOD, Style, plain
+from losscost._exhibits.styles import CENTS, COUNT, DOLLARS, PERCENT, PERIOD, PROSE, Style, plain
 
 from ..codes import ALL, LOSS_RATIO, coverage_name, named
 from ..models import default
@@ -86,6 +86,10 @@ def for_each(
 
 def indicated(coverages: Sequence[Coverage]) -> list[Coverage]:
     return [coverage for coverage in coverages if coverage.indication]
+
+
+def reason_column(reason: Callable[[Row], str]) -> Column:
+    return Column("reason", "Reason", PROSE, reason, is_optional=True)
 
 
 def unless_all(value: float, name: str, rows: Sequence[Row]) -> Callable[[Row], Any]:

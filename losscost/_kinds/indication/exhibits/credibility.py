@@ -1,10 +1,11 @@
 """Credibility and its complement (method, step 6)."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from losscost._exhibits.document import Exhibit
 from losscost._exhibits.forms import Line, form
-from losscost._exhibits.formulas import EMPTY, given_or, span
+from losscost._exhibits.formulas import EMPTY, given_or, span, weighted_mean
 from losscost._exhibits.styles import CHANGE, COUNT, PERCENT
 
 from .coverages import YEARS, Coverage, for_each, indicated
@@ -26,7 +27,7 @@ def exhibit(coverages: Sequence[Coverage]) -> Exhibit:
 def _selected_or(coverage: Coverage, name: str, line: Line) -> Line:
     chosen = coverage.chosen(name)
     note = line.note if coverage.selected(name) is None else "selected"
-    return Line(line.name, line.heading, line.style, line.value, given_or(chosen, line.formula or EMPTY), chosen, note)
+    return replace(line, formula=given_or(chosen, line.formula or EMPTY), source=chosen, note=note)
 
 
 def _credibility(coverage: Coverage) -> Iterator[Line]:
@@ -49,8 +50,7 @@ def _projected_loss_trend(coverage: Coverage) -> str:
         return trends[0]
     years = (coverage.rows("rate_projected_losses", "year_ending", part=part["part"]) for part in coverage.parts)
     sizes = [f"MAX(0,SUM({span([projected(row, 'projected_losses') for row in rows])}))" for rows in years]
-    weighted = "+".join(f"{trend}*{size}" for trend, size in zip(trends, sizes, strict=True))
-    return f"IF({'+'.join(sizes)}=0,AVERAGE({span(trends)}),({weighted})/({'+'.join(sizes)}))"
+    return f"IF({'+'.join(sizes)}=0,AVERAGE({span(trends)}),{weighted_mean(trends, sizes)})"
 
 
 def _complement(coverage: Coverage) -> Iterator[Line]:

@@ -7,7 +7,7 @@ from losscost._base.wording import label
 from losscost._exhibits.document import Column, Exhibit, Row, Table
 from losscost._exhibits.formulas import blend, figure, given_or, span
 from losscost._exhibits.results import grouped
-from losscost._exhibits.styles import COUNT, FACTOR, PERCENT, PROSE, plain
+from losscost._exhibits.styles import COUNT, FACTOR, PERCENT, plain
 from losscost._exhibits.triangles import (
     SELECTED,
     development_chart,
@@ -20,7 +20,7 @@ from losscost._exhibits.triangles import (
 
 from ..codes import SCOPES, coverage_name
 from ..models import default
-from .coverages import Block, Coverage, for_each
+from .coverages import Block, Coverage, for_each, reason_column
 
 _TRIANGLE = ("coverage", "part", "basis", "scope")
 _KEY = ("coverage", "part", "basis", "age_months")
@@ -34,6 +34,11 @@ _SERIES = {"factor_to_ultimate": "To ultimate", "selected_factor": "To the next 
 
 def to_ultimate(row: Row) -> str:
     return figure("development", *(row[name] for name in _KEY), "factor_to_ultimate")
+
+
+def company_losses(row: Row) -> str:
+    """The company triangle's cell at the row's year and age."""
+    return losses_at(row | {"scope": SCOPES[0]}, row["age_months"], _TRIANGLE)
 
 
 def exhibits(coverages: Sequence[Coverage]) -> list[Exhibit]:
@@ -196,7 +201,7 @@ def _selected_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
             formula=product,
             note="= [selected_factor] at this age and all later ones",
         ),
-        Column("reason", "Reason", PROSE, lambda row: coverage.reason(name(row), *address), is_optional=True),
+        reason_column(lambda row: coverage.reason(name(row), *address)),
     ]
 
 

@@ -45,7 +45,7 @@ def _years(coverage: Coverage) -> Table:
     premiums = indexed(coverage.rows("rate_premiums"), "year_ending")
     parts = grouped(coverage.rows("rate_projected_losses", "part"), "year_ending")
     rows = [premiums[row["year_ending"]] | row for row in coverage.rows("rate_experience", "year_ending")]
-    measure = "loss_ratio" if coverage.is_loss_ratio else "pure_premium"
+    measure = coverage.assumptions["indication_method"]
 
     def of_premium(name: str, heading: str, style: Style) -> Column:
         def source(row: Row) -> str | None:
@@ -138,7 +138,7 @@ def _losses_to_date(coverage: Coverage, rows: Sequence[Row]) -> Iterator[Column]
 
 def _lines(coverage: Coverage, years: Sequence[Row]) -> Iterator[Line]:
     found, per_base = coverage.indication, coverage.per_base
-    measure = "loss_ratio" if coverage.is_loss_ratio else "pure_premium"
+    measure = coverage.assumptions["indication_method"]
     has_average, has_complement = found["average_premium"] is not None, found["complement_losses"] is not None
 
     def line(name: str, heading: str, style: Style, formula: str | None = None, **others: str | None) -> Line:

@@ -5,10 +5,10 @@ from functools import partial
 
 from losscost._exhibits.document import Column, Exhibit, Row, Table
 from losscost._exhibits.formulas import EMPTY, figure, given_or, if_given, scope_rank
-from losscost._exhibits.styles import CHANGE, DOLLARS, FACTOR, PROSE
+from losscost._exhibits.styles import CHANGE, DOLLARS, FACTOR
 
 from ..codes import ALL
-from .coverages import YEAR, YEARS, Coverage, for_each, trend_factor
+from .coverages import YEAR, YEARS, Coverage, for_each, reason_column, trend_factor
 
 _PAIR = ("frequency_trend", "severity_trend")
 _THREE = ("loss_trend", *_PAIR)
@@ -69,7 +69,7 @@ def _premium_trends(coverage: Coverage) -> Table:
             source=lambda row: projected,
             note="selected, or else [premium_trend]",
         ),
-        Column("reason", "Reason", PROSE, lambda row: _reasons(coverage, ["premium_trend"]), is_optional=True),
+        reason_column(lambda row: _reasons(coverage, ["premium_trend"])),
     ]
     return Table(coverage.title("premium"), columns, [coverage.assumptions], "premium_trends", ("coverage",))
 
@@ -118,7 +118,7 @@ def _loss_trends(coverage: Coverage) -> Table:
             Column("of", "Trend in", value=lambda row: "All losses" if row["part"] == ALL else row["part"]),
             *columns("", "Past"),
             *columns("projected_", "Projected"),
-            Column("reason", "Reason", PROSE, lambda row: _reasons(coverage, _THREE, row["part"]), is_optional=True),
+            reason_column(lambda row: _reasons(coverage, _THREE, row["part"])),
         ],
         coverage.parts,
         "loss_trends",

@@ -28,14 +28,6 @@ def exhibits(coverages: Sequence[Coverage]) -> list[Exhibit]:
     ]
 
 
-def _month(day: date) -> int:
-    return 12 * day.year + day.month - 1
-
-
-def _tick(month: float) -> str:
-    return f"{month % 12 + 1:.0f}/{month // 12:.0f}"
-
-
 def _style(points: Sequence[Row]) -> Style:
     largest = max(abs(row["value"]) for row in points)
     return plain(min(decimals_needed(row["value"] for row in points), 2 if largest >= 10 else 4))
@@ -51,10 +43,12 @@ def _own_years(coverage: Coverage) -> Iterator[Block]:
     )
     fit = rows[0]["annual_change"]
     name = "No curve fits" if fit is None else f"Fit: {change(fit)} a year"
-    dots = [(_month(row["year_ending"]), row["value"]) for row in rows]
-    curve = [(_month(row["year_ending"]), row["fitted_value"]) for row in rows if fit is not None]
+    dots = [(charts.month_of(row["year_ending"]), row["value"]) for row in rows]
+    curve = [(charts.month_of(row["year_ending"]), row["fitted_value"]) for row in rows if fit is not None]
     title = coverage.title(f"ultimate losses over {words}")
-    yield charts.lines(title, [charts.Series(name, dots, curve)], _tick, ("Year ending", "Before trend"), style)
+    yield charts.lines(
+        title, [charts.Series(name, dots, curve)], charts.month_tick, ("Year ending", "Before trend"), style
+    )
 
     def ratio(row: Row) -> str:
         year = coverage.code, row["year_ending"]
@@ -64,7 +58,7 @@ def _own_years(coverage: Coverage) -> Iterator[Block]:
         YEAR,
         Column("value", "Actual", style, formula=ratio),
         Column("fitted_value", "Fitted", style, formula="GROWTH([:value],[:month],[month])"),
-        Column("month", "Months from the latest", COUNT, lambda row: _month(row["year_ending"]) - dots[-1][0]),
+        Column("month", "Months from the latest", COUNT, lambda row: charts.month_of(row["year_ending"]) - dots[-1][0]),
     ]
     notes = [f"{name}. It is net of any premium trend." if is_ratio and fit is not None else f"{name}."]
     yield Table(title, columns, rows, notes=notes)
@@ -73,13 +67,17 @@ def _own_years(coverage: Coverage) -> Iterator[Block]:
 def _series_charts(coverage: Coverage) -> Iterator[Chart | None]:
     for measure, points in grouped(coverage.rows("rate_trend_points", "measure", "period_ending"), "measure").items():
         fits = coverage.rows("rate_trend_fits", "points", measure=measure)
-        series = [charts.Series("Actual", [(_month(row["period_ending"]), row["value"]) for row in points], [])]
+        series = [
+            charts.Series("Actual", [(charts.month_of(row["period_ending"]), row["value"]) for row in points], [])
+        ]
         for fit in (each for each in fits if each["points"] == _CHARTED_POINTS or each is fits[-1]):
             months = [month for month, _ in series[0].dots[-fit["points"] :]]
             growth = 1 + fit["annual_change"]
             curve = [(month, fit["last_fitted_value"] * growth ** ((month - months[-1]) / 12)) for month in months]
             series.append(charts.Series(f"{fit['points']} points: {change(fit['annual_change'])}", curve[:1], curve))
-        yield charts.lines(coverage.title(in_words(measure)), series, _tick, ("Period ending", "Value"), _style(points))
+        yield charts.lines(
+            coverage.title(in_words(measure)), series, charts.month_tick, ("Period ending", "Value"), _style(points)
+        )
 
 
 def _fits(coverage: Coverage) -> Table:

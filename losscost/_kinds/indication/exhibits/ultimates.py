@@ -6,13 +6,13 @@ from dataclasses import replace
 from losscost._exhibits.document import Column, Exhibit, Mark, Row, Table
 from losscost._exhibits.formulas import figure, given_or, if_given
 from losscost._exhibits.results import grouped, indexed
-from losscost._exhibits.styles import COUNT, DOLLARS, FACTOR, PERCENT, PROSE, Style
-from losscost._exhibits.triangles import SELECTED, losses_at
+from losscost._exhibits.styles import COUNT, DOLLARS, FACTOR, PERCENT, Style
+from losscost._exhibits.triangles import SELECTED
 
-from ..codes import BASES, METHODS, SCOPES, TECHNIQUES
+from ..codes import BASES, METHODS, TECHNIQUES
 from .charges import load_factor
-from .coverages import YEAR, Coverage, for_each, indicated
-from .development import to_ultimate
+from .coverages import YEAR, Coverage, for_each, indicated, reason_column
+from .development import company_losses, to_ultimate
 from .trend import of_part_year
 
 _KEY = ("coverage", "part", "year_ending")
@@ -121,7 +121,7 @@ def _ultimate_columns(coverage: Coverage, part: str) -> list[Column]:
             note="= the estimates, by their weights",
             mark=lambda row: SELECTED if row["is_selected"] else None,
         ),
-        Column("reason", "Reason", PROSE, lambda row: coverage.reason(*address(row)), is_optional=True),
+        reason_column(lambda row: coverage.reason(*address(row))),
     ]
 
 
@@ -165,8 +165,7 @@ def _estimate_columns(coverage: Coverage, part: str, basis: str) -> list[Column]
         return "NA()"
 
     def cell(row: Row) -> str | None:
-        keys = "coverage", "part", "basis", "scope"
-        return losses_at(row | {"scope": SCOPES[0]}, row["age_months"], keys) if row["is_from_triangle"] else None
+        return company_losses(row) if row["is_from_triangle"] else None
 
     def worked(name: str, heading: str, formula: str, note: str, style: Style = DOLLARS) -> Column:
         return Column(

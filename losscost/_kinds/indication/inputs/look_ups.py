@@ -34,8 +34,10 @@ def look_ups(review: Review) -> LookUps:
         """Each name in `rows`, wherever its row applies."""
         return {(*each, key) for each in wanted for a, b, key in rows if a in ("", each[0]) and b in ("", each[1])}
 
+    selections = review.distinct("selections", "name", "coverage", "part", "key")
+
     def selected(name: str) -> set[Address]:
-        return {row[1:] for row in review.distinct("selections", "name", "coverage", "part", "key") if row[0] == name}
+        return {row[1:] for row in selections if row[0] == name}
 
     expense_history = reach(wholes, review.distinct("expenses", "coverage", "''", "category"))
     expenses = expense_history | reach(wholes, selected("expense_ratio"))
