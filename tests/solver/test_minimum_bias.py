@@ -58,6 +58,7 @@ def assert_solved(cells, found, method="balance"):
         {"tied": 0.9, "sizes": (12, 4, 3, 2, 2, 2)},
         {"tied": 0.99, "rows": 40_000, "sizes": (200, 50, 20, 5)},
         {"rows": 40_000, "sizes": (200, 50, 20, 5)},
+        {"tied": 0.5, "rows": 40_000, "sizes": (30, 20, 15, 12, 8, 6, 5, 4, 3, 2)},
     ],
     ids=str,
 )
@@ -186,6 +187,26 @@ def test_a_fit_with_no_finite_answer_does_not_converge(method):
     cells = pd.DataFrame({"a": [0, 0, 1], "b": [0, 1, 1], "ratio": [1, 0, 1], "weight": 1})
     with pytest.raises(ValueError, match="did not converge"):
         fit(cells, method=method)
+
+
+def test_many_rows_do_not_hide_a_fit_with_no_finite_answer():
+    cells = book(rows=60_000, tied=0.3, sizes=(100, 90, 80))
+    island = pd.DataFrame({"a": [500, 500], "b": [700, 0], "c": 0, "ratio": [90.0, 0.0], "weight": 1.0})
+    with pytest.raises(ValueError, match=r"did not converge.*a 500; b 700\."):
+        fit(pd.concat([cells, island]))
+
+
+@pytest.mark.parametrize("method", ["balance", "least_squares", "tweedie_1.5"])
+def test_many_rows_with_thin_absent_and_claim_free_levels_are_solved(method):
+    cells = book(rows=60_000, tied=0.6, sizes=(100, 40, 30, 7, 3))
+    cells.loc[:59, "a"] = 110 + cells.index[:60] // 2 * 2
+    cells["ratio"] *= (np.random.default_rng(1).random(len(cells)) < 0.3) | (cells["a"] > 110)
+    cells.loc[cells["b"] == 5, "ratio"] = 0
+    with pytest.warns(UserWarning, match="no claims"):
+        found = fit(cells, method=method)
+    kept = found.fitted > 0
+    np.testing.assert_allclose(found.fitted[kept], fit(cells[kept], method=method).fitted, rtol=1e-7)
+    assert_solved(cells[kept], fit(cells[kept], method=method), method)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..arrays import Floats
-from .design import Codes, Design
+from .design import Codes, Design, packed
 from .methods import METHODS
 
 MISSING = -1
@@ -51,7 +51,7 @@ def numbers(values: "pd.Series[Any]") -> Floats:
 def encode(values: "pd.Series[Any]") -> tuple[Codes, "pd.Index[Any]"]:
     """Each row's position among the levels, or MISSING; and the levels in order, of which some may have no row."""
     if isinstance(values.dtype, pd.CategoricalDtype):
-        return values.cat.codes.to_numpy(), values.cat.categories
+        return pd.Categorical(values, copy=False).codes, values.cat.categories
     if isinstance(values.dtype, np.dtype) and values.dtype.kind == "i" and len(values):
         integers = values.to_numpy()
         low, high = int(integers.min()), int(integers.max())
@@ -96,7 +96,7 @@ def read_amounts(
 def read_levels(
     cells: pd.DataFrame, names: Sequence[str], in_use: NDArray[np.bool_] | None
 ) -> tuple[dict[str, "pd.Index[Any]"], Design]:
-    """The factors come with the most levels first, which packs them into few blocks."""
+    """The factors come in an order that packs them into few blocks."""
     codes, levels = {}, {}
     for name in names:
         values = column(cells, name)
@@ -105,5 +105,6 @@ def read_levels(
         if codes[name].min() == MISSING:
             is_missing = (all_codes == MISSING) & (True if in_use is None else in_use)
             refuse_rows(values, is_missing, "The level is missing. Fill it in, or give such rows a level of their own.")
-    levels = dict(sorted(levels.items(), key=lambda item: -len(item[1])))
+    groups = packed([len(levels[name]) for name in names])
+    levels = {names[factor]: levels[names[factor]] for group in groups for factor in group}
     return levels, Design([codes[name] for name in levels], [len(each) for each in levels.values()])

@@ -65,6 +65,8 @@ def minimum_bias(
     levels, design = read_levels(cells, names, in_use)
 
     losses = weights * ratios
+    design.remember(losses)
+    design.remember(weights)
     level_losses = design.level_sums(losses)
     claims = design.level_sums(np.abs(losses)) if rule.takes_negative else level_losses
     swept = [
@@ -79,10 +81,11 @@ def minimum_bias(
     combine, rebase = (np.add, np.subtract) if rule is ADDITIVE else (np.multiply, np.divide)
     at_base = [values[position] for values, position in zip(solution.values, bases, strict=True)]
     fitted = design.by_row(solution.values, combine)
+    level_fitted = design.level_sums(weights * fitted)
     by_level = {
         factor.name: _level_table(factor, rebase(values, base_value), actual, expected)
         for factor, values, base_value, actual, expected in zip(
-            swept, solution.values, at_base, level_losses, design.level_sums(weights * fitted), strict=True
+            swept, solution.values, at_base, level_losses, level_fitted, strict=True
         )
     }
     plan = RatingPlan(

@@ -1,4 +1,4 @@
-"""Takes a fit to convergence: sweeps while they gain quickly, and then a Newton step before each."""
+"""Takes a fit to convergence: sweeps while they gain quickly, and then Newton's steps."""
 
 from dataclasses import dataclass
 
@@ -6,8 +6,9 @@ import numpy as np
 
 from ..arrays import Floats
 from .design import ByLevel, Design
-from .linear import normal_equations
+from .linear import is_direct, normal_equations
 from .methods import Method
+from .newton import Deviance
 from .sweeps import TOLERANCE, Sweeper
 
 MAX_ITERATIONS = 200
@@ -15,7 +16,9 @@ MAX_ITERATIONS = 200
 _SLOW = 0.2
 # A Newton step squares the error, so after one this small there is none left.
 _LAST_STEP = 1e-7
-_LONGEST_STEP = 3.0
+# On this many rows, setting up Newton's equations costs enough that they are kept, in a few attempts.
+_MANY_ROWS = 2**14
+_ATTEMPTS = 3
 
 
 @dataclass(frozen=True)
@@ -32,11 +35,18 @@ def fit_products(design: Design, actual: Floats, weight: Floats, method: Method,
     """Every level that has rows must have losses. The fit stops at a factor that is not above 0."""
     sweeper = Sweeper(design, actual, weight, method, level_weights)
     factors: ByLevel = [np.ones(size) for size in design.sizes]
-    last_move, is_slow = np.inf, False
-    for iteration in range(1, MAX_ITERATIONS + 1):
-        start, step = factors, np.inf
+    deviance = Deviance(design, actual, weight, method)
+    attempts = _ATTEMPTS if len(design) > _MANY_ROWS and is_direct(design) else 0
+    iteration, last_move, is_slow = 0, np.inf, False
+    while iteration < MAX_ITERATIONS:
+        if is_slow and attempts:
+            factors, steps, converged = deviance.chord_steps(factors, level_weights)
+            iteration, attempts = iteration + steps, attempts - 1
+            if converged:
+                return Solution(factors, iteration, True, [np.zeros(size) for size in design.sizes])
+        iteration, start, step = iteration + 1, factors, np.inf
         if is_slow:
-            factors, step = _newton_step(design, actual, weight, method, factors)
+            factors, step = deviance.newton_step(factors)
         factors = sweeper.sweep(factors)
         moves = [np.abs(new / old - 1) for new, old in zip(factors, start, strict=True)]
         if not all(((values > 0) & (values < np.inf)).all() for values in factors):
@@ -45,42 +55,15 @@ def fit_products(design: Design, actual: Floats, weight: Floats, method: Method,
         # A slow sweep moves little however far it has to go, so then only Newton's step shows convergence.
         if (step < _LAST_STEP) if is_slow else (move < TOLERANCE):
             return Solution(factors, iteration, True, moves)
-        is_slow = is_slow or (iteration > 2 and move > _SLOW * last_move)
-        last_move = move
+        is_slow = is_slow or move > _SLOW * last_move
+        # The first sweep's move is mostly scale, and the rest of it mostly what any first sweep gains.
+        last_move = move if iteration > 1 else _spread(factors, level_weights) / 4
     return Solution(factors, iteration, False, moves)
 
 
-def _newton_step(
-    design: Design, actual: Floats, weight: Floats, method: Method, factors: ByLevel
-) -> tuple[ByLevel, float]:
-    """New factors, and the most that a full step moves the logarithm of a fitted value.
-
-    A method's conditions are the gradient of a deviance in the factors' logarithms. A step is halved until it falls.
-    """
-    low, high = method.actual_power, method.fitted_power
-    observed, expected = (
-        amounts * design.by_row([values**power for values in factors], np.multiply) if power else amounts
-        for amounts, power in ((actual, low), (weight, high))
-    )
-    descent = design.level_sums(observed - expected)
-    try:
-        step = normal_equations(design, high * expected - low * observed)(descent)
-    except np.linalg.LinAlgError:
-        # Least squares and inverse Gaussian are not convex far from the answer. Their expected curvature always is.
-        step = normal_equations(design, method.degree * expected)(descent)
-
-    def growth(power: float, shift: Floats) -> Floats:
-        return np.expm1(power * shift) / power if power else shift
-
-    shift = design.by_row(step, np.add)
-    length = float(np.abs(shift).max())
-    share = _LONGEST_STEP / max(length, _LONGEST_STEP)
-    while (
-        share * length > 1e-4
-        and np.sum(expected * growth(high, share * shift) - observed * growth(low, share * shift)) > 0
-    ):
-        share /= 2
-    return [values * np.exp(share * logs) for values, logs in zip(factors, step, strict=True)], length
+def _spread(factors: ByLevel, is_fitted: ByLevel) -> float:
+    """How far the furthest level is from the middle of its factor's."""
+    return max(float(np.ptp(np.log(values[of > 0]))) / 2 for values, of in zip(factors, is_fitted, strict=True))
 
 
 def fit_sums(design: Design, actual: Floats, weight: Floats) -> Solution:

@@ -4,7 +4,6 @@ X'WX is singular, since scale can pass from one factor to another. A slight ridg
 """
 
 from collections.abc import Callable
-from itertools import combinations
 
 import numpy as np
 
@@ -22,17 +21,23 @@ _GRADIENT_STEPS = 5_000
 
 def normal_equations(design: Design, weight: Floats) -> Solver:
     """With negative weights the matrix may not be positive: then this, or the solver, raises LinAlgError."""
-    diagonal = [np.where(sums == 0, 1.0, sums) for sums in design.level_sums(weight)]
-    if min(sums.min() for sums in diagonal) < 0:
-        raise np.linalg.LinAlgError
+    return (_direct if is_direct(design) else _conjugate_gradients)(design, weight)
+
+
+def is_direct(design: Design) -> bool:
+    """Whether the equations, once set up, are solved with no further pass over the rows."""
     largest = max(design.sizes)
     rest = sum(design.sizes) - largest
-    if 0 < rest <= _DIRECT_LEVELS and rest * largest <= _DIRECT_ENTRIES:
-        return _direct(design, weight, diagonal)
-    return _conjugate_gradients(design, weight, diagonal)
+    return 0 < rest <= _DIRECT_LEVELS and rest * largest <= _DIRECT_ENTRIES
 
 
-def _direct(design: Design, weight: Floats, diagonal: ByLevel) -> Solver:
+def _diagonal(level_sums: ByLevel) -> ByLevel:
+    if min(sums.min() for sums in level_sums) < 0:
+        raise np.linalg.LinAlgError
+    return [np.where(sums == 0, 1.0, sums) for sums in level_sums]
+
+
+def _direct(design: Design, weight: Floats) -> Solver:
     """The largest factor's own block is diagonal, so it is eliminated first, however many levels it has."""
     sizes = design.sizes
     largest = int(np.argmax(sizes))
@@ -40,17 +45,17 @@ def _direct(design: Design, weight: Floats, diagonal: ByLevel) -> Solver:
     ends = np.cumsum([sizes[factor] for factor in rest])
     place = {factor: slice(end - sizes[factor], end) for factor, end in zip(rest, ends, strict=True)}
 
-    def two_way(first: int, second: int) -> Floats:
-        sums = np.bincount(design.crossed([first, second]), weight, sizes[first] * sizes[second])
-        return sums.reshape(sizes[first], sizes[second]).astype(np.float64, copy=False)
-
-    own = np.concatenate([diagonal[factor] for factor in rest])
-    matrix = np.diag(own * (1 + _RIDGE))
-    for first, second in combinations(rest, 2):
-        matrix[place[first], place[second]] = table = two_way(first, second)
-        matrix[place[second], place[first]] = table.T
-    cross = np.hstack([two_way(largest, factor) for factor in rest])
-    shares = cross / diagonal[largest][:, None]
+    matrix, cross = np.zeros((ends[-1], ends[-1])), np.empty((sizes[largest], ends[-1]))
+    for first, second, table in design.two_way_sums(weight):
+        if first == largest:
+            cross[:, place[second]] = table
+        elif second == largest:
+            cross[:, place[first]] = table.T
+        else:
+            matrix[place[first], place[second]], matrix[place[second], place[first]] = table, table.T
+    own, own_largest = _diagonal([cross.sum(axis=0), cross[:, place[rest[0]]].sum(axis=1)])
+    np.fill_diagonal(matrix, own * (1 + _RIDGE))
+    shares = cross / own_largest[:, None]
     scale = own**-0.5
     matrix = (matrix - cross.T @ shares) * np.outer(scale, scale)
     if weight.min() < 0:
@@ -59,15 +64,15 @@ def _direct(design: Design, weight: Floats, diagonal: ByLevel) -> Solver:
     def solve(target: ByLevel) -> ByLevel:
         reduced = np.concatenate([target[factor] for factor in rest]) - target[largest] @ shares
         found = scale * np.linalg.solve(matrix, scale * reduced)
-        eliminated = target[largest] / diagonal[largest] - shares @ found
+        eliminated = target[largest] / own_largest - shares @ found
         return [eliminated if factor == largest else found[place[factor]] for factor in range(len(sizes))]
 
     return solve
 
 
-def _conjugate_gradients(design: Design, weight: Floats, diagonal: ByLevel) -> Solver:
+def _conjugate_gradients(design: Design, weight: Floats) -> Solver:
     """For two or more factors with very many levels. Each step is one pass over the rows."""
-    own, starts = np.concatenate(diagonal), np.cumsum(design.sizes)[:-1]
+    own, starts = np.concatenate(_diagonal(design.level_sums(weight))), np.cumsum(design.sizes)[:-1]
 
     def solve(target: ByLevel) -> ByLevel:
         residual = np.concatenate(target)
