@@ -86,7 +86,7 @@ class Design:
         size = math.prod(self.sizes[factor] for factor in factors)
         codes = self.codes[factors[0]].astype(np.min_scalar_type(size if size < 2**16 else -size - 1))
         for factor in factors[1:]:
-            codes *= self.sizes[factor]
+            codes *= int(self.sizes[factor])
             np.add(codes, self.codes[factor], out=codes, dtype=codes.dtype, casting="unsafe")
         return codes
 
