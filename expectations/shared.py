@@ -49,7 +49,7 @@ _RECORDS = [
             zero("The amount read is the amount in the sums, plus what is left out.", "share_unexplained", 1e-7),
         ],
         """
-        select extract, rows_unexplained, coalesce(rows_in_files, 0) - coalesce(rows_read, 0) as rows_not_read,
+        select extract, rows_unexplained, coalesce(rows_in_files - coalesce(rows_read, 0), 0) as rows_not_read,
             coalesce(unexplained / greatest(abs(amount_read), 10 * rows_read), 0) as share_unexplained
         from (
             select extract,

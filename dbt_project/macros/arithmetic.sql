@@ -1,6 +1,12 @@
 {# Floats are added in order of size, so that a total does not depend on the order of the rows. #}
 {% macro total(x) %}sum({{ x }} order by {{ x }}){% endmacro %}
 
+{# The same for millions of rows, where sorting them would be slow. Each is held to 12 decimals. #}
+{% macro long_total(x) %}sum(({{ x }})::decimal(38, 12))::double{% endmacro %}
+
+{# Rows that cancel one another leave noise, which must not pass for an amount above 0. #}
+{% macro net_total(x) %}if(abs({{ long_total(x) }}) <= 1e-9 * max(abs({{ x }})), 0, {{ long_total(x) }}){% endmacro %}
+
 {% macro mean(x) %}({{ total(x) }} / count({{ x }})){% endmacro %}
 
 {# Null if the weights add to 0. #}

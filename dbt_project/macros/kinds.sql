@@ -24,6 +24,23 @@
 {# Of a claim transaction: whether it is valued at indemnity paid, with no reserves and no expense. #}
 {% macro default__is_paid_only() %}false{% endmacro %}
 
+{# Of a claim transaction: whether it is set apart from the triangles and the counts. #}
+{% macro default__is_catastrophe() %}false{% endmacro %}
+
+{# An occurrence counts once for each value of this column: `coverage` is the loss part. #}
+{% macro default__counted_by() %}coverage{% endmacro %}
+
+{# The changes that apply to policies written from their day: line, coverage, effective_date and change. #}
+{% macro default__renewal_changes() %}{{ source('raw', 'loss_cost_changes') }}{% endmacro %}
+
+{# Rows of premium by the day, cut where a change applies to all cover, with on_level_loss_costs brought through it. #}
+{% macro default__cut_at_changes(rows) %}select * from {{ rows }}{% endmacro %}
+
+{# Of a row of premium: its units of exposure. And a query of the coverages for which those are known. #}
+{% macro default__units() %}0{% endmacro %}
+
+{% macro default__coverages_with_units() %}select '' where false{% endmacro %}
+
 {# Of a claim: whether it is a storm loss, and whether its deductible and factors are wanted. #}
 {% macro default__is_storm() %}false{% endmacro %}
 
@@ -36,3 +53,6 @@
 {% macro default__other_cover() %}{% endmacro %}
 
 {% macro default__other_cover_used() %}{% endmacro %}
+
+{# More lines of the reconciliation, after `union all`: extract, outcome, row_count and amount. #}
+{% macro default__other_outcomes() %}{% endmacro %}

@@ -28,6 +28,23 @@ from {{ source('raw', 'premiums') }}
 if({{ occurrence_indemnity }} > {{ cap }}, {{ amount(indemnity ~ '::double * ' ~ cap ~ ' / ' ~ occurrence_indemnity) }}, {{ indemnity }})
 {%- endmacro %}
 
+{# For the first days of some policies, the factor to present level. A change on that day is already in the premium. #}
+{% macro on_level_factors(premiums) -%}
+select
+    written.line,
+    written.coverage,
+    written_on,
+    product(1 + change order by effective_date, change) as on_level_factor,
+from (select distinct line, coverage, written_on from {{ premiums }}) as written
+inner join {{ ask_kind('renewal_changes') }} as changes
+    on written.coverage = changes.coverage and changes.line in (written.line, '') and effective_date > written_on
+group by written.line, written.coverage, written_on
+{%- endmacro %}
+
+{% macro written_premiums() -%}
+select *, coalesce(policy_effective_date, start_date) as written_on, from {{ source('raw', 'premiums') }}
+{%- endmacro %}
+
 {# A share of a 12-month period, as car years are. #}
 {% macro per_year(days, period_start, period_ending) %}({{ days }})::double / ({{ period_ending }} - {{ period_start }} + 1){% endmacro %}
 
@@ -36,9 +53,10 @@ if({{ occurrence_indemnity }} > {{ cap }}, {{ amount(indemnity ~ '::double * ' ~
     end_date (both covered), the `keys`, and the `rates`: what each record earns in a day.
 
     A record is not cut into pieces. Its rate is switched on at its first day and off after its last, so the work does
-    not grow with its term. The rates are decimals, so what is switched off cancels exactly.
+    not grow with its term. The rates are decimals, so what is switched off cancels exactly. They
+    have 10 places unless `decimals` names them.
 #}
-{% macro earned_by_month(records, keys, rates, is_money=false) %}
+{% macro earned_by_month(records, keys, rates, is_money=false, decimals={}) %}
 {% set key_list = keys | join(', ') %}
 {# A month of one record's premium can overflow a narrow decimal. A wide one is three times as slow. #}
 {% set day_count = 'decimal(19, 0)' if is_money else 'tinyint' %}
@@ -54,8 +72,8 @@ switches as (
         {{ key_list }},
         last_day({{ day }}) as month_ending,
         {% for rate in rates %}
-        {{ sign }}sum({{ rate }}::decimal(18, 10)) as {{ rate }}_switched,
-        {{ sign }}sum({{ rate }}::decimal(18, 10) * (day({{ day }}) - 1)::{{ day_count }}) as {{ rate }}_not_yet,
+        {{ sign }}sum({{ rate }}::decimal(18, {{ decimals.get(rate, 10) }})) as {{ rate }}_switched,
+        {{ sign }}sum({{ rate }}::decimal(18, {{ decimals.get(rate, 10) }}) * (day({{ day }}) - 1)::{{ day_count }}) as {{ rate }}_not_yet,
         {% endfor %}
     from {{ records }}
     cross join history

@@ -1,5 +1,5 @@
 """The suites of a rate indication."""
 
-from . import cautions, stages
+from . import cautions, classes, records, stages
 
-SUITES = {**stages.SUITES, "cautions": cautions.CHECKS}
+SUITES = {**stages.SUITES, **classes.SUITES, "records": records.CHECKS, "cautions": cautions.CHECKS}

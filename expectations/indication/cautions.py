@@ -3,16 +3,15 @@
 from losscost._kinds.indication.codes import CAUTIONS
 
 from ..rules import listing
-from .scope import INDICATION
+from .scope import COVERAGE, INDICATION
 
-_COVERAGE = "coalesce(nullif(coverage, 'all'), '')"
 _PART = "concat_ws(' / ', nullif(coverage, 'all'), nullif(nullif(part, 'all'), ''))"
 
 CHECKS = [
     listing(
         "rate_coverages",
         "These coverages are passed over: they have no indication, and are not in the overall change.",
-        f"select {_COVERAGE} as coverage, why_not from rate_coverages where not has_indication",
+        f"select {COVERAGE} as coverage, why_not from rate_coverages where not has_indication",
         INDICATION,
     ),
     *(
@@ -42,7 +41,7 @@ CHECKS = [
         "rate_trend_points",
         "No curve is fitted through a trend point of 0 or less.",
         f"""
-        select {_COVERAGE} as coverage, measure, string_agg(period_ending, ', ' order by period_ending) as periods
+        select {COVERAGE} as coverage, measure, string_agg(period_ending, ', ' order by period_ending) as periods
         from rate_trend_points where value <= 0 group by all
         """,
         INDICATION,

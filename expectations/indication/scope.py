@@ -1,7 +1,10 @@
-"""The condition under which a check is for this kind alone."""
+"""The conditions under which a check is for this kind alone, and how a warning names a coverage."""
 
 from losscost._kinds.indication.codes import NAME
 
-from ..rules import of_kind
+from ..rules import RECORDS, of_kind
 
 INDICATION = of_kind(NAME)
+WITH_PLAN = f"{INDICATION} and rating_variables > 0"
+WITH_RECORDS = f"{INDICATION} and {RECORDS}"
+COVERAGE = "coalesce(nullif(coverage, 'all'), '')"

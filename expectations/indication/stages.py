@@ -1,6 +1,6 @@
 """What must hold at each stage, whatever the data."""
 
-from ..rules import Check, between, control_total, credibility, filled, not_empty, positive, zero
+from ..rules import Check, between, control_total, credibility, filled, positive, zero
 from .scope import INDICATION
 
 
@@ -47,10 +47,17 @@ _EXPERIENCE = [
     ),
 ]
 _INDICATIONS = [
+    control_total(
+        "rate_indications",
+        "Every coverage that is not passed over has an indication.",
+        "coverage",
+        "select coverage, 1 as amount from rate_coverages where has_indication",
+        "select coverage, 1 as amount from rate_indications",
+        applies=INDICATION,
+    ),
     Check(
         "rate_indications",
         [
-            not_empty(),
             credibility(),
             between("The loss cost multiplier is not below 0.", "loss_cost_multiplier", 0, None, nullable=True),
         ],

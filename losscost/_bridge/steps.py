@@ -56,6 +56,7 @@ class Bridging:
     names: Callable[[Connection, RunKey], Mapping[Subject, str]]
     manual: Callable[[Connection, RunKey], Mapping[str, float]]
     # Two runs that have no changes may be bridged another way. Its `note` says how, and nothing is `adopted` in it.
+    # With no `steps`, there is no bridge at all.
     variant: Callable[[Connection, RunKey, RunKey], "Bridging | None"] = lambda connection, before, after: None
     note: str = ""
 

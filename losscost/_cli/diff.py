@@ -28,22 +28,23 @@ def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
     with open_warehouse(home) as warehouse:
         before, after = choose_runs(_stored(warehouse, review), from_text, to_text)
         kind = kind_of(warehouse, before, after).bridging().between(warehouse, before, after)
-        indicated = bridge(kind, warehouse, before, after)
-        adopted = [adopted_bridge(kind, warehouse, before, after)] if kind.adopted else []
+        indicated = [bridge(kind, warehouse, before, after)] if kind.steps else []
+        adopted = [adopted_bridge(kind, warehouse, before, after)] if kind.steps and kind.adopted else []
         names = {**kind.names(warehouse, before), **kind.names(warehouse, after)}
 
         print(f"{before.review}: from {_name(before)} to {_name(after)}\n")
         if kind.note:
             print(kind.note)
-        for each in (indicated, *adopted):
+        for each in (*indicated, *adopted):
             print(f"Overall {each.measure} change: {change(each.overall.start)} to {change(each.overall.end)}")
-        _print_table("Largest moves in the indicated change", _largest_moves(indicated, names))
+        for each in indicated:
+            _print_table("Largest moves in the indicated change", _largest_moves(each, names))
         _print_table(
             "Largest moves in the manual", _manual_moves(kind.manual(warehouse, before), kind.manual(warehouse, after))
         )
         _print_list("Selections that differ", _selections(warehouse, before, after))
         _print_list("Input files that differ", _files(warehouse, before, after))
-        for each in (indicated, *(_as_printed(walk, indicated) for walk in adopted)):
+        for each in (*indicated, *(_as_printed(walk, *indicated) for walk in adopted)):
             _print_table(f"Bridge of the {each.measure} change, in the order of its steps", _bridge_table(each, names))
 
 

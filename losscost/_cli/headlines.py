@@ -10,7 +10,7 @@ from losscost._base.wording import columns
 from losscost._exhibits.files import REPORT, WORKBOOK, exhibit_problems
 from losscost._kinds import kind_of
 from losscost._runs.headlines import read_headlines
-from losscost._warehouse.read import open_warehouse
+from losscost._warehouse.read import open_warehouse, run_rows
 
 
 def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
@@ -21,7 +21,8 @@ def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
             for warning in headlines.warnings:
                 print(_wrapped(f"Warning: {warning}"))
             _print_exhibits(home, key)
-        summary = kind_of(warehouse, keys[-1]).summary_table
+        tables = kind_of(warehouse, keys[-1]).summary_tables
+        summary = next((table for table in tables if run_rows(warehouse, table, keys[-1])), tables[0])
 
     option = "" if home == Home.at() else f" --home {shlex.quote(str(home.root))}"
     print(f"\nThe results are in {home.warehouse}. Next:")

@@ -21,6 +21,8 @@ def bridge_exhibit(results: Results, bridging: Bridging, name: Callable[[str, st
     if not before:
         return None
     bridging = bridging.between(results.connection, before, results.key)
+    if not bridging.steps:
+        return None
     try:
         walk = bridge(bridging, results.connection, before, results.key)
     except ReviewError:

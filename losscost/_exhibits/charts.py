@@ -11,12 +11,13 @@ from itertools import accumulate
 from losscost._base.wording import change, points
 
 from .document import Chart
-from .styles import CHANGE, COUNT, Style
+from .styles import CHANGE, COUNT, Style, decimals_needed, plain
 from .svg import LETTER_WIDTH, NARROW, WIDE, Axis, Canvas
 
 # More rows than this make a chart that no one reads.
 MOST_ROWS = 30
 _LONGEST_LABEL = 40
+_LONGEST_TICK = 16
 
 Point = tuple[float, float]
 Figures = Mapping[str, Sequence[float | None]]
@@ -224,11 +225,54 @@ def parallelogram(
     return canvas.chart(title, bottom + 20)
 
 
+def factors_over_volume(
+    title: str, labels: Sequence[str], figures: Figures, volume: tuple[str, Sequence[float]]
+) -> Chart:
+    """For each level, a marker for each series, above a bar of its volume."""
+    canvas = Canvas(NARROW)
+    top = canvas.legend(list(figures)) + 6
+    middle, bottom = top + 120, top + 175
+    y, height = Axis(_given(figures), middle, top, 0.01), Axis([0, *volume[1]], bottom, middle + 16, 1, most_steps=1)
+    factors = plain(decimals_needed(y.ticks, least=1))
+    ticks = {y(tick): factors.write(tick) for tick in y.ticks} | {height(t): _short(t) for t in height.ticks if t >= 0}
+    left = 24 + LETTER_WIDTH * max(map(len, ticks.values()))
+    for place, text in ticks.items():
+        canvas.line([(left, place), (NARROW - 6, place)], "grid")
+        canvas.text(left - 4, place, text, "end", "tick")
+    canvas.text(7, (top + middle) / 2, "Factor", kind="tick", turned=True)
+    canvas.text(7, bottom - 20, volume[0], kind="tick", turned=True)
+
+    pitch = (NARROW - 6 - left) / len(labels)
+    texts = [text if len(text) <= _LONGEST_TICK else f"{text[: _LONGEST_TICK - 1]}…" for text in labels]
+    longest = LETTER_WIDTH * max(map(len, texts))
+    is_turned = longest > pitch
+    for level, (text, size, *values) in enumerate(zip(texts, volume[1], *figures.values(), strict=True)):
+        x, apart = left + pitch * (level + 0.5), min(pitch / 4, 8)
+        canvas.box((x - pitch * 0.36, x + pitch * 0.36), (height(0), height(size)), "volume")
+        placed = {n: (x + apart * (n - (len(values) - 1) / 2), y(value)) for n, value in enumerate(values)}
+        canvas.line(placed.values(), "link")
+        for series, point in placed.items():
+            canvas.marker(*point, series, 0.85 if pitch > 16 else 0.6)
+        canvas.text(x, bottom + (5 if is_turned else 10), text, "end" if is_turned else "middle", "tick", is_turned)
+    canvas.line([(left, height(0)), (NARROW - 6, height(0))], "axis")
+    return canvas.chart(title, bottom + (longest + 10 if is_turned else 20))
+
+
+def _short(amount: float) -> str:
+    size, letter = next(((s, letter) for s, letter in ((1e9, "B"), (1e6, "M"), (1e3, "K")) if amount >= s), (1, ""))
+    return f"{amount / size:g}{letter}"
+
+
 def histogram(title: str, changes: Sequence[float], units: tuple[str, str]) -> Chart:
     width = Axis(changes, 0, 1, 0.005, most_steps=22).step
-    counts = Counter(math.floor(each / width + 1e-9) for each in changes)
+    return banded(title, Counter(math.floor(each / width + 1e-9) for each in changes), width, units)
+
+
+def banded(title: str, counts: Mapping[int, int], width: float, units: tuple[str, str]) -> Chart:
+    """Each count is of the changes from its key times the width, up to the next."""
     edges = range(min(counts), max(counts) + 2)
-    plot = _Plot([], edges, [0, *counts.values()], COUNT)
+    every = next(step for step in (1, 2, 5, math.ceil(len(edges) / 5)) if len(edges) <= 6 * step + 1)
+    plot = _Plot([], [edges[0], edges[-1]], [0, *counts.values()], COUNT)
     for edge, count in counts.items():
         plot.canvas.box((plot.x(edge), plot.x(edge + 1)), (plot.y(0), plot.y(count)), 0)
-    return plot.finish(title, {edge: change(edge * width) for edge in edges if edge % 5 == 0 or len(edges) < 6}, *units)
+    return plot.finish(title, {edge: change(edge * width) for edge in edges[-edges[0] % every :: every]}, *units)

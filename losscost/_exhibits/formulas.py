@@ -95,6 +95,6 @@ def in_months(day: str) -> str:
     return f"(12*YEAR({day})+MONTH({day})-1+(DAY({day})-1)/30)"
 
 
-def square_root_credibility(claims: str, standard: str, step: str) -> str:
+def square_root_credibility(claims: str, standard: str, step: str = "") -> str:
     smooth = f"MIN(1,SQRT(MAX({claims},0)/{standard}))"
-    return f"IF({step}=0,{smooth},INT(ROUND({smooth}/{step},12))/ROUND(1/{step},0))"
+    return f"IF({step}=0,{smooth},INT(ROUND({smooth}/{step},12))/ROUND(1/{step},0))" if step else smooth

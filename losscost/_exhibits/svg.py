@@ -50,9 +50,11 @@ class Canvas:
     def line(self, points: Iterable[tuple[float, float]], kind: str) -> None:
         self._parts.append(f'<polyline class="{kind}" points="{" ".join(f"{x:.1f},{y:.1f}" for x, y in points)}"/>')
 
-    def box(self, x: tuple[float, float], y: tuple[float, float], series: int) -> None:
+    def box(self, x: tuple[float, float], y: tuple[float, float], series: int | str) -> None:
+        """A name in place of the series' number is a class of the style sheet."""
+        kind = series if isinstance(series, str) else f"s{series}"
         size = f'width="{max(abs(x[1] - x[0]), 0.8):.1f}" height="{max(abs(y[1] - y[0]), 0.8):.1f}"'
-        self._parts.append(f'<rect class="s{series}" x="{min(x):.1f}" y="{min(y):.1f}" {size}/>')
+        self._parts.append(f'<rect class="{kind}" x="{min(x):.1f}" y="{min(y):.1f}" {size}/>')
 
     def marker(self, x: float, y: float, series: int, scale: float = 1) -> None:
         series %= len(_MARKERS)

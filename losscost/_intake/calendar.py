@@ -70,7 +70,8 @@ def _records_calendar(review: str, inputs: Inputs, connection: Connection, asked
         )
 
     lead = settings.effective_lead_months
-    prior = settings.prior_effective_date or month_end(evaluation, lead - 12) + _DAY
+    year_before = month_end(evaluation, lead - 12) + _DAY if inputs.kind.dates_present_rates else None
+    prior = settings.prior_effective_date or year_before
     return Calendar(
         quarter, evaluation, month_end(evaluation, lead) + _DAY, prior, latest_year_ending, history_start, through
     )

@@ -40,7 +40,8 @@ class KindInputs:
     # From a form and the tables that a folder holds, a sentence for each optional table that it cannot do without.
     missing_tables: Callable[[str, Collection[str]], Iterable[str]] = lambda form, given: ()
     other_forms: Mapping[str, Form] = field(default_factory=dict)
-    reads_records: bool = True
+    # Whether, with records, the present rates are taken to start 12 months before the new ones.
+    dates_present_rates: bool = True
     # The two columns of the selections that say what a row is for, the weightier first.
     address: tuple[str, str] = ("line", "coverage")
     # Whether a selection with an empty value cancels a wider row. Otherwise it is passed over.
@@ -50,7 +51,7 @@ class KindInputs:
 
     @property
     def forms(self) -> tuple[str, ...]:
-        return SUMS, *self.other_forms, *[RECORDS] * self.reads_records
+        return SUMS, *self.other_forms, RECORDS
 
 
 def raw_columns(kinds: Sequence[KindInputs]) -> dict[str, dict[str, Column]]:

@@ -14,6 +14,7 @@ from losscost._base.database import Connection
 from losscost._base.digests import digest, sha256
 from losscost._base.errors import ReviewError
 
+from . import levels
 from .declarations.tables import SQL_TYPES, Column, Table
 from .files.folder import find_tables, review_files
 from .files.source import STAGING
@@ -40,6 +41,7 @@ class Inputs:
     settings: Settings
     files: list[InputFile]
     warnings: list[str]
+    rating_variables: int
 
 
 def input_files(folder: Path, kinds: Sequence[KindInputs]) -> list[Path]:
@@ -72,7 +74,7 @@ def load_review(
     except (MemoryError, duckdb.OutOfMemoryException):
         raise ReviewError(f"There is not enough memory to read {folder}.") from None
     findings.raise_mistakes(str(folder))
-    return Inputs(kind, settings, files, findings.warnings)
+    return Inputs(kind, settings, files, findings.warnings, len(loader.review.variables))
 
 
 class _Loader:
@@ -98,10 +100,14 @@ class _Loader:
         what_if_from = None
         with raw_workspace(review.connection, shapes, kept=memory.tables) as scratch:
             for table, paths in self.paths.items():
-                reader = TableReader(review, table, shapes[table.name], scratch)
+                reader = TableReader(review, levels.with_levels(review, table), shapes[table.name], scratch)
                 files += self._recall(table) if table.name in memory.tables else self._read(reader, paths)
+                if table.name == levels.PLAN:
+                    levels.name_variables(review, self.data)
+                    levels.add_columns(review, self.kind.tables)
                 if table.name == "selections" and self.what_if:
                     [what_if_from] = review.values("select count(*) from raw.selections")
+                    reader = TableReader(review, replace(table, may_be_empty=False), shapes[table.name], scratch)
                     read = reader.read({self._shown(self.what_if): self.what_if})
                     files += [replace(file, name=f"what-if:{self.what_if.name}") for file in read]
             self._check_tables()
@@ -116,6 +122,7 @@ class _Loader:
     def _stamp(self, table: Table) -> str:
         """A code takes its spelling from the table that it refers to, and a short year its century from today."""
         referred = [self.hashes.get(column.refers_to.table) for column in table.columns if column.refers_to]
+        referred += [self.hashes.get(levels.PLAN)] * table.takes_levels
         return digest(self.kind.name, self.hashes[table.name], referred, self.review.settings.notation, date.today())
 
     def _recall(self, table: Table) -> list[InputFile]:
@@ -128,7 +135,7 @@ class _Loader:
         name, log = reader.table.name, self.review.findings.log
         before = len(log)
         files = reader.read(paths)
-        if not paths:
+        if not paths and not reader.table.may_be_empty:
             self.review.broken.add(name)
         if name in self.stamps and all(each.is_warning for each in log[before:]):
             if {file.name: file.sha256 for file in files} == self.hashes[name]:

@@ -26,13 +26,20 @@ class Origin:
 
 @dataclass
 class Review:
-    """A table is `broken` if rows or codes of it were lost to a mistake. Nothing is then judged by what it lacks."""
+    """A table is `broken` if rows or codes of it were lost to a mistake. Nothing is then judged by what it lacks.
+
+    `variables` has the name of each rating variable, by the column that holds its levels.
+    """
 
     connection: Connection
     settings: Settings
     findings: Findings
     origins: dict[str, list[Origin]] = field(default_factory=dict)
     broken: set[str] = field(default_factory=set)
+    variables: dict[str, str] = field(default_factory=dict)
+
+    def title(self, column: str) -> str:
+        return self.variables.get(column, column)
 
     def has(self, table: str) -> bool:
         return bool(self.origins.get(table))
@@ -80,7 +87,7 @@ class Review:
         """).fetchall()
         if count:
             rows = self.rows(f"select *, {also} from raw.{table} as this where rowid in {first} order by rowid")
-            where = f", column {column}" if column else ""
+            where = f", column {self.title(column)}" if column else ""
             places = self.places(table, sorted(first))
             examples = [f"{place}{where}: {say(row)}" for place, row in zip(places, rows, strict=True)]
             self.findings.add((table, column, condition), examples, count, warn)

@@ -45,6 +45,10 @@ class _Surveyed:
     source: Source
     readers: list[ColumnReader]
 
+    @property
+    def content(self) -> str:
+        return sha256(self.path) if isinstance(self.path, Path) else digest(self.path)
+
     def evidence(self, column: Column, same_name: bool = False) -> set[str]:
         like = [reader for reader in self.readers if reader.column.is_numeric == column.is_numeric]
         return {each for reader in like if not same_name or reader.column == column for each in reader.evidence()}
@@ -115,6 +119,8 @@ class TableReader:
         surveys = ", ".join(reader.survey() for reader in readers)
         [(count, *seen)] = self.connection.execute(f"select count(*), {surveys} from ({source.sql})").fetchall()
         source.row_count = count
+        if not count and self.table.may_be_empty:
+            return _Surveyed(name, path, source, [])
         if not count:
             advice = " If there are none, remove the file." if self.table.optional else ""
             raise Unreadable(f"has a header and no rows.{advice}")
@@ -126,6 +132,8 @@ class TableReader:
 
     def _load(self, file: _Surveyed, surveyed: list[_Surveyed]) -> InputFile:
         source, raw = file.source, f"raw.{self.table.name}"
+        if not source.row_count:
+            return InputFile(file.name, self.table.name, file.content, 0)
         readings = {}
         for reader in file.readers:
             hints = file.evidence(reader.column) or {
@@ -168,8 +176,7 @@ class TableReader:
             for name, total in zip(amounts, totals, strict=True)
             if total is not None and (name in readings or source.header.ages)
         }
-        content = sha256(file.path) if isinstance(file.path, Path) else digest(file.path)
-        return InputFile(file.name, self.table.name, content, count, given)
+        return InputFile(file.name, self.table.name, file.content, count, given)
 
     def _insert_by_age(self, source: Source, typed: str) -> tuple[str, Callable[[Sequence[int]], list[str]]]:
         """A row for each cell that is filled in. An empty cell is an age not yet reached, and 0 is no losses."""
@@ -210,7 +217,7 @@ class TableReader:
             cells = cells[:1] if fault.warn else cells
             places = file.source.places([position for position, _ in cells])
             examples = [
-                f"{file.name}, {place}, column {name}: {fault.say(tidy(cell))}"
+                f"{file.name}, {place}, column {self.review.title(name)}: {fault.say(tidy(cell))}"
                 for place, (_, cell) in zip(places, cells, strict=True)
             ]
             self.findings.add((self.table.name, name, fault.name), examples, count, fault.warn)

@@ -28,6 +28,8 @@ class Iterated:
     kernel: Callable[..., Sequence[Any]]
     convergence: str
     prepared_in: str = ""
+    # Columns that the kernel has no use for, and that could fill the memory.
+    unread: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,8 +41,8 @@ class Kind:
     iterated: Callable[[], Sequence[Iterated]]
     # What a run ends with: a row of headings, then a name and its figures on each row.
     headlines: Callable[[Connection, RunKey], Sequence[Sequence[str]]]
-    # The result table to look at first.
-    summary_table: str
+    # The first of these that has rows is the result table to look at first.
+    summary_tables: tuple[str, ...]
     # The result table, and its key, that `what_ifs/NAME_published.csv` is compared with.
     what_if_table: tuple[str, tuple[str, ...]]
     bridging: Callable[[], Bridging]
@@ -48,7 +50,7 @@ class Kind:
     # The review that `losscost init` copies.
     sample: Path
     # Fills a folder with a book of about so many rows, whose records reach to a day.
-    simulate: Callable[[Path, int, date], None] | None = None
+    simulate: Callable[[Path, int, date], None]
 
     @property
     def name(self) -> str:

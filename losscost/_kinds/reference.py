@@ -50,6 +50,7 @@ def _key(kind: KindInputs, key: Key) -> Sequence[str]:
 def _table(kind: KindInputs, table: Table) -> Iterator[str]:
     need = "Optional" if table.optional else "Needed" + ", except with records" * table.optional_with_records
     key = f"One row per {_codes(table.key, 'and')}." if table.key else "Rows may look alike."
+    key += " It also has a column for each variable of `rating_factors`." * table.takes_levels
     yield f"### `{table.path}`"
     yield f"{table.help} {need}{_only_with(kind, table.forms, ', in a review of {}')}. {key}"
     yield _grid(("Column", "Values", "If empty", "Meaning"), map(_column, table.columns))

@@ -7,7 +7,6 @@ from datetime import date
 from pathlib import Path
 
 from losscost._base.calendar import last_whole_quarter, quarter_end
-from losscost._base.errors import ReviewError
 from losscost._intake.declarations.tables import SUMS
 from losscost._intake.kind_inputs import every_key
 from losscost._intake.load import input_files
@@ -23,10 +22,7 @@ def write_book(folder: Path, kind: str, rows: int, through: date | None = None) 
 
     The same arguments give the same files. The records reach to `through`, or else to the last whole quarter.
     """
-    simulate = kind_named(kind).simulate
-    if simulate is None:
-        raise ReviewError(f"A {kind_named(kind).title} review starts from summed inputs. Leave out --records.")
-    simulate(folder, rows, through or quarter_end(last_whole_quarter(date.today())))
+    kind_named(kind).simulate(folder, rows, through or quarter_end(last_whole_quarter(date.today())))
 
 
 def copy_sample(folder: Path, kind: str) -> None:

@@ -14,7 +14,8 @@ from losscost._intake.settings import Settings
 SHAPES = {
     "raw.review": """
         kind varchar, form varchar, rounding varchar, evaluation_date date, effective_date date,
-        prior_effective_date date, latest_year_ending date, history_start_date date, records_through date
+        prior_effective_date date, latest_year_ending date, history_start_date date, records_through date,
+        rating_variables integer
     """,
     "raw.run": """
         review varchar, quarter varchar, scenario varchar, state varchar, title varchar, source varchar,
@@ -44,6 +45,7 @@ def describe_run(connection: Connection, key: RunKey, run_id: str, inputs: Input
         *(settings.kind, settings.form, settings.rounding),
         *(dates.evaluation_date, dates.effective_date, dates.prior_effective_date),
         *(dates.latest_year_ending, dates.history_start_date, dates.records_through),
+        inputs.rating_variables,
     )
     run = (
         *(key.review, key.quarter, key.scenario, settings.state, settings.title, settings.source),

@@ -24,21 +24,22 @@ kind = "{kind}"
 state = "XX"
 title = "{title}"
 source = "Simulated by losscost init"
-# "filing" rounds each step as a filing prints it; "none" keeps every digit.
-rounding = "filing"
+{own}
 
 # The calendar rolls with the quarter. These are the defaults.
 # The latest accident year ends this long before the quarter's last day.
 reporting_lag_months = 3
-# The new loss costs start this long after it.
+# The new {prices} start this long after it.
 effective_lead_months = 15
-# When the present loss costs started. By default, 12 months before the new ones.
+# When the present {prices} started. By default, {prior}.
 # prior_effective_date = 2020-01-01
 # Accident years that start before this are left out. By default, the earliest start_date.
 # history_start_date = 2010-01-01
 # How far the extracts reach. By default, to the end of the month of the latest accident.
 # records_through = 2020-09-30
 """
+
+_ROUNDING = '# "filing" rounds each step as a filing prints it; "none" keeps every digit.\nrounding = "filing"'
 
 DEVELOPMENT_SELECTIONS = (
     ("link_ratio_years", 5, "Best three of five: look at the latest five link ratios"),
@@ -50,13 +51,13 @@ DEVELOPMENT_SELECTIONS = (
 
 
 class Book(ExitStack):
-    def __init__(self, folder: Path, rows: int, through: date) -> None:
+    def __init__(self, folder: Path, rows: int, through: date, years: int = YEARS) -> None:
         super().__init__()
         self.folder = folder
         self.rows = rows
         self.random = np.random.default_rng(1960)
         self.last_day = np.datetime64(through)
-        self.first_day = np.datetime64(month_end(through, -12 * YEARS)) + 1
+        self.first_day = np.datetime64(month_end(through, -12 * years)) + 1
         self._extracts: dict[str, BinaryIO] = {}
         self._last_id = 0
         (folder / "records").mkdir()
@@ -77,8 +78,18 @@ class Book(ExitStack):
         self._last_id += count
         return np.arange(self._last_id - count + 1, self._last_id + 1)
 
-    def settings(self, kind: str, title: str, notes: Sequence[str]) -> None:
-        (self.folder / "review.toml").write_text(_SETTINGS.format(kind=kind, title=title), encoding="utf-8")
+    def settings(
+        self,
+        kind: str,
+        title: str,
+        notes: Sequence[str],
+        own: str = _ROUNDING,
+        prices: str = "loss costs",
+        prior: str = "12 months before the new ones",
+    ) -> None:
+        """`own` holds the kind's own lines. `prices` is what it reviews, and `prior` the default of their date."""
+        text = _SETTINGS.format(kind=kind, title=title, own=own, prices=prices, prior=prior)
+        (self.folder / "review.toml").write_text(text, encoding="utf-8")
         opening = f"# {title}\n\nEvery record is simulated. The review estimates these planted values.\n"
         (self.folder / "NOTES.md").write_text(
             "\n".join([opening, *(f"- {note}" for note in notes), ""]), encoding="utf-8"

@@ -41,13 +41,18 @@ def write_policies(book: Book, count: int) -> Policies:
     return Policies(book.new_ids(count), start, np.where(fate < OFFSET_SHARE, end, last_covered), last_covered)
 
 
-def append_cover(book: Book, extract: str, policies: Policies, columns: Mapping[str, Any], size: Array) -> None:
-    """One row a policy, and an offsetting row for some. `size` is its vehicles, or its premium for a whole year."""
+def cover_rows(policies: Policies) -> tuple[Array, Array, Array]:
+    """One row a policy, and an offsetting row for some: each row's policy, its first day, and its sign."""
     [offset] = np.nonzero(policies.last_covered < policies.end)
-    which = np.r_[np.arange(len(size)), offset]
+    which = np.r_[np.arange(len(policies.ids)), offset]
     start = np.r_[policies.start, policies.last_covered[offset] + 1]
-    end = policies.end[which]
-    signed = np.r_[size, -size[offset]]
+    return which, start, np.where(np.arange(len(which)) < len(policies.ids), 1, -1)
+
+
+def append_cover(book: Book, extract: str, policies: Policies, columns: Mapping[str, Any], size: Array) -> None:
+    """`size` is a policy's vehicles, or its premium for a whole year."""
+    which, start, sign = cover_rows(policies)
+    end, signed = policies.end[which], sign * size[which]
     rows = {name: values[which] if isinstance(values, np.ndarray) else values for name, values in columns.items()}
     rows = {"policy_id": policies.ids[which], **rows, "start_date": start, "end_date": end}
     if extract == "exposures":

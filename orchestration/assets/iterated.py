@@ -5,7 +5,7 @@ from typing import Any
 
 import dagster as dg
 
-from losscost._base.database import Connection
+from losscost._base.database import Connection, identifier
 from losscost._kinds import KINDS
 from losscost._kinds.kind import Iterated, Kind
 from losscost._runs.build import Build
@@ -33,7 +33,9 @@ def _step(kind: Kind, iterated: Iterated, sources: Mapping[str, Node]) -> Step:
         with build.connect() as connection:
             if not is_current:
                 ledger.forget(written)
-                frames = iterated.kernel(*(connection.table(table).df() for table in iterated.reads), filing)
+                frames = iterated.kernel(
+                    *(_frame(connection, table, iterated.unread) for table in iterated.reads), filing
+                )
                 for (table, source), frame in zip(written.items(), frames, strict=True):
                     shape = ", ".join(
                         f"{column['name']} {column['data_type']}" for column in source["columns"].values()
@@ -47,6 +49,11 @@ def _step(kind: Kind, iterated: Iterated, sources: Mapping[str, Node]) -> Step:
 
     title = iterated.name.replace("_", " ").capitalize()
     return Step(iterated.name, title, specs, check_specs(spec.key for spec in specs), work)
+
+
+def _frame(connection: Connection, table: str, unread: Sequence[str]) -> Any:
+    rows = connection.table(table)
+    return rows.select(*(identifier(name) for name in rows.columns if name not in unread)).df()
 
 
 def _spec(source: Node, kind: Kind, reads: Sequence[str]) -> dg.AssetSpec:

@@ -17,6 +17,7 @@ KEPT = "kept from the last run"
 
 # Dagster writes a preview three times, and reads it back for each check.
 _PREVIEW_ROWS = 5
+_MOST_ROWS_PREVIEWED = 100_000
 
 
 def materializations(
@@ -33,9 +34,10 @@ def materializations(
 
 
 def _describe(connection: Connection, table: str) -> dict[str, Any]:
-    """Inputs and working tables get no preview: they may be big, and may name policies and claims."""
+    """Inputs and working tables get no preview, nor does any other that is big or names policies."""
     [(count,)] = connection.execute(f"select count(*) from {table}").fetchall()
-    if not count or table.startswith(("raw.", "stg_", "int_")):
+    is_working = table.startswith(("raw.", "stg_", "int_"))
+    if is_working or not 0 < count <= _MOST_ROWS_PREVIEWED or "policy_id" in connection.table(table).columns:
         return {"dagster/row_count": count}
     rows = connection.execute(f"from {table} order by all limit {_PREVIEW_ROWS}")
     names = [column[0] for column in rows.description]

@@ -59,7 +59,7 @@ class Built:
 def dbt_variables(review: Mapping[str, Any]) -> dict[str, str]:
     """The columns of `raw.review` that the models also get as variables. Only models of records take the dates."""
     dates = _DATES if review["form"] == RECORDS else ()
-    variables = {name: str(review[name]) for name in ("rounding", "kind", "form", *dates)}
+    variables = {name: str(review[name]) for name in ("rounding", "kind", "form", "rating_variables", *dates)}
     return variables | {"kind_folder": kind_named(review["kind"]).word}
 
 

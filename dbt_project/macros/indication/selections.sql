@@ -25,6 +25,8 @@
     'prior_indicated_change': 0,
     'prior_selected_change': 0,
     'loss_cost_modification': 1,
+    'minimum_bias_method': 'balance',
+    'class_credibility_claims': 1082,
 }[name] }}
 {%- endmacro %}
 

@@ -7,15 +7,18 @@ from collections.abc import Sequence
 
 from .tables import CHANGE, FACTOR, RECORDS, Column, Table
 
-TERM = (
+DAYS_COVERED = (
     Column("start_date", "date", "The first day covered."),
     Column("end_date", "date", "The last day covered."),
-    Column("policy_id", "text", "For your own reference.", optional=True),
+)
+TERM = (*DAYS_COVERED, Column("policy_id", "text", "For your own reference.", optional=True))
+WRITTEN = (
+    Column("written_premium", "number", "Negative on a row that offsets another.", amount=True),
+    Column("policy_effective_date", "date", "The policy's first day, if it is not `start_date`.", optional=True),
 )
 PREMIUM = (
     *TERM,
-    Column("written_premium", "number", "Negative on a row that offsets another.", amount=True),
-    Column("policy_effective_date", "date", "The policy's first day, if it is not `start_date`.", optional=True),
+    *WRITTEN,
     Column("deviation_factor", "number", "Premium charged over the loss cost then in force.", True, 1, range=FACTOR),
 )
 LEVEL_CHANGE = (
@@ -40,13 +43,13 @@ TRANSACTION = (
 )
 
 
-def extract(name: str, help: str, *columns: Column, optional: bool = False) -> Table:
-    return Table(name, help, (), columns, optional, forms=(RECORDS,), folder=RECORDS)
+def extract(name: str, help: str, *columns: Column, optional: bool = False, takes_levels: bool = False) -> Table:
+    return Table(name, help, (), columns, optional, forms=(RECORDS,), folder=RECORDS, takes_levels=takes_levels)
 
 
 def cover_tables(tables: Sequence[Table]) -> list[str]:
     """The extracts whose rows each cover a term."""
-    return [table.name for table in tables if set(TERM) <= set(table.columns)]
+    return [table.name for table in tables if set(DAYS_COVERED) <= set(table.columns)]
 
 
 def cover_of(tables: Sequence[Table]) -> str:

@@ -62,6 +62,7 @@ class Column:
     With `needs_header`, it may only be left empty; with `same_as`, that column is its default. `allowed` lists the
     codes of a column that holds the product's own, and `reserved` those that may stand among the user's. An `amount`
     adds up over the rows. A date with `takes_years` may be a bare year, which ends in the review's `year_end_month`.
+    A file calls it by its `heading`, if it has one. A text with `never_total` marks a Total row, as a key does.
     """
 
     name: str
@@ -77,6 +78,12 @@ class Column:
     needs_header: bool = False
     same_as: str = ""
     takes_years: bool = False
+    heading: str = ""
+    never_total: bool = False
+
+    @property
+    def title(self) -> str:
+        return self.heading or self.name
 
     @property
     def is_numeric(self) -> bool:
@@ -92,7 +99,9 @@ class Table:
     """`forms` are the forms of review that read it, if not all do. `folder` is where it sits within the review.
 
     `across` names a key and a value column. A file may spread that key over its columns, as a triangle does its ages.
-    With `is_vocabulary`, other tables are judged by any of its columns, and not only by its key.
+    With `is_vocabulary`, other tables are judged by any of its columns, and not only by its key. With
+    `takes_levels`, it also has a column for each variable of the rating plan, which must be declared before it. With
+    `may_be_empty`, no file and a file with no rows are alike.
     """
 
     name: str
@@ -105,6 +114,8 @@ class Table:
     folder: str = ""
     across: tuple[str, str] | None = None
     is_vocabulary: bool = False
+    takes_levels: bool = False
+    may_be_empty: bool = False
 
     def is_read_by(self, form: str) -> bool:
         return not self.forms or form in self.forms

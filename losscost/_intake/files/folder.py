@@ -22,7 +22,7 @@ class Listing:
 
 
 def form_of(folder: Path, kind: KindInputs) -> str:
-    if kind.reads_records and _records_folders(folder):
+    if _records_folders(folder):
         return RECORDS
     return next((name for name, form in kind.other_forms.items() if form.table in _list(folder, kind).entries), SUMS)
 
@@ -57,6 +57,8 @@ def find_tables(
             found[table] = _table_files(entries[0], folder, findings)
         elif table.is_required(form):
             findings.refuse(f"{table.path}.csv is missing (or .csv.gz, .tsv, .xlsx, .parquet). {table.help}")
+            found[table] = []
+        elif table.may_be_empty:
             found[table] = []
     for sentence in kind.missing_tables(form, listing.entries):
         findings.refuse(sentence)

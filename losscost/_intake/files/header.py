@@ -39,7 +39,7 @@ class Header:
 
     def doubts(self) -> list[str]:
         """Ignored columns that look meant for a column that the file lacks."""
-        absent = [column.name for column in self.columns if column.name not in self.positions]
+        absent = [column.title for column in self.columns if column.name not in self.positions]
         found = []
         for cell in self.ignored:
             within = (name for name in absent if "_" in name and spelling(name) in spelling(cell))
@@ -58,7 +58,8 @@ class Header:
             place = self.positions.get(column.name)
             if place is None or place >= len(row):
                 continue
-            if place in labels and (column.name in self.table.key or column.type != "text" or column.allowed):
+            is_free_text = column.type == "text" and not (column.allowed or column.never_total)
+            if place in labels and (column.name in self.table.key or not is_free_text):
                 return True
             if not column.optional and not column.is_numeric and not tidy(row[place]):
                 return True
@@ -94,9 +95,10 @@ def check_header(header: Header) -> None:
         near = nearest(column.name, header.ignored, 0.6)
         faults.append(f"has no column {column.name} ({column.help[:-1]})" + (f", only {quoted(near)}" if near else ""))
     names = [_name(cell, bool(header.ages)) for cell in header.cells]
+    titles = {column.name: column.title for column in header.columns}
     for name, place in header.positions.items():
         if names.count(names[place]) > 1:
-            faults.append(f"has {names.count(names[place])} columns named {name}")
+            faults.append(f"has {names.count(names[place])} columns named {titles[name]}")
     if faults:
         raise Unreadable(f"{'; and '.join(faults)}. Its header is row {header.row + 1}.")
 
@@ -124,6 +126,6 @@ def _header(number: int, cells: list[str], table: Table) -> Header:
             [value] = [column for column in columns if column.name == table.across[1]]
             columns = (*named, *(replace(value, name=name, optional=True) for name in ages))
     positions = {
-        column.name: names.index(spelling(column.name)) for column in columns if spelling(column.name) in names
+        column.name: names.index(spelling(column.title)) for column in columns if spelling(column.title) in names
     }
     return Header(number, cells, table, columns, positions, ages)

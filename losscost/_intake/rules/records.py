@@ -14,13 +14,14 @@ _LONGEST_TERM_YEARS = 10
 
 def check_extracts(review: Review, extracts: Sequence[Table]) -> None:
     for table in extracts:
-        _check_repeated_extracts(review, table.name)
+        check_repeated_files(review, table)
     _check_dates(review, cover_tables(extracts))
     _check_premiums(review)
 
 
-def _check_repeated_extracts(review: Review, table: str) -> None:
-    """Rows are compared once typed, so a copy is found in any format, order or name."""
+def check_repeated_files(review: Review, declared: Table) -> None:
+    """For a table with no key. Rows are compared once typed, so a copy is found in any format, order or name."""
+    table = declared.name
     origins = review.origins.get(table, [])
     if len(origins) < 2:
         return
@@ -33,7 +34,7 @@ def _check_repeated_extracts(review: Review, table: str) -> None:
                 f"{origin.name} holds the same rows as {first}, so the extract would count twice. Remove one of them.",
                 "twice",
             )
-    if len(seen) == len(origins) and table != "loss_cost_changes":
+    if len(seen) == len(origins) and any(column.name in ("claim_id", "policy_id") for column in declared.columns):
         _check_overlapping_extracts(review, table)
 
 
@@ -121,16 +122,22 @@ def _check_premiums(review: Review) -> None:
     )
 
 
-def check_claims(review: Review, within: str, traits: tuple[str, ...]) -> None:
-    """An id names one claim within each code of the column `within`, and its transactions agree on the `traits`."""
-    _check_agreement(review, "claim", within, (*traits, "occurrence_id", "accident_date"), warn=False)
+def check_claims(review: Review, within: str, traits: tuple[str, ...], flags: tuple[str, ...] = ()) -> None:
+    """An id names one claim within each code of the column `within`, and its transactions agree on the `traits`.
+
+    They also agree on the `flags`, which unlike the traits may be null.
+    """
+    _check_agreement(review, "claim", within, (*traits, "occurrence_id", "accident_date"), warn=False, flags=flags)
     _check_agreement(review, "occurrence", within, ("accident_date",), warn=True)
 
 
-def _check_agreement(review: Review, noun: str, within: str, traits: tuple[str, ...], warn: bool) -> None:
+def _check_agreement(
+    review: Review, noun: str, within: str, traits: tuple[str, ...], warn: bool, flags: tuple[str, ...] = ()
+) -> None:
     """The transactions of one claim, or of one occurrence, agree on its traits."""
-    identity, described = f"{within}, {noun}_id", f"hash({', '.join(traits)})"
     is_whole = " and ".join(f"{name} is not null" for name in (within, f"{noun}_id", *traits))
+    traits += flags
+    identity, described = f"{within}, {noun}_id", f"hash({', '.join(traits)})"
     # An occurrence of one claim has been judged as that claim.
     of_several = "and min(hash(claim_id)) < max(hash(claim_id))" if noun == "occurrence" else ""
     at_odds = f"""
@@ -162,7 +169,8 @@ def _check_agreement(review: Review, noun: str, within: str, traits: tuple[str, 
 def disagreement(review: Review, pair: Cells, noun: str, columns: list[str]) -> str:
     first_place, place = review.places(CLAIMS, [pair["first_row"], pair["other_row"]])
     here, there = (listed((quoted(pair[side][name]) for name in columns), "and") for side in ("other", "first"))
+    titles = listed(map(review.title, columns), "and")
     return (
-        f"{place}, column {listed(columns, 'and')}: {noun} {quoted(pair['first'][f'{noun}_id'])} has {here} here, and "
+        f"{place}, column {titles}: {noun} {quoted(pair['first'][f'{noun}_id'])} has {here} here, and "
         f"{there} in {first_place}; expected its transactions to agree."
     )

@@ -79,7 +79,8 @@ def _check_key(review: Review, table: Table) -> None:
 def _check_subtotals(review: Review, table: Table) -> None:
     """A subtotal that passed for one of the user's codes would count its rows twice."""
     for column in table.columns:
-        if column.name in ("territory", "class_group", "rating_class", "level") and column.name in table.key:
+        is_class = column.name in ("territory", "class_group", "rating_class", "level") and column.name in table.key
+        if is_class or column.never_total:
             review.report(
                 table.name,
                 column.name,

@@ -1,13 +1,27 @@
 """An insurer's own rate indication, for any line. docs/indication-method.md has its method."""
 
+from collections.abc import Sequence
+from datetime import date
 from pathlib import Path
 
 from losscost._bridge.steps import Bridging
 from losscost._exhibits.kind_exhibits import KindExhibits
-from losscost._kinds.kind import Kind
+from losscost._kinds.kind import Iterated, Kind
 
 from .headlines import headlines
 from .inputs import INPUTS
+
+
+def _iterated() -> Sequence[Iterated]:
+    from .iterated import ITERATED
+
+    return ITERATED
+
+
+def _simulate(folder: Path, rows: int, through: date) -> None:
+    from .simulate import write_book
+
+    write_book(folder, rows, through)
 
 
 def _bridging() -> Bridging:
@@ -25,11 +39,12 @@ def _exhibits() -> KindExhibits:
 INDICATION = Kind(
     inputs=INPUTS,
     title="rate indication",
-    iterated=lambda: (),
+    iterated=_iterated,
     headlines=headlines,
-    summary_table="rate_indications",
+    summary_tables=("rate_indications", "rate_relativities"),
     what_if_table=("rate_indications", ("coverage",)),
     bridging=_bridging,
     exhibits=_exhibits,
     sample=Path(__file__).parent / "sample",
+    simulate=_simulate,
 )

@@ -95,18 +95,26 @@ def _names(connection: Connection, key: RunKey) -> dict[Subject, str]:
 
 def _manual(connection: Connection, key: RunKey) -> dict[str, float]:
     figures = {"indicated_average_rate": "Indicated average rate", "loss_cost_multiplier": "Loss cost multiplier"}
-    return {
-        printable(named(words, row["coverage"])): row[name]
+    found = {
+        named(words, row["coverage"]): row[name]
         for row in run_rows(connection, "rate_indications", key)
         for name, words in figures.items()
         if row[name] is not None
     }
+    for row in run_rows(connection, "rate_relativities", key):
+        found[named("Factor", row["coverage"], f"{row['variable']} {row['level']}")] = row["proposed_factor"]
+    for row in run_rows(connection, "rate_base_rates", key):
+        if row["base_rate_change"] is not None:
+            found[named("Base rate, as 100 now", row["coverage"])] = 100 * (1 + row["base_rate_change"])
+    return {printable(name): figure for name, figure in found.items()}
 
 
 def _by_rate(connection: Connection, before: RunKey, after: RunKey) -> Bridging | None:
     """Without premium there are no present rates, so the earlier run's indicated rates stand for them."""
     if all(_published(connection, key).indicated for key in (before, after)):
         return None
+    if not all(run_rows(connection, "rate_indications", key) for key in (before, after)):
+        return replace(BRIDGING, steps=(), note="A class plan alone has no indicated change to bridge.")
     rates = {row["coverage"]: row["indicated_average_rate"] for row in largest_first(connection, before)}
     years = sorted(run_rows(connection, "rate_experience", before), key=lambda row: row["year_ending"])
     exposures = {row["coverage"]: row["earned_exposure"] or 0 for row in years}

@@ -16,6 +16,10 @@ TECHNIQUES = {
     "benktander": "Benktander",
     "cape_cod": "Cape Cod",
 }
+# The solver's multiplicative methods. They are spelled out so that `losscost check` need not load NumPy.
+MINIMUM_BIAS_METHODS = ("balance", "least_squares", "chi_square", "gamma", "inverse_gaussian", "tweedie_1.5")
+# The loads whose history a review of records works out.
+RECORDED_LOADS = ("catastrophe", "large_loss")
 METHODS = {
     f"{basis}_{technique}": f"{basis.capitalize()} {words}"
     for basis in BASES
@@ -59,6 +63,10 @@ CAUTIONS = {
     "no_claim_count": Caution(
         "no claim count",
         "A year used has no claim count, so credibility is 1. Add claims to experience, or select credibility.",
+    ),
+    "short_catastrophe_history": Caution(
+        "few catastrophe years",
+        "The catastrophe load rests on fewer than 10 years. Add older years to loss_loads, or select its loss_load.",
     ),
     "large_change": Caution("beyond 50%", "The indicated change is beyond 50%. Check the data and its units."),
 }

@@ -21,21 +21,20 @@ def largest_first(warehouse: Connection, key: RunKey) -> list[dict[str, Any]]:
 
 def headlines(warehouse: Connection, key: RunKey) -> Sequence[Sequence[str]]:
     """The largest coverages first. A column with no figure is left out."""
-    rows = largest_first(warehouse, key)
-    table = [
-        [
-            printable(coverage_name(row["coverage"])),
-            change(row["indicated_change"]),
-            change(row["selected_change"]),
-            "" if row["indicated_average_rate"] is None else dollars(row["indicated_average_rate"], 2),
-            "weak" * row["is_weak"],
-        ]
-        for row in rows[:_MOST_COVERAGES]
-    ]
+    plans = {row["coverage"]: row for row in run_rows(warehouse, "rate_base_rates", key)}
+    priced = [row | plans.pop(row["coverage"], {}) for row in largest_first(warehouse, key)]
+    rows = [*priced, *plans.values()]
+    table = [[printable(coverage_name(row["coverage"])), *_figures(row)] for row in rows[:_MOST_COVERAGES]]
     if rest := rows[_MOST_COVERAGES:]:
-        table.append([f"and {len(rest):,} more", "", "", "", ""])
-    for overall in run_rows(warehouse, "rate_summary", key) if len(rows) > 1 else ():
-        table.append(["Overall", change(overall["indicated_change"]), change(overall["selected_change"]), "", ""])
-    headings = ["", "Indicated", "Selected", "Indicated rate", "Caution"]
+        table.append([f"and {len(rest):,} more", *_figures({})])
+    for overall in run_rows(warehouse, "rate_summary", key) if len(priced) > 1 else ():
+        table.append(["Overall", *_figures(overall)])
+    headings = ["", "Indicated", "Selected", "Base rate", "Indicated rate", "Caution"]
     kept = [position for position in range(len(headings)) if any(row[position] for row in table)]
     return [[row[position] for position in kept] for row in (headings, *table)]
+
+
+def _figures(row: dict[str, Any]) -> list[str]:
+    rate = row.get("indicated_average_rate")
+    changes = (change(row.get(name)) for name in ("indicated_change", "selected_change", "base_rate_change"))
+    return [*changes, "" if rate is None else dollars(rate, 2), "weak" * row.get("is_weak", False)]

@@ -9,6 +9,6 @@ select
     claims,
     on_level_premium as given_on_level_premium,
     premium_adjustment,
-from {{ source('raw', 'experience') }}
+from {{ ref('rate_yearly_experience') }}
 cross join {{ ref('stg_rate_settings') }}
 where {{ is_complete_year() }}

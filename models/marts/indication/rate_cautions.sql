@@ -135,6 +135,19 @@ found (coverage, part, caution, is_weak, detail) as (
 
     union all
 
+    select coverage, '', 'short_catastrophe_history', false, format('it has {}', min(years)),
+    from (
+        select coverage, part, count(*) as years,
+        from {{ ref('rate_load_history') }}
+        where is_used and load = 'catastrophe' and (select form = 'records' from {{ source('raw', 'review') }})
+        group by coverage, part
+    )
+    semi join indications using (coverage)
+    where years < 10 and {{ chosen('loss_load', 'part', "'catastrophe'") }} is null
+    group by coverage
+
+    union all
+
     select coverage, '', 'large_change', true, format('{:+.1f}%', 100 * indicated_change),
     from indications
     where abs(indicated_change) > 0.5 + 1e-12

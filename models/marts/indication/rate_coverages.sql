@@ -87,6 +87,8 @@ select judged.*
 from judged
 cross join reasons
 where case
-    when has_any then true
+    -- A class plan with no experience needs no indication.
+    when has_any is not false or exists (from {{ source('raw', 'rating_factors') }} anti join judged using (coverage))
+        then true
     else {{ refuse('No coverage has data that can give an indication.{}', ["chr(10) || array_to_string(sentences[:20], chr(10))"]) }}
 end

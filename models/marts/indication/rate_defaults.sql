@@ -19,16 +19,34 @@ factors as (
     select * from {{ ref('rate_development_factors') }}
 ),
 
+levels as (
+    select * from {{ ref('int_rate_levels_credited') }}
+),
+
+plans as (
+    select * from {{ ref('int_rate_plans_listed') }}
+),
+
 pivots as (
     select distinct coverage, pivot_date from {{ ref('rate_premiums') }} semi join coverages using (coverage)
 ),
 
 settings (name, coverage, value) as (
     {%- for name in ('policy_term_months', 'rates_in_effect_months', 'indication_method', 'year_basis') %}
-    select '{{ name }}', '', '{{ rate_default(name) }}'
+    select distinct '{{ name }}', '', '{{ rate_default(name) }}' from coverages
     union all
     {%- endfor %}
+    select distinct 'minimum_bias_method', '', method from levels where not is_held
+    union all
+    {%- if from_records() %}
+    select 'reporting_lag_months', '', date_diff('month', latest_year_ending, evaluation_date)::varchar
+    from {{ source('raw', 'review') }}
+    union all
+    select 'effective_lead_months', '', date_diff('month', evaluation_date + 1, effective_date)::varchar
+    from {{ source('raw', 'review') }}
+    {%- else %}
     select distinct 'year_end_month', '', '12' from {{ ref('rate_premiums') }} where strftime(year_ending, '%m%d') = '1231'
+    {%- endif %}
     union all
     select 'trend_pivot_date', coverage, pivot_date::varchar from pivots
     union all
@@ -56,6 +74,7 @@ looked_up (name, coverage, part, key, value) as (
         ('prior_indicated_change', "''", "''", 'complements'),
         ('prior_selected_change', "''", "''", 'complements'),
         ('loss_cost_modification', "''", "''", 'coverages'),
+        ('class_credibility_claims', "''", 'variable', 'levels where not is_held and full_credibility_exposure is null'),
     ] %}
     select '{{ name }}', coverage, {{ part }}, {{ key }}, '{{ rate_default(name) }}' from {{ rows }}
     union
@@ -76,6 +95,20 @@ looked_up (name, coverage, part, key, value) as (
     union
     select 'selected_change', coverage, '', '', 'the indicated change' from {{ ref('rate_indications') }}
     where indicated_change is not null
+    union
+    select 'selected_change', coverage, '', '', '0' from plans anti join coverages using (coverage)
+    union
+    select unnest(['relativity_change_minimum', 'relativity_change_maximum']), coverage, '', variable, 'none'
+    from levels
+    where not is_held
+    union
+    select unnest(['policy_change_minimum', 'policy_change_maximum']), coverage, '', '', 'none'
+    from plans
+    semi join {{ ref('int_rate_policies_classed') }} using (plan_number)
+    {%- if from_records() %}
+    union
+    select 'large_loss_cap', coverage, '', '', 'none' from coverages
+    {%- endif %}
 )
 
 select name, coverage, '' as part, '' as key, value,
@@ -99,7 +132,7 @@ select distinct 'rate_changes', coverage, '', '', 'none'
 from {{ ref('rate_premiums') }}
 semi join coverages using (coverage)
 anti join {{ ref('rate_levels') }} using (coverage)
-where is_used and earned_premium is not null and not is_on_level_given
+where is_used and earned_premium is not null {{ '' if from_records() else 'and not is_on_level_given' }}
 
 union all
 

@@ -1,7 +1,8 @@
 models:
   - name: rate_triangles
     description: >-
-      The triangles, up to the evaluation date. One row per coverage, part, basis, scope, year and age.
+      The triangles up to the evaluation date, as given or as summed from records. One row per coverage, part, basis,
+      scope, year and age.
     config:
       meta:
         dagster: {group: development}

@@ -1,7 +1,7 @@
 models:
   - name: stg_rate_coverages
     description: >-
-      The coverages that have experience. One row per coverage.
+      The coverages that have experience, or records of premium. One row per coverage.
     config:
       meta:
         dagster: {group: inputs}

@@ -14,5 +14,6 @@ select
         as rates_in_effect_months,
     coalesce(setting['indication_method'], '{{ rate_default("indication_method") }}') as indication_method,
     coalesce(setting['year_basis'], '{{ rate_default("year_basis") }}') as year_basis,
+    coalesce(setting['minimum_bias_method'], '{{ rate_default("minimum_bias_method") }}') as minimum_bias_method,
 from {{ source('raw', 'review') }}
 cross join given

@@ -6,6 +6,7 @@ from losscost._exhibits.bridge import bridge_exhibit
 from losscost._exhibits.document import Document
 from losscost._exhibits.forms import cite_sources
 from losscost._exhibits.kind_exhibits import KindExhibits
+from losscost._exhibits.records import reconciliation
 from losscost._exhibits.results import Conventions, Results
 
 from ..bridge import BRIDGING
@@ -16,10 +17,12 @@ from . import (
     credibility,
     defaults,
     development,
+    impacts,
     indication,
     multiplier,
     premium,
     rate_level,
+    relativities,
     sensitivities,
     summary,
     trend,
@@ -30,9 +33,10 @@ from .coverages import indicated, read_coverages
 
 
 def _document(results: Results) -> Document:
-    coverages = read_coverages(results)
+    coverages, plans = read_coverages(results)
     sections = {
         "Indication": [indication.exhibit(coverages), sensitivities.exhibit(coverages)],
+        "Class plan": [relativities.exhibit(plans), *impacts.exhibits(plans)],
         "Premium": [premium.exhibit(coverages), rate_level.exhibit(coverages)],
         "Losses": ultimates.exhibits(coverages),
         "Development": development.exhibits(coverages),
@@ -41,10 +45,11 @@ def _document(results: Results) -> Document:
         "Expenses": [charges.expenses(coverages)],
         "Credibility": [credibility.exhibit(coverages)],
         "Loss cost multiplier": [multiplier.exhibit(coverages)],
+        "Records": [reconciliation(results)],
         "Defaults in use": [defaults.exhibit(results)],
     }
     bridge = bridge_exhibit(results, BRIDGING, lambda _, coverage: coverage_name(coverage))
-    answer = summary.answer(results, coverages)
+    answer = summary.answer(results, coverages, plans)
     if bridge and len(indicated(coverages)) == 1:
         # The bridge displaces its chart, which the sensitivities have anyway.
         answer = replace(answer, chart=None)
@@ -53,11 +58,11 @@ def _document(results: Results) -> Document:
 
 EXHIBITS = KindExhibits(
     _document,
-    {},
+    {"rating_factors.csv": relativities.rating_factors},
     Conventions(
         "rate",
         address=INPUTS.address,
         adds_lines=("loss_load", "expense_ratio", "provision"),
-        unrounded="Nothing is rounded",
+        unrounded="Nothing is rounded but the proposed factors, where that is selected",
     ),
 )

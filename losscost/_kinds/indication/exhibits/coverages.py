@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 from losscost._exhibits.document import Chart, Column, Exhibit, Row, Table
 from losscost._exhibits.forms import Line
 from losscost._exhibits.formulas import given_or, selection
 from losscost._exhibits.results import Results, grouped
 from losscost._exhibits.styles import CENTS, COUNT, DOLLARS, PERCENT, PERIOD, PROSE, Style, plain
+from losscost._intake.declarations.tables import RECORDS
 
 from ..codes import ALL, LOSS_RATIO, coverage_name, named
 from ..models import default
@@ -18,24 +19,15 @@ YEAR = Column("year_ending", "Year ending", PERIOD)
 YEARS = plain(3)
 
 Block = Table | Chart | None
+Tables = Callable[[str], dict[str, list[Row]]]
 
 
-class Coverage:
-    def __init__(self, results: Results, code: str, tables: Callable[[str], dict[str, list[Row]]]) -> None:
+class OneCoverage:
+    """Its rows of any table, and its selections."""
+
+    def __init__(self, results: Results, code: str, tables: Tables) -> None:
         self.results, self.code, self._tables = results, code, tables
         self.name = coverage_name(code)
-        [self.assumptions] = self.rows("rate_assumptions")
-        # Empty if it was passed over.
-        self.indication: Row = next(iter(self.rows("rate_indications")), {})
-        self.parts = self.rows("rate_part_assumptions", "part")
-        self.is_loss_ratio = self.assumptions["indication_method"] == LOSS_RATIO
-        # How an amount per unit of base is written, and what it is called.
-        self.per_base: Style = PERCENT if self.is_loss_ratio else CENTS
-        self.measure = "loss ratio" if self.is_loss_ratio else "pure premium"
-        self.base = "projected_premium" if self.is_loss_ratio else "earned_exposure"
-        self.base_heading, self.base_style = (
-            ("Projected premium", DOLLARS) if self.is_loss_ratio else ("Earned exposure", COUNT)
-        )
 
     def rows(self, table: str, *order: str, **where: object) -> list[Row]:
         found = self._tables(table).get(self.code, ())
@@ -60,19 +52,56 @@ class Coverage:
         found = self.results.selection(name, self.code, part, key)
         return found["reason"] if found else ""
 
+
+class Plan(OneCoverage):
+    """A coverage whose class plan was reviewed."""
+
+    def __init__(self, results: Results, code: str, tables: Tables) -> None:
+        super().__init__(results, code, tables)
+        [self.base_rate] = self.rows("rate_base_rates")
+        # Each is empty if it has none.
+        self.indication: Row = next(iter(self.rows("rate_indications")), {})
+        self.impact: Row = next(iter(self.rows("rate_impact_summary")), {})
+
+
+class Coverage(OneCoverage):
+    """A coverage that has experience."""
+
+    def __init__(self, results: Results, code: str, tables: Tables) -> None:
+        super().__init__(results, code, tables)
+        [self.assumptions] = self.rows("rate_assumptions")
+        # Empty if it was passed over.
+        self.indication: Row = next(iter(self.rows("rate_indications")), {})
+        self.parts = self.rows("rate_part_assumptions", "part")
+        self.is_of_records = results.run["form"] == RECORDS
+        self.is_loss_ratio = self.assumptions["indication_method"] == LOSS_RATIO
+        # How an amount per unit of base is written, and what it is called.
+        self.per_base: Style = PERCENT if self.is_loss_ratio else CENTS
+        self.measure = "loss ratio" if self.is_loss_ratio else "pure premium"
+        self.base = "projected_premium" if self.is_loss_ratio else "earned_exposure"
+        self.base_heading, self.base_style = (
+            ("Projected premium", DOLLARS) if self.is_loss_ratio else ("Earned exposure", COUNT)
+        )
+
     def line(self, name: str, heading: str, style: Style) -> Line:
         """A selection that has a default, as a line of a form."""
         note = "default" if self.selected(name) is None else "selected"
         return Line(name, heading, style, self.assumptions[name], self.chosen_or_default(name), self.chosen(name), note)
 
 
-def read_coverages(results: Results) -> list[Coverage]:
+Each = TypeVar("Each", bound=OneCoverage)
+
+
+def read_coverages(results: Results) -> tuple[list[Coverage], list[Plan]]:
     tables = cache(lambda table: grouped(results.rows(table), "coverage"))
-    return [Coverage(results, row["coverage"], tables) for row in results.rows("rate_coverages", "coverage")]
+    return (
+        [Coverage(results, row["coverage"], tables) for row in results.rows("rate_coverages", "coverage")],
+        [Plan(results, row["coverage"], tables) for row in results.rows("rate_base_rates", "coverage")],
+    )
 
 
 def for_each(
-    title: str, introduction: str, coverages: Sequence[Coverage], blocks: Callable[[Coverage], Iterable[Block]]
+    title: str, introduction: str, coverages: Sequence[Each], blocks: Callable[[Each], Iterable[Block]]
 ) -> Exhibit:
     found: list[Block] = []
     for coverage in coverages:

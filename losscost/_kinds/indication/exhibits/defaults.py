@@ -14,7 +14,7 @@ _MEANINGS["rate_changes"] = "With no such file or rows, earned premium is taken 
 
 
 def exhibit(results: Results) -> Exhibit:
-    every = {row["coverage"] for row in results.rows("rate_indications")}
+    every = {row["coverage"] for table in ("rate_indications", "rate_base_rates") for row in results.rows(table)}
 
     def row(found: list[Row]) -> Row:
         """A default that holds for every coverage does not list them."""

@@ -10,12 +10,12 @@ from losscost._exhibits.styles import CENTS, CHANGE, COUNT, DOLLARS, FACTOR, PER
 
 from ..codes import CAUTIONS, named
 from .charges import expense_total, provisions
-from .coverages import YEAR, Coverage, for_each, indicated
+from .coverages import YEAR, Coverage, OneCoverage, for_each, indicated
 from .premium import of_year
 from .ultimates import estimate, projected
 
 
-def of_indication(coverage: Coverage, name: str) -> str:
+def of_indication(coverage: OneCoverage, name: str) -> str:
     return line_of("indication", [coverage.code], name)
 
 

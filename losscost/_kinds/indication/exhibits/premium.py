@@ -12,6 +12,7 @@ from .trend import premium_trend
 
 _UNUSED = Mark("", "a year that is not used", is_faint=True)
 _GIVEN = Mark("G", "given in the experience file")
+_RECORDED = Mark("R", "each record is brought through the rate changes since its policy was written")
 
 
 def of_year(row: Row, column: str) -> str:
@@ -43,6 +44,7 @@ def _tables(coverage: Coverage) -> Iterator[Table]:
 def _premium_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
     adjusted = any(row["premium_adjustment"] != 1 for row in rows)
     adjustment = "*[premium_adjustment]" * adjusted
+    given = _RECORDED if coverage.is_of_records else _GIVEN
     average = coverage.chosen("current_average_premium")
     by_trend = trend_factor(premium_trend(coverage, "premium_trend"), "[past_premium_years]")
 
@@ -74,7 +76,7 @@ def _premium_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
             DOLLARS,
             formula=lambda row: None if row["is_on_level_given"] else "[earned_premium]*[on_level_factor]",
             note="= [earned_premium] * [on_level_factor]",
-            mark=lambda row: _GIVEN if row["is_on_level_given"] else None,
+            mark=lambda row: given if row["is_on_level_given"] else None,
         ),
         *[Column("premium_adjustment", "Adjustment", FACTOR)] * adjusted,
         Column("past_premium_years", "Years to the pivot", YEARS, note="from the year's average written date"),

@@ -26,7 +26,9 @@ def on_level_factor(coverage: Coverage, year: Row) -> str | None:
 def exhibit(coverages: Sequence[Coverage]) -> Exhibit:
     return for_each(
         "Rate level",
-        "Policies are taken to be written evenly, and to earn evenly over their term.",
+        "Each record earns by the day, and is brought through the changes that came after it."
+        if any(coverage.is_of_records for coverage in coverages)
+        else "Policies are taken to be written evenly, and to earn evenly over their term.",
         coverages,
         _blocks,
     )

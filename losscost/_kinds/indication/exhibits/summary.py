@@ -11,18 +11,50 @@ from losscost._exhibits.styles import CENTS, CHANGE, DOLLARS, PERCENT, PROSE, St
 
 from ..codes import CAUTIONS
 from . import sensitivities
-from .coverages import Coverage, indicated
+from .coverages import Coverage, Plan, indicated
+from .impacts import of_base_rate
 from .indication import of_indication
 
 _CHANGES = ("indicated_change", "selected_change")
+_MOST_PLANS = 2
 _WEAK = Mark("W", "weak: see the warnings before you use it")
 
 
-def answer(results: Results, coverages: Sequence[Coverage]) -> Answer:
+def answer(results: Results, coverages: Sequence[Coverage], plans: Sequence[Plan]) -> Answer:
     priced = sorted(indicated(coverages), key=_need)
     overall = next(iter(results.rows("rate_summary")), None)
     rows = [_row(coverage) for coverage in (*priced, *(each for each in coverages if not each.indication))]
-    return Answer(_figures(priced, overall), _drivers(priced, coverages), _table(rows, overall), _chart(priced))
+    rows += [_row_of_plan(plan, bool(coverages)) for plan in plans if not plan.indication]
+    base_rates = {plan.code: plan.base_rate["base_rate_change"] for plan in plans}
+    rows = [row | {"base_rate_change": base_rates.get(row["of"].code)} for row in rows]
+    drivers = _drivers(priced, coverages) + [_of_classes(plan, len(rows) > 1) for plan in plans[:_MOST_PLANS]]
+    if priced:
+        return Answer(_figures(priced, overall), drivers, _table(rows, overall), _chart(priced))
+    if len(plans) > 1:
+        return Answer([(f"{len(plans):,}", "class plans")], drivers, _table(rows, overall), None)
+    figures = (("selected_change", "selected"), ("base_rate_change", "base rate"))
+    return Answer(
+        [(change(plans[0].base_rate[name]), words) for name, words in figures], drivers, _table(rows, overall), None
+    )
+
+
+def _row_of_plan(plan: Plan, is_beside_others: bool) -> Row:
+    caution = "A class plan alone, with no indication." * is_beside_others
+    return {"of": plan, "name": plan.name, "selected_change": plan.base_rate["selected_change"], "caution": caution}
+
+
+def _of_classes(plan: Plan, is_one_of_several: bool) -> str:
+    def move(row: Row) -> float:
+        return float(row["proposed_factor"] / row["current_factor"] - 1)
+
+    most = max(plan.rows("rate_relativities", "variable", "level"), key=lambda row: abs(move(row)))
+    found = f"the factor that moves most is {most['variable']} {most['level']}, by {change(move(most))}."
+    found = found if abs(move(most)) > 1e-9 else "no factor moves."
+    if plan.impact:
+        found += (
+            f" Policies change by {change(plan.impact['smallest_change'])} to {change(plan.impact['largest_change'])}."
+        )
+    return f"{plan.name}: {found}" if is_one_of_several else found[0].upper() + found[1:]
 
 
 def _need(coverage: Coverage) -> tuple[bool, float, float]:
@@ -87,7 +119,7 @@ def _table(rows: Sequence[Row], overall: Row | None) -> Table:
     def linked(name: str, heading: str, style: Style) -> Column:
         def source(row: Row) -> str | None:
             is_on_page = row.get(name) is not None and (
-                name != "selected_change" or row["indicated_change"] is not None
+                name != "selected_change" or row.get("indicated_change") is not None
             )
             return of_indication(row["of"], name) if is_on_page else None
 
@@ -115,10 +147,19 @@ def _table(rows: Sequence[Row], overall: Row | None) -> Table:
         linked("indicated_change", "Indicated", CHANGE),
         linked("selected_change", "Selected", CHANGE),
         linked("indicated_average_rate", "Indicated rate", CENTS),
+        Column(
+            "base_rate_change",
+            "Base rate",
+            CHANGE,
+            source=lambda row: (
+                None if row["base_rate_change"] is None else of_base_rate(row["of"].code, "base_rate_change")
+            ),
+            is_optional=True,
+        ),
         Column("caution", "Caution", PROSE, is_optional=True),
     ]
     if len(rows) == 1 or not overall:
-        return Table("Indication by coverage", columns, rows)
+        return Table("Changes by coverage" if "is_weak" not in rows[0] else "Indication by coverage", columns, rows)
     weights = f"([:on_level_premium]>0)*([:indicated_change]<>{EMPTY})*1,[:on_level_premium]"
     formulas = {name: f"SUMPRODUCT({weights},[:{name}])/[on_level_premium]" for name in _CHANGES}
     formulas["on_level_premium"] = f"SUMPRODUCT({weights})"

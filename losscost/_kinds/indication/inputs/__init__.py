@@ -9,13 +9,13 @@ from .rules import check_tables, missing_tables
 from .selection_rules import check_selections
 from .selections import LOOK_UP_WORDS, SELECTIONS, SELECTIONS_TABLE
 from .settings import KEYS
-from .tables import TABLES
+from .tables import CLASS_TABLES, EXTRACTS, TABLES
 
 INPUTS = KindInputs(
     name=NAME,
     word="indication",
     keys=KEYS,
-    tables=(SELECTIONS_TABLE, *TABLES),
+    tables=(SELECTIONS_TABLE, *TABLES, *CLASS_TABLES, *EXTRACTS),
     selections=SELECTIONS,
     look_up_words=LOOK_UP_WORDS,
     check_tables=check_tables,
@@ -24,7 +24,7 @@ INPUTS = KindInputs(
     # What is missing takes more words than a name to explain, so `check_selections` reports it.
     needs=lambda review, chosen, asked: iter(()),
     missing_tables=missing_tables,
-    reads_records=False,
+    dates_present_rates=False,
     address=("coverage", "part"),
     has_empty_selections=False,
     check_selections=check_selections,

@@ -2,11 +2,12 @@
 
 import duckdb
 
-from losscost._base.database import literal
+from losscost._base.database import literal, rows_query
 from losscost._intake.review import Cells, Review
 from losscost._models.bench import refusal_in
 
 from ..models import default, one_query
+from .contents import coverages_of, is_of_records, parts_of
 
 
 def setting(review: Review, name: str) -> str:
@@ -27,8 +28,13 @@ def _date(review: Review, name: str) -> str:
 
 def preview(review: Review, model: str) -> list[Cells] | None:
     """None if the model refuses. That is then one of the review's mistakes."""
+    given = {"stg_rate_settings": settings_query(review)}
+    if is_of_records(review):
+        # The sums of records are made only in a run.
+        given["stg_rate_coverages"] = rows_query("coverage varchar", zip(coverages_of(review)))
+        given["stg_rate_parts"] = rows_query("coverage varchar, part varchar", parts_of(review))
     try:
-        return review.rows(one_query(model, {"stg_rate_settings": settings_query(review)}))
+        return review.rows(one_query(model, given))
     except duckdb.Error as error:
         sentence = refusal_in(str(error))
         if sentence is None and not review.findings.has_mistakes:

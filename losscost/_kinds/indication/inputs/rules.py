@@ -2,48 +2,56 @@
 
 from collections.abc import Collection, Iterator
 
-from losscost._intake.findings import listed, nearest, quoted, twin, unknown_code
+from losscost._intake.declarations.tables import RECORDS
+from losscost._intake.findings import listed, quoted, twin, unknown_code
+from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
 from losscost._intake.settings import SETTINGS_FILE
 
 from ..codes import ALL, LOSS_RATIO
 from ..models import templates
+from .class_rules import check_classes
+from .contents import coverages_of, is_of_records, is_slip, parts_of, premium_table
 from .previews import setting, settings_query
+from .record_rules import check_records
+from .tables import CLASS_TABLES, TABLES
 
-_OF_ONE_COVERAGE = ("triangles", "losses", "link_ratio_exclusions")
+_OF_ONE_COVERAGE = ("experience", "triangles", "losses", "link_ratio_exclusions", "claim_transactions")
 _OF_ANY_COVERAGE = ("rate_changes", "trend_points", "loss_loads", "expenses")
 
 
 def missing_tables(form: str, given: Collection[str]) -> Iterator[str]:
-    if "triangles" not in given and "losses" not in given:
+    missing = "is missing (or .csv.gz, .tsv, .xlsx, .parquet)"
+    of_classes = [table.name for table in CLASS_TABLES if table.name in given and table.is_read_by(form)]
+    if of_classes and PLAN not in given:
+        yield f"{PLAN}.csv {missing}. It names the variables and levels of {listed(of_classes, 'and')}."
+    if form != RECORDS and of_classes and "class_experience" not in given:
+        yield f"class_experience.csv {missing}. It holds the losses and exposure of the classes in {PLAN}."
+    if form != RECORDS and of_classes and not any(table.name in given for table in TABLES):
+        return
+    if "selections" not in given:
+        yield f"selections.csv {missing}. The actuary's judgments."
+    if form != RECORDS and "experience" not in given:
+        yield f"experience.csv {missing}. Each year's premium, exposure and claim count."
+    if form != RECORDS and "triangles" not in given and "losses" not in given:
         yield "triangles.csv and losses.csv are both missing (or .xlsx, .tsv, .parquet). One must give the losses."
 
 
-def coverages_of(review: Review) -> set[str]:
-    return {coverage for (coverage,) in review.distinct("experience", "coverage")}
-
-
-def parts_of(review: Review) -> set[tuple[str, str]]:
-    coverages = coverages_of(review)
-    found = review.distinct("triangles", "coverage", "part") | review.distinct("losses", "coverage", "part")
-    return {(coverage, part) for coverage, part in found if coverage in coverages}
-
-
-def is_slip(code: str, known: Collection[str]) -> bool:
-    """Whether an unknown code is surely meant for a known one. Company numbers that are alike are not."""
-    return code == ALL or bool(twin(code, known) or (not code.isdigit() and nearest(code, known, 0.85)))
-
-
 def check_tables(review: Review) -> None:
-    _check_dates(review)
-    _check_base(review)
-    _check_years(review)
-    if review.has_whole("experience"):
+    if is_of_records(review):
+        check_records(review)
+    else:
+        _check_dates(review)
+        _check_base(review)
+        _check_years(review)
+    if review.has_whole(premium_table(review)):
         _check_coverages(review)
+    check_classes(review)
     if not review.broken:
         _check_parts(review)
         _check_names(review)
-        _check_matches(review)
+        if not is_of_records(review):
+            _check_matches(review)
 
 
 def _given_settings(review: Review, condition: str) -> str:
@@ -129,7 +137,7 @@ def _check_years(review: Review) -> None:
 
 
 def _check_coverages(review: Review) -> None:
-    known, where = coverages_of(review), review.file_of("experience")
+    known, where = coverages_of(review), review.file_of(premium_table(review))
 
     def twin_spelling(code: str) -> str | None:
         other = twin(code, known)
@@ -139,7 +147,9 @@ def _check_coverages(review: Review) -> None:
         is_total = len(known) > 1 and code.casefold() in (ALL, "total", "subtotal", "grand total")
         return f"{quoted(code)} is taken as one more coverage. If it sums the others, remove it." if is_total else None
 
-    review.report_codes("experience", ("coverage",), lambda code: twin_spelling(code) or total(code), warn=True)
+    review.report_codes(
+        premium_table(review), ("coverage",), lambda code: twin_spelling(code) or total(code), warn=True
+    )
     for table in (*_OF_ONE_COVERAGE, *_OF_ANY_COVERAGE):
         unknown = {code for (code,) in review.distinct(table, "coverage")} - known - {""}
         slips = {code: unknown_code(code, known, where) for code in unknown if is_slip(code, known) or known == {ALL}}
@@ -157,6 +167,7 @@ def _check_coverages(review: Review) -> None:
 
 
 def _check_parts(review: Review) -> None:
+    where = "claims, triangles and losses" if is_of_records(review) else "triangles and losses"
     parts: dict[str, set[str]] = {}
     for coverage, part in parts_of(review):
         parts.setdefault(coverage, set()).add(part)
@@ -166,16 +177,16 @@ def _check_parts(review: Review) -> None:
         if others and part.casefold() in (ALL, "total"):
             return (
                 f"the row is for all parts, and others are for {listed(sorted(others), 'and')}. Parts are added up, so "
-                "name the part in every row of the triangles and losses, or in none."
+                f"name the part in every row of the {where}, or in none."
             )
         other = twin(part, others)
         return f"{quoted(part)} and {quoted(other)} would be added as two parts. Spell them alike." if other else None
 
     def unknown(coverage: str, part: str) -> str | None:
         known = parts.get(coverage) if coverage else set().union(*parts.values())
-        return unknown_code(part, known, "the triangles or losses") if part and known and part not in known else None
+        return unknown_code(part, known, f"the {where}") if part and known and part not in known else None
 
-    for table in ("triangles", "losses"):
+    for table in ("triangles", "losses", "claim_transactions"):
         review.report_codes(table, ("coverage", "part"), counted_twice)
     review.report_codes("loss_loads", ("coverage", "part"), unknown)
 

@@ -12,7 +12,10 @@ from losscost._models.selections import Address
 
 from ..codes import LOSS_RATIO, PURE_PREMIUM, named
 from . import selections as scopes
+from .class_rules import check_class_selections
+from .contents import is_of_records
 from .previews import preview, setting
+from .record_rules import check_record_selections
 
 _NAME_A_BASIS = ("selected_factor_AGE", "tail_factor", "factor_to_ultimate_AGE")
 _NAME_A_PART = ("expected_loss_ratio", "expected_pure_premium", "selected_ultimate")
@@ -20,8 +23,11 @@ _SERIES_SHOWN = 8
 
 
 def check_selections(review: Review, chosen: Chosen, asked: LookUps) -> None:
-    if not review.has_whole("selections"):
+    if "selections" in review.broken:
         return
+    check_class_selections(review, chosen, asked)
+    if is_of_records(review):
+        check_record_selections(review, chosen)
     _check_weights(review, chosen)
     _check_sharing(review, chosen, asked)
     _check_expenses(review, chosen, asked)
@@ -60,9 +66,8 @@ def _check_sharing(review: Review, chosen: Chosen, asked: LookUps) -> None:
     """One figure cannot be right for both bases, nor for each of several parts or years."""
     bases = Counter(each[:2] for each in asked.by_scope[scopes.LOSSES])
     parts = Counter(each[0] for each in asked.by_scope[scopes.PART])
-    years = Counter(
-        (coverage, str(day.year)) for coverage, day in review.distinct("experience", "coverage", "year_ending")
-    )
+    periods = () if is_of_records(review) else review.distinct("experience", "coverage", "year_ending")
+    years = Counter((coverage, str(day.year)) for coverage, day in periods)
     for choice in (each for each in chosen.choices if each.declared.name in _NAME_A_BASIS + _NAME_A_PART):
         _, part, key = choice.address
         reached = asked.by_scope[choice.declared.scope]
@@ -88,7 +93,7 @@ def _check_sharing(review: Review, chosen: Chosen, asked: LookUps) -> None:
 
 def _missing(review: Review, what: str, lacking: Sequence[Address], advice: str) -> None:
     whom = listed(filter(None, (named(*each) for each in sorted(lacking))), "and", most=4)
-    file = review.origins["selections"][0].name
+    file = review.origins["selections"][0].name if review.has("selections") else "selections"
     review.findings.refuse(f"{file}: {what} is missing{f' for {whom}' if whom else ''}. {advice}")
 
 
@@ -169,6 +174,10 @@ def _check_displaced(review: Review, chosen: Chosen, asked: LookUps) -> None:
     ):
         displaced = {each for each in coverages if chosen.value(winner, each) is not None}
         _warn_if_only_at(review, chosen, asked, names, displaced, f"{winner} is selected, and comes first.")
+    variables = asked.by_scope[scopes.VARIABLE]
+    by_exposure = {each for each in variables if chosen.value("class_credibility_exposure", each) is not None}
+    cause = "class_credibility_exposure is selected, and comes first."
+    _warn_if_only_at(review, chosen, asked, ("class_credibility_claims",), by_exposure, cause)
 
 
 def _warn_if_only_at(

@@ -1,7 +1,10 @@
 """The selections of a rate indication."""
 
+from dataclasses import replace
+
 from losscost._intake.declarations.selections import (
     CAP,
+    CHANGE_LIMIT,
     DOLLARS,
     MODIFIER,
     RATE_CHANGE,
@@ -11,17 +14,23 @@ from losscost._intake.declarations.selections import (
     Scope,
     Selection,
     Unit,
+    for_records,
     selections_table,
 )
 from losscost._intake.declarations.tables import FACTOR, POSITIVE, Column, Range
 
 from .tables import ANY_COVERAGE, ANY_PART
 
-SELECTIONS_TABLE = selections_table(
-    ANY_COVERAGE,
-    ANY_PART,
-    Column("key", "text", "A basis, method, year, load, category or provision, as the selection needs.", True),
-    Column("line", "text", "Leave it empty: here a line is a coverage.", optional=True),
+SELECTIONS_TABLE = replace(
+    selections_table(
+        ANY_COVERAGE,
+        ANY_PART,
+        Column("key", "text", "A basis, method, year, load, category, provision or variable, as it needs.", True),
+        Column("line", "text", "Leave it empty: here a line is a coverage.", optional=True),
+    ),
+    help="The actuary's judgments. Only a class plan alone can do without them.",
+    optional=True,
+    may_be_empty=True,
 )
 LOOK_UP_WORDS = (
     "A selection is looked for in four scopes in turn: the coverage and part, the coverage, the part, and neither. "
@@ -40,6 +49,10 @@ EXPENSE = Scope("coverage; key: the category, needed")
 CATEGORY = Scope("coverage; key: the category")
 EXPENSE_HISTORY = Scope("coverage; key: a category of `expenses`")
 PROVISION = Scope("coverage; key: any name, needed")
+CHANGED = Scope("coverage, with experience or a plan")
+PLANNED = Scope("coverage that has a plan")
+VARIABLE = Scope("coverage; key: the variable")
+LEVEL = Scope("coverage; key: `variable=level`, needed")
 
 BY_PART = (PART, TRIANGLE, LOSSES, METHOD, YEAR, LOAD, LOAD_HISTORY)
 # What the key must be, in words.
@@ -49,6 +62,7 @@ NEEDS_KEY = {
     LOAD: "the name of the load, such as unallocated_expense",
     EXPENSE: "the name of the expense, such as commission",
     PROVISION: "the name of the provision, such as reinsurance",
+    LEVEL: "a variable and its level, such as territory=01",
 }
 
 # The sensitivities take a point off a trend, and it must stay above -100%.
@@ -59,6 +73,9 @@ _LOSS_RATIO = Unit("ratio to premium", Range(0, 10), usual=Range(0, 2), is_fract
 _LOAD = Unit("ratio to losses", Range(-1, 10, above=True), usual=Range(-0.5, 0.99), is_fraction=True)
 _EXPENSE = Unit("ratio to premium", Range(-1, 1), usual=Range(0, 0.6), is_fraction=True)
 _PROFIT = Unit("ratio to premium", Range(-1, 1), usual=Range(-0.2, 0.3), is_fraction=True)
+# A variable's changes average 0, so limits that leave out 0 could never be met.
+_FALL = Unit("change, as the levels' changes average 0", Range(-1, 0), is_fraction=True)
+_RISE = replace(_FALL, range=Range(0, 10), usual=Range(0, 1))
 _ANY = Range(-1e15, 1e15)
 _PAST = "the past one"
 
@@ -131,7 +148,36 @@ SELECTIONS = (
     Selection("complement_change", RATE_CHANGE, COVERAGE, "The complement, as a change.", "present rates, trended"),
     Selection("prior_indicated_change", RATE_CHANGE, COVERAGE, "What the last review indicated.", "0"),
     Selection("prior_selected_change", RATE_CHANGE, COVERAGE, "What was then taken.", "0"),
-    Selection("selected_change", RATE_CHANGE, COVERAGE, "The change to file.", "the indicated change"),
+    Selection(
+        "selected_change", RATE_CHANGE, CHANGED, "The change to file.", "the indicated change; 0 with no experience"
+    ),
     Selection("loss_cost_modification", MODIFIER, COVERAGE, "Your losses over the bureau's loss costs.", "1"),
     Selection("average_loss_cost", DOLLARS, COVERAGE, "A policy's loss cost, for the expense constant.", "none"),
+    *for_records(Selection("large_loss_cap", CAP, COVERAGE, "The cap on an occurrence's indemnity.", "none")),
+    Selection("hold_factors", SWITCH, VARIABLE, "1 keeps the variable's factors, and leaves it out of the fit.", "0"),
+    Selection(
+        "class_credibility_claims", Unit("claims", POSITIVE), VARIABLE, "A level's claims for full credibility.", "1082"
+    ),
+    Selection(
+        "class_credibility_exposure",
+        Unit("exposures", POSITIVE),
+        VARIABLE,
+        "A level's exposure for full credibility. It comes before the claims.",
+        "needed if there are no claim counts",
+    ),
+    Selection("relativity_change_minimum", _FALL, VARIABLE, "How far a level may fall against the average.", "none"),
+    Selection("relativity_change_maximum", _RISE, VARIABLE, "How far a level may rise against the average.", "none"),
+    Selection(
+        "relativity_decimals", Unit("decimals", Range(0, 9), True), VARIABLE, "Rounds the proposed factors.", "none"
+    ),
+    Selection("selected_relativity", _FACTOR, LEVEL, "Replaces a level's proposed factor.", "the one worked out"),
+    Selection(
+        "policy_change_minimum",
+        CHANGE_LIMIT,
+        PLANNED,
+        "The lowest change that a policy may get.",
+        "none",
+        at_most="policy_change_maximum",
+    ),
+    Selection("policy_change_maximum", CHANGE_LIMIT, PLANNED, "The highest change that a policy may get.", "none"),
 )

@@ -6,7 +6,7 @@ from losscost._intake.declarations import keys
 from losscost._intake.declarations.keys import Key
 from losscost._intake.declarations.tables import Range
 
-from ..codes import LOSS_RATIO, PURE_PREMIUM
+from ..codes import LOSS_RATIO, MINIMUM_BIAS_METHODS, PURE_PREMIUM
 
 _TERM = Range(1, 120)
 
@@ -44,6 +44,8 @@ KEYS = (
         default="the coverage's last rate change, else 12 months before the new rates",
         example="2026-01-01",
     ),
+    Key("minimum_bias_method", "choice", "How relativities are fitted.", MINIMUM_BIAS_METHODS[0], MINIMUM_BIAS_METHODS),
+    *(replace(key, help=key.help.replace("loss costs", "rates")) for key in keys.ROLLING_CALENDAR),
     replace(
         keys.ROUNDING, help="It has no effect: nothing is rounded.", default="none", needed_with=(), is_ignored=True
     ),

@@ -1,6 +1,8 @@
 """The tables of a rate indication."""
 
-from losscost._intake.declarations.tables import CHANGE, FACTOR, NOT_NEGATIVE, Column, Range, Table
+from losscost._intake.declarations.records import DAYS_COVERED, TRANSACTION, WRITTEN, extract
+from losscost._intake.declarations.tables import CHANGE, FACTOR, NOT_NEGATIVE, SUMS, Column, Range, Table
+from losscost._intake.levels import PLAN, PLAN_COLUMNS
 
 from ..codes import ALL, BASES, SCOPES
 
@@ -31,7 +33,7 @@ def _adjustment(name: str, help: str) -> Column:
 TABLES = (
     Table(
         "experience",
-        "Each year's premium, exposure and claim count.",
+        "Each year's premium, exposure and claim count. Only records or a class plan alone can do without it.",
         ("coverage", "year_ending"),
         (
             _COVERAGE,
@@ -43,6 +45,7 @@ TABLES = (
             _adjustment("premium_adjustment", "A factor for whatever else brings premium to the future's level."),
             Column("months", "integer", "Under 12 for a part year.", True, 12, range=Range(1, 12)),
         ),
+        optional=True,
     ),
     Table(
         "triangles",
@@ -131,5 +134,73 @@ TABLES = (
             _amount("premium", "The premium that it is a share of, written or earned.", optional=False),
         ),
         optional=True,
+    ),
+)
+
+CLASS_TABLES = (
+    Table(
+        PLAN,
+        "The rating plan now in force.",
+        ("coverage", "variable", "level"),
+        (_COVERAGE, *PLAN_COLUMNS),
+        optional=True,
+    ),
+    Table(
+        "class_experience",
+        "Experience by class, over the years that you want. `rating_factors` needs it.",
+        (),
+        (
+            _COVERAGE,
+            _amount("losses", "Developed and trended, and capped if you like.", optional=False),
+            _amount("on_level_premium", "Re-rated at the present factors. It is the row's weight."),
+            _amount("earned_exposure", "Without premium, the weight is this times the present factors."),
+            Column("claims", "number", "The count behind credibility.", True, range=NOT_NEGATIVE, amount=True),
+        ),
+        optional=True,
+        forms=(SUMS,),
+        takes_levels=True,
+    ),
+    Table(
+        "policies",
+        "The policies in force.",
+        (),
+        (
+            _COVERAGE,
+            Column("policy_id", "text", "The policy, which may have several rows.", never_total=True),
+            _amount("premium", "For a year, at present rates.", optional=False),
+        ),
+        optional=True,
+        forms=(SUMS,),
+        takes_levels=True,
+    ),
+)
+
+EXTRACTS = (
+    extract(
+        "premiums",
+        "Written premium.",
+        _COVERAGE,
+        Column("policy_id", "text", "Needed for each policy's change, and to match its claims.", optional=True),
+        *DAYS_COVERED,
+        *WRITTEN,
+        Column(
+            "units",
+            "number",
+            "Units of exposure covered: 0 for a change of premium alone, negative for a cancellation. Else 1.",
+            optional=True,
+            range=Range(-9e9, 9e9),
+            amount=True,
+        ),
+        takes_levels=True,
+    ),
+    extract(
+        "claim_transactions",
+        "Every payment and change of reserve.",
+        _COVERAGE,
+        _PART,
+        Column("policy_id", "text", "The policy, whose levels the claim takes unless it has its own.", optional=True),
+        *TRANSACTION,
+        Column("is_catastrophe", "flag", "Yes for a claim that comes back as a load. Else no.", optional=True),
+        takes_levels=True,
     ),
 )

@@ -11,6 +11,7 @@ claims as (
         claim_id,
         occurrence_id,
         accident_date,
+        bool_or(is_catastrophe is true) as is_catastrophe,
         sum(indemnity)::decimal(18, 6) as indemnity,
         sum(expense)::decimal(18, 6) as expense,
         sum(indemnity_paid)::decimal(18, 6) as indemnity_paid,
@@ -33,12 +34,13 @@ occurrences as (
     select
         *,
         sum(indemnity) over (partition by line, reviewed_coverage, occurrence_id) as occurrence_indemnity,
-        -- An occurrence counts once for each part, on its largest claim.
-        {{ above_zero('sum(indemnity) over part') }}
-            and row_number() over (part order by indemnity desc, claim_id, type_of_policy, class_group, territory) = 1
+        -- An occurrence counts on its largest claim.
+        not is_catastrophe
+            and {{ above_zero('sum(indemnity) over part') }}
+            and row_number() over (part order by indemnity desc, claim_id, coverage, type_of_policy, class_group, territory) = 1
             as is_counted,
     from claims
-    window part as (partition by line, coverage, occurrence_id)
+    window part as (partition by line, {{ ask_kind('counted_by') }}, occurrence_id, is_catastrophe)
 )
 
 select
@@ -56,6 +58,7 @@ select
     {{ capped('indemnity', 'occurrence_indemnity', 'occurrence_cap') }} as capped_indemnity,
     expense,
     is_counted,
+    is_catastrophe,
     if({{ above_zero('abs(indemnity - indemnity_paid)') }}, null, last_payment_date) as settled_on,
     coalesce(latest_type.code, '') as type_of_loss,
     {{ ask_kind('is_storm') }} as is_storm,

@@ -47,6 +47,8 @@ models:
       - name: is_counted
         data_type: boolean
         description: Whether this claim carries its occurrence's count for the loss part.
+      - name: is_catastrophe
+        data_type: boolean
       - name: settled_on
         data_type: date
         description: The day of the last indemnity payment, once no reserve is left.

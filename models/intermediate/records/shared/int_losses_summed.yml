@@ -34,6 +34,8 @@ models:
         description: '{{ doc("year_ending") }}'
       - name: losses
         data_type: decimal(38,6)
+      - name: catastrophe_losses
+        data_type: decimal(38,6)
       - name: excess_losses
         data_type: decimal(38,6)
       - name: storm_losses

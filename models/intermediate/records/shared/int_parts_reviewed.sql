@@ -2,7 +2,7 @@ with
 
 -- A coverage is reviewed if it has cover in a complete accident year.
 pairs as (
-    select line, coverage as reviewed_coverage, from {{ ref('record_earned_premiums') }}
+    select {{ ask_kind('outer_code') }} as line, coverage as reviewed_coverage, from {{ ref('record_earned_premiums') }}
     union
     select line, coverage,
     from ({{ cover_records() }})

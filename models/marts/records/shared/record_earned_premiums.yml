@@ -1,8 +1,8 @@
 models:
   - name: record_earned_premiums
     description: >-
-      Premium earned, and brought to the level of the present loss costs. Reviews of records only. One row per
-      line, coverage, package cell and accident year with cover.
+      Premium earned, and brought to the level of the present loss costs or rates. Reviews of records only. One row
+      per line, coverage, package cell and accident year with cover.
     config:
       meta:
         dagster: {group: records}
@@ -13,13 +13,13 @@ models:
     columns:
       - name: line
         data_type: varchar
-        description: The garage line; empty for a package.
+        description: The garage line; empty for the other kinds.
       - name: coverage
         data_type: varchar
         description: '{{ doc("coverage") }}'
       - name: type_of_policy
         data_type: varchar
-        description: The type of policy's code; empty for auto.
+        description: The type of policy's code; empty but for a package.
       - name: class_group
         data_type: varchar
         description: '{{ doc("class_group") }}'
@@ -35,6 +35,9 @@ models:
       - name: on_level_loss_costs
         data_type: double
         description: Earned premium / deviation factor x the loss cost changes since the policy's first day.
+      - name: earned_exposure
+        data_type: double
+        description: For a rate indication, units x days covered / days in the year. Null where units are not known.
 
 unit_tests:
   - name: premium_earns_by_day_and_is_brought_to_present_level

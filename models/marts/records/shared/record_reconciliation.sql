@@ -42,6 +42,7 @@ claims as (
             else 'used'
         end as outcome,
         count(*) as row_count,
+        count(*) filter (is_catastrophe) as catastrophe_rows,
         sum(uncapped_losses) + sum(not_valued) as amount,
         sum(not_valued) as not_valued,
     from {{ ref('stg_claim_transactions') }} as transactions
@@ -83,17 +84,19 @@ outcomes as (
     union all
     select
         'claim_transactions',
-        unnest(['used', 'above_the_occurrence_cap', 'physical_damage_reserves_and_expense']),
-        unnest([row_count, 0, 0]),
-        unnest([losses, excess_losses, not_valued]),
+        unnest(['used', 'above_the_occurrence_cap', 'physical_damage_reserves_and_expense', 'catastrophe']),
+        unnest([row_count - catastrophe_rows, 0, 0, catastrophe_rows]),
+        unnest([losses, excess_losses, not_valued, catastrophe_losses]),
     from claims
-    cross join (select sum(losses) as losses, sum(excess_losses) as excess_losses from {{ ref('int_losses_summed') }})
+    cross join (select sum(columns('^(excess_|catastrophe_)?losses$')) from {{ ref('int_losses_summed') }})
     where outcome = 'used'
 
     union all
     select extract, outcome, count(*), null,
     from (select extract, unnest(['read', if(is_used, 'used', 'after_evaluation_date')]) as outcome from benchmarks)
     group by extract, outcome
+
+    {{ ask_kind('other_outcomes') }}
 )
 
 select
@@ -106,6 +109,7 @@ select
         when 'exposures' then 'vehicle days'
         when 'premiums' then 'written premium'
         when 'claim_transactions' then 'incurred losses and expense'
+        when 'claims_by_class' then 'capped losses of the years used'
     end as unit,
 from outcomes
 where outcome in ('read', 'used') or row_count > 0 or amount <> 0

@@ -13,7 +13,9 @@ models:
     columns:
       - name: extract
         data_type: varchar
-        description: exposures, premiums or claim_transactions; or a benchmark, triangles or trend_points.
+        description: >-
+          exposures, premiums or claim_transactions; a benchmark, triangles or trend_points; or claims_by_class, for
+          the claims that a class plan should have.
       - name: disposition
         data_type: varchar
         description: read, used or left_out.

@@ -5,9 +5,10 @@ transactions as (
     from {{ source('raw', 'claim_transactions') }}
 )
 
+-- As in the selections, `line` and `coverage` stand for the kind's own two codes. The second is the loss part.
 select
-    line,
-    coverage,
+    {{ ask_kind('outer_code') }} as line,
+    {{ ask_kind('inner_code') }} as coverage,
     {{ ask_kind('coverage_of_part', 'coverage') }} as reviewed_coverage,
     type_of_policy,
     class_group,
@@ -23,6 +24,8 @@ select
     ) }} as uncapped_losses,
     {{ amount('if(is_paid_only, indemnity_reserve_change + expense_paid + expense_reserve_change, 0)') }} as not_valued,
     {{ amount('indemnity_paid') }} as indemnity_paid,
+    {{ amount('indemnity_paid + expense_paid') }} as paid_losses,
+    {{ ask_kind('is_catastrophe') }} as is_catastrophe,
     lower(type_of_loss) as type_of_loss,
     deductible,
     deductible_waived,

@@ -49,6 +49,11 @@ models:
         description: The reserves and expense that auto physical damage leaves out.
       - name: indemnity_paid
         data_type: decimal(18,6)
+      - name: paid_losses
+        data_type: decimal(18,6)
+        description: Indemnity and allocated expense paid.
+      - name: is_catastrophe
+        data_type: boolean
       - name: type_of_loss
         data_type: varchar
       - name: deductible

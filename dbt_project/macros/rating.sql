@@ -1,0 +1,33 @@
+{#
+    A rating plan may have any number of variables. Intake numbers them in the order of their names, and a raw table
+    holds their levels as level_1, level_2 and so on. This repeats some SQL for each, with its number in place of `?`.
+#}
+{% macro each_variable(sql) -%}
+{% for number in range(1, var('rating_variables', 1) | int + 1) %}{{ sql | replace('?', number) }}
+{% endfor %}
+{%- endmacro %}
+
+{#
+    The rows, with number_1, number_2 and so on: the plan's number for each of their levels. It is 0 where the row's
+    coverage has no such level or variable. On millions of rows, numbers are far quicker to group than text.
+#}
+{% macro with_level_numbers(rows, plan) -%}
+select classed.*, {{ each_variable('coalesce(of_?.level_number, 0) as number_?,') }}
+from {{ rows }} as classed
+{{ each_variable(
+    'left join (select * from ' ~ plan ~ ' where variable_number = ?) as of_?'
+    ~ ' on of_?.coverage = classed.coverage and of_?.level = classed.level_?'
+) }}
+{%- endmacro %}
+
+{# A column of the plan as one list, in which a level's number is its place. Cross join it. #}
+{% macro by_level_number(plan, column) %}(select list({{ column }} order by level_number) as {{ column }}s from {{ plan }}){% endmacro %}
+
+{# The product of a row's entries in such a list. #}
+{% macro product_of_levels(list) %}(1 {{ each_variable('* coalesce(' ~ list ~ '[number_?], 1)') }}){% endmacro %}
+
+{# The numbers of a row's levels, as a list. #}
+{% macro level_numbers() %}list_filter([{{ each_variable('number_?,') }} 0], lambda number: number > 0){% endmacro %}
+
+{# A row's levels as a map. It needs the list `levels`, and its own plan's `variables` in order. #}
+{% macro levels_by_variable() %}map(variables, list_select(levels, {{ level_numbers() }})){% endmacro %}

@@ -1,0 +1,89 @@
+"""The sums that a rate indication builds from records."""
+
+from ..rules import Check, control_total, listing
+from .scope import COVERAGE, WITH_RECORDS
+
+_WITH_PLAN = f"{WITH_RECORDS} and rating_variables > 0"
+_REVIEWED = "semi join int_rate_plans_listed using (coverage)"
+
+
+def _claims(says: str, condition: str) -> Check:
+    query = f"""
+        select {COVERAGE} as coverage, format(
+            '{{:,}} of them, with losses of {{:,.2f}}, such as {{}}',
+            count(distinct claim_id), sum(reported_losses)::double, max((reported_losses, claim_id))[2]
+        ) as detail
+        from int_rate_claims_classed where {condition} group by all
+    """
+    return listing("int_rate_claims_classed", says, query, _WITH_PLAN)
+
+
+def _unmatched_years(table: str, *keys: str) -> Check:
+    """The years roll with the quarter, and the file's do not."""
+    query = f"""
+        select {COVERAGE} as coverage,
+            'years ending ' || string_agg(distinct used.year_ending, ', ' order by used.year_ending) as detail
+        from (from rate_experience inner join stg_rate_parts using (coverage)) as used
+        anti join raw.{table} using ({", ".join(keys)}, year_ending)
+        where exists (
+            from raw.{table} as given
+            where {" and ".join(f"given.{key} = used.{key}" for key in keys)}
+                and abs(date_diff('month', given.year_ending, used.year_ending)) < 12
+        )
+        group by all
+    """
+    says = f"The {table} file has years that end in another month than this quarter's, so these get nothing from it."
+    return listing("rate_experience", says, query, WITH_RECORDS)
+
+
+CHECKS = [
+    listing(
+        "rate_levels",
+        "These rate changes are not before the new rates, so they are left out.",
+        f"""
+        select {COVERAGE} as coverage, string_agg(changes.effective_date, ', ' order by changes.effective_date)
+        from raw.rate_changes as changes cross join raw.review where changes.effective_date >= review.effective_date
+        group by all
+        """,
+        WITH_RECORDS,
+    ),
+    _unmatched_years("experience", "coverage"),
+    _unmatched_years("losses", "coverage", "part"),
+    _claims(
+        "These claims match no policy, and lack levels of their own. They count in the overall change, but are left "
+        "out of the class plan.",
+        "not is_matched",
+    ),
+    _claims(
+        "These claims match rows of their policy that start on one day and differ in their levels. Each takes the row "
+        "with most premium. Give the claims their own levels.",
+        "is_tied",
+    ),
+    control_total(
+        "int_rate_claims_classed",
+        "The claims by class hold the reported losses of the years used.",
+        "coverage, part",
+        "select coverage, part, losses as amount from rate_losses "
+        f"semi join rate_experience using (coverage, year_ending) {_REVIEWED} where basis = 'reported'",
+        "select coverage, part, reported_losses as amount from int_rate_claims_classed",
+        tolerance=1e-6,
+        applies=_WITH_PLAN,
+    ),
+    control_total(
+        "rate_class_experience",
+        "The cells hold the exposure of the years used.",
+        "coverage",
+        f"select coverage, earned_exposure as amount from rate_experience {_REVIEWED}",
+        "select coverage, earned_exposure as amount from rate_class_experience",
+        tolerance=1e-6,
+        applies=_WITH_PLAN,
+    ),
+    control_total(
+        "rate_class_experience",
+        "The cells hold the losses of every claim that has its levels.",
+        "coverage",
+        "select coverage, losses as amount from int_rate_claims_classed where is_matched",
+        "select coverage, losses as amount from rate_class_experience",
+        applies=_WITH_PLAN,
+    ),
+]

@@ -1,0 +1,146 @@
+"""What the records of a rate indication must say, and what may stand beside them."""
+
+from losscost._base.database import literal
+from losscost._intake.findings import nearest, quoted, twin
+from losscost._intake.levels import PLAN
+from losscost._intake.review import Review
+from losscost._intake.rules.look_ups import Chosen
+from losscost._intake.rules.records import CLAIMS, check_claims, check_extracts
+from losscost._intake.settings import SETTINGS_FILE
+
+from ..codes import PURE_PREMIUM, RECORDED_LOADS
+from ..models import templates
+from .contents import coverages_of, plans_of
+from .previews import setting
+from .tables import EXTRACTS
+
+_WORKED_OUT = {
+    "experience": ("earned_premium", "earned_exposure", "claims", "on_level_premium"),
+    "losses": ("reported_losses", "paid_losses"),
+}
+_NEED_EXPOSURE = ("fixed_expense_per_exposure", "current_average_premium")
+_OTHER_NAMES = dict.fromkeys(("cat", "cats", "cat_load", "storm"), "catastrophe") | dict.fromkeys(
+    ("large", "excess", "excess_loss", "shock_loss"), "large_loss"
+)
+
+
+def check_records(review: Review) -> None:
+    check_extracts(review, EXTRACTS)
+    if review.has(CLAIMS):
+        # Only a coverage with no flag at all stays empty: it is taken to have no catastrophes to load for.
+        review.connection.execute(f"""
+            update raw.{CLAIMS} set is_catastrophe = false where is_catastrophe is null
+                and coverage in (select coverage from raw.{CLAIMS} where is_catastrophe is not null)
+        """)
+        check_claims(review, "coverage", ("policy_id", *review.variables), ("is_catastrophe",))
+    if setting(review, "year_basis") != "accident":
+        review.findings.refuse(f"{SETTINGS_FILE}: records are summed by accident year. Remove year_basis.")
+    _check_beside(review)
+    if review.has_whole("premiums") and not review.findings.has_mistakes:
+        _check_premiums(review)
+        _check_term(review)
+
+
+def _check_beside(review: Review) -> None:
+    for table, columns in _WORKED_OUT.items():
+        for column in columns:
+            review.report(
+                table, column, f"{column} is not null", lambda _: "the records give this. Leave the column out."
+            )
+    review.report("experience", "months", "months <> 12", lambda _: "records are summed into whole years.")
+    review.report(
+        "triangles",
+        "scope",
+        "scope = 'company'",
+        lambda _: "the records give the company's triangles. Beside them, every row needs the scope benchmark.",
+    )
+
+    def misspelled(load: str) -> str | None:
+        meant = twin(load, RECORDED_LOADS)
+        return meant and f"{quoted(load)} would be charged beside {meant}, which the records give. Spell them alike."
+
+    review.report_codes("loss_loads", ("load",), misspelled)
+
+
+def _check_premiums(review: Review) -> None:
+    review.report(
+        "premiums",
+        "units",
+        "units is null and coverage in (select coverage from raw.premiums where units is not null and abs(units) > 1)",
+        lambda _: "it is empty, so the row counts as 1, while other rows have more.",
+        warn=True,
+    )
+    review.report(
+        "premiums",
+        "units",
+        "written_premium < 0 and units > 0",
+        lambda row: (
+            f"{quoted(row['units'])} adds exposure, though the premium is negative. A cancellation has negative "
+            "units, and a change of premium alone has 0."
+        ),
+        warn=True,
+    )
+    review.report(
+        "premiums",
+        "policy_id",
+        f"policy_id = '' and coverage in (select coverage from raw.{PLAN})",
+        lambda _: "it is empty, so the row is not among the policies, and no claim can take its levels.",
+        warn=True,
+    )
+
+
+def _check_term(review: Review) -> None:
+    """The term sets the dates to which losses are trended."""
+    term = int(setting(review, "policy_term_months"))
+    months = "round((end_date - coalesce(policy_effective_date, start_date) + 1) / 30.4)::integer"
+    recent = "written_premium > 0 and start_date > (select max(start_date) - 730 from raw.premiums)"
+    [usual] = review.values(f"select median({months})::integer from raw.premiums where {recent}")
+    if usual and abs(usual - term) > 1:
+        review.findings.warn(
+            f"{SETTINGS_FILE}: policy_term_months is {term}, but the usual term in {review.file_of('premiums')} is "
+            f"{usual} months. It sets the date to which losses are trended."
+        )
+
+
+def check_record_selections(review: Review, chosen: Chosen) -> None:
+    _check_units(review, chosen)
+    _check_loads(review, chosen)
+
+
+def _check_units(review: Review, chosen: Chosen) -> None:
+    plans = plans_of(review)
+    users: dict[str, str] = {}
+    for coverage in sorted(coverages_of(review)):
+        uses = [name for name in _NEED_EXPOSURE if chosen.value(name, (coverage, "", "")) is not None]
+        uses += ["the class plan"] * (coverage in plans)
+        uses += ["the pure premium method"] * (setting(review, "indication_method") == PURE_PREMIUM)
+        if uses:
+            users[coverage] = uses[-1]
+    if users:
+        review.report(
+            "premiums",
+            "units",
+            templates().render("{{ lacks_units() }}") + f" and coverage in ({', '.join(map(literal, users))})",
+            lambda row: (
+                f"it is empty, and {users[row['coverage']]} needs exposure. A row that is negative, or starts after "
+                "its policy, is not a whole policy; expected 0 for a change of premium alone, or negative units for a "
+                "cancellation."
+            ),
+        )
+
+
+def _check_loads(review: Review, chosen: Chosen) -> None:
+    """A load of the actuary's own may be one that the records give, under another name."""
+    names = {name for (name,) in review.distinct("loss_loads", "load")}
+    names |= {each.address[2] for each in chosen.choices if each.name == "loss_load"}
+    in_use = {
+        "catastrophe": review.values(f"select 1 from raw.{CLAIMS} where is_catastrophe limit 1"),
+        "large_loss": any(each.name == "large_loss_cap" for each in chosen.choices),
+    }
+    meanings = _OTHER_NAMES | {load: load for load in RECORDED_LOADS}
+    for name in sorted(names - set(RECORDED_LOADS)):
+        if (near := nearest(name, meanings, 0.8)) and in_use[meanings[near]]:
+            review.findings.warn(
+                f"The load {quoted(name)} is charged beside {meanings[near]}, which the records give. If they are one "
+                f"load, call it {meanings[near]}."
+            )

@@ -1,0 +1,12 @@
+models:
+  - name: int_rate_loads_recorded
+    description: >-
+      Catastrophes and indemnity above the cap, against the losses that each is a load on. One row per coverage, part,
+      load and accident year, for each part that has losses.
+    config:
+      meta:
+        dagster: {group: records}
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [coverage, part, load, year_ending]

@@ -1,0 +1,1 @@
+{{ summed_triangles('paid_losses', 'indemnity_paid') }}

@@ -1,0 +1,1 @@
+select coverage, variable, level, factor from {{ source('raw', 'rating_factors') }}
