@@ -15,6 +15,7 @@ BENCHMARKS = [
     "many_reviews",
     "exhibits",
     "indication",
+    "classes",
 ]
 
 

@@ -20,8 +20,9 @@ def test_the_warehouse_page_lists_every_table(colorado):
     ] == []
 
 
-def test_the_first_review_guide(home, tmp_path, colorado):
-    page = (ROOT / "docs/first-review.md").read_text(encoding="utf-8")
+def follow(name, home, tmp_path):
+    """Writes a page's files and types its commands, which must print what it shows."""
+    page = (ROOT / "docs" / name).read_text(encoding="utf-8")
     printed = ""
     for words, language, block in re.findall(r"(.*?)```(\w+)\n(.*?)```", page, re.DOTALL):
         if language in ("csv", "toml"):
@@ -35,6 +36,15 @@ def test_the_first_review_guide(home, tmp_path, colorado):
                 done = command(home, *shlex.split(line, comments=True)[1:], cwd=tmp_path)
                 assert done.returncode == 0, done.stderr
                 printed += done.stdout
+
+
+def test_the_class_plan_guide(home, tmp_path):
+    follow("class-plan.md", home, tmp_path)
+    assert value(home, "select count(*) from run_warnings") == 0
+
+
+def test_the_first_review_guide(home, tmp_path, colorado):
+    follow("first-review.md", home, tmp_path)
     assert results(home, "my_state") == results(colorado, AUTO.name)
     assert value(home, "select count(*) from run_warnings where review = 'my_book'") == 0
     assert value(home, "select count(*) from runs where scenario = 'higher_trend'") == 1

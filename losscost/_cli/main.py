@@ -124,7 +124,7 @@ def init(
     records: Annotated[bool, typer.Option("--records", help="Simulate policy and claim records.")] = False,
     rows: Annotated[
         int | None,
-        typer.Option(metavar="N", min=1, help="With --records: about how many exposure rows. Default: 100,000."),
+        typer.Option(metavar="N", min=1, help="With --records: about how many rows of cover. Default: 100,000."),
     ] = None,
     home: HomeOption = None,
 ) -> None:

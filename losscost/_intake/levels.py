@@ -50,7 +50,7 @@ def add_columns(review: Review, tables: Sequence[Table]) -> None:
 def with_levels(review: Review, table: Table) -> Table:
     """A column may be missing or empty, since a variable need not be in every coverage's plan."""
     columns = (
-        Column(column, "text", "Its level.", optional=True, heading=variable, never_total=True)
+        Column(column, "text", "Its level.", optional=True, heading=variable, never_total=True, few_values=True)
         for column, variable in review.variables.items()
     )
     return replace(table, columns=(*table.columns, *columns)) if table.takes_levels else table

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import duckdb
 
-from losscost._base.database import identifier
+from losscost._base.database import identifier, literal
 from losscost._base.digests import digest, sha256
 
 from . import limits
-from .cells.columns import ColumnReader, Reading, TextReader, default_of
+from .cells.columns import ColumnReader, FewValuesReader, Reading, TextReader, default_of
 from .cells.numbers import NumberReader
 from .cells.spelled import CodeReader, DateReader
 from .declarations.tables import Column, Table
@@ -74,6 +74,7 @@ class TableReader:
                 surveyed.append(self._open(name, path))
             except (Unreadable, OSError, duckdb.Error) as error:
                 self._refuse(f"{name} {_cause(error)}", "unreadable")
+        self._narrow(surveyed)
         loaded = []
         for file in surveyed:
             try:
@@ -83,6 +84,14 @@ class TableReader:
             if _version(file.path) != versions[file.name]:
                 self._refuse(f"{file.name} changed while it was being read. Try again once it is saved.", "changed")
         return loaded
+
+    def _narrow(self, surveyed: Sequence[_Surveyed]) -> None:
+        for column in (column for column in self.table.columns if column.few_values):
+            readers = (reader for file in surveyed for reader in file.readers if reader.column == column)
+            found = [reader.values for reader in readers if isinstance(reader, FewValuesReader)]
+            if None not in found:
+                values = ", ".join(map(literal, sorted({""}.union(*filter(None, found)))))
+                self.connection.execute(f"alter table raw.{self.table.name} alter {column.name} type enum({values})")
 
     def _refuse(self, message: str, kind: str) -> None:
         self.findings.refuse(message, (self.table.name, kind))
@@ -232,6 +241,8 @@ def _reader_of(column: Column, source: Source) -> ColumnReader:
         return NumberReader(column, source)
     if column.type == "date":
         return DateReader(column, source)
+    if column.few_values:
+        return FewValuesReader(column, source)
     return CodeReader(column, source) if column.allowed or column.type == "flag" else TextReader(column, source)
 
 

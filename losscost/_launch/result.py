@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from losscost._base.database import Connection, identifier
+from losscost._base.database import Connection, connect, identifier
 from losscost._base.paths import RunKey
 from losscost._base.wording import columns
 from losscost._intake.findings import nearest
@@ -15,27 +15,34 @@ from losscost._warehouse.read import belongs_to, result_table_names
 
 
 class Tables(Mapping[str, pd.DataFrame]):
-    """Every row is read at once, since a later run of the same scenario replaces those in the warehouse."""
+    """Every row is read at once, since a later run of the same scenario replaces those in the warehouse.
+
+    A table becomes a DataFrame only when it is asked for: a big book's classes would fill the memory as Python objects.
+    """
 
     def __init__(self, warehouse: Connection, key: RunKey) -> None:
-        self._frames = {
-            name: warehouse.execute(f"from main.{identifier(name)} where {belongs_to(key)}").df()
+        self._rows = {
+            name: warehouse.sql(f"from main.{identifier(name)} where {belongs_to(key)}").to_arrow_table()
             for name in result_table_names(warehouse)
         }
+        self._frames: dict[str, pd.DataFrame] = {}
 
     def __getitem__(self, name: str) -> pd.DataFrame:
+        if name not in self._rows:
+            raise KeyError(f"There is no result table {name!r}. The nearest is {nearest(str(name), self._rows)}.")
         if name not in self._frames:
-            raise KeyError(f"There is no result table {name!r}. The nearest is {nearest(str(name), self._frames)}.")
+            with connect() as connection:
+                self._frames[name] = connection.from_arrow(self._rows[name]).df()
         return self._frames[name]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._frames)
+        return iter(self._rows)
 
     def __len__(self) -> int:
-        return len(self._frames)
+        return len(self._rows)
 
     def __repr__(self) -> str:
-        filled = (f"{name} ({len(frame):,})" for name, frame in self._frames.items() if len(frame))
+        filled = (f"{name} ({len(rows):,})" for name, rows in self._rows.items() if len(rows))
         return f"Tables with rows: {', '.join(filled)}"
 
 

@@ -82,7 +82,9 @@ class TextReader(ColumnReader):
         return f"({has_empty}, max(strlen({self.cell})), {has_error})"
 
     def read(self, notation: Notation, hints: set[str]) -> Reading:
-        has_empty, longest, has_error = self.seen
+        return self._reading(*self.seen)
+
+    def _reading(self, has_empty: bool, longest: int | None, has_error: bool) -> Reading:
         text = self.text
         faults = self._empty(f"{text} = ''", self.column.help[0].lower() + self.column.help[1:-1]) if has_empty else []
         if (longest or 0) > limits.CELL_CHARACTERS:
@@ -109,6 +111,27 @@ class TextReader(ColumnReader):
         if faults:
             text = f"if({' or '.join(fault.condition for fault in faults)}, null, {text})"
         return Reading(text, faults)
+
+
+class FewValuesReader(TextReader):
+    """Text with few distinct cells. Storing it as an enum halves the time to load ten such columns."""
+
+    def survey(self) -> str:
+        return f"({super().survey()}, list(distinct coalesce({self.cell}, '')))"
+
+    @property
+    def values(self) -> set[str] | None:
+        """None unless every cell is surely as it will be stored."""
+        (_, longest, has_error), cells = self.seen
+        is_clean = all(not cell.startswith("=") and _is_ink(cell[0]) and _is_ink(cell[-1]) for cell in cells if cell)
+        return set(cells) if is_clean and not has_error and (longest or 0) <= limits.CELL_CHARACTERS else None
+
+    def read(self, notation: Notation, hints: set[str]) -> Reading:
+        return self._reading(*self.seen[0]) if self.values is None else Reading(f"coalesce({self.cell}, '')")
+
+
+def _is_ink(letter: str) -> bool:
+    return letter.isprintable() and not letter.isspace()
 
 
 def only(choices: set[str]) -> str | None:

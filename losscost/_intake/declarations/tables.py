@@ -63,6 +63,7 @@ class Column:
     codes of a column that holds the product's own, and `reserved` those that may stand among the user's. An `amount`
     adds up over the rows. A date with `takes_years` may be a bare year, which ends in the review's `year_end_month`.
     A file calls it by its `heading`, if it has one. A text with `never_total` marks a Total row, as a key does.
+    One with `few_values` is stored as an enum.
     """
 
     name: str
@@ -80,6 +81,7 @@ class Column:
     takes_years: bool = False
     heading: str = ""
     never_total: bool = False
+    few_values: bool = False
 
     @property
     def title(self) -> str:

@@ -48,23 +48,23 @@ VARIABLES = {
         (0.72, 0.86, 0.8, 0.95, 0.88, 0.95, 1.05, 1, 0.96, 1.12, 1.1, 1.25, 1.12, 1.36, 1.3, 1.62),
     ),
     "protection_class": _variable(
-        0.6, "1-2 3-4 5-6 7-8 9 10", (0.92, 0.96, 1, 1.08, 1.2, 1.4), (0.9, 0.96, 1, 1.1, 1.3, 1.45)
+        0.6, "1-2 3-4 5-6 7-8 9 10", (0.92, 0.96, 1, 1.08, 1.2, 1.4), (0.95, 0.97, 1, 1.05, 1.12, 1.3)
     ),
-    "construction": _variable(0.4, "masonry veneer siding frame", (0.88, 0.94, 0.97, 1), (0.8, 0.92, 0.97, 1)),
+    "construction": _variable(0.4, "masonry veneer siding frame", (0.88, 0.94, 0.97, 1), (0.92, 0.94, 1, 1)),
     "home_age": _variable(
-        0.5, "0-4 5-9 10-19 20-34 35-59 60+", (0.8, 0.9, 1, 1.04, 1.08, 1.1), (0.7, 0.85, 1, 1.08, 1.15, 1.2)
+        0.5, "0-4 5-9 10-19 20-34 35-59 60+", (0.8, 0.9, 1, 1.04, 1.08, 1.1), (0.74, 0.87, 1, 1.06, 1.1, 1.15)
     ),
-    "roof": _variable(0.3, "metal tile shingle wood", (0.9, 0.95, 1, 1.1), (0.85, 0.95, 1, 1.25)),
+    "roof": _variable(0.3, "metal tile shingle wood", (0.9, 0.95, 1, 1.1), (0.88, 0.95, 1, 1.18)),
     "amount_of_insurance": _variable(
         -0.5,
         "150000 200000 250000 300000 400000 500000 750000 1000000",
         (0.7, 0.8, 0.9, 1, 1.2, 1.4, 1.85, 2.3),
-        (0.78, 0.85, 0.92, 1, 1.17, 1.33, 1.7, 2.05),
+        (0.72, 0.81, 0.9, 1, 1.18, 1.37, 1.78, 2.15),
     ),
     "deductible": _variable(-0.3, "500 1000 2500 5000", (1.1, 1, 0.88, 0.76), (1.1, 1, 0.88, 0.76)),
-    "prior_claims": _variable(0.2, "0 1 2+", (1, 1.1, 1.25), (1, 1.2, 1.45)),
+    "prior_claims": _variable(0.2, "0 1 2+", (1, 1.1, 1.25), (1, 1.14, 1.32)),
     "alarm": _variable(0.3, "central local none", (0.92, 0.97, 1), (0.95, 0.99, 1)),
-    "water_sensor": _variable(0.4, "yes no", (1, 1), (0.88, 1)),
+    "water_sensor": _variable(0.4, "yes no", (1, 1), (0.93, 1)),
 }
 RATE_NEED = 0.08
 LOSS_TREND = 0.05
@@ -92,10 +92,15 @@ def write_book(folder: Path, rows: int, through: date, years: int = YEARS) -> No
         own = "# How long a policy runs.\npolicy_term_months = 12"
         book.settings(NAME, "Simulated homeowners book", list(_notes()), own, "rates", "the last rate change")
         _write_tables(book)
-        policies = max(round(rows / (1 + OFFSET_SHARE) / (1 + 0.93 / years)), _LEAST_POLICIES)
+        policies = max(round(rows / rows_per_policy(years)), _LEAST_POLICIES)
         for count in book.batches(policies):
             # In a small book each policy covers many homes, so that there are still claims enough to review.
             _write_policies(book, count, max(1, round(_LEAST_HOMES / policies)), years)
+
+
+def rows_per_policy(years: int) -> float:
+    """Some have an offsetting row, and those in force at the change in mid-term have another."""
+    return (1 + OFFSET_SHARE) * (1 + 0.93 / years)
 
 
 def _notes() -> Iterator[str]:
@@ -129,8 +134,8 @@ def _write_tables(book: Book) -> None:
         ("relativity_change_minimum", "territory", -0.1, "Territories move by steps"),
         ("relativity_change_maximum", "territory", 0.1, "Territories move by steps"),
         ("relativity_decimals", "", 3, "As the manual prints them"),
-        ("policy_change_minimum", "", -0.15, "No policy falls further at one renewal"),
-        ("policy_change_maximum", "", 0.4, "No policy rises further at one renewal"),
+        ("policy_change_minimum", "", -0.1, "No policy falls further at one renewal"),
+        ("policy_change_maximum", "", 0.35, "No policy rises further at one renewal"),
     ]
     book.table("selections", "name key value reason", selections)
 

@@ -135,7 +135,7 @@ found (coverage, part, caution, is_weak, detail) as (
 
     union all
 
-    select coverage, '', 'short_catastrophe_history', false, format('it has {}', min(years)),
+    select coverage, '', 'short_catastrophe_history', false, format('years: {}', min(years)),
     from (
         select coverage, part, count(*) as years,
         from {{ ref('rate_load_history') }}

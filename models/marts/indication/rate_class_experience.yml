@@ -6,6 +6,7 @@ models:
     config:
       meta:
         dagster: {group: relativities}
+        is_view: true
         has_no_key: true
     columns:
       - name: coverage

@@ -5,6 +5,7 @@ models:
     config:
       meta:
         dagster: {group: capping}
+        is_view: true
         has_no_key: true
     columns:
       - name: coverage

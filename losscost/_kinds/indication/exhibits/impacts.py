@@ -8,7 +8,6 @@ from losscost._exhibits.document import Column, Exhibit, Mark, Row, Table
 from losscost._exhibits.formulas import figure, given_or
 from losscost._exhibits.styles import CHANGE, COUNT, DOLLARS, PERCENT, PROSE, Style, plain
 
-from ..codes import in_words
 from .coverages import Block, Plan, for_each
 from .indication import of_indication
 
@@ -158,7 +157,7 @@ def _movers(plan: Plan) -> Table:
     def why(row: Row) -> str:
         moves = sorted(row["factor_changes"].items(), key=lambda each: -abs(each[1]))
         moves = [(name, move) for name, move in moves if abs(move) >= 0.0005]
-        shown = [f"{in_words(name)} {row['levels'][name]}: {change(move)}" for name, move in moves[:_REASONS_SHOWN]]
+        shown = [f"{name} {row['levels'][name]}: {change(move)}" for name, move in moves[:_REASONS_SHOWN]]
         rest = len(moves) - len(shown)
         return "; ".join([*shown, *[f"{rest} smaller"] * bool(rest)]) or "The base rate alone"
 

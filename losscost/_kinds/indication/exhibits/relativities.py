@@ -40,17 +40,18 @@ def rating_factors(results: Results) -> list[Row]:
 
 
 def _blocks(plan: Plan) -> Iterator[Block]:
-    for variable, levels in grouped(plan.rows("rate_relativities", "variable", "level"), "variable").items():
-        name = in_words(variable)
-        yield _chart(plan.title(name, "present, indicated and proposed factors"), levels)
-        title = plan.title(name, "held at its present factors" * levels[0]["is_held"])
+    variables = grouped(plan.rows("rate_relativities", "variable", "level"), "variable")
+    for variable, levels in variables.items():
+        yield _chart(plan.title(in_words(variable)), levels)
+    for variable, levels in variables.items():
+        title = plan.title(in_words(variable), "held at its present factors" * levels[0]["is_held"])
         yield Table(title, _columns(plan, variable, levels), levels, "relativities", _KEY)
 
 
 def _chart(title: str, levels: Sequence[Row]) -> Chart:
     volume = "weight" if levels[0]["earned_exposure"] is None else "earned_exposure"
     if len(levels) > charts.MOST_ROWS:
-        title += f" of the {charts.MOST_ROWS} largest levels, of {len(levels):,}"
+        title += f": the {charts.MOST_ROWS} largest levels of {len(levels):,}"
         largest = {row["level"] for row in sorted(levels, key=lambda row: -row[volume])[: charts.MOST_ROWS]}
         levels = [row for row in levels if row["level"] in largest]
     names = {"Present": "current_factor", "Indicated": "indicated_factor", "Proposed": "proposed_factor"}
