@@ -2,7 +2,8 @@
 
 from datetime import date
 
-from tiny_indications import for_each, write_review
+from tiny_indications import SELECTIONS, for_each, write_review
+from tiny_plans import PLAN, write_plan
 
 
 def awkward_indication(folder):
@@ -71,3 +72,23 @@ def rate_alone(folder):
     selections = {"fixed_expense_per_exposure": 5, "complement_pure_premium": 70, "expected_pure_premium": 60}
     experience = for_each("claims", [100], "year_ending,earned_exposure\n2022,10\n2023,12")
     write_review(folder, selections, settings, experience=experience)
+
+
+def awkward_classes(folder):
+    """Plans with and without experience, policies, limits and claim counts, and with text that looks like code."""
+    coverages = ["Priced", "Passed over", "=Alone", "Cells"]
+    tables = {name: for_each("coverage", coverages, text) for name, text in PLAN.items()}
+    tables["policies"] = for_each("coverage", coverages[:3], PLAN["policies"].replace("P2", "=SUM(A1:A9)"))
+    tables["rating_factors"] += "".join(f"\nCells,zone,{number:03},1.5" for number in range(40))
+    tables["class_experience"] += "".join(f"\nCells,{n:03},x,{n * 7},{n % 5 * 9},{n % 5}" for n in range(40))
+    tables = {
+        name: text.replace("use", "<b>bold</b>").replace(",y,", ",$1 [y]/= and a good deal more,")
+        for name, text in tables.items()
+    }
+    tables["experience"] = for_each("coverage", ["Priced"], "experience") + "\nPassed over,2024,0,0,0"
+    tables["triangles"] = for_each("coverage", ["Priced"], "triangles")
+    selections = SELECTIONS | {"class_credibility_claims": 900, "class_credibility_exposure/Cells//zone": 500}
+    selections |= {"relativity_decimals/Priced": 2, "relativity_change_maximum///zone": 0.1, "selected_change/Cells": 0}
+    selections |= {"relativity_change_minimum/=Alone": -0.1, "hold_factors/Cells//<b>bold</b>": 1}
+    selections |= {"selected_relativity/=Alone//zone=b": 2.5, "policy_change_maximum/=Alone": 0.1}
+    write_plan(folder, selections, **tables)

@@ -1,7 +1,7 @@
 """What the tests share: sample reviews to edit, and ways to run one.
 
-From the quickest to the slowest: `built` runs chosen dbt models; `compute` does every step and check and publishes,
-without Dagster or exhibits; `run` takes a review through the whole graph; `command` does so from the command's
+From the quickest to the slowest: `built` runs chosen dbt models; `worked` does every step and check, without Dagster;
+`compute` also publishes; `run` takes a review through the whole graph; `command` does so from the command's
 arguments; and `cli` starts the command in a process of its own, as a user would.
 """
 
@@ -120,6 +120,21 @@ def built(folder, *models, quarter=None, prepare=None):
                 prepare(connection)
         needed = with_upstream(models)
         assert build_models(build, needed).key_failures == dict.fromkeys(needed, 0)
+        with build.connect() as connection:
+            yield connection
+
+
+@contextmanager
+def worked(folder, quarter=None):
+    """A connection to a build that has been through every step and check, but is not published."""
+    from losscost.orchestration.definitions import graph
+    from losscost.orchestration.keys import PUBLISHING
+
+    with open_build(Home(folder.parent / "home"), str(uuid.uuid4())) as build:
+        build.load_inputs(Request(folder, quarter))
+        needed = graph.needed_by(kind_named(build.review()["kind"]), build.review()["form"]) - set(PUBLISHING)
+        for step, keys in graph.plan(needed, needed, set()).items():
+            list(step.work(build, keys))
         with build.connect() as connection:
             yield connection
 

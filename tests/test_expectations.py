@@ -2,6 +2,7 @@
 
 import shutil
 import uuid
+from pathlib import Path
 
 import duckdb
 import pytest
@@ -10,6 +11,9 @@ from losscost._base.paths import Home
 from losscost._runs.build import open_build
 from losscost._runs.request import Request
 from support import AUTO, INDICATION, PACKAGE
+from tiny_plans import write_plan, write_records
+
+PLAN, BOOK = Path("plan"), Path("book")
 
 
 @pytest.fixture(scope="module")
@@ -17,7 +21,8 @@ def builds(once):
     def fill(folder):
         from losscost.orchestration.launch import execute
 
-        for sample in (AUTO, PACKAGE, INDICATION):
+        plan, book = write_plan(folder / PLAN, {"policy_change_maximum": 0.2}), write_records(folder / BOOK)
+        for sample in (AUTO, PACKAGE, INDICATION, plan, book):
             with open_build(Home(folder / "home"), str(uuid.uuid4())) as build:
                 build.load_inputs(Request(sample))
                 execute(build)
@@ -108,6 +113,21 @@ SPOILED = [
     (INDICATION, "experience", "rate_projected_losses", "update {} set projected_losses = null", "Every year"),
     (INDICATION, "indications", "rate_indications", "update {} set indicated_change = 0", "pays for losses"),
     (INDICATION, "indications", "rate_coverages", "update {} set has_indication = false", "has a reason"),
+    (INDICATION, "indications", "rate_indications", "delete from {} where coverage = 'Collision'", "Collision"),
+    (PLAN, "relativities", "rate_class_experience", "update int_rate_cells_summed set losses = 1", "every row"),
+    (PLAN, "relativities", "rate_relativities", "delete from {} where level = 'a'", "weight of every cell"),
+    (PLAN, "relativities", "rate_relativities", "update {} set limited_change = 0.1", "limited changes"),
+    (PLAN, "relativities", "rate_relativities", "update {} set fitted_change = 0.1", "fitted changes"),
+    (PLAN, "relativities", "rate_relativities", "update int_rate_levels_credited set change_maximum = 0", "limits"),
+    (PLAN, "capping", "rate_policy_impacts", "update {} set proposed_premium = proposed_premium - 1", "exactly"),
+    (PLAN, "capping", "rate_policy_impacts", "update rate_base_rates set policy_change_maximum = 0.1", "limits"),
+    (PLAN, "capping", "rate_policy_impacts", "delete from {}", "in the impacts"),
+    (PLAN, "capping", "rate_impact_bands", "update {} set policies = 2", "every policy"),
+    (BOOK, "capping", "rate_base_rates", "update {} set base_rate_change = 0", "makes up for"),
+    (BOOK, "records", "int_rate_claims_classed", "delete from {} where claim_id = '7'", "reported losses"),
+    (BOOK, "records", "rate_class_experience", "update int_rate_cells_summed set earned_exposure = 1", "exposure"),
+    (BOOK, "records", "rate_class_experience", "update int_rate_cells_summed set losses = 1", "every claim"),
+    (BOOK, "records", "record_reconciliation", "delete from {} where reason = 'catastrophe'", "for a reason"),
 ]
 
 

@@ -37,9 +37,12 @@ def write_review(folder, selections=None, settings=None, **tables):
     (folder / "review.toml").write_text("".join(lines), encoding="utf-8")
     for name, text in (TABLES | tables).items():
         if text is not None:
-            (folder / f"{name}.csv").write_text(textwrap.dedent(text).strip() + "\n", encoding="utf-8")
+            path = folder / ("records" if name in ("premiums", "claim_transactions") else "") / f"{name}.csv"
+            path.parent.mkdir(exist_ok=True)
+            path.write_text(textwrap.dedent(text).strip() + "\n", encoding="utf-8")
     chosen = {name: value for name, value in (SELECTIONS | (selections or {})).items() if value is not None}
-    write_rows(folder / "selections.csv", selection_rows(chosen))
+    if chosen:
+        write_rows(folder / "selections.csv", selection_rows(chosen))
     return folder
 
 

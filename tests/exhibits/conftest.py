@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from awkward_indications import awkward_indication, rate_alone
+from awkward_indications import awkward_classes, awkward_indication, rate_alone
 from losscost._base.paths import Home
 from losscost._kinds.samples import write_book
 from losscost._warehouse.read import open_warehouse, stored_runs
@@ -22,6 +22,7 @@ from support import (
     select,
     write_rows,
 )
+from tiny_plans import write_records
 
 TERRITORY_COLUMNS = {"territory_experience": "territory", "present_loss_costs": "territory", "relativities": "level"}
 
@@ -150,7 +151,7 @@ def reviewed(once, colorado):
             review = copy_review(PACKAGE if edit is awkward_package else AUTO, folder, edit.__name__)
             edit(review)
             run(home, review)
-        for write in (awkward_indication, rate_alone):
+        for write in (awkward_indication, rate_alone, awkward_classes, write_records):
             write(folder / write.__name__)
             run(home, folder / write.__name__)
         for kind, quarters in {"auto": ("2024Q1", "2024Q2"), "package": ("2024Q2",)}.items():

@@ -43,6 +43,17 @@ def test_the_revised_loss_costs_read_back_as_the_present_ones(reviewed, exhibits
     assert ("trucks", "liability", "007", "<25") in [row[:4] for row in revised]
 
 
+def test_the_proposed_factors_read_back_as_the_present_ones(reviewed, exhibits_of, tmp_path):
+    ours = "where review = 'awkward_classes'"
+    proposed = query(
+        Home(reviewed / "home"), f"select coverage, variable, level, proposed_factor from rate_relativities {ours}"
+    )
+    with next_review(reviewed, exhibits_of, "awkward_classes", tmp_path) as build:
+        found = set(build.sql("select coverage, variable, level, factor from raw.rating_factors").fetchall())
+    assert found > set(proposed)
+    assert sorted((row[0], row[3]) for row in found - set(proposed)) == [("Passed over", x) for x in (1, 1, 1, 2)]
+
+
 def test_the_capped_factors_read_back_as_the_current_ones(reviewed, exhibits_of, tmp_path):
     home, ours = Home(reviewed / "home"), "where review = 'awkward_package' order by all"
     pmfs = query(home, f"select type_of_policy, label, property_pmf, liability_pmf from package_manual_factors {ours}")

@@ -14,6 +14,8 @@ REPORTS += [
     ("package_records", "base"),
     ("awkward_indication", "base"),
     ("rate_alone", "base"),
+    ("awkward_classes", "base"),
+    ("write_records", "base"),
 ]
 LAPTOP = {"width": 1280, "height": 720}
 # Letter paper within the report's margins, in pixels.

@@ -15,6 +15,7 @@ from support import AUTO, INDICATION, PACKAGE, missing, query, read_rows
 
 REVIEWS = [AUTO.name, PACKAGE.name, "awkward_auto", "awkward_package", "many_territories", "bare_auto"]
 REVIEWS += ["auto_records", "package_records", INDICATION.name, "awkward_indication", "rate_alone"]
+REVIEWS += ["awkward_classes", "write_records"]
 GREY = "FFE4E4E4"
 
 
@@ -124,6 +125,7 @@ def test_every_formula_gives_the_figure_that_the_warehouse_gave(recalculated, ex
         ("awkward_auto", "Filed changes", "Filed change", "auto_statewide_indications", "filed_change"),
         ("many_territories", "Territories", "Revised", "auto_territory_relativities", "revised_loss_cost"),
         (PACKAGE.name, "By type of policy", "Indicated factor", "package_implicit_factors", "indicated_ipmf"),
+        ("write_records", "Relativities", "Proposed factor", "rate_relativities", "proposed_factor"),
     ],
 )
 def test_the_chain_is_formulas_and_ends_at_the_warehouse(

@@ -3,7 +3,8 @@ from contextlib import ExitStack
 
 import pytest
 
-from support import built
+from losscost._base.paths import Home
+from support import built, command, worked
 from tiny_indications import write_review
 
 
@@ -21,6 +22,10 @@ class Worked:
         [found] = self("rate_indications", column)
         return found
 
+    def warning(self, words):
+        [found] = [message for message in self("run_warnings", "message") if words in message]
+        return found
+
 
 @pytest.fixture
 def work(tmp_path):
@@ -33,3 +38,21 @@ def work(tmp_path):
             return Worked(stack.enter_context(built(folder, *models.split())))
 
         yield build
+
+
+@pytest.fixture
+def whole():
+    """Takes a folder through every step and check."""
+    with ExitStack() as stack:
+        yield lambda folder, quarter=None: Worked(stack.enter_context(worked(folder, quarter)))
+
+
+@pytest.fixture
+def checked(tmp_path):
+    """The exit status of `losscost check`, and what it says."""
+
+    def check(folder):
+        done = command(Home(tmp_path / "home"), "check", folder)
+        return done.returncode, " ".join((done.stdout + done.stderr).split())
+
+    return check

@@ -5,8 +5,6 @@ from datetime import date
 import pytest
 
 from losscost._base.errors import ReviewError
-from losscost._base.paths import Home
-from support import command
 from tiny_indications import for_each, write_review
 
 TWO_PARTS = {"triangles": for_each("part", ["indemnity", "medical"], "triangles")}
@@ -15,13 +13,8 @@ POINTS = "measure,period_ending,value\n" + "".join(f"severity,{2021 + n},{100 * 
 
 
 @pytest.fixture
-def check(tmp_path):
-    def check(selections, tables):
-        folder = write_review(tmp_path / "review", selections, **tables)
-        done = command(Home(tmp_path / "home"), "check", folder)
-        return done.returncode, " ".join((done.stdout + done.stderr).split())
-
-    return check
+def check(tmp_path, checked):
+    return lambda selections, tables: checked(write_review(tmp_path / "review", selections, **tables))
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from awkward_indications import awkward_indication
 from losscost._base.paths import Home
 from support import command, compute, outside, query, read_rows, results, value
 
-OUTSIDE = ["auto", "homeowners", "workers-comp", "ultimates", "schedule-p"]
+OUTSIDE = ["auto", "homeowners", "workers-comp", "ultimates", "schedule-p", "classes"]
 
 
 @pytest.fixture(scope="module")

@@ -28,6 +28,7 @@ from support import (
     without_dagster,
     write_rows,
 )
+from tiny_plans import write_plan, write_records
 
 # More rounds, or other seeds, for a longer search: LOSSCOST_WARM_SEED=7 LOSSCOST_WARM_ROUNDS=50.
 SEED, ROUNDS = os.environ.get("LOSSCOST_WARM_SEED", "0"), int(os.environ.get("LOSSCOST_WARM_ROUNDS", "4"))
@@ -201,3 +202,20 @@ def test_a_kept_build_that_is_removed_only_makes_a_run_cold(same_as_cold, home, 
     assert not same_as_cold(package)
     forget_builds()
     assert not list(home.warm.iterdir())
+
+
+@pytest.mark.parametrize("write", [write_plan, write_records])
+def test_a_class_plan_follows_each_of_its_files(same_as_cold, tmp_path, write):
+    folder = write(tmp_path / "review")
+    data = ("policies", "class_experience") if write is write_plan else ("records/premiums",)
+    assert same_as_cold(folder) == ""
+    for name in data:
+        keep = read_rows(folder / f"{name}.csv")
+        write_rows(folder / f"{name}.csv", [row | {"age": "old"} for row in [*keep, keep[-1] | {"zone": "a"}]])
+    assert same_as_cold(folder) == ""
+    # The new variable comes first, so every other is numbered anew.
+    plan = read_rows(folder / "rating_factors.csv")
+    write_rows(folder / "rating_factors.csv", [*plan, {"variable": "age", "level": "old", "factor": 1.5}])
+    assert same_as_cold(folder) == ""
+    select(folder, "selected_relativity", 5, key="zone=b")
+    assert same_as_cold(folder) == ""

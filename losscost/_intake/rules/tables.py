@@ -19,7 +19,7 @@ def check_table(review: Review, table: Table) -> None:
             _check_reference(review, table, column.name, column.refers_to)
     if table.key:
         _check_key(review, table)
-        _check_subtotals(review, table)
+    _check_subtotals(review, table)
 
 
 def _check_reference(review: Review, table: Table, column: str, reference: Reference) -> None:

@@ -4,7 +4,7 @@ models:
       The experience that is complete at the evaluation date, with its age. One row per coverage and year.
     config:
       meta:
-        dagster: {group: inputs}
+        dagster: {group: rate_level}
     data_tests:
       - unique_key:
           arguments:

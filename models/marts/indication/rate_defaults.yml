@@ -4,7 +4,7 @@ models:
       The defaults that the run used. One row per setting or selection that was looked up and not found.
     config:
       meta:
-        dagster: {group: indications}
+        dagster: {group: results}
     data_tests:
       - unique_key:
           arguments:

@@ -4,7 +4,7 @@ models:
       The rate changes before the new rates. One row per coverage, date and what it applies to.
     config:
       meta:
-        dagster: {group: rate_level}
+        dagster: {group: inputs}
     data_tests:
       - unique_key:
           arguments:

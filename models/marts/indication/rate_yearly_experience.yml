@@ -4,7 +4,7 @@ models:
       The experience table, as given or as summed from records. One row per coverage and year.
     config:
       meta:
-        dagster: {group: experience}
+        dagster: {group: rate_level}
     data_tests:
       - unique_key:
           arguments:

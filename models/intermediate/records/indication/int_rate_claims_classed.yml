@@ -5,7 +5,7 @@ models:
       row per claim and part of a coverage whose plan is reviewed.
     config:
       meta:
-        dagster: {group: records}
+        dagster: {group: relativities}
     data_tests:
       - unique_key:
           arguments:

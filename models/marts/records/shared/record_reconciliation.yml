@@ -5,7 +5,7 @@ models:
       per extract, disposition and reason.
     config:
       meta:
-        dagster: {group: records}
+        dagster: {group: results}
     data_tests:
       - unique_key:
           arguments:
