@@ -48,7 +48,8 @@ def write_review(folder, selections=None, settings=None, **tables):
 
 def selection_rows(selections):
     return [
-        dict(zip(("name", "coverage", "part", "key"), f"{name}///".split("/"), strict=False)) | {"value": value}
+        dict(zip(("name", "coverage", "part", "key"), [*name.split("/", 3), "", "", ""], strict=False))
+        | {"value": value}
         for name, value in selections.items()
     ]
 

@@ -194,3 +194,17 @@ def test_many_coverages_are_ranked_and_fold_away(report):
     page.locator("#summary tr", has_text="Thin").locator("a", has_text="%").nth(1).click()
     assert texts(page, "details[open] summary") == ["Thin"]
     assert "Weak: These averages rest on losses of 0 or less." in page.text_content("details[open]")
+
+
+def test_a_class_plan_goes_from_its_factors_to_each_policy(report):
+    page = report("awkward_classes")
+    assert page.locator("b, i").count() == 0
+    captions = texts(page, "[id='exhibit-2.1'] figcaption")
+    assert len(captions) == 6
+    assert "Cells, zone: the 30 largest levels of 42" in captions
+    assert {"Present", "Indicated", "Proposed", "Exposure"} <= set(texts(page, "[id='exhibit-2.1'] svg text"))
+    assert cells(page, "[id='exhibit-2.3']", "=Alone")[3:6] == ["$600", "$0", "3"]
+    assert page.locator("[id='exhibit-2.4'] svg").count() == 2
+    largest = cells(page, "[id='exhibit-2.5']", "=SUM(A1:A9)")
+    assert (largest[4], largest[-1]) == ("+10.0%L", "zone b: +25.0%")
+    assert cells(page, "#summary", "=Alone")[-1] == "A class plan alone, with no indication."

@@ -112,7 +112,7 @@ def _information(plans: Sequence[Plan]) -> Table:
         return Table("", columns, rows)
     total: Row = {name: sum(row[name] for row in rows) for name in ("current_premium", "premium_change")}
     formulas = {name: f"SUM([:{name}])" for name in total} | {"selected_change": "[premium_change]/[current_premium]"}
-    total |= {"label": "Overall", "selected_change": total["premium_change"] / total["current_premium"]}
+    total |= {"label": "Together", "selected_change": total["premium_change"] / total["current_premium"]}
     note = "A policy counts once in each of its coverages, so the counts are not added."
     return Table("", columns, rows, total=total, total_formulas=formulas, notes=[note])
 
