@@ -50,14 +50,37 @@ CHECKS = [
     _unmatched_years("experience", "coverage"),
     _unmatched_years("losses", "coverage", "part"),
     _claims(
-        "These claims match no policy, and lack levels of their own. They count in the overall change, but are left "
-        "out of the class plan.",
+        "These claims match no policy by policy_id and accident date, and lack levels of their own. They count in the "
+        "overall change, but are left out of the class plan.",
         "not is_matched",
     ),
     _claims(
-        "These claims match rows of their policy that start on one day and differ in their levels. Each takes the row "
-        "with most premium. Give the claims their own levels.",
-        "is_tied",
+        "These claims take the levels of their policy's latest row, though it had exposure in force at other levels. "
+        "Give the claims their own levels.",
+        "has_rivals",
+    ),
+    listing(
+        "rate_policies",
+        "A charge for a month or less, once it is brought to a year, outweighs the rest of these policies' premium. "
+        "Give a fee or an audit premium the dates of its policy.",
+        f"""
+        with in_force as not materialized (
+            select coverage, policy_id, units, written_premium / (end_date - start_date + 1) as daily,
+                coalesce(units, 0) = 0 and end_date - start_date < 31 as is_brief
+            from raw.premiums
+            where (select evaluation_date from raw.review) between start_date and end_date and policy_id <> ''
+        )
+        select {COVERAGE} as coverage, format('{{:,}} of them, such as {{}}', count(*), min(policy_id)) as detail
+        from (
+            select coverage, policy_id from in_force
+            semi join (from in_force where is_brief) using (coverage, policy_id) {_REVIEWED}
+            group by all
+            having abs(sum(daily) filter (is_brief)) > sum(if(is_brief, 0, daily)) + 1e-9
+                and bool_or(units = 0 or not is_brief)
+        )
+        group by all
+        """,
+        _WITH_PLAN,
     ),
     control_total(
         "int_rate_claims_classed",

@@ -59,6 +59,8 @@ class Bridging:
     # With no `steps`, there is no bridge at all.
     variant: Callable[[Connection, RunKey, RunKey], "Bridging | None"] = lambda connection, before, after: None
     note: str = ""
+    # Changes that follow from the adopted one, by their names. `diff` shows those that differ.
+    consequences: Callable[[Connection, RunKey], Mapping[str, float]] = lambda connection, key: {}
 
     def between(self, connection: Connection, before: RunKey, after: RunKey) -> "Bridging":
         return self.variant(connection, before, after) or self

@@ -42,6 +42,8 @@ def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
         _print_table(
             "Largest moves in the manual", _manual_moves(kind.manual(warehouse, before), kind.manual(warehouse, after))
         )
+        if moved := _moved(kind.consequences(warehouse, before), kind.consequences(warehouse, after)):
+            _print_table("Base rates and policies", [("", "From", "To"), *moved])
         _print_list("Selections that differ", _selections(warehouse, before, after))
         _print_list("Input files that differ", _files(warehouse, before, after))
         for each in (*indicated, *(_as_printed(walk, *indicated) for walk in adopted)):
@@ -109,6 +111,11 @@ def _manual_moves(first: Mapping[str, float], last: Mapping[str, float]) -> Tabl
     return [("", "From", "To", "Change")] + [
         (name, f"{first[name]:,.2f}", f"{last[name]:,.2f}", change(moves[name])) for name in largest
     ]
+
+
+def _moved(first: Mapping[str, float], last: Mapping[str, float]) -> Table:
+    rows = [(name, change(first.get(name)) or "none", change(last.get(name)) or "none") for name in {**first, **last}]
+    return [row for row in rows if row[1] != row[2]]
 
 
 def _selections(warehouse: Connection, before: RunKey, after: RunKey) -> list[str]:

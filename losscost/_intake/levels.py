@@ -10,8 +10,8 @@ from dataclasses import replace
 from losscost._base.database import literal
 
 from .declarations.tables import FACTOR, Column, Table, spelling
-from .findings import listed, quoted, unknown_code
-from .review import Review
+from .findings import listed, quoted, twin, unknown_code
+from .review import Cells, Review
 
 PLAN = "rating_factors"
 PLAN_COLUMNS = (
@@ -86,6 +86,10 @@ def _report_unknown(review: Review, table: str, column: str, coverage: str, unkn
         where coverage = {literal(coverage)} and {column} in ({", ".join(map(literal, sorted(unknown)))})
         group by {column}
     """
-    review.report(
-        table, column, f"row_id in ({firsts})", lambda row: unknown_code(row[column], known, review.file_of(PLAN))
-    )
+
+    def say(row: Cells) -> str:
+        is_retired = row[column] and "start_date" in row and not twin(row[column], known)
+        advice = " If it is no longer written, keep it in the plan, at the factor that such a risk would have now."
+        return unknown_code(row[column], known, review.file_of(PLAN)) + advice * bool(is_retired)
+
+    review.report(table, column, f"row_id in ({firsts})", say)

@@ -70,6 +70,7 @@ def test_a_plan_alone_needs_no_selections_and_may_have_a_what_if(home, tmp_path)
     printed = command(home, "diff", "plan", "--from", "held", "--to", "base").stdout
     assert "no indicated change" in printed
     assert re.search(r"Factor, zone b +2.00 +3.17 ", printed), printed
+    assert re.search(r"Base rates and policies.*Base rate +[-+][\d.]+% +-[\d.]+%", printed, re.S), printed
 
 
 NO_UNITS = edited("premiums", "units", "cars")

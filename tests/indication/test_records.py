@@ -6,6 +6,7 @@ import shutil
 import textwrap
 from datetime import date, timedelta
 
+import pytest
 from pytest import approx
 
 from losscost._kinds.indication import simulate
@@ -87,18 +88,53 @@ def test_a_claim_between_two_rows_of_one_day_takes_the_larger_with_a_warning(who
     premiums = textwrap.dedent(RECORDS["premiums"]) + "P1,,2023-01-01,2023-12-31,9000,1,b"
     review = whole(write_records(tmp_path / "book", premiums=premiums))
     assert review("rate_relativities", "claims") == [1, 3]
-    assert "2 of them" in review.warning("start on one day")
+    # Claim 5 is among them: P3's later row changes the zone, but leaves its exposure in the old one.
+    assert "3 of them" in review.warning("in force at other levels")
     assert review("rate_load_history", "amount, losses", "part = 'damage' and load = 'catastrophe'") == [
         (1020, 350),
         (0, 530),
     ]
 
 
+def test_a_change_of_level_is_followed_in_silence_and_a_reversed_one_with_a_warning(whole, tmp_path):
+    header, first, *rest = textwrap.dedent(RECORDS["premiums"]).strip().splitlines()
+    rest = [row for row in rest if ",460," not in row]
+    moved = ["P1,2023-01-01,2023-02-01,2023-12-31,-3340,-1,a", "P1,2023-01-01,2023-02-01,2023-12-31,6680,1,b"]
+    review = whole(write_records(tmp_path / "moved", premiums="\n".join([header, first, *moved, *rest])))
+    assert review("rate_relativities", "claims") == [2, 2]
+    assert not [each for each in review("run_warnings", "message") if "other levels" in each or "a month" in each]
+
+    undone = [moved[1], "P1,2023-01-01,2023-02-01,2023-12-31,-6680,-1,b", "P3,2024-01-01,2024-12-31,2024-12-31,100,0,a"]
+    review = whole(write_records(tmp_path / "undone", premiums="\n".join([header, first, *undone, *rest])))
+    assert "2 of them, with losses of 1,050.00" in review.warning("in force at other levels")
+    assert "1 of them, such as P3" in review.warning("A charge for a month or less")
+
+
+UNFLAGGED = {"claim_transactions": RECORDS["claim_transactions"].replace("is_catastrophe", "note")}
+STORMS = {"loss_loads": "load,year_ending,amount,losses\ncatastrophe,2020,5,100"}
+
+
+@pytest.mark.parametrize(
+    ("selections", "tables", "said"),
+    [
+        ({"loss_load///catastrophe": 0.1}, UNFLAGGED, "no claim has is_catastrophe"),
+        ({}, UNFLAGGED | STORMS, "no claim has is_catastrophe"),
+        ({"provision///modelled_catastrophes": 0.1}, UNFLAGGED, "no claim has is_catastrophe"),
+        ({"loss_load///large_loss": 0.1, "large_loss_cap": None}, {}, "no large_loss_cap is selected"),
+        ({"provision///catastrophe": 0.1}, {}, "select a loss_load of 0 with the key catastrophe"),
+        ({"loss_load///excess": 0.1}, {}, "call it large_loss"),
+        ({"provision///catastrophe": 0.1, "loss_load///catastrophe": 0}, {}, None),
+        ({"loss_load///large_loss": 0.1, "loss_load///ulae": 0.1}, STORMS, None),
+    ],
+)
+def test_losses_that_would_be_charged_twice_get_a_warning(checked, tmp_path, selections, tables, said):
+    status, printed = checked(write_records(tmp_path / "book", selections, **tables))
+    assert status == 0
+    assert said in printed if said else "charge" not in printed
+
+
 def test_without_units_flags_or_a_cap_there_is_no_exposure_and_no_load(whole, tmp_path):
-    tables = {
-        "premiums": RECORDS["premiums"].replace("units", "cars"),
-        "claim_transactions": RECORDS["claim_transactions"].replace("is_catastrophe", "note"),
-    }
+    tables = UNFLAGGED | {"premiums": RECORDS["premiums"].replace("units", "cars")}
     review = whole(write_records(tmp_path / "book", {"large_loss_cap": None}, rating_factors=None, **tables))
     assert review("rate_premiums", "earned_exposure, claims") == [(None, 3), (None, 3)]
     assert review.indication("indicated_average_rate") is None

@@ -103,10 +103,21 @@ def _manual(connection: Connection, key: RunKey) -> dict[str, float]:
     }
     for row in run_rows(connection, "rate_relativities", key):
         found[named("Factor", row["coverage"], f"{row['variable']} {row['level']}")] = row["proposed_factor"]
-    for row in run_rows(connection, "rate_base_rates", key):
-        if row["base_rate_change"] is not None:
-            found[named("Base rate, as 100 now", row["coverage"])] = 100 * (1 + row["base_rate_change"])
     return {printable(name): figure for name, figure in found.items()}
+
+
+def _consequences(connection: Connection, key: RunKey) -> dict[str, float]:
+    tables = {
+        "rate_base_rates": {"selected_change": "Selected change", "base_rate_change": "Base rate"},
+        "rate_impact_summary": {"largest_change": "Largest for a policy", "smallest_change": "Smallest for a policy"},
+    }
+    return {
+        printable(named(words, row["coverage"])): row[name]
+        for table, figures in tables.items()
+        for row in sorted(run_rows(connection, table, key), key=lambda row: row["coverage"])
+        for name, words in figures.items()
+        if row[name] is not None
+    }
 
 
 def _by_rate(connection: Connection, before: RunKey, after: RunKey) -> Bridging | None:
@@ -132,4 +143,14 @@ def _by_rate(connection: Connection, before: RunKey, after: RunKey) -> Bridging 
     return replace(BRIDGING, adopted="", published=published, evaluator=partial(_evaluator, measure), note=note)
 
 
-BRIDGING = Bridging(_STEPS, "selected", JUDGMENT, _published, partial(_evaluator, _change), _names, _manual, _by_rate)
+BRIDGING = Bridging(
+    _STEPS,
+    "selected",
+    JUDGMENT,
+    _published,
+    partial(_evaluator, _change),
+    _names,
+    _manual,
+    _by_rate,
+    consequences=_consequences,
+)

@@ -23,7 +23,7 @@ def headlines(warehouse: Connection, key: RunKey) -> Sequence[Sequence[str]]:
     """The largest coverages first. A column with no figure is left out."""
     plans = {row["coverage"]: row for row in run_rows(warehouse, "rate_base_rates", key)}
     priced = [row | plans.pop(row["coverage"], {}) for row in largest_first(warehouse, key)]
-    rows = [*priced, *plans.values()]
+    rows = [*priced, *(row | {"caution": "class plan alone" * bool(priced)} for row in plans.values())]
     table = [[printable(coverage_name(row["coverage"])), *_figures(row)] for row in rows[:_MOST_COVERAGES]]
     if rest := rows[_MOST_COVERAGES:]:
         table.append([f"and {len(rest):,} more", *_figures({})])
@@ -37,4 +37,8 @@ def headlines(warehouse: Connection, key: RunKey) -> Sequence[Sequence[str]]:
 def _figures(row: dict[str, Any]) -> list[str]:
     rate = row.get("indicated_average_rate")
     changes = (change(row.get(name)) for name in ("indicated_change", "selected_change", "base_rate_change"))
-    return [*changes, "" if rate is None else dollars(rate, 2), "weak" * row.get("is_weak", False)]
+    return [
+        *changes,
+        "" if rate is None else dollars(rate, 2),
+        "weak" if row.get("is_weak") else row.get("caution", ""),
+    ]

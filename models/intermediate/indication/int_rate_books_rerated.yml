@@ -10,3 +10,13 @@ models:
       - unique_key:
           arguments:
             columns: [coverage]
+    columns:
+      - {name: coverage, data_type: varchar}
+      - {name: plan_number, data_type: integer}
+      - {name: indicated_change, data_type: double}
+      - {name: selected_change, data_type: double}
+      - {name: has_policies, data_type: boolean}
+      - {name: current_premium, data_type: double}
+      - {name: new_premium, data_type: double}
+      - {name: change_minimum, data_type: double}
+      - {name: change_maximum, data_type: double}

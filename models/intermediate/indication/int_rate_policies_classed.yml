@@ -7,3 +7,10 @@ models:
       meta:
         dagster: {group: capping}
         has_no_key: true
+    columns:
+      - {name: plan_number, data_type: integer}
+      - {name: policy_id, data_type: varchar}
+      - name: number_1
+        data_type: integer
+        description: The number of its level of the first variable. Each other variable has such a column.
+      - {name: premium, data_type: double}

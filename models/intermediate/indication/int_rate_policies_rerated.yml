@@ -10,3 +10,8 @@ models:
       - unique_key:
           arguments:
             columns: [plan_number, policy_id]
+    columns:
+      - {name: plan_number, data_type: integer}
+      - {name: policy_id, data_type: varchar}
+      - {name: current_premium, data_type: double}
+      - {name: new_premium, data_type: double}

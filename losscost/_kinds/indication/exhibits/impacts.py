@@ -68,6 +68,7 @@ def _base_rates(plans: Sequence[Plan]) -> Table:
             CHANGE,
             formula=lambda row: given_or(selected(row), "0"),
             source=selected,
+            note="" if all(plan.indication for plan in plans) else "as selected, or else as indicated, or else 0",
         ),
         Column("policy_change_minimum", "Policy minimum", CHANGE, is_optional=True),
         Column("policy_change_maximum", "Policy maximum", CHANGE, is_optional=True),
@@ -113,6 +114,10 @@ def _information(plans: Sequence[Plan]) -> Table:
     total: Row = {name: sum(row[name] for row in rows) for name in ("current_premium", "premium_change")}
     formulas = {name: f"SUM([:{name}])" for name in total} | {"selected_change": "[premium_change]/[current_premium]"}
     total |= {"label": "Together", "selected_change": total["premium_change"] / total["current_premium"]}
+    if all(row["indicated_change"] is not None for row in rows):
+        indicated = sum(row["indicated_change"] * row["current_premium"] for row in rows)
+        total["indicated_change"] = indicated / total["current_premium"]
+        formulas["indicated_change"] = "SUMPRODUCT([:indicated_change],[:current_premium])/[current_premium]"
     note = "A policy counts once in each of its coverages, so the counts are not added."
     return Table("", columns, rows, total=total, total_formulas=formulas, notes=[note])
 
@@ -151,7 +156,8 @@ def _bands(plan: Plan) -> Iterator[Block]:
 
 
 def _movers(plan: Plan) -> Table:
-    rows = sorted(plan.rows("rate_policy_movers", "policy_id"), key=lambda row: -round(row["uncapped_change"], 9))
+    rows = plan.rows("rate_policy_movers", "policy_id")
+    rows.sort(key=lambda row: (-round(row["uncapped_change"], 9), -row["current_premium"]))
     base_rate = plan.base_rate["base_rate_change"]
 
     def why(row: Row) -> str:

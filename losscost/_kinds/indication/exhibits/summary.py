@@ -107,7 +107,7 @@ def _drivers(priced: Sequence[Coverage], coverages: Sequence[Coverage]) -> list[
     weak = sum(coverage.indication["is_weak"] for coverage in priced)
     if len(coverages) > 1 and (weak or len(priced) < len(coverages)):
         drivers.append(
-            f"Of {counted(len(coverages), 'coverage')}, weak answers: {weak:,}; "
+            f"Of {counted(len(coverages), 'coverage')} with experience, weak answers: {weak:,}; "
             f"passed over: {len(coverages) - len(priced):,}."
             + " The weak ones count in the overall change."
             * bool(weak)

@@ -1,14 +1,14 @@
 """What the records of a rate indication must say, and what may stand beside them."""
 
 from losscost._base.database import literal
-from losscost._intake.findings import nearest, quoted, twin
+from losscost._intake.findings import listed, nearest, quoted, twin
 from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
 from losscost._intake.rules.look_ups import Chosen
 from losscost._intake.rules.records import CLAIMS, check_claims, check_extracts
 from losscost._intake.settings import SETTINGS_FILE
 
-from ..codes import PURE_PREMIUM, RECORDED_LOADS
+from ..codes import ALL, PURE_PREMIUM, RECORDED_LOADS
 from ..models import templates
 from .contents import coverages_of, plans_of
 from .previews import setting
@@ -19,9 +19,16 @@ _WORKED_OUT = {
     "losses": ("reported_losses", "paid_losses"),
 }
 _NEED_EXPOSURE = ("fixed_expense_per_exposure", "current_average_premium")
-_OTHER_NAMES = dict.fromkeys(("cat", "cats", "cat_load", "storm"), "catastrophe") | dict.fromkeys(
+_STORMS = ("cat", "cats", "cat_load", "storm", "modelled_catastrophe", "modelled_cat")
+_OTHER_NAMES = dict.fromkeys(_STORMS, "catastrophe") | dict.fromkeys(
     ("large", "excess", "excess_loss", "shock_loss"), "large_loss"
 )
+_LEFT_IN = {
+    "catastrophe": "charges for catastrophes, but no claim has is_catastrophe. Any in the records are charged twice, "
+    "and their years count as having none. Give the flag, yes or no.",
+    "large_loss": "charges for large losses, but no large_loss_cap is selected. Those in the records are charged "
+    "twice, and their years count as having none. Select the cap.",
+}
 
 
 def check_records(review: Review) -> None:
@@ -130,17 +137,36 @@ def _check_units(review: Review, chosen: Chosen) -> None:
 
 
 def _check_loads(review: Review, chosen: Chosen) -> None:
-    """A load of the actuary's own may be one that the records give, under another name."""
-    names = {name for (name,) in review.distinct("loss_loads", "load")}
-    names |= {each.address[2] for each in chosen.choices if each.name == "loss_load"}
-    in_use = {
-        "catastrophe": review.values(f"select 1 from raw.{CLAIMS} where is_catastrophe limit 1"),
-        "large_loss": any(each.name == "large_loss_cap" for each in chosen.choices),
+    """A load must put back only what the records take out, and must do so once."""
+    charges = {(coverage, name, "load") for coverage, name in review.distinct("loss_loads", "coverage", "load")}
+    charges |= {
+        (each.address[0], each.address[2], each.name.removeprefix("loss_"))
+        for each in chosen.choices
+        if each.name in ("loss_load", "provision") and each.value
+    }
+    coverages = coverages_of(review)
+    taken_out = {
+        "catastrophe": {code for code, _ in review.distinct(CLAIMS, "coverage", "is_catastrophe")},
+        "large_loss": {code for code in coverages if chosen.value("large_loss_cap", (code, "", "")) is not None},
+    }
+    recorded = taken_out | {
+        "catastrophe": set(review.values(f"select coverage from raw.{CLAIMS} where is_catastrophe"))
     }
     meanings = _OTHER_NAMES | {load: load for load in RECORDED_LOADS}
-    for name in sorted(names - set(RECORDED_LOADS)):
-        if (near := nearest(name, meanings, 0.8)) and in_use[meanings[near]]:
-            review.findings.warn(
-                f"The load {quoted(name)} is charged beside {meanings[near]}, which the records give. If they are one "
-                f"load, call it {meanings[near]}."
+    said = []
+    for coverage, name, what in sorted(charges):
+        if not (near := nearest(name, meanings, 0.8)):
+            continue
+        load, reached = meanings[near], coverages & {coverage} if coverage else coverages
+        if lacking := reached - taken_out[load]:
+            whose = listed(sorted(lacking - {ALL}), "and")
+            said.append(f"The {what} {quoted(name)}{f' of {whose}' * bool(whose)} {_LEFT_IN[load]}")
+        reached = {code for code in reached & recorded[load] if chosen.value("loss_load", (code, "", load)) != 0}
+        if reached and (name, what) != (load, "load"):
+            advice = f"call it {load}" if what == "load" else f"select a loss_load of 0 with the key {load}"
+            said.append(
+                f"The {what} {quoted(name)} is charged beside {load}, which the records give. If both are for "
+                f"the same losses, {advice}."
             )
+    for sentence in dict.fromkeys(said):
+        review.findings.warn(sentence)

@@ -92,7 +92,7 @@ def _check_sharing(review: Review, chosen: Chosen, asked: LookUps) -> None:
 
 
 def _missing(review: Review, what: str, lacking: Sequence[Address], advice: str) -> None:
-    whom = listed(filter(None, (named(*each) for each in sorted(lacking))), "and", most=4)
+    whom = listed(filter(None, (named(*each, between=" / ") for each in sorted(lacking))), "and", most=4)
     file = review.origins["selections"][0].name if review.has("selections") else "selections"
     review.findings.refuse(f"{file}: {what} is missing{f' for {whom}' if whom else ''}. {advice}")
 

@@ -31,26 +31,34 @@ claims as (
 ),
 
 covering as (
-    select claims.coverage, claim_id, written_premium, {{ each_variable('cover.level_?,') }}
+    select
+        claims.coverage,
+        claim_id,
+        if(written_premium > 0, start_date, null) as charged_from,
+        written_premium,
+        {{ ask_kind('units') }} as units,
+        {{ each_variable('cover.level_?,') }}
     from {{ source('raw', 'premiums') }} as cover
     inner join claims
         on (cover.coverage, cover.policy_id) = (claims.coverage, claims.policy_id)
         and accident_date between start_date and end_date
-    where cover.policy_id <> '' and written_premium > 0
-    qualify start_date = max(start_date) over (partition by claims.coverage, claim_id)
+    where cover.policy_id <> ''
+    qualify bool_or(written_premium > 0) over (partition by claims.coverage, claim_id)
 ),
 
 candidates as (
     select
         coverage,
         claim_id,
-        written_premium,
         {{ each_variable("coalesce(nullif(claims.level_?, ''), covering.level_?) as level_?,") }}
+        max(charged_from) as charged_from,
+        {{ net_total('written_premium') }} as written_premium,
+        coalesce({{ net_total('units') }} > 0, false) as is_in_force,
     from claims
     left join covering using (coverage, claim_id)
+    group by all
 ),
 
--- Of rows that start on one day, the one with most premium stands.
 classed as (
     select
         coverage,
@@ -58,11 +66,13 @@ classed as (
         {{ each_variable('number_?,') }}
         {{ level_numbers() }} as numbers,
         len(numbers) = len(variables) as is_matched,
-        min(numbers) over one_claim <> max(numbers) over one_claim as is_tied,
+        count_if(is_in_force) over one_claim > is_in_force::integer as has_rivals,
     from ({{ with_level_numbers('candidates', ref('int_rate_levels_numbered')) }})
     inner join {{ ref('int_rate_plans_listed') }} using (coverage)
     window one_claim as (partition by coverage, claim_id)
-    qualify row_number() over (one_claim order by written_premium desc, numbers) = 1
+    qualify row_number() over (
+        one_claim order by charged_from desc nulls last, is_in_force desc, written_premium desc, numbers
+    ) = 1
 )
 
 select
@@ -71,7 +81,7 @@ select
     claim_id,
     {{ each_variable('number_?,') }}
     is_matched,
-    is_tied,
+    has_rivals,
     is_counted,
     reported_losses,
     losses,

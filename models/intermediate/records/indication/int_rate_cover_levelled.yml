@@ -10,3 +10,8 @@ models:
       - unique_key:
           arguments:
             columns: [coverage, since]
+    columns:
+      - {name: coverage, data_type: varchar}
+      - {name: since, data_type: date}
+      - {name: until, data_type: date}
+      - {name: cover_factor, data_type: double}

@@ -10,3 +10,11 @@ models:
       - unique_key:
           arguments:
             columns: [coverage, part, load, year_ending]
+    columns:
+      - {name: coverage, data_type: varchar}
+      - {name: part, data_type: varchar}
+      - {name: load, data_type: varchar}
+      - {name: year_ending, data_type: date}
+      - {name: amount, data_type: double}
+      - {name: losses, data_type: double}
+      - {name: is_in_use, data_type: boolean}
