@@ -6,9 +6,11 @@ from typing import Any
 
 import pandas as pd
 
+from losscost._base.database import Connection
+from losscost._base.warned import MOST_ROWS, Warned
 from losscost._intake.findings import listed, printable
 
-from .rules import Rule
+from .rules import LAST, Check, Rule
 
 _ROWS_SHOWN = 3
 _NAMES_SHOWN = 6
@@ -26,30 +28,50 @@ class Outcome:
         return self.rule.blocking and not self.passed
 
     @property
+    def warned(self) -> Warned:
+        if self.rule.lists_all:
+            lines = _listing(self.rule.says, list(self.offenders.itertuples(index=False)))
+        else:
+            rows = self.offenders.head(MOST_ROWS).to_dict("records")
+            about = f"{self.table.removeprefix('raw.')}: " * (self.table != LAST)
+            lines = [about + self.rule.says, *map(_describe, rows)]
+        unlisted = max(len(self.offenders) - MOST_ROWS, 0)
+        return Warned.of(self.rule.warning, list(map(printable, lines[: MOST_ROWS + 1])), unlisted, self.table)
+
+    @property
     def message(self) -> str:
+        if self.rule.warning:
+            return self.warned.text(_ROWS_SHOWN + 1)
         count = len(self.offenders)
-        table = self.table.removeprefix("raw.")
-        opening = f"{table} breaks a rule: {self.rule.says}" if self.rule.blocking else f"{table}: {self.rule.says}"
+        opening = f"{self.table.removeprefix('raw.')} breaks a rule: {self.rule.says}"
         if not count:
             return f"{opening} It has none."
-        if self.rule.lists_all:
-            return _listing(self.rule.says, list(self.offenders.itertuples(index=False)))
         rows = [_describe(row) for row in self.offenders.head(_ROWS_SHOWN).to_dict("records")]
         more = [f"and {count - _ROWS_SHOWN:,} more"] if count > _ROWS_SHOWN else []
         return "\n  ".join([opening, *rows, *more])
 
 
-def _listing(says: str, rows: Sequence[Sequence[str]]) -> str:
+def rows_tested(connection: Connection, check: Check) -> pd.DataFrame | None:
+    """None if the check does not apply to this review."""
+    if not connection.execute(f"from raw.review where {check.applies}").fetchall():
+        return None
+    query = check.query(connection) if callable(check.query) else check.query or f"from {check.table}"
+    return connection.execute(f"from ({query}) order by all").df()
+
+
+def _listing(says: str, rows: Sequence[Sequence[str]]) -> list[str]:
     """The first line may be all that is read, so it names some of those whom it is about: each row's first cell."""
-    lines = [printable(": ".join(filter(None, row))) for row in sorted(map(tuple, rows))]
+    lines = [": ".join(filter(None, row)) for row in sorted(map(tuple, rows))]
     if len(lines) == 1:
-        return f"{says} ({lines[0].removesuffix('.')}.)"
-    names = [printable(name) for name in sorted({row[0] for row in rows}) if name]
-    return "\n  ".join([f"{says} ({listed(names, 'and', most=_NAMES_SHOWN)}.)" if names else says, *lines])
+        return [f"{says} ({lines[0].removesuffix('.')}.)"]
+    names = [name for name in sorted({row[0] for row in rows}) if name]
+    return [f"{says} ({listed(names, 'and', most=_NAMES_SHOWN)}.)" if names else says, *lines]
 
 
 def _describe(row: dict[Any, Any]) -> str:
-    return ", ".join(f"{name} {_written(value)}" for name, value in row.items() if not _is_blank(value))
+    """The columns `whose` and `code` need no name."""
+    cells = ((name, _written(value)) for name, value in row.items() if not _is_blank(value))
+    return ", ".join(text if name in ("whose", "code") else f"{name} {text}" for name, text in cells)
 
 
 def _is_blank(value: Any) -> bool:

@@ -1,12 +1,14 @@
 """The words in which the suites are written. Each rule is a sentence, and the expectations that test it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from losscost._base.database import Connection
 
 RECORDS = "form = 'records'"
+# In place of a table, for a check that reads tables of which none is downstream of the rest.
+LAST = "warehouse"
 
 Query = str | Callable[[Connection], str]
 
@@ -16,15 +18,19 @@ FLOAT_ERROR = 1e-9
 
 @dataclass(frozen=True)
 class Rule:
-    """`expectations` holds each one's type and arguments. A rule that does not block only warns.
+    """`expectations` holds each one's type and arguments. A rule with the name of a `warning` does not block.
 
-    With `lists_all`, the message gives every row that breaks it, as the text of its cells.
+    With `lists_all`, the message gives each row that breaks it as the text of its cells, without their names.
     """
 
     says: str
     expectations: Sequence[tuple[str, dict[str, Any]]]
-    blocking: bool = True
+    warning: str = ""
     lists_all: bool = False
+
+    @property
+    def blocking(self) -> bool:
+        return not self.warning
 
 
 @dataclass(frozen=True)
@@ -44,10 +50,6 @@ class Check:
 def of_kind(name: str) -> str:
     """For `applies`."""
     return f"kind = '{name}'"
-
-
-def warn(rule: Rule) -> Rule:
-    return replace(rule, blocking=False)
 
 
 def not_empty() -> Rule:
@@ -99,13 +101,19 @@ def control_total(
     return Check(table, [zero(says, "relative_difference", tolerance)], query, applies)
 
 
-def no_rows(table: str, says: str, query: Query, *, blocking: bool = True, applies: str = "true") -> Check:
+_NO_ROWS = [("expect_table_row_count_to_equal", {"value": 0})]
+
+
+def no_rows(table: str, says: str, query: Query, *, applies: str = "true") -> Check:
     """The query finds the rows that break the rule."""
-    rule = Rule(says, [("expect_table_row_count_to_equal", {"value": 0})], blocking)
-    return Check(table, [rule], query, applies)
+    return Check(table, [Rule(says, _NO_ROWS)], query, applies)
 
 
-def listing(table: str, says: str, query: str, applies: str) -> Check:
-    """A warning about every row that the query finds."""
-    check = no_rows(table, says, query, blocking=False, applies=applies)
-    return replace(check, rules=[replace(check.rules[0], lists_all=True)])
+def warning(name: str, table: str, says: str, query: str, *, applies: str = "true", lists_all: bool = False) -> Check:
+    """Every warning is about the rows that a query finds, so `losscost check` needs only the query."""
+    return Check(table, [Rule(says, _NO_ROWS, name, lists_all)], query, applies)
+
+
+def listing(name: str, table: str, says: str, query: str, applies: str) -> Check:
+    """A warning whose query gives text: whom each row is about, and then what there is to say of it."""
+    return warning(name, table, says, query, applies=applies, lists_all=True)

@@ -6,6 +6,7 @@ from losscost._intake.kind_inputs import KindInputs
 from losscost._kinds import INPUTS
 
 from .rules import (
+    LAST,
     RECORDS,
     Check,
     control_total,
@@ -13,6 +14,7 @@ from .rules import (
     not_empty,
     of_kind,
     unique,
+    warning,
     zero,
 )
 
@@ -77,17 +79,17 @@ _RECORDS = [
         tolerance=1e-6,
         applies=RECORDS,
     ),
-    no_rows(
+    warning(
+        "claims_without_exposure",
         "record_reconciliation",
         "These claim transactions are left out, because their line and coverage have no exposures or premiums.",
         "select row_count as transactions, amount from record_reconciliation where reason = 'coverage_has_no_exposure'",
-        blocking=False,
         applies=RECORDS,
     ),
 ]
 
 SUITES = {
-    "inputs": [_declared(kind, table) for kind in INPUTS for table in kind.tables],
+    "inputs": [_declared(kind, table) for kind in INPUTS for table in kind.tables if not table.stands_for],
     "records": _RECORDS,
-    "final_tables": [no_rows("warehouse", "Every number is finite.", _numbers_that_are_not_finite)],
+    "final_tables": [no_rows(LAST, "Every number is finite.", _numbers_that_are_not_finite)],
 }

@@ -18,7 +18,7 @@ from great_expectations.expectations.expectation_configuration import Expectatio
 from losscost._base.database import Connection
 from losscost._base.digests import digest
 
-from .outcomes import Outcome
+from .outcomes import Outcome, rows_tested
 from .rules import Check
 
 _MOST_ROWS_REMEMBERED = 20_000
@@ -31,10 +31,9 @@ _NONE = pd.DataFrame()
 
 def validate(connection: Connection, check: Check) -> list[Outcome]:
     """One outcome for each rule; none if the check does not apply to this review."""
-    if not connection.execute(f"from raw.review where {check.applies}").fetchall():
+    frame = rows_tested(connection, check)
+    if frame is None:
         return []
-    query = check.query(connection) if callable(check.query) else check.query or f"from {check.table}"
-    frame = connection.execute(f"from ({query}) order by all").df()
     failed = _failures(check, frame)
     return [
         Outcome(

@@ -38,4 +38,6 @@ sources:
           meta: {key: [table_name, message]}
         columns:
           - {name: table_name, data_type: varchar, description: "The table that it is about; inputs for a file."}
-          - {name: message, data_type: varchar, description: "The warning, in words."}
+          - {name: message, data_type: varchar, description: "What was found, a line for each row that it is about, and then what it may do and how to mend it."}
+          - {name: name, data_type: varchar, description: "The name by which review.toml accepts it."}
+          - {name: accepted_reason, data_type: varchar, description: "The actuary's reason, if it is accepted."}

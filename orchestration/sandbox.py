@@ -21,8 +21,8 @@ from losscost._kinds import KINDS
 from losscost._runs.build import open_build
 from losscost._runs.request import Request
 from losscost._runs.reviews import remember, review_folder
+from losscost._runs.run_tables import model_variables
 
-from .dbt.models import dbt_variables
 from .deployment.instance import open_instance
 from .deployment.servers import HOST
 from .environment import DEFINITIONS
@@ -70,7 +70,7 @@ def _for_dbt(home: Home, request: Request) -> list[str]:
         build.close()
         (folder / f"{build.file.name}.wal").unlink(missing_ok=True)
         file = build.file.replace(folder / build.file.name)
-        variables = {"build_file": str(file), **dbt_variables(build.review())}
+        variables = {"build_file": str(file), **model_variables(build.review())}
     return [
         *("--project-dir", str(DBT_PROJECT), "--profiles-dir", str(DBT_PROJECT), "--vars", json.dumps(variables)),
         *("--target-path", str(folder / "target"), "--log-path", str(folder)),

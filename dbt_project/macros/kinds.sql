@@ -21,6 +21,12 @@
 {# Of a row with `line` and `reviewed_coverage`: the cap on an occurrence's indemnity, or null. #}
 {% macro default__occurrence_cap() %}null::double{% endmacro %}
 
+{# A claim's id is its own within each code of this column. #}
+{% macro default__claims_within() %}coverage{% endmacro %}
+
+{# Of a benchmark's cell beside the review's dates: whether its age is one that the review uses. #}
+{% macro default__is_on_grid() %}true{% endmacro %}
+
 {# Of a claim transaction: whether it is valued at indemnity paid, with no reserves and no expense. #}
 {% macro default__is_paid_only() %}false{% endmacro %}
 

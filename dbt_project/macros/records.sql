@@ -16,6 +16,28 @@
 {# A date of raw.review as a constant. On millions of rows, a join to that one row doubles a query's time. #}
 {% macro run_date(name) %}{{ "/*" ~ name ~ "*/ date '" ~ var(name, none) ~ "'" if var(name, none) else 'null::date' }}{% endmacro %}
 
+{#
+    The claim transactions, net of recoveries. Where a claim's accident date was corrected, the latest one that is known
+    at the evaluation date stands. Intake says whether any was, since finding them takes a pass of its own.
+#}
+{% macro net_transactions() -%}
+{%- set has_corrections = var('has_corrected_dates', '') == 'True' -%}
+select * replace (
+    {% if has_corrections %}coalesce(corrected_date, accident_date) as accident_date,{% endif %}
+    indemnity_paid - coalesce(indemnity_recovered, 0) as indemnity_paid
+)
+from {{ source('raw', 'claim_transactions') }}
+{% if has_corrections %}
+left join (
+    select {{ ask_kind('claims_within') }}, claim_id, arg_max(accident_date, (transaction_date, rowid)) as corrected_date,
+    from {{ source('raw', 'claim_transactions') }}
+    where transaction_date <= {{ run_date('evaluation_date') }}
+    group by all
+    having min(accident_date) < max(accident_date)
+) using ({{ ask_kind('claims_within') }}, claim_id)
+{% endif %}
+{%- endmacro %}
+
 {# Every row of cover, with the extract that it is from and its amount per day. #}
 {% macro cover_records() -%}
 select 'premiums' as extract, line, coverage, start_date, end_date, written_premium / (end_date - start_date + 1) as per_day,

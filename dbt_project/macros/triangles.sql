@@ -65,11 +65,16 @@ excess as (
     group by line, coverage, years_back, valuations_back
 ),
 
--- A cell that has been reached has a row, with losses or without.
+-- A cell that has been reached has a row, with losses or without, unless the records do not know its day.
 cells as (
-    select *, unnest(generate_series(0, years_back))::integer as valuations_back,
-    from {{ ref('int_parts_reviewed') }}
-    cross join {{ ref('int_accident_years_listed') }}
+    select *, last_day(evaluation_date - to_years(valuations_back)) as valued_on,
+    from (
+        select *, unnest(generate_series(0, years_back))::integer as valuations_back,
+        from {{ ref('int_parts_reviewed') }}
+        cross join {{ ref('int_accident_years_listed') }}
+    )
+    cross join (select evaluation_date, transactions_start_date, loss_run_dates from {{ source('raw', 'review') }})
+    where coalesce(valued_on >= transactions_start_date, true) and coalesce(list_contains(loss_run_dates, valued_on), true)
 ),
 
 cumulative as (

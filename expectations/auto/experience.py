@@ -1,27 +1,27 @@
 """Triangles, trend, projected losses and statewide experience."""
 
-from ..rules import Check, between, control_total, credibility, filled, no_rows, not_empty, positive, warn, zero
+from ..rules import Check, between, control_total, credibility, filled, no_rows, not_empty, warning, zero
 from .scope import AUTO
 
 CHECKS = [
-    no_rows(
+    warning(
+        "falling_losses",
         "auto_link_ratios",
         "These liability link ratios are in use and under 1: losses fell from one age to the next.",
         """
         select line, coverage, scope, year_ending, age_months, link_ratio from auto_link_ratios
         where is_used and link_ratio < 1 and coverage in ('bodily_injury', 'property_damage')
         """,
-        blocking=False,
         applies=AUTO,
     ),
-    no_rows(
+    warning(
+        "unused_exclusion",
         "int_auto_triangles_paired",
         "These exclusions match no link ratio, so they change nothing.",
         """
         select line, coverage, scope, year_ending, age_months from raw.link_ratio_exclusions
         anti join int_auto_triangles_paired using (line, coverage, scope, year_ending, age_months)
         """,
-        blocking=False,
         applies="exists (from raw.link_ratio_exclusions)",
     ),
     Check(
@@ -29,11 +29,11 @@ CHECKS = [
         [
             credibility("state_credibility"),
             filled("Every age has a factor to ultimate.", "factor_to_ultimate"),
-            warn(positive("These factors to ultimate are 0 or less.", "factor_to_ultimate")),
         ],
         applies=AUTO,
     ),
-    no_rows(
+    warning(
+        "no_link_ratio",
         "auto_development_factors",
         "These ages are below the ultimate age and have no link ratio, so no development is assumed for them.",
         """
@@ -42,7 +42,6 @@ CHECKS = [
             and age_months < ultimate_age_months
         group by line, coverage
         """,
-        blocking=False,
         applies=AUTO,
     ),
     Check(
@@ -50,7 +49,6 @@ CHECKS = [
         [
             credibility("state_credibility", nullable=True),
             between("A loss trend is above -100%.", "loss_trend", -1, None, strict=True),
-            warn(between("These loss trends are beyond 20% a year.", "loss_trend", -0.2, 0.2, nullable=True)),
         ],
         applies=AUTO,
     ),
@@ -68,7 +66,6 @@ CHECKS = [
         [
             not_empty(),
             filled("Every year used has an experience ratio.", "experience_ratio"),
-            warn(between("These experience ratios are below 0.", "experience_ratio", 0, None, nullable=True)),
         ],
         applies=AUTO,
     ),
@@ -96,9 +93,6 @@ CHECKS = [
         [
             credibility(),
             between("An indicated change is -100% or more.", "indicated_change", -1, None),
-            warn(
-                between("These indicated changes are 40% or more.", "indicated_change", -0.3999, 0.3999, nullable=True)
-            ),
         ],
         applies=AUTO,
     ),
@@ -107,6 +101,36 @@ CHECKS = [
         "Every reviewed line and coverage has an indication.",
         "select distinct line, coverage from auto_aggregate_loss_costs "
         "anti join auto_statewide_indications using (line, coverage)",
+        applies=AUTO,
+    ),
+    warning(
+        "falling_losses",
+        "auto_development_factors",
+        "These factors to ultimate are 0 or less.",
+        "select line, coverage, age_months, factor_to_ultimate from auto_development_factors "
+        "where factor_to_ultimate <= 0",
+        applies=AUTO,
+    ),
+    warning(
+        "large_trend",
+        "auto_selected_trends",
+        "These loss trends are beyond 20% a year.",
+        "select line, coverage, loss_trend from auto_selected_trends where abs(loss_trend) > 0.2",
+        applies=AUTO,
+    ),
+    warning(
+        "negative_amounts",
+        "auto_statewide_experience",
+        "These experience ratios are below 0.",
+        "select line, coverage, year_ending, experience_ratio from auto_statewide_experience "
+        "where experience_ratio < 0",
+        applies=AUTO,
+    ),
+    warning(
+        "large_change",
+        "auto_statewide_indications",
+        "These indicated changes are 40% or more.",
+        "select line, coverage, indicated_change from auto_statewide_indications where abs(indicated_change) > 0.3999",
         applies=AUTO,
     ),
 ]

@@ -1,12 +1,15 @@
 """Manual pages and the summary."""
 
-from ..rules import Check, between, control_total, filled, no_rows, not_empty, warn
+from ..rules import Check, between, control_total, filled, no_rows, not_empty, warning
 from .scope import AUTO
 
 CHECKS = [
-    Check(
+    warning(
+        "large_territory_change",
         "auto_territory_relativities",
-        [warn(between("These territory changes are 40% or more.", "loss_cost_change", -0.3999, 0.3999, nullable=True))],
+        "These territory changes are 40% or more.",
+        "select line, coverage, territory, loss_cost_change from auto_territory_relativities "
+        "where abs(loss_cost_change) > 0.3999",
         applies=AUTO,
     ),
     Check(
@@ -29,7 +32,8 @@ CHECKS = [
         """,
         applies=AUTO,
     ),
-    no_rows(
+    warning(
+        "territory_without_experience",
         "auto_loss_costs",
         "These territories have a present loss cost but no experience row, so they take the statewide change.",
         """
@@ -40,7 +44,6 @@ CHECKS = [
             using (line, reviewed_coverage, territory)
         where is_base
         """,
-        blocking=False,
         applies=AUTO,
     ),
     Check(

@@ -1,17 +1,12 @@
 """What the tables that intake hands to dbt must say of one another."""
 
-from ..rules import Check, warn, zero
+from ..rules import warning
 
 CHECKS = [
-    Check(
+    warning(
+        "losses_differ",
         "raw.reported_losses",
-        [
-            warn(
-                zero(
-                    "Reported losses differ by over 2% from the state triangle's value at that age.", "difference", 0.02
-                )
-            )
-        ],
+        "Reported losses differ by over 2% from the state triangle's value at that age.",
         """
         select line, coverage, year_ending, reported_losses.losses as reported, triangles.losses as in_triangle,
             (reported - in_triangle) / greatest(abs(in_triangle), 1) as difference
@@ -19,6 +14,7 @@ CHECKS = [
         join raw.triangles using (line, coverage, year_ending)
         cross join raw.review
         where scope = 'state' and age_months = 12 + date_diff('month', year_ending, evaluation_date)
+            and abs(difference) > 0.02
         """,
         applies="exists (from raw.reported_losses)",
     ),

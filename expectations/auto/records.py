@@ -1,23 +1,23 @@
 """The sums that an auto review builds from records."""
 
-from ..rules import RECORDS, no_rows
+from ..rules import RECORDS, no_rows, warning
 
 CHECKS = [
-    no_rows(
+    warning(
+        "year_without_exposure",
         "auto_aggregate_loss_costs",
         "These accident years have no exposure, so the statewide indication passes over them and their claims.",
         """
         select line, coverage, year_ending, claims from auto_aggregate_loss_costs cross join raw.review
         where aggregate_loss_costs <= 0 and (claims > 0 or year_ending = latest_year_ending)
         """,
-        blocking=False,
         applies=RECORDS,
     ),
-    no_rows(
+    warning(
+        "negative_amounts",
         "auto_wind_water",
         "Recoveries leave these years' other losses below 0, so they get no storm provision.",
         "select line, year_ending, other_losses from auto_wind_water where other_losses < 0",
-        blocking=False,
         applies=RECORDS,
     ),
     no_rows(
@@ -31,12 +31,12 @@ CHECKS = [
         """,
         applies=RECORDS,
     ),
-    no_rows(
+    warning(
+        "claims_without_exposure",
         "int_auto_territories_summed",
         "These territories have claims but no exposure in the latest year, so their experience has no weight.",
         "select line, coverage, territory, claims from int_auto_territories_summed "
         "where claims > 0 and earned_car_years = 0",
-        blocking=False,
         applies=RECORDS,
     ),
 ]

@@ -1,6 +1,6 @@
 """Territory indexes."""
 
-from ..rules import Check, between, control_total, credibility, no_rows, warn, zero
+from ..rules import Check, between, control_total, credibility, no_rows, warning
 from .scope import AUTO
 
 CHECKS = [
@@ -30,17 +30,10 @@ CHECKS = [
         "select line, coverage, earned_car_years as amount from auto_territory_experience",
         "select line, coverage, earned_car_years as amount from auto_territory_totals",
     ),
-    Check(
+    warning(
+        "totals_differ",
         "int_auto_territories_indexed",
-        [
-            warn(
-                zero(
-                    "The territories' loss costs differ by over 1% from the latest year's statewide.",
-                    "difference",
-                    0.01,
-                )
-            )
-        ],
+        "The territories' loss costs differ by over 1% from the latest year's statewide.",
         """
         select line, coverage, territories, statewide, territories / statewide - 1 as difference
         from (select line, coverage, sum(weight) as territories from int_auto_territories_indexed group by all)
@@ -48,6 +41,7 @@ CHECKS = [
             select line, coverage, arg_max(trended_loss_costs, year_ending) as statewide
             from auto_statewide_experience group by all
         ) using (line, coverage)
+        where abs(difference) > 0.01
         """,
         applies=AUTO,
     ),

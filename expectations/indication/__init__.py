@@ -1,5 +1,11 @@
 """The suites of a rate indication."""
 
-from . import cautions, classes, records, stages
+from . import cautions, classes, doubts, records, stages
 
-SUITES = {**stages.SUITES, **classes.SUITES, "records": records.CHECKS, "cautions": cautions.CHECKS}
+SUITES = {
+    **stages.SUITES,
+    **classes.SUITES,
+    "records": records.CHECKS,
+    "cautions": cautions.CHECKS,
+    "doubts": doubts.CHECKS,
+}

@@ -9,6 +9,7 @@ _PART = "concat_ws(' / ', nullif(coverage, 'all'), nullif(nullif(part, 'all'), '
 
 CHECKS = [
     listing(
+        "no_indication",
         "rate_coverages",
         "These coverages are passed over: they have no indication, and are not in the overall change.",
         f"select {COVERAGE} as coverage, why_not from rate_coverages where not has_indication",
@@ -16,6 +17,7 @@ CHECKS = [
     ),
     *(
         listing(
+            code,
             "rate_cautions",
             caution.warning,
             f"select {_PART} as coverage, detail from rate_cautions where caution = '{code}'",
@@ -24,6 +26,7 @@ CHECKS = [
         for code, caution in CAUTIONS.items()
     ),
     listing(
+        "losses_differ",
         "rate_losses",
         "The losses file is over 2% from the triangle at the same age. Its figure is the one developed.",
         f"""
@@ -38,6 +41,7 @@ CHECKS = [
         INDICATION,
     ),
     listing(
+        "trend_points_not_positive",
         "rate_trend_points",
         "No curve is fitted through a trend point of 0 or less.",
         f"""

@@ -7,7 +7,7 @@ _OF_SUMS = f"{WITH_PLAN} and form = 'sums'"
 _REVIEWED = "semi join int_rate_plans_listed using (coverage)"
 
 
-def _cells(says: str, condition: str) -> Check:
+def _cells(name: str, says: str, condition: str) -> Check:
     query = f"""
         select {COVERAGE} as coverage, format(
             '{{:,}} of them, with losses of {{:,.2f}}, such as {{}}',
@@ -15,15 +15,15 @@ def _cells(says: str, condition: str) -> Check:
         ) as detail
         from rate_class_experience where {condition} group by all
     """
-    return listing("rate_class_experience", says, query, WITH_PLAN)
+    return listing(name, "rate_class_experience", says, query, WITH_PLAN)
 
 
-def _levels(says: str, condition: str) -> Check:
+def _levels(name: str, says: str, condition: str) -> Check:
     query = f"""
         select concat_ws(' / ', nullif(coverage, 'all'), variable) as variable, string_agg(level, ', ' order by level)
         from rate_relativities where {condition} group by all
     """
-    return listing("rate_relativities", says, query, WITH_PLAN)
+    return listing(name, "rate_relativities", says, query, WITH_PLAN)
 
 
 _RELATIVITIES = [
@@ -35,8 +35,10 @@ _RELATIVITIES = [
         "select coverage, losses as amount from rate_class_experience",
         applies=_OF_SUMS,
     ),
-    _cells("Cells whose weight is not above 0 are left out of the class plan.", "weight <= 0"),
-    _cells("Cells whose losses are below 0 count as 0 in the class plan.", "weight > 0 and losses < 0"),
+    _cells("no_weight", "Cells whose weight is not above 0 are left out of the class plan.", "weight <= 0"),
+    _cells(
+        "negative_amounts", "Cells whose losses are below 0 count as 0 in the class plan.", "weight > 0 and losses < 0"
+    ),
     control_total(
         "rate_relativities",
         "Each variable's levels hold the weight of every cell that is kept.",
@@ -77,8 +79,13 @@ _RELATIVITIES = [
         """,
         WITH_PLAN,
     ),
-    _levels("These levels have no losses, so they get no credibility.", "weight > 0 and losses = 0 and not is_held"),
     _levels(
+        "level_without_claims",
+        "These levels have no losses, so they get no credibility.",
+        "weight > 0 and losses = 0 and not is_held",
+    ),
+    _levels(
+        "base_level_selected",
         "These base levels have a selected factor. The other factors of their variables do not move with it.",
         "is_base_level and is_selected and proposed_factor <> current_factor",
     ),
@@ -86,6 +93,7 @@ _RELATIVITIES = [
 
 _BASE_RATES = [
     listing(
+        "no_weight",
         "rate_policies",
         "These policies are left out, as their premium is not above 0.",
         f"""
@@ -100,6 +108,7 @@ _BASE_RATES = [
         WITH_PLAN,
     ),
     listing(
+        "limits_lapse",
         "rate_base_rates",
         "Once the limits on each policy lapse, the book will have risen by more than the selected change.",
         f"""
@@ -110,6 +119,7 @@ _BASE_RATES = [
         WITH_PLAN,
     ),
     listing(
+        "unused_selection",
         "rate_base_rates",
         "The limits on each policy's change do not apply, as there are no policies.",
         f"""
@@ -120,6 +130,7 @@ _BASE_RATES = [
         WITH_PLAN,
     ),
     listing(
+        "no_base_rate",
         "rate_base_rates",
         "There is no new base rate, and no change for each policy.",
         f"""

@@ -7,7 +7,7 @@ _WITH_PLAN = f"{WITH_RECORDS} and rating_variables > 0"
 _REVIEWED = "semi join int_rate_plans_listed using (coverage)"
 
 
-def _claims(says: str, condition: str) -> Check:
+def _claims(name: str, says: str, condition: str) -> Check:
     query = f"""
         select {COVERAGE} as coverage, format(
             '{{:,}} of them, with losses of {{:,.2f}}, such as {{}}',
@@ -15,7 +15,7 @@ def _claims(says: str, condition: str) -> Check:
         ) as detail
         from int_rate_claims_classed where {condition} group by all
     """
-    return listing("int_rate_claims_classed", says, query, _WITH_PLAN)
+    return listing(name, "int_rate_claims_classed", says, query, _WITH_PLAN)
 
 
 def _unmatched_years(table: str, *keys: str) -> Check:
@@ -33,11 +33,12 @@ def _unmatched_years(table: str, *keys: str) -> Check:
         group by all
     """
     says = f"The {table} file has years that end in another month than this quarter's, so these get nothing from it."
-    return listing("rate_experience", says, query, WITH_RECORDS)
+    return listing("missing_year", "rate_experience", says, query, WITH_RECORDS)
 
 
 CHECKS = [
     listing(
+        "late_rate_change",
         "rate_levels",
         "These rate changes are not before the new rates, so they are left out.",
         f"""
@@ -50,16 +51,19 @@ CHECKS = [
     _unmatched_years("experience", "coverage"),
     _unmatched_years("losses", "coverage", "part"),
     _claims(
+        "unmatched_claims",
         "These claims match no policy by policy_id and accident date, and lack levels of their own. They count in the "
         "overall change, but are left out of the class plan.",
         "not is_matched",
     ),
     _claims(
+        "claim_levels",
         "These claims take the levels of their policy's latest row, though it had exposure in force at other levels. "
         "Give the claims their own levels.",
         "has_rivals",
     ),
     listing(
+        "brief_charges",
         "rate_policies",
         "A charge for a month or less, once it is brought to a year, outweighs the rest of these policies' premium. "
         "Give a fee or an audit premium the dates of its policy.",

@@ -1,6 +1,6 @@
 """The capping of package factors."""
 
-from ..rules import FLOAT_ERROR, Check, between, control_total, no_rows, warn, zero
+from ..rules import FLOAT_ERROR, Check, between, control_total, no_rows, warning
 from .scope import PACKAGE
 
 _FACTORS = "int_package_factors_indicated left join iterated.package_factor_caps using (type_of_policy, side)"
@@ -10,19 +10,8 @@ CHECKS = [
         "iterated.package_factor_caps",
         [
             between("No package factor is above the maximum.", "over_maximum", None, FLOAT_ERROR),
-            warn(
-                zero(
-                    "Capping could not place this revenue: every factor of the side is at the maximum.",
-                    "unplaced_revenue",
-                    0.5,
-                )
-            ),
-            warn(
-                zero("The implicit factors stop at their limits, short of the package factor.", "ipmf_shortfall", 0.5)
-            ),
         ],
-        f"select type_of_policy, side, target_pmf - pmf_maximum "
-        f"as over_maximum, unplaced_revenue, ipmf_shortfall from {_FACTORS}",
+        f"select type_of_policy, side, target_pmf - pmf_maximum as over_maximum from {_FACTORS}",
         applies=PACKAGE,
     ),
     control_total(
@@ -32,7 +21,8 @@ CHECKS = [
         "select 'both' as sides, base_loss_costs * indicated_pmf as amount from int_package_factors_indicated",
         f"select 'both' as sides, base_loss_costs * target_pmf + unplaced_revenue as amount from {_FACTORS}",
     ),
-    no_rows(
+    warning(
+        "limits_bind",
         "iterated.implicit_factor_caps",
         "These selected implicit factors are outside the limits, and capping brings them back within.",
         """
@@ -40,7 +30,6 @@ CHECKS = [
         from int_package_implicit_factors_indicated join iterated.implicit_factor_caps using (coverage, type_of_policy)
         where not multistate and selected_ipmf not between ipmf_minimum and ipmf_maximum
         """,
-        blocking=False,
         applies=PACKAGE,
     ),
     no_rows(
@@ -58,5 +47,18 @@ CHECKS = [
         )
         """,
         applies=PACKAGE,
+    ),
+    *(
+        warning(
+            "limits_bind",
+            "iterated.package_factor_caps",
+            says,
+            f"select type_of_policy, side, {column} from {_FACTORS} where abs({column}) > 0.5",
+            applies=PACKAGE,
+        )
+        for column, says in (
+            ("unplaced_revenue", "Capping could not place this revenue: every factor of the side is at the maximum."),
+            ("ipmf_shortfall", "The implicit factors stop at their limits, short of the package factor."),
+        )
     ),
 ]

@@ -1,6 +1,6 @@
 """The cells."""
 
-from ..rules import Check, control_total, credibility, filled, no_rows
+from ..rules import Check, control_total, credibility, filled, warning
 from .scope import PACKAGE
 
 CHECKS = [
@@ -9,7 +9,8 @@ CHECKS = [
         [credibility("cell_credibility", nullable=True), filled("Every cell has a ratio.", "ratio")],
         applies=PACKAGE,
     ),
-    no_rows(
+    warning(
+        "no_experience",
         "int_package_cells_weighted",
         "These coverages get no change from experience: they have no cells or no losses, or cells and the method none.",
         """
@@ -20,7 +21,6 @@ CHECKS = [
         having if(coverages.method = 'none', cells > 0
             and form <> 'records', count(*) filter (experience_ratio <> 0) = 0)
         """,
-        blocking=False,
         applies=PACKAGE,
     ),
     control_total(

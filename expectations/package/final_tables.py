@@ -1,22 +1,22 @@
 """The factors and the summary."""
 
-from ..rules import Check, between, control_total, no_rows, not_empty, positive, warn
+from ..rules import Check, control_total, not_empty, positive, warning
 from .scope import PACKAGE
 
 CHECKS = [
-    no_rows(
+    warning(
+        "no_weight",
         "package_implicit_factors",
         "These rows of implicit_factors have no loss costs, so they have no weight in their package factor.",
         "select coverage, type_of_policy from package_implicit_factors where aggregate_loss_costs = 0",
-        blocking=False,
         applies=PACKAGE,
     ),
-    Check(
+    Check("package_factors", [not_empty()], applies=PACKAGE),
+    warning(
+        "large_change",
         "package_factors",
-        [
-            not_empty(),
-            warn(between("These capped changes are 40% or more.", "capped_change", -0.3999, 0.3999, nullable=True)),
-        ],
+        "These capped changes are 40% or more.",
+        "select type_of_policy, side, capped_change from package_factors where abs(capped_change) > 0.3999",
         applies=PACKAGE,
     ),
     Check(

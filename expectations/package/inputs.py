@@ -1,20 +1,13 @@
 """What the tables that intake hands to dbt must say of one another."""
 
-from ..rules import Check, no_rows, warn, zero
+from ..rules import no_rows, warning
 from .scope import PACKAGE
 
 CHECKS = [
-    Check(
+    warning(
+        "totals_differ",
         "raw.implicit_factors",
-        [
-            warn(
-                zero(
-                    "Aggregate loss costs differ by over 1% from the latest year's in the experience.",
-                    "difference",
-                    0.01,
-                )
-            )
-        ],
+        "Aggregate loss costs differ by over 1% from the latest year's in the experience.",
         """
         select coverage, type_of_policy, aggregate_loss_costs, sum(latest_year_loss_costs) as in_experience,
             (aggregate_loss_costs - in_experience) / greatest(in_experience, 1) as difference
@@ -24,7 +17,7 @@ CHECKS = [
         where not multistate and aggregate_loss_costs is not null
         group by coverage, type_of_policy, aggregate_loss_costs
         -- Experience by territory may reach beyond the state.
-        having count(distinct territory) = 1
+        having count(distinct territory) = 1 and abs(difference) > 0.01
         """,
         applies=PACKAGE,
     ),

@@ -1,9 +1,10 @@
 """The cells that a package review builds from records, or from yearly experience."""
 
-from ..rules import RECORDS, control_total, no_rows
+from ..rules import RECORDS, control_total, warning
 
 CHECKS = [
-    no_rows(
+    warning(
+        "no_link_ratio",
         "package_development_factors",
         "These ages are below the ultimate age and have no link ratio, so no development is assumed for them.",
         """
@@ -14,7 +15,6 @@ CHECKS = [
         where not is_selected and age_months < ultimate_age_months
         group by coverage
         """,
-        blocking=False,
         applies=RECORDS,
     ),
     control_total(
@@ -26,24 +26,24 @@ CHECKS = [
         "select coverage, experience_period_loss_costs as amount from package_cells",
         applies="form <> 'sums'",
     ),
-    no_rows(
+    warning(
+        "claims_without_exposure",
         "package_cells",
         "These cells have losses but no loss costs, so their losses have no weight.",
         """
         select coverage, type_of_policy, class_group, territory, sum(losses) as losses from package_yearly_experience
         group by all having sum(loss_costs) <= 0 and sum(losses) <> 0
         """,
-        blocking=False,
         applies="form <> 'sums'",
     ),
-    no_rows(
+    warning(
+        "negative_amounts",
         "package_cells",
         "These cells have loss costs below 0 in a year. A weight or a volume that is below 0 counts as 0.",
         """
         select coverage, type_of_policy, class_group, territory, year_ending, loss_costs
         from package_yearly_experience where loss_costs <= -1
         """,
-        blocking=False,
         applies="form <> 'sums'",
     ),
 ]

@@ -1,6 +1,6 @@
 """The relativities of minimum bias."""
 
-from ..rules import Check, between, credibility, no_rows, positive
+from ..rules import Check, between, credibility, no_rows, positive, warning
 from .scope import PACKAGE
 
 CHECKS = [
@@ -36,31 +36,31 @@ CHECKS = [
         [between("Minimum bias has converged.", "residual", 0, 1e-10)],
         applies=PACKAGE,
     ),
-    no_rows(
+    warning(
+        "aliased_levels",
         "iterated.minimum_bias_passes",
         "The cells cannot tell these levels' relativities apart: their variables are aliased, or fall into "
         "disconnected groups. The split between them depends on where minimum bias starts, and not on experience.",
         "select distinct coverage, aliased_levels from iterated.minimum_bias_passes where aliased_levels <> ''",
-        blocking=False,
         applies=PACKAGE,
     ),
-    no_rows(
+    warning(
+        "no_weight",
         "int_package_cells_weighted",
         "These coverages have no monoline loss costs in the latest year, so the monoline relativity that their "
         "packages are compared with has no weight behind it.",
         "select coverage from int_package_cells_weighted where is_monoline and method <> 'none' "
         "group by coverage having sum(latest_year_loss_costs) = 0",
-        blocking=False,
         applies=PACKAGE,
     ),
-    no_rows(
+    warning(
+        "unused_rows",
         "int_package_levels_listed",
         "These given relativities are not used: the level has no experience, or its coverage is not fitted.",
         """
         select coverage, variable, level from raw.given_relativities
         anti join (from int_package_levels_listed where given_relativity is not null) using (coverage, variable, level)
         """,
-        blocking=False,
         applies=PACKAGE,
     ),
 ]

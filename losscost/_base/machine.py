@@ -1,7 +1,9 @@
 """The share of the machine's cores and memory that one process gives DuckDB."""
 
+import gc
 import os
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -73,3 +75,14 @@ def share_among(processes: int) -> None:
 
 def own_share() -> Share:
     return Machine.here().share(_processes)
+
+
+@contextmanager
+def collecting_rarely() -> Iterator[None]:
+    """The libraries make millions of long-lived objects; collecting at the usual rate costs a fifth of a run."""
+    before = gc.get_threshold()
+    gc.set_threshold(200_000, 50, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)

@@ -1,39 +1,84 @@
-"""`losscost check`: what a run would read, with rows and control totals, and nothing kept."""
+"""`losscost check`: what a run would read, refuse and warn of, with nothing kept."""
 
+import gc
+import importlib
 import tempfile
+import textwrap
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from losscost._base.database import connect
-from losscost._base.paths import Home
+from losscost._base.database import Connection, connect
+from losscost._base.errors import ReviewError
+from losscost._base.machine import collecting_rarely
+from losscost._base.paths import Home, RunKey
+from losscost._base.warned import HOW_TO_ACCEPT
 from losscost._base.wording import counted
-from losscost._intake.calendar import run_calendar
-from losscost._intake.findings import printable
-from losscost._intake.load import load_review
+from losscost._intake.calendar import Calendar, run_calendar
+from losscost._intake.findings import printable, with_warnings
+from losscost._intake.load import Inputs, load_review
 from losscost._intake.table_reader import InputFile
 from losscost._kinds import INPUTS
+from losscost._runs.carried import applied_twice
 from losscost._runs.request import Request
+from losscost._runs.run_tables import add_warnings, describe_run, open_warnings, strict_refusal
+
+# Beyond this, working the figures out takes about as long as a run.
+_MOST_ROWS_REHEARSED = 500_000
+_LINES_SHOWN = 8
 
 
 def run_check(home: Home, request: Request) -> None:
-    scenario = request.scenario
-    with _scratch(home) as scratch, connect(scratch / "check.duckdb") as connection:
+    # The imports that the rehearsal needs go on while DuckDB reads the files.
+    threading.Thread(target=importlib.import_module, args=["pandas"]).start()
+    with collecting_rarely(), _scratch(home) as scratch, connect(scratch / "check.duckdb") as connection:
+        connection.execute("pragma disable_checkpoint_on_shutdown")
         inputs = load_review(request.folder, INPUTS, connection, request.what_if)
         dates = run_calendar(request.folder.name, inputs, connection, request.quarter)
-        connection.execute("pragma disable_checkpoint_on_shutdown")
+        describe_run(connection, RunKey(request.folder.name, dates.quarter, request.scenario), "", inputs, dates)
+        add_warnings(connection, applied_twice(home, connection, inputs), inputs)
+        _print_inputs(request, inputs, dates)
+        if request.strict or sum(file.rows for file in inputs.files) <= _MOST_ROWS_REHEARSED:
+            _rehearse(connection, inputs, request.folder)
+        else:
+            print("With so many rows, the figures were not worked out. `--strict` does that too, and may find more.")
+        warnings = open_warnings(connection)
 
-    print(printable(f"{request.folder.name}: {inputs.settings.kind}, {dates.quarter}, scenario {scenario}"))
+    # Spares the exit a last sweep through everything that the libraries hold.
+    gc.freeze()
+    for warning in warnings:
+        print(f"Warning: {warning.text(_LINES_SHOWN)}")
+    if warnings and request.strict:
+        raise ReviewError(strict_refusal(warnings))
+    print(
+        f"No mistakes found, with {counted(len(warnings), 'warning')}. {HOW_TO_ACCEPT}"
+        if warnings
+        else "No mistakes found."
+    )
+
+
+def _rehearse(connection: Connection, inputs: Inputs, folder: Path) -> None:
+    from losscost._launch.rehearsal import rehearse
+
+    try:
+        rehearse(connection, inputs)
+    except ReviewError as error:
+        refusal = f"{folder} cannot be run:\n{textwrap.indent(str(error), '  ')}"
+        raise ReviewError(with_warnings(refusal, open_warnings(connection))) from None
+
+
+def _print_inputs(request: Request, inputs: Inputs, dates: Calendar) -> None:
+    print(printable(f"{request.folder.name}: {inputs.settings.kind}, {dates.quarter}, scenario {request.scenario}"))
     if dates.records_through:
         print(
             f"The records reach to {dates.records_through}. The latest accident year ends {dates.latest_year_ending}."
         )
     print()
     _print_files([file for file in inputs.files if file.table])
-    print()
-    for warning in inputs.warnings:
-        print(f"Warning: {warning}")
-    print(f"No mistakes found{', with ' + counted(len(inputs.warnings), 'warning') if inputs.warnings else ''}.")
+    if inputs.unused:
+        print("\nNot used:", *inputs.unused, sep="\n  ")
+    print(flush=True)
 
 
 def _print_files(files: list[InputFile]) -> None:

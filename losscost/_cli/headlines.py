@@ -6,6 +6,7 @@ import textwrap
 from collections.abc import Sequence
 
 from losscost._base.paths import Home, RunKey
+from losscost._base.warned import HOW_TO_ACCEPT
 from losscost._base.wording import columns
 from losscost._exhibits.files import REPORT, WORKBOOK, exhibit_problems
 from losscost._kinds import kind_of
@@ -19,7 +20,9 @@ def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
             headlines = read_headlines(warehouse, key)
             print(f"\n{headlines.title}\n{columns(headlines.table)}")
             for warning in headlines.warnings:
-                print(_wrapped(f"Warning: {warning}"))
+                print("\n".join(_wrapped(line) for line in f"Warning: {warning}".split("\n")))
+            if headlines.warnings:
+                print(_wrapped(f"The report has each in full. {HOW_TO_ACCEPT}"))
             _print_exhibits(home, key)
         tables = kind_of(warehouse, keys[-1]).summary_tables
         summary = next((table for table in tables if run_rows(warehouse, table, keys[-1])), tables[0])
@@ -41,5 +44,5 @@ def _print_exhibits(home: Home, key: RunKey) -> None:
 
 def _wrapped(text: str) -> str:
     return textwrap.fill(
-        text, 110, initial_indent="  ", subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
+        text, 110, initial_indent="  ", subsequent_indent="      ", break_long_words=False, break_on_hyphens=False
     )

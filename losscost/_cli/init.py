@@ -5,14 +5,16 @@ import tempfile
 from pathlib import Path
 
 from losscost._base.errors import ReviewError
+from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._intake.load import input_files
+from losscost._intake.rules.leftovers import mark_as_simulated
 from losscost._intake.settings import SETTINGS_FILE
 from losscost._kinds import INPUTS, samples
 from losscost._runs.reviews import review_folder
 
 
-def run_init(target: Path, kind: str, rows: int | None) -> None:
-    """With `rows`, a simulated book of records; otherwise the inputs of the sample of that kind."""
+def run_init(target: Path, kind: str, rows: int | None, blank: bool = False) -> None:
+    """With `rows`, a simulated book of records; otherwise the inputs of the sample of that kind. Or a blank of either."""
     folder = review_folder(target)
     _refuse_if_taken(folder)
     # It is written out of sight and then moved, so that a failure leaves nothing.
@@ -20,10 +22,13 @@ def run_init(target: Path, kind: str, rows: int | None) -> None:
     with tempfile.TemporaryDirectory(prefix=".losscost-init-", dir=nearest) as scratch:
         draft = Path(scratch) / folder.name
         draft.mkdir()
-        if rows is None:
+        if blank:
+            samples.write_blank(draft, kind, SUMS if rows is None else RECORDS)
+        elif rows is None:
             samples.copy_sample(draft, kind)
         else:
             samples.write_book(draft, kind, rows)
+            mark_as_simulated(draft, input_files(draft, INPUTS))
         _refuse_if_taken(folder)
         if folder.exists():
             for entry in sorted(draft.iterdir(), key=lambda path: path.name == SETTINGS_FILE):
@@ -33,7 +38,9 @@ def run_init(target: Path, kind: str, rows: int | None) -> None:
             draft.rename(folder)
 
     typed = shlex.quote(str(target))
-    print(f"Wrote {target}, with {'sample figures' if rows is None else 'simulated records'}:")
+    print(
+        f"Wrote {target}, with {'no figures' if blank else 'sample figures' if rows is None else 'simulated records'}:"
+    )
     for path in input_files(folder, INPUTS):
         print(f"  {path.relative_to(folder).as_posix()}")
     print(f"Put in your own, then:\n  losscost check {typed}\n  losscost run {typed}")

@@ -102,6 +102,7 @@ def run(
     ] = None,
     jobs: Annotated[int, typer.Option(metavar="N", min=1, help="How many reviews to run side by side.")] = 1,
     force: Annotated[bool, typer.Option("--force", help="Replace the results even of a locked quarter.")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Publish nothing while a warning is not accepted.")] = False,
     home: HomeOption = None,
 ) -> None:
     """Run reviews, and publish their results to the warehouse."""
@@ -111,7 +112,10 @@ def run(
 
     if not run_reviews(
         _home(context, home),
-        [Request(folder, quarter, what_if and what_if.absolute(), force) for folder in _folders(reviews)],
+        [
+            Request(folder, quarter, what_if and what_if.absolute(), force, strict=strict)
+            for folder in _folders(reviews)
+        ],
         jobs,
     ):
         raise typer.Exit(1)
@@ -126,14 +130,19 @@ def init(
         int | None,
         typer.Option(metavar="N", min=1, help="With --records: about how many rows of cover. Default: 100,000."),
     ] = None,
+    blank: Annotated[
+        bool, typer.Option("--blank", help="Write headers, settings and selections, and no figures.")
+    ] = False,
     home: HomeOption = None,
 ) -> None:
     """Write a working review to edit."""
     if rows is not None and not records:
         raise typer.BadParameter("it needs --records.", param_hint="--rows")
+    if rows is not None and blank:
+        raise typer.BadParameter("--blank writes no rows.", param_hint="--rows")
     from .init import run_init
 
-    run_init(folder, kind, (rows or 100_000) if records else None)
+    run_init(folder, kind, (rows or 100_000) if records else None, blank)
 
 
 @app.command()
@@ -144,15 +153,18 @@ def check(
         str | None, typer.Option(metavar="2026Q2", callback=_quarter, help="Default: the review's own quarter.")
     ] = None,
     what_if: Annotated[Path | None, typer.Option(metavar="FILE", help="Selections to check with it.")] = None,
+    strict: Annotated[bool, typer.Option("--strict", help="Fail while a warning is not accepted.")] = False,
     home: HomeOption = None,
 ) -> None:
-    """Read and check a review's inputs, and print each file's rows and control totals."""
+    """Find what a run would refuse or warn of. Print each file's rows and control totals, and what is not used."""
     from losscost._runs.request import Request
     from losscost._runs.reviews import review_folder
 
     from .check import run_check
 
-    run_check(_home(context, home), Request(review_folder(review), quarter, what_if and what_if.absolute()))
+    run_check(
+        _home(context, home), Request(review_folder(review), quarter, what_if and what_if.absolute(), strict=strict)
+    )
 
 
 @app.command()

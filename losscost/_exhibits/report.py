@@ -12,6 +12,8 @@ from .document import Chart, Document, Exhibit, Table
 from .report_tables import TableWriter, anchor
 from .results import Results
 
+_MOST_ROWS_OF_A_WARNING = 500
+
 
 def render_report(document: Document, results: Results) -> str:
     writer = TableWriter(document, results)
@@ -37,7 +39,8 @@ def render_report(document: Document, results: Results) -> str:
     return environment.from_string((folder / "report.html").read_text(encoding="utf-8")).render(
         document=document,
         results=results,
-        warnings=[message.splitlines() for message in results.warnings()],
+        warnings=results.warnings(),
+        most_rows=_MOST_ROWS_OF_A_WARNING,
         # The name of a result table means nothing to a reader of the first screen.
         headline=lambda warning: re.sub(rf"^(int|{results.conventions.table_prefix})_\w+: ", "", warning),
         style=Markup((folder / "report.css").read_text(encoding="utf-8")),

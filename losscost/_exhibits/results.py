@@ -9,6 +9,7 @@ from typing import Any
 
 from losscost._base.database import Connection
 from losscost._base.paths import RunKey
+from losscost._base.warned import Warned
 from losscost._models.selections import InForce
 from losscost._warehouse.read import run_rows
 
@@ -81,8 +82,10 @@ class Results:
         rounding = "Each step is rounded as shown" if run["rounding"] == "filing" else self.conventions.unrounded
         return f"{source}{rounding}. Run by losscost {run['product_version']} at {run['run_at']:%Y-%m-%d %H:%M} UTC."
 
-    def warnings(self) -> list[str]:
-        return sorted(row["message"] for row in self.rows("run_warnings"))
+    def warnings(self) -> list[Warned]:
+        """Those that are not accepted come first."""
+        found = map(Warned.stored, self.rows("run_warnings"))
+        return sorted(found, key=lambda each: (bool(each.reason), each.table != "inputs", each.name, each.lines))
 
     def r(self, decimals: int, formula: str) -> str:
         """The methods' rN."""

@@ -5,12 +5,16 @@ from typing import Any
 
 import xlsxwriter
 
+from losscost._base.warned import Warned
+
 from .document import Document
 from .exhibit_sheet import ExhibitSheet, Layout
 from .results import Results
 from .selection_sheets import LOOK_UP, SELECTIONS, SelectionSheets, notice
 from .sheets import FIRST_ROW, FIXED, FIXED_MEANING, HEADING, INPUT, Book, fit_row, write
 
+# The report has the rest.
+_LINES_OF_A_WARNING = 10
 _KEY: tuple[tuple[dict[str, Any], str], ...] = (
     (INPUT, "A selection. Change it, and the formulas that depend on it move."),
     ({}, "A formula, or data from the review."),
@@ -39,12 +43,17 @@ def render_workbook(document: Document, results: Results) -> bytes:
     return file.getvalue()
 
 
+def _warning(warned: Warned) -> tuple[str, str]:
+    text = warned.text(_LINES_OF_A_WARNING)
+    return ("Accepted warning", f"{text}\n  Accepted: {warned.reason}") if warned.reason else ("Warning", text)
+
+
 def _fill_contents(book: Book, sheet: Any, listed: dict[str, str]) -> None:
     sheet.set_column(0, 0, 34)
     sheet.set_column(1, 1, 120)
     notice(book, sheet, has_fixed_figures=False)
     results = book.results
-    about = [*results.facts(), ("Made", results.provenance()), *(("Warning", text) for text in results.warnings())]
+    about = [*results.facts(), ("Made", results.provenance()), *map(_warning, results.warnings())]
     blocks: dict[tuple[str, str], list[tuple[str, str, dict[str, Any]]]] = {
         ("Sheet", "What it shows"): [(name, text, {}) for name, text in listed.items()],
         ("A figure like this", "Is"): [("1.000", text, look) for look, text in _KEY],

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from losscost._base.calendar import last_whole_quarter, month_end, quarter_end
+from losscost._base.calendar import last_whole_quarter, month_end, quarter_end, quarter_of
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 
 from .declarations.records import cover_of
 from .declarations.tables import RECORDS
+from .findings import listed
 from .load import Inputs
 
 _DAY = timedelta(days=1)
@@ -16,7 +17,7 @@ _DAY = timedelta(days=1)
 
 @dataclass(frozen=True)
 class Calendar:
-    """The last three are None for a review that is not of records."""
+    """Those with a default are None for a review that is not of records."""
 
     quarter: str
     evaluation_date: date
@@ -25,6 +26,8 @@ class Calendar:
     latest_year_ending: date | None = None
     history_start_date: date | None = None
     records_through: date | None = None
+    transactions_start_date: date | None = None
+    loss_run_dates: list[date] | None = None
 
 
 def run_calendar(review: str, inputs: Inputs, connection: Connection, quarter: str | None) -> Calendar:
@@ -40,13 +43,20 @@ def run_calendar(review: str, inputs: Inputs, connection: Connection, quarter: s
 def _records_calendar(review: str, inputs: Inputs, connection: Connection, asked: str | None) -> Calendar:
     settings, cover, today = inputs.settings, cover_of(inputs.kind.tables), date.today()
     # An accident dated in the future is a slip of the pen, and says nothing of how far the extract reaches.
-    [(latest_accident, earliest_start)] = connection.sql(f"""
+    [(latest_accident, earliest_start, first_booked)] = connection.sql(f"""
         select (select max(accident_date) from raw.claim_transactions where accident_date <= '{today}'),
-            (select min(start_date) from {cover})
+            (select min(start_date) from {cover}), (select min(transaction_date) from raw.claim_transactions)
     """).fetchall()
-    through = min(settings.records_through or month_end(latest_accident or today), today)
-    quarter = asked or last_whole_quarter(through)
+    runs = _loss_run_dates(connection) if inputs.has_loss_runs else None
+    through = min(settings.records_through or (runs[-1] if runs else month_end(latest_accident or today)), today)
+    quarter_ends = [day for day in runs or () if day <= through and day == quarter_end(quarter_of(day))]
+    quarter = asked or last_whole_quarter(max(quarter_ends, default=through))
     evaluation = quarter_end(quarter)
+    if runs and evaluation not in runs:
+        raise ReviewError(
+            f"{review} has no loss run valued on {evaluation}, the last day of {quarter}. Its latest are of "
+            f"{listed(reversed(runs), 'and', most=8)}."
+        )
     if evaluation > through:
         raise ReviewError(
             f"The extract is stale for {quarter}: the records of {review} reach only to {through}, so losses would be "
@@ -69,9 +79,19 @@ def _records_calendar(review: str, inputs: Inputs, connection: Connection, asked
             f"latest accident year on {latest_year_start}. To count that year, set history_start_date in review.toml."
         )
 
+    known_from = settings.transactions_start_date or first_booked
+    if known_from > evaluation:
+        raise ReviewError(
+            f"The losses of {review} are not known for {quarter}: its transactions start on {known_from}."
+        )
+
     lead = settings.effective_lead_months
     year_before = month_end(evaluation, lead - 12) + _DAY if inputs.kind.dates_present_rates else None
     prior = settings.prior_effective_date or year_before
-    return Calendar(
-        quarter, evaluation, month_end(evaluation, lead) + _DAY, prior, latest_year_ending, history_start, through
-    )
+    effective = month_end(evaluation, lead) + _DAY
+    return Calendar(quarter, evaluation, effective, prior, latest_year_ending, history_start, through, known_from, runs)
+
+
+def _loss_run_dates(connection: Connection) -> list[date]:
+    found = connection.sql("select distinct transaction_date from raw.claim_transactions order by all")
+    return [day for (day,) in found.fetchall()]

@@ -1,11 +1,13 @@
 """Gathers what is wrong with a review, so that all of it is reported at once."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
 from losscost._base.errors import ReviewError
+from losscost._base.warned import MOST_ROWS, Warned
 from losscost._base.wording import counted
 
 from .declarations.tables import spelling
@@ -14,60 +16,105 @@ SHOWN = 5
 
 
 class Unreadable(Exception):
-    """A file cannot be read at all. The message goes on from the file's name: "is not text"."""
+    """A file cannot be read at all. The message goes on from the file's name: "is not text".
+
+    `settings` are lines of `review.toml` that may mend it.
+    """
+
+    def __init__(self, message: str, settings: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.settings = settings
 
 
 @dataclass
 class _Kind:
-    examples: list[str] = field(default_factory=list)
-    count: int = 0
+    examples: dict[str, None] = field(default_factory=dict)
+    unlisted: int = 0
+
+    def add(self, examples: Sequence[str], count: int, most: int) -> None:
+        """The cells of one row of a wide triangle may all have the same to say, and count once."""
+        new = [each for each in dict.fromkeys(examples) if each not in self.examples]
+        room = most - len(self.examples)
+        self.examples |= dict.fromkeys(new[:room])
+        self.unlisted += len(new[room:]) + (count - len(examples)) * bool(new)
+
+    @property
+    def count(self) -> int:
+        return len(self.examples) + self.unlisted
 
 
 @dataclass(frozen=True)
 class Finding:
+    """`warning` is its name, if it is one."""
+
     kind: object
     examples: Sequence[str]
     count: int
-    is_warning: bool
+    warning: str
+
+    @property
+    def is_mistake(self) -> bool:
+        return not self.warning and self.kind not in (_UNUSED, _SETTINGS)
+
+
+_UNUSED, _SETTINGS = object(), object()
 
 
 class Findings:
-    """Mistakes and warnings. Of each kind it keeps the first few, and a count. `log` has them as they were added."""
+    """Mistakes, warnings, and what is merely not used. `log` has them as they were added.
+
+    Of each kind of mistake it keeps the first few, and a count. `accepted` has the reason for each accepted warning.
+    """
 
     def __init__(self) -> None:
         self._mistakes: dict[object, _Kind] = {}
-        self._warnings: dict[object, _Kind] = {}
+        self._warnings: dict[str, _Kind] = {}
         self.log: list[Finding] = []
+        self.accepted: Mapping[str, str] = {}
 
-    def add(self, kind: object, examples: Sequence[str], count: int | None = None, warn: bool = False) -> None:
-        if examples:
-            found = (self._warnings if warn else self._mistakes).setdefault(kind, _Kind())
-            count = len(examples) if count is None else count
-            # The cells of one row of a wide triangle may all have the same to say.
-            distinct = list(dict.fromkeys(examples))
-            found.examples += distinct[: SHOWN - len(found.examples)]
-            found.count += count - len(examples[:SHOWN]) + len(set(examples[:SHOWN]))
-            self.log.append(Finding(kind, examples[:SHOWN], count, warn))
+    def add(self, kind: object, examples: Sequence[str], count: int | None = None, warn: str = "") -> None:
+        if not examples:
+            return
+        finding = Finding(kind, examples, len(examples) if count is None else count, warn)
+        self.log.append(finding)
+        if warn:
+            self._warnings.setdefault(warn, _Kind()).add(examples, finding.count, MOST_ROWS)
+        elif finding.is_mistake:
+            self._mistakes.setdefault(kind, _Kind()).add(examples, finding.count, SHOWN)
 
     def repeat(self, log: Iterable[Finding]) -> None:
         for each in log:
-            self.add(each.kind, each.examples, each.count, each.is_warning)
+            self.add(each.kind, each.examples, each.count, each.warning)
 
     @property
     def has_mistakes(self) -> bool:
-        return any(kind.count for kind in self._mistakes.values())
+        return bool(self._mistakes)
 
     def refuse(self, message: str, kind: object = None) -> None:
-        if kind or message not in self._mistakes:
-            self.add(kind or message, [message])
+        self.add(kind or message, [message])
 
-    def warn(self, message: str, kind: object = None) -> None:
-        if kind or message not in self._warnings:
-            self.add(kind or message, [message], warn=True)
+    def warn(self, name: str, message: str) -> None:
+        self.add(name, [message], warn=name)
+
+    def list_unused(self, message: str) -> None:
+        self.add(_UNUSED, [message])
+
+    def suggest(self, *lines: str) -> None:
+        """Lines of `review.toml` that may mend a mistake."""
+        self.add(_SETTINGS, ["\n".join(map(printable, lines))])
+
+    def _listed(self, kind: object) -> list[str]:
+        return list(dict.fromkeys(each.examples[0] for each in self.log if each.kind is kind))
 
     @property
-    def warnings(self) -> list[str]:
-        return [line for kind in self._warnings.values() for line in _lines(kind)]
+    def unused(self) -> list[str]:
+        return list(map(printable, self._listed(_UNUSED)))
+
+    @property
+    def warnings(self) -> list[Warned]:
+        found = self._warnings.items()
+        warnings = (Warned.of(name, list(map(printable, kind.examples)), kind.unlisted) for name, kind in found)
+        return [replace(each, reason=self.accepted.get(each.name)) for each in warnings]
 
     def raise_mistakes(self, review: str) -> None:
         if self.has_mistakes:
@@ -77,20 +124,31 @@ class Findings:
         count = sum(kind.count for kind in self._mistakes.values())
         lines = [f"{review} has {counted(count, 'mistake')}:"]
         lines += [f"  {line}" for kind in self._mistakes.values() for line in _lines(kind)]
-        if self._warnings:
-            lines += ["Warnings:", *(f"  {line}" for line in self.warnings)]
-        return ReviewError("\n".join(lines))
+        if suggested := self._listed(_SETTINGS):
+            lines += ["If these are the right columns, put this at the end of review.toml:", *suggested]
+        return ReviewError(with_warnings("\n".join(lines), self.warnings))
+
+
+def with_warnings(error: str, warnings: Iterable[Warned]) -> str:
+    """A warning often has the cause of a failure."""
+    texts = [textwrap.indent(each.text(SHOWN), "  ") for each in warnings if not each.reason]
+    return "\n".join([error, *["Warnings:"] * bool(texts), *texts])
+
+
+def most_listed(warn: str) -> int:
+    """How many rows a mistake or a warning names."""
+    return MOST_ROWS if warn else SHOWN
 
 
 def _lines(kind: _Kind) -> list[str]:
-    rest = kind.count - len(kind.examples)
-    more = f" And {rest:,} more like it, {kind.count:,} in all." if rest else ""
-    return [printable(line) for line in (*kind.examples[:-1], kind.examples[-1] + more)]
+    *first, last = kind.examples
+    more = f" And {kind.unlisted:,} more like it, {kind.count:,} in all." if kind.unlisted else ""
+    return [printable(line) for line in (*first, last + more)]
 
 
 def printable(text: str) -> str:
     """A user's text with anything that a terminal would act on, or hide, spelled out."""
-    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
+    return text if text.isprintable() else "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 
 def quoted(value: object) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from .declarations.keys import Key, kind_key
 from .declarations.selections import Selection
@@ -24,6 +25,8 @@ class KindInputs:
 
     name: str
     word: str
+    # The review that `losscost init` copies.
+    sample: Path
     keys: tuple[Key, ...]
     # The selections' own table comes first.
     tables: tuple[Table, ...]
@@ -42,6 +45,8 @@ class KindInputs:
     other_forms: Mapping[str, Form] = field(default_factory=dict)
     # Whether, with records, the present rates are taken to start 12 months before the new ones.
     dates_present_rates: bool = True
+    # The month in which a bare year ends by default, unless it is that of the other tables.
+    year_end_month: int | None = None
     # The two columns of the selections that say what a row is for, the weightier first.
     address: tuple[str, str] = ("line", "coverage")
     # Whether a selection with an empty value cancels a wider row. Otherwise it is passed over.
@@ -57,7 +62,7 @@ class KindInputs:
 def raw_columns(kinds: Sequence[KindInputs]) -> dict[str, dict[str, Column]]:
     """The columns of each table in schema `raw`. A table that several kinds have holds the columns of all."""
     shapes: dict[str, dict[str, Column]] = {}
-    for table in (table for kind in kinds for table in kind.tables):
+    for table in (table for kind in kinds for table in kind.tables if not table.stands_for):
         for column in table.columns:
             shapes.setdefault(table.name, {}).setdefault(column.name, column)
     return shapes

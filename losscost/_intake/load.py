@@ -1,6 +1,7 @@
 """Loads a review folder into schema `raw`, and checks it."""
 
 import tempfile
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
@@ -13,16 +14,23 @@ import duckdb
 from losscost._base.database import Connection
 from losscost._base.digests import digest, sha256
 from losscost._base.errors import ReviewError
+from losscost._base.warned import Warned
 
 from . import levels
+from .declarations.layout import AS_DECLARED
+from .declarations.records import LOSS_RUNS
 from .declarations.tables import SQL_TYPES, Column, Table
-from .files.folder import find_tables, review_files
+from .files.folder import find_tables, name_in, review_files
 from .files.source import STAGING
 from .files.typed_rows import TypedRows
 from .findings import Findings
 from .kind_inputs import KindInputs, raw_columns
+from .layouts import layout_faults
 from .memory import Memory, ReadTable
+from .reshape import reshape
 from .review import Review
+from .rules.claims import DATE_CORRECTED
+from .rules.leftovers import check_leftovers
 from .rules.selection_rows import settle_selections
 from .rules.selection_use import check_use
 from .rules.tables import check_table
@@ -31,6 +39,8 @@ from .settings_file import gather_settings
 from .table_reader import InputFile, TableReader
 
 WhatIf = Path | TypedRows
+Shapes = Mapping[str, Mapping[str, Column]]
+Scratch = Callable[[], Path]
 
 
 @dataclass(frozen=True)
@@ -40,15 +50,21 @@ class Inputs:
     kind: KindInputs
     settings: Settings
     files: list[InputFile]
-    warnings: list[str]
+    warnings: list[Warned]
+    unused: list[str]
     rating_variables: int
+    has_loss_runs: bool
+
+    @property
+    def has_corrected_dates(self) -> bool:
+        return any(each.name == DATE_CORRECTED for each in self.warnings)
 
 
 def input_files(folder: Path, kinds: Sequence[KindInputs]) -> list[Path]:
     """Every file that a run would read. It opens only `review.toml`, and refuses nothing."""
     with suppress(ReviewError, OSError):
-        kind, _ = gather_settings(folder, kinds, Findings())
-        return [folder / SETTINGS_FILE, *review_files(folder, kind)]
+        kind, settings = gather_settings(folder, kinds, Findings())
+        return [folder / SETTINGS_FILE, *review_files(folder, kind, settings.layouts)]
     return [folder / SETTINGS_FILE] if (folder / SETTINGS_FILE).is_file() else []
 
 
@@ -74,7 +90,10 @@ def load_review(
     except (MemoryError, duckdb.OutOfMemoryException):
         raise ReviewError(f"There is not enough memory to read {folder}.") from None
     findings.raise_mistakes(str(folder))
-    return Inputs(kind, settings, files, findings.warnings, len(loader.review.variables))
+    has_loss_runs = any(table.called == LOSS_RUNS for table in loader.data)
+    return Inputs(
+        kind, settings, files, findings.warnings, findings.unused, len(loader.review.variables), has_loss_runs
+    )
 
 
 class _Loader:
@@ -84,14 +103,14 @@ class _Loader:
         self.folder, self.kind, self.review, self.what_if = folder, kind, review, what_if
         self.memory = memory or Memory()
         beside = what_if if isinstance(what_if, Path) else None
-        found = find_tables(folder, kind, review.settings.form, review.findings, beside)
+        found = find_tables(folder, kind, review.settings.form, review.settings.layouts, review.findings, beside)
         self.paths = {table: {self._shown(path): path for path in paths} for table, paths in found.items()}
         self.data = [table for table in found if table.name != "selections"]
         # Without a memory to fill, nothing is gained by hashing the files before they are read.
         self.hashes = {table.name: _hashes(self.paths[table]) for table in self.data} if memory else {}
         self.stamps = {table.name: self._stamp(table) for table in self.data if self.hashes.get(table.name)}
 
-    def load(self, shapes: Mapping[str, Mapping[str, Column]]) -> list[InputFile]:
+    def load(self, shapes: Shapes) -> list[InputFile]:
         memory, review = self.memory, self.review
         memory.tables = {name: read for name, read in memory.tables.items() if read.stamp == self.stamps.get(name)}
         if any(table.name not in memory.tables for table in self.data):
@@ -100,30 +119,35 @@ class _Loader:
         what_if_from = None
         with raw_workspace(review.connection, shapes, kept=memory.tables) as scratch:
             for table, paths in self.paths.items():
-                reader = TableReader(review, levels.with_levels(review, table), shapes[table.name], scratch)
-                files += self._recall(table) if table.name in memory.tables else self._read(reader, paths)
+                whole = review.tables[table.name] = levels.with_levels(review, table)
+                files += (
+                    self._recall(table) if table.name in memory.tables else self._read(whole, paths, shapes, scratch)
+                )
                 if table.name == levels.PLAN:
                     levels.name_variables(review, self.data)
                     levels.add_columns(review, self.kind.tables)
                 if table.name == "selections" and self.what_if:
                     [what_if_from] = review.values("select count(*) from raw.selections")
-                    reader = TableReader(review, replace(table, may_be_empty=False), shapes[table.name], scratch)
+                    as_declared = replace(table, may_be_empty=False, layout=AS_DECLARED)
+                    reader = TableReader(review, as_declared, shapes[table.name], scratch)
                     read = reader.read({self._shown(self.what_if): self.what_if})
                     files += [replace(file, name=f"what-if:{self.what_if.name}") for file in read]
             self._check_tables()
             check_use(review, self.kind, settle_selections(review, self.kind, what_if_from))
+            check_leftovers(review, self.kind, self.folder, files)
         return files
 
     def _shown(self, path: WhatIf) -> str:
-        if isinstance(path, TypedRows):
-            return path.name
-        return path.relative_to(self.folder).as_posix() if path.is_relative_to(self.folder) else str(path)
+        return path.name if isinstance(path, TypedRows) else name_in(self.folder, path)
 
     def _stamp(self, table: Table) -> str:
         """A code takes its spelling from the table that it refers to, and a short year its century from today."""
-        referred = [self.hashes.get(column.refers_to.table) for column in table.columns if column.refers_to]
-        referred += [self.hashes.get(levels.PLAN)] * table.takes_levels
-        return digest(self.kind.name, self.hashes[table.name], referred, self.review.settings.notation, date.today())
+        settings, layouts = self.review.settings, self.review.settings.layouts
+        others = [column.refers_to.table for column in table.columns if column.refers_to]
+        referred = [(self.hashes.get(name), layouts.get(name)) for name in others + [levels.PLAN] * table.takes_levels]
+        first_age = (settings.evaluation_date, settings.reporting_lag_months) if table.across else None
+        own = self.hashes[table.name], table.title, table.layout
+        return digest(self.kind.name, own, referred, settings.notation, first_age, date.today())
 
     def _recall(self, table: Table) -> list[InputFile]:
         read = self.memory.tables[table.name]
@@ -131,18 +155,42 @@ class _Loader:
         self.review.findings.repeat(read.warnings)
         return read.files
 
-    def _read(self, reader: TableReader, paths: Mapping[str, Path]) -> list[InputFile]:
-        name, log = reader.table.name, self.review.findings.log
+    def _read(self, table: Table, paths: Mapping[str, Path], shapes: Shapes, scratch: Scratch) -> list[InputFile]:
+        review, name, log = self.review, table.name, self.review.findings.log
+        if faults := layout_faults(table):
+            review.findings.add(table.name, faults)
+            review.broken.add(name)
+            return []
+
+        @cache
+        def usual_month() -> int:
+            return self._usual_month(shapes, scratch)
+
         before = len(log)
-        files = reader.read(paths)
-        if not paths and not reader.table.may_be_empty:
-            self.review.broken.add(name)
-        if name in self.stamps and all(each.is_warning for each in log[before:]):
+        files = TableReader(review, table, shapes[name], scratch, usual_month).read(paths)
+        is_sound = not any(each.is_mistake for each in log[before:])
+        reshape(review, table, is_sound, lambda: review.settings.notation.year_end_month or usual_month())
+        origins = review.origins.get(name, [])
+        files = [replace(file, rows=sum(each.count for each in origins if each.file == file.name)) for file in files]
+        if not paths and not table.may_be_empty:
+            review.broken.add(name)
+        # The stamp does not cover a month that was taken from other tables.
+        is_own = not usual_month.cache_info().currsize
+        if name in self.stamps and is_own and not any(each.is_mistake for each in log[before:]):
             if {file.name: file.sha256 for file in files} == self.hashes[name]:
-                self.memory.tables[name] = ReadTable(self.stamps[name], files, self.review.origins[name], log[before:])
+                self.memory.tables[name] = ReadTable(self.stamps[name], files, origins, log[before:])
             else:
                 self.review.findings.refuse(f"{name} changed while it was being read. Try again once it is saved.")
         return files
+
+    def _usual_month(self, shapes: Shapes, scratch: Scratch) -> int:
+        """The month in which most of the years end that the tables give as dates."""
+        quiet, months = Review(self.review.connection, self.review.settings, Findings()), Counter[int]()
+        for table in (each for each in self.data if each.has("year_ending") and each.layout.period_months == 12):
+            # A benchmark's years may end in any month, so a triangle has a say only if no other table has.
+            if not (table.across and months) and not layout_faults(table):
+                months += TableReader(quiet, table, shapes[table.name], scratch).year_end_months(self.paths[table])
+        return months.most_common(1)[0][0] if months else 12
 
     def _check_tables(self) -> None:
         review, findings = self.review, self.review.findings
@@ -166,9 +214,7 @@ def _hashes(paths: Mapping[str, Path]) -> dict[str, str]:
 
 
 @contextmanager
-def raw_workspace(
-    connection: Connection, shapes: Mapping[str, Mapping[str, Column]], kept: Collection[str] = ()
-) -> Iterator[Callable[[], Path]]:
+def raw_workspace(connection: Connection, shapes: Shapes, kept: Collection[str] = ()) -> Iterator[Scratch]:
     """Empty raw tables, a schema for text that is not yet typed, and a scratch folder that is made on first use."""
     statements = [f"create schema if not exists raw; create schema if not exists {STAGING}"]
     for name in shapes.keys() - set(kept):

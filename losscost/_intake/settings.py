@@ -7,6 +7,8 @@ from typing import Any
 
 from losscost._base.calendar import quarter_of
 
+from .declarations.layout import Layout
+
 SETTINGS_FILE = "review.toml"
 
 
@@ -16,12 +18,15 @@ class Notation:
 
     date_order: str | None = None
     decimal_mark: str | None = None
-    year_end_month: int = 12
+    year_end_month: int | None = None
 
 
 @dataclass(frozen=True)
 class Settings:
-    """The fields are what shared code reads. `given` holds every key that the file sets, a kind's own included."""
+    """The fields are what shared code reads. `given` holds every key that the file sets, a kind's own included.
+
+    `layouts` is by table, and `accepted` has the reason for each accepted warning.
+    """
 
     kind: str
     form: str
@@ -35,9 +40,12 @@ class Settings:
     reporting_lag_months: int
     effective_lead_months: int
     history_start_date: date | None
+    transactions_start_date: date | None
     records_through: date | None
     notation: Notation
     given: Mapping[str, Any]
+    layouts: Mapping[str, Layout]
+    accepted: Mapping[str, str]
 
     @property
     def quarter(self) -> str | None:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from losscost._base.errors import ReviewError
+from losscost._base.warned import catalogue
 
 from . import limits
 from .cells import dates
@@ -18,7 +19,10 @@ from .files.folder import form_of
 from .files.text import read_text
 from .findings import Findings, Unreadable, nearest, printable, quoted
 from .kind_inputs import KindInputs, every_key
+from .layouts import TABLES, read_layouts
 from .settings import SETTINGS_FILE, Notation, Settings
+
+ACCEPTED = "accepted_warnings"
 
 
 def read_settings(folder: Path, kinds: Sequence[KindInputs]) -> Settings:
@@ -39,7 +43,9 @@ def gather_settings(folder: Path, kinds: Sequence[KindInputs], findings: Finding
         if "kind" not in file.written:
             findings.refuse(f"{SETTINGS_FILE}: kind is missing; expected {own['kind'].expected}.")
         raise findings.error(str(folder))
-    form = form_of(folder, kind)
+    layouts = read_layouts(file.section(TABLES), kind.tables, file.keys, findings)
+    findings.accepted = file.accepted()
+    form = form_of(folder, kind, layouts)
     basis = RECORDS if form == RECORDS else SUMS
     for name, key in file.keys.items():
         is_used = name in own and basis in key.used_with
@@ -47,9 +53,12 @@ def gather_settings(folder: Path, kinds: Sequence[KindInputs], findings: Finding
             findings.refuse(f"{SETTINGS_FILE}: {name} is missing; expected {key.expected}. {key.help}")
         if not is_used and values.pop(name, None) is not None:
             rolls = " Its dates follow the quarter that is run." if form == RECORDS else ""
-            findings.warn(f"{file.place(name)}: {name} is not used by a review of {kind.word} {basis}.{rolls}")
+            findings.warn(
+                "unused_setting", f"{file.place(name)}: {name} is not used by a review of {kind.word} {basis}.{rolls}"
+            )
     file.check_order(values)
     shared = {own[name].stands_for or name: value for name, value in values.items() if not own[name].is_ignored}
+    shared.setdefault("year_end_month", kind.year_end_month)
     return kind, Settings(
         kind=kind.name,
         form=form,
@@ -63,9 +72,12 @@ def gather_settings(folder: Path, kinds: Sequence[KindInputs], findings: Finding
         reporting_lag_months=shared.get("reporting_lag_months", 3),
         effective_lead_months=shared.get("effective_lead_months", 15),
         history_start_date=shared.get("history_start_date"),
+        transactions_start_date=shared.get("transactions_start_date"),
         records_through=shared.get("records_through"),
         notation=Notation(**{each.name: shared[each.name] for each in fields(Notation) if each.name in shared}),
         given=values,
+        layouts=layouts,
+        accepted=findings.accepted,
     )
 
 
@@ -84,9 +96,10 @@ class _File:
         except (ValueError, RecursionError) as error:
             line = re.search(r"at line (\d+)", str(error))
             shown = f" It reads {quoted(self.text.split(chr(10))[int(line[1]) - 1])}." if line else ""
+            paths = " Write a path with / between its folders." * ("\\" in shown)
             raise ReviewError(
                 f"{path} cannot be read: {error}.{printable(shown)} "
-                'Write text in straight quotes, as state = "CO", and a date as 2021-01-01.'
+                f'Write text in straight quotes, as state = "CO", and a date as 2021-01-01.{paths}'
             ) from None
 
     def place(self, name: str) -> str:
@@ -96,11 +109,34 @@ class _File:
     def values(self) -> dict[str, Any]:
         values = {}
         for name, written in self.written.items():
+            if name in (TABLES, ACCEPTED):
+                continue
             if name not in self.keys:
-                self._refuse(name, f"{quoted(name)} is not a setting. The nearest is {nearest(name, self.keys)}.")
+                near = nearest(name, [*self.keys, TABLES, ACCEPTED])
+                self._refuse(name, f"{quoted(name)} is not a setting. The nearest is {near}.")
             elif (value := self._value(name, self.keys[name], written)) is not None:
                 values[name] = value
         return values
+
+    def section(self, name: str) -> dict[str, Any]:
+        written = self.written.get(name, {})
+        if isinstance(written, dict):
+            return written
+        self._refuse(name, f"{name} is {quoted(written)}; expected a heading in square brackets, with lines under it.")
+        return {}
+
+    def accepted(self) -> dict[str, str]:
+        reasons = {}
+        for name, reason in self.section(ACCEPTED).items():
+            if name in self.keys:
+                self._refuse(name, f"{name} stands under [{ACCEPTED}]. Move it above that heading.")
+            elif name not in catalogue():
+                self._refuse(name, f"{quoted(name)} is not a warning. The nearest is {nearest(name, catalogue())}.")
+            elif isinstance(reason, str) and reason.strip():
+                reasons[name] = reason.strip()
+            else:
+                self._refuse(name, f"{name} is {quoted(reason)}; expected your reason for accepting it, in quotes.")
+        return reasons
 
     def check_order(self, values: dict[str, Any]) -> None:
         effective = values.get("effective_date")

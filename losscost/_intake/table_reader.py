@@ -1,7 +1,8 @@
 """Reads a table's files into schema `raw`."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import duckdb
@@ -9,27 +10,28 @@ import duckdb
 from losscost._base.database import identifier, literal
 from losscost._base.digests import digest, sha256
 
-from . import limits
-from .cells.columns import ColumnReader, FewValuesReader, Reading, TextReader, default_of
+from .cells.columns import ColumnReader, Fault, FewValuesReader, IdReader, Reading, TextReader, default_of
+from .cells.figures import Shape
 from .cells.numbers import NumberReader
+from .cells.sizes import resized
 from .cells.spelled import CodeReader, DateReader
-from .declarations.tables import Column, Table
+from .declarations.tables import SQL_TYPES, Column, Table
+from .files.adapted import adapt, check_keep, report_unkept
 from .files.delimited import Delimited
-from .files.folder import SUFFIXES, suffix_of
 from .files.header import tidy
-from .files.parquet import open_parquet
-from .files.source import STAGING, Source
-from .files.text import inspect_text
+from .files.header_faults import report_spare_columns, report_stated_units
+from .files.opening import open_file
+from .files.source import STAGING, Source, by_way_of
 from .files.typed_rows import TypedRows, open_rows
-from .files.workbooks import open_workbook
-from .findings import SHOWN, Unreadable, listed
+from .findings import Unreadable, listed, most_listed
 from .review import Origin, Review
 from .rules.totals import check_total
+from .settings import Notation
 
 
 @dataclass(frozen=True)
 class InputFile:
-    """`name` is the path within the review folder. `table` is empty for `review.toml`. `totals` are of its amounts."""
+    """`name` is the path from the review folder. `table` is empty for `review.toml`. `totals` are of its amounts."""
 
     name: str
     table: str
@@ -40,14 +42,12 @@ class InputFile:
 
 @dataclass
 class _Surveyed:
+    """A file, or one sheet of it."""
+
     name: str
-    path: Path | TypedRows
+    file: str
     source: Source
     readers: list[ColumnReader]
-
-    @property
-    def content(self) -> str:
-        return sha256(self.path) if isinstance(self.path, Path) else digest(self.path)
 
     def evidence(self, column: Column, same_name: bool = False) -> set[str]:
         like = [reader for reader in self.readers if reader.column.is_numeric == column.is_numeric]
@@ -57,33 +57,75 @@ class _Surveyed:
 class TableReader:
     """`scratch` gives a folder for the unpacked or recoded copy of a big file.
 
-    `raw_columns` are those of the raw table, which also has the columns of other kinds of review.
+    `raw_columns` are those of the raw table, which also has the columns of other kinds of review. `usual_month` is
+    asked when a bare year needs a month, and the settings give none.
     """
 
     def __init__(
-        self, review: Review, table: Table, raw_columns: Mapping[str, Column], scratch: Callable[[], Path]
+        self,
+        review: Review,
+        table: Table,
+        raw_columns: Mapping[str, Column],
+        scratch: Callable[[], Path],
+        usual_month: Callable[[], int] = lambda: 12,
     ) -> None:
         self.review, self.table, self.raw_columns, self.scratch = review, table, raw_columns, scratch
-        self.connection, self.findings = review.connection, review.findings
+        self.connection, self.findings, self.usual_month = review.connection, review.findings, usual_month
 
     def read(self, paths: Mapping[str, Path | TypedRows]) -> list[InputFile]:
         """Every file is surveyed before any is loaded, so that one can settle the format of another."""
-        surveyed, versions = [], {name: _version(path) for name, path in paths.items()}
+        versions = {name: _version(path) for name, path in paths.items()}
+        surveyed = self._survey_all(paths)
+        self._narrow(surveyed)
+        self._compare_columns(surveyed)
+        loaded = []
+        for name in dict.fromkeys(each.file for each in surveyed):
+            path, rows, totals = paths[name], 0, Counter[str]()
+            for sheet in (each for each in surveyed if each.file == name and each.source.row_count):
+                try:
+                    count, sums = self._load(sheet, surveyed)
+                    rows += count
+                    totals.update(sums)  # type: ignore[arg-type]
+                except (Unreadable, duckdb.Error) as error:
+                    self._refuse(f"{sheet.name} {_cause(error)}", "unreadable")
+            content = sha256(path) if isinstance(path, Path) else digest(path)
+            loaded.append(InputFile(name, self.table.name, content, rows, dict(totals)))
+            if _version(path) != versions[name]:
+                self._refuse(f"{name} changed while it was being read. Try again once it is saved.", "changed")
+        return loaded
+
+    def year_end_months(self, paths: Mapping[str, Path]) -> Counter[int]:
+        """The months of the years that the files give as dates. It loads nothing."""
+        readers = (reader for each in self._survey_all(paths) for reader in each.readers)
+        years = [each for each in readers if isinstance(each, DateReader) and each.column.name == "year_ending"]
+        days = [max(days.values(), key=lambda day: day.day) for each in years for days in each.readings.values()]
+        return Counter(day.month for day in days + [day for each in years for day in each.serials.values()])
+
+    def _survey_all(self, paths: Mapping[str, Path | TypedRows]) -> list[_Surveyed]:
+        surveyed, codes = [], dict[str, set[str]]()
         for name, path in paths.items():
             try:
-                surveyed.append(self._open(name, path))
+                sheets = self._open(name, path)
+                if not self.table.layout.keep and not self.table.may_be_empty and not any(e.readers for e in sheets):
+                    advice = " If there are none, remove the file." if self.table.optional else ""
+                    raise Unreadable(f"has a header and no rows.{advice}")
+                for sheet in sheets:
+                    for column, found in report_unkept(
+                        self.connection, sheet.name, sheet.source, self.findings
+                    ).items():
+                        codes.setdefault(column, set()).update(found)
+                surveyed += sheets
             except (Unreadable, OSError, duckdb.Error) as error:
                 self._refuse(f"{name} {_cause(error)}", "unreadable")
-        self._narrow(surveyed)
-        loaded = []
-        for file in surveyed:
+                if isinstance(error, Unreadable) and error.settings:
+                    self.findings.suggest(*error.settings)
+        if codes:
+            name = next(iter(paths)) if len(paths) == 1 else self.table.title
             try:
-                loaded.append(self._load(file, surveyed))
-            except (Unreadable, duckdb.Error) as error:
-                self._refuse(f"{file.name} {_cause(error)}", "unreadable")
-            if _version(file.path) != versions[file.name]:
-                self._refuse(f"{file.name} changed while it was being read. Try again once it is saved.", "changed")
-        return loaded
+                check_keep(name, self.table, codes, sum(each.source.row_count for each in surveyed), self.findings)
+            except Unreadable as error:
+                self._refuse(f"{name} {error}", "unreadable")
+        return surveyed
 
     def _narrow(self, surveyed: Sequence[_Surveyed]) -> None:
         for column in (column for column in self.table.columns if column.few_values):
@@ -97,109 +139,153 @@ class TableReader:
         self.findings.refuse(message, (self.table.name, kind))
         self.review.broken.add(self.table.name)
 
-    def _open(self, name: str, path: Path | TypedRows) -> _Surveyed:
+    def _compare_columns(self, surveyed: Sequence[_Surveyed]) -> None:
+        filled = [each for each in surveyed if each.readers and not each.source.header.ages]
+        for column in (each for each in self.table.columns if each.optional and each.name not in ("reason", "label")):
+            having = [each.name for each in filled if column in each.source.header.given]
+            lacking = [each.name for each in filled if each.name not in having and column in each.source.header.columns]
+            if having and lacking and not self.table.across and self.table.name != "selections":
+                said = f"{having[0]} has the column {column.title}, and it is not in {listed(lacking, 'and')}."
+                self.findings.warn("column_in_some_files", said)
+
+    def _open(self, name: str, path: Path | TypedRows) -> list[_Surveyed]:
         if isinstance(path, TypedRows):
-            return self._survey(name, path, open_rows(self.connection, path, self.table))
-        most_bytes = limits.SUMMED_BYTES if self.table.key else limits.RECORD_BYTES
-        if not path.is_file():
-            raise Unreadable("is not a file." if path.exists() else "does not exist.")
-        if suffix_of(path) not in (*SUFFIXES, ".txt", ""):
-            raise Unreadable(f"cannot be read: a table's file ends in {listed(SUFFIXES)}.")
-        if (size := path.stat().st_size) > most_bytes:
-            raise Unreadable(f"is {limits.size(size)}. The limit for this table is {limits.size(most_bytes)} a file.")
-        if suffix_of(path) == ".parquet":
-            return self._survey(name, path, open_parquet(self.connection, path, self.table))
-        if suffix_of(path) == ".xlsx":
-            return self._survey(name, path, open_workbook(self.connection, path, self.table))
-        file = Delimited(inspect_text(path, most_bytes), self.table)
+            return [self._survey(name, name, open_rows(self.connection, path, self.table))]
+        file = open_file(self.connection, name, path, self.table, self.findings)
+        if not isinstance(file, Delimited):
+            return [self._survey(sheet, name, source) for sheet, source in file.items()]
         for parallel in (True, False) if file.can_stream else ():
             try:
-                return self._survey(name, path, file.streamed(self.scratch, parallel))
+                return [self._survey(name, name, file.streamed(self.scratch, parallel))]
             except duckdb.Error as error:
                 if "parallel" not in str(error):
                     break
         # Where DuckDB balks, Python either reads the file or says which rows are wrong.
         source = file.staged(self.connection, lambda fault: self._refuse(f"{name}, {fault}", "ragged"))
-        return self._survey(name, path, source)
+        return [self._survey(name, name, source)]
 
-    def _survey(self, name: str, path: Path | TypedRows, source: Source) -> _Surveyed:
-        header = source.header
-        readers = [_reader_of(column, source) for column in header.columns if column.name in header.positions]
+    def _survey(self, name: str, file: str, source: Source) -> _Surveyed:
+        adapt(source)
+        readers = [_reader_of(column, source) for column in source.header.given]
         surveys = ", ".join(reader.survey() for reader in readers)
         [(count, *seen)] = self.connection.execute(f"select count(*), {surveys} from ({source.sql})").fetchall()
         source.row_count = count
-        if not count and self.table.may_be_empty:
-            return _Surveyed(name, path, source, [])
         if not count:
-            advice = " If there are none, remove the file." if self.table.optional else ""
-            raise Unreadable(f"has a header and no rows.{advice}")
+            return _Surveyed(name, file, source, [])
         for reader, result in zip(readers, seen, strict=True):
             reader.seen = result
-        for doubt in header.doubts():
-            self.findings.warn(f"{name}: {doubt}", (self.table.name, "doubt"))
-        return _Surveyed(name, path, source, readers)
+        report_spare_columns(name, source.header, count, self.findings)
+        report_stated_units(name, source.header, self.findings)
+        return _Surveyed(name, file, source, readers)
 
-    def _load(self, file: _Surveyed, surveyed: list[_Surveyed]) -> InputFile:
-        source, raw = file.source, f"raw.{self.table.name}"
-        if not source.row_count:
-            return InputFile(file.name, self.table.name, file.content, 0)
+    def _notation(self, reader: ColumnReader) -> Notation:
+        notation = self.review.settings.notation
+        if isinstance(reader, DateReader) and reader.bare_years:
+            return replace(notation, year_end_month=self._month_of(reader.column.name))
+        return notation
+
+    def _month_of(self, column: str) -> int:
+        """The month in which a bare year of that column ends."""
+        settings = self.review.settings
+        if column == "valuation_date" and settings.evaluation_date:
+            return settings.evaluation_date.month
+        return settings.notation.year_end_month or self.usual_month()
+
+    def _readings(self, file: _Surveyed, surveyed: Sequence[_Surveyed]) -> dict[str, Reading]:
         readings = {}
         for reader in file.readers:
             hints = file.evidence(reader.column) or {
                 each
                 for other in surveyed
-                if other.source.delimiter == source.delimiter
+                if other.source.delimiter == file.source.delimiter
                 for each in other.evidence(reader.column, same_name=True)
             }
-            readings[reader.column.name] = reader.read(self.review.settings.notation, hints)
+            readings[reader.column.name] = reader.read(self._notation(reader), hints)
+        amounts = [each for each in file.readers if isinstance(each, NumberReader) and each.column.amount]
+        # Such a column may be empty on a row that has another amount.
+        for reader in (each for each in amounts if each.column.needs_header and each.column.default == 0):
+            if all(Shape.EMPTY in each.counts for each in amounts):
+                condition = " and ".join(each.is_empty for each in amounts)
+                fault = Fault(
+                    "no amounts", condition, lambda _: "it is empty, like every amount of the row.", "no_amounts"
+                )
+                readings[reader.column.name].faults.append(fault)
+        return readings
+
+    def _load(self, file: _Surveyed, surveyed: Sequence[_Surveyed]) -> tuple[int, dict[str, float]]:
+        """Gives the number of rows stored, and the total of each amount."""
+        source, header, raw = file.source, file.source.header, f"raw.{self.table.name}"
+        readings = self._readings(file, surveyed)
         is_sound = self._report_faults(file, readings)
-        values = {column.name: default_of(column) for column in source.header.columns}
+        values = {} if header.ages else {name: default_of(column) for name, column in self.raw_columns.items()}
+        values |= {column.name: default_of(column) for column in header.columns}
         values |= {name: reading.value for name, reading in readings.items()}
-        for column in source.header.columns:
-            if column.same_as:
-                values[column.name] = f"coalesce(nullif({values[column.name]}, ''), {values[column.same_as]})"
-        if not source.header.ages:
-            values = {name: default_of(column) for name, column in self.raw_columns.items()} | values
-        cells = ", ".join(f"{value} as {identifier(name)}" for name, value in values.items())
-        typed = f"select {cells} from ({source.sql})"
+        for column in (column for column in header.columns if column.same_as):
+            values[column.name] = f"coalesce(nullif({values[column.name]}, ''), {values[column.same_as]})"
+        as_written, sizes = _query(values, source), resized(self.review, file.name, source, readings)
+        typed = _query(values | sizes, source)
+        if self.table.layout.end_dates == "exclusive":
+            typed = _without_last_days(typed, self.table)
+        for column in (each for each in self.table.every_column if each.name in (*values, header.across)):
+            if column not in self.table.columns:
+                self.connection.execute(
+                    f"alter table {raw} add column if not exists {column.name} {SQL_TYPES[column.type]}"
+                )
 
         [first] = self.review.values(f"select count(*) from {raw}")
-        if source.header.ages:
-            stored, places = self._insert_by_age(source, typed)
+        if header.ages:
+            places = self._insert_by_age(source, typed)
         else:
             self.connection.execute(f"insert into {raw} by name {typed}")
-            stored, places = f"(from {raw} where rowid >= {first})", source.places
+            places = source.places
+        if "lag" in (*readings, header.across):
+            self._count_lags_from_0(first, surveyed)
         if source.total and is_sound and self.table.name not in self.review.broken:
-            check_total(self.review, file.name, source, readings, stored)
-        amounts = [column.name for column in self.table.columns if column.amount]
-        sums = "".join(f", fsum({name})" for name in amounts)
+            stored = as_written if sizes or header.ages else f"from {raw} where rowid >= {first}"
+            check_total(self.review, file.name, source, readings, f"({stored})")
+        amounts = [each for each in (self.table.columns if header.ages else header.given) if each.amount]
+        sums = "".join(f", fsum({each.name})" for each in amounts)
         [(count, *totals)] = self.connection.execute(
             f"select count(*){sums} from {raw} where rowid >= {first}"
         ).fetchall()
         if count:
-            self.review.origins.setdefault(self.table.name, []).append(Origin(file.name, first, count, places))
+            origin = Origin(file.name, file.file, frozenset(readings), first, count, places)
+            self.review.origins.setdefault(self.table.name, []).append(origin)
         else:
             self._refuse(f"{file.name} has no figure under any age.", "unreadable")
-        given = {
-            name: total
-            for name, total in zip(amounts, totals, strict=True)
-            if total is not None and (name in readings or source.header.ages)
-        }
-        return InputFile(file.name, self.table.name, file.content, count, given)
+        return count, {each.title: total for each, total in zip(amounts, totals, strict=True) if total is not None}
 
-    def _insert_by_age(self, source: Source, typed: str) -> tuple[str, Callable[[Sequence[int]], list[str]]]:
+    def _insert_by_age(self, source: Source, typed: str) -> Callable[[Sequence[int]], list[str]]:
         """A row for each cell that is filled in. An empty cell is an age not yet reached, and 0 is no losses."""
         assert self.table.across
-        age, value = self.table.across
-        wide, ages = f"{STAGING}.by_age", ", ".join(map(identifier, source.header.ages))
+        across, wide, ages = source.header.across, f"{STAGING}.by_age", source.header.ages
         self.connection.execute(f"create or replace table {wide} as {typed}")
+        heading = "heading"
+        if across == "valuation_date" and any(map(str.isdigit, ages)):
+            month = self._month_of(across)
+            heading = f"if(length(heading) = 4, last_day(make_date(heading::integer, {month}, 1)), heading::date)"
         long = f"""
-            (unpivot (select rowid as position, * from {wide}) on {ages} into name {age} value {value})
-            order by position, {age}
+            select * exclude (heading), {heading} as {across} from (
+                unpivot (select rowid as position, * from {wide}) on {", ".join(map(identifier, ages))}
+                into name heading value {self.table.across[1]}
+            )
+            order by position, length(heading), heading
         """
-        self.connection.execute(f"insert into raw.{self.table.name} by name select * exclude (position) from {long}")
-        positions = self.review.values(f"select position from {long}")
-        return wide, lambda rows: source.places([positions[row] for row in rows])
+        self.connection.execute(f"insert into raw.{self.table.name} by name select * exclude (position) from ({long})")
+        return by_way_of(self.review.values(f"select position from ({long})"), source.places)
+
+    def _count_lags_from_0(self, first_row: int, surveyed: Sequence[_Surveyed]) -> None:
+        """The first valuation is the smallest lag of the table's files, whichever rows are kept."""
+        lags = []
+        for source in (each.source for each in surveyed):
+            lags += map(int, source.header.ages if source.header.across == "lag" else ())
+            if "lag" in source.header.positions:
+                lags += self.review.values(f"select min(try_cast(lag as double)) from ({source.before_keep})")
+        least = int(min((lag for lag in lags if lag is not None), default=1))
+        self.connection.execute(f"update raw.{self.table.name} set lag = lag - {least} where rowid >= {first_row}")
+        if least not in (0, 1):
+            said = f"{self.table.title}: its smallest lag, {least}, is taken for a year's first valuation."
+            self.findings.warn("lags", said)
 
     def _report_faults(self, file: _Surveyed, readings: dict[str, Reading]) -> bool:
         """Rows are numbered only here, for a file in which the survey saw something wrong."""
@@ -211,8 +297,9 @@ class TableReader:
             for number, (name, fault) in enumerate(faults)
         )
         firsts = ", ".join(
-            f"(count(fault_{number}), min_by(fault_{number}, position, {SHOWN}) filter (fault_{number} is not null))"
-            for number in range(len(faults))
+            f"(count(fault_{number}), min_by(fault_{number}, position, {most_listed(fault.warn)}) "
+            f"filter (fault_{number} is not null))"
+            for number, (_, fault) in enumerate(faults)
         )
         numbered = f"select row_number() over () - 1 as position, * from ({file.source.sql})"
         [found] = self.connection.execute(
@@ -222,18 +309,33 @@ class TableReader:
         for (name, fault), (count, cells) in zip(faults, found, strict=True):
             if not count:
                 continue
-            # One row shows a doubt about the whole column as well as five do.
-            cells = cells[:1] if fault.warn else cells
             places = file.source.places([position for position, _ in cells])
             examples = [
-                f"{file.name}, {place}, column {self.review.title(name)}: {fault.say(tidy(cell))}"
+                f"{file.name}, {place}, column {self._title(name)}: {fault.say(tidy(cell))}"
                 for place, (_, cell) in zip(places, cells, strict=True)
             ]
             self.findings.add((self.table.name, name, fault.name), examples, count, fault.warn)
-            is_sound &= fault.warn
+            is_sound &= bool(fault.warn)
             if not fault.warn and (name in self.table.key or self.table.is_vocabulary):
                 self.review.broken.add(self.table.name)
         return is_sound
+
+    def _title(self, name: str) -> str:
+        column = next((each for each in self.table.every_column if each.name == name), None)
+        if column and self.table.value_of(column) is not None:
+            return f"{column.title}, which the setting values gives"
+        return (self.table.their_heading(column) or column.title) if column else name
+
+
+def _query(values: Mapping[str, str], source: Source) -> str:
+    return f"select {', '.join(f'{value} as {identifier(name)}' for name, value in values.items())} from ({source.sql})"
+
+
+def _without_last_days(typed: str, table: Table) -> str:
+    """A term of no days, as of a policy cancelled from its start, covers nothing. Any premium is earned on its day."""
+    counts = (column.name for column in table.columns if column.amount and not column.is_scaled)
+    emptied = "".join(f", if(end_date = start_date, 0, {name}) as {name}" for name in counts)
+    return f"select * replace (end_date - (end_date > start_date)::integer as end_date{emptied}) from ({typed})"
 
 
 def _reader_of(column: Column, source: Source) -> ColumnReader:
@@ -241,6 +343,8 @@ def _reader_of(column: Column, source: Source) -> ColumnReader:
         return NumberReader(column, source)
     if column.type == "date":
         return DateReader(column, source)
+    if column.is_id:
+        return IdReader(column, source)
     if column.few_values:
         return FewValuesReader(column, source)
     return CodeReader(column, source) if column.allowed or column.type == "flag" else TextReader(column, source)

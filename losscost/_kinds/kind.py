@@ -1,6 +1,6 @@
 """What a kind of review must provide. Shared code asks it for these, and never asks which kind it is."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -32,6 +32,21 @@ class Iterated:
     unread: tuple[str, ...] = ()
 
 
+@dataclass(frozen=True)
+class Carried:
+    """Queries that show a change carried forward without restating the experience. Each has `whose` and a `code`.
+
+    `figures` and `volumes` add the `figure` of the inputs. Those of the warehouse also have the run's key: one gives
+    the `present` and `revised` figures, and the other the `volume`. The {} in `says` takes whose they are.
+    """
+
+    figures: str
+    volumes: str
+    stored_figures: str
+    stored_volumes: str
+    says: str
+
+
 @dataclass(frozen=True, eq=False)
 class Kind:
     """What takes no arguments imports on first use, since `losscost check` should not wait for pandas."""
@@ -47,10 +62,15 @@ class Kind:
     what_if_table: tuple[str, tuple[str, ...]]
     bridging: Callable[[], Bridging]
     exhibits: Callable[[], KindExhibits]
-    # The review that `losscost init` copies.
-    sample: Path
     # Fills a folder with a book of about so many rows, whose records reach to a day.
     simulate: Callable[[Path, int, date], None]
+    # By form: the tables and selections that a blank review starts with, beyond those that are declared as needed.
+    blank: Mapping[str, tuple[str, ...]]
+    carried: Carried | None = None
+
+    @property
+    def sample(self) -> Path:
+        return self.inputs.sample
 
     @property
     def name(self) -> str:

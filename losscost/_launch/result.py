@@ -67,7 +67,10 @@ class RunResult:
 
         headings, *rows = self._headlines.table
         body = "".join(row(cells, "td") for cells in rows)
-        warnings = "".join(f"<p><b>Warning:</b> {escape(warning)}</p>" for warning in self._headlines.warnings)
+        warnings = "".join(
+            f'<p style="white-space: pre-wrap"><b>Warning:</b> {escape(warning)}</p>'
+            for warning in self._headlines.warnings
+        )
         return (
             f"<p><b>{escape(self._headlines.title)}</b></p>"
             f"<table><thead>{row(headings, 'th')}</thead><tbody>{body}</tbody></table>{warnings}"

@@ -1,6 +1,5 @@
 """Takes one review through the graph, with the libraries' logs sent to a file."""
 
-import gc
 import signal
 import socket
 import threading
@@ -10,9 +9,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 
-from losscost._base.errors import ReviewError
+from losscost._base.errors import PassingError, ReviewError
 from losscost._base.full_disk import naming_a_full_disk
+from losscost._base.machine import collecting_rarely
 from losscost._base.paths import Home, RunKey
+from losscost._intake.findings import with_warnings
 from losscost._runs.build import Build, open_build
 from losscost._runs.request import Request
 from losscost._runs.warm import remove_left_behind, warmed
@@ -52,7 +53,12 @@ def run_review(
             build.load_inputs(request)
             refuse_early(home, build.key(), request.force)
             on_stage("Loading the graph")
-            _execute_with_log(build)
+            try:
+                _execute_with_log(build)
+            except ReviewError as error:
+                if isinstance(error, PassingError) or request.strict:
+                    raise
+                raise ReviewError(with_warnings(str(error), build.inputs.warnings)) from None
             return Finished(request, key=build.key(), run_id=build.review()["run_id"])
     except ReviewError as error:
         return Finished(request, error=str(error))
@@ -85,7 +91,7 @@ def _execute_with_log(build: Build) -> None:
     log_file.parent.mkdir(parents=True, exist_ok=True)
     with log_file.open("w", encoding="utf-8") as log, redirect_stdout(log), redirect_stderr(log):
         try:
-            with build.home.as_current(), _collecting_rarely(), parsing_ahead(build.home):
+            with build.home.as_current(), collecting_rarely(), parsing_ahead(build.home):
                 from losscost.orchestration import launch
 
                 launch.execute(build)
@@ -97,14 +103,3 @@ def _execute_with_log(build: Build) -> None:
             message = f"The run stopped on an unexpected error: {cause}\nDetails are in {log_file}."
             build.ledger.is_kept = False  # There is no telling what state the build is in.
             raise ReviewError(message) from None
-
-
-@contextmanager
-def _collecting_rarely() -> Iterator[None]:
-    """The libraries make millions of long-lived objects; collecting at the usual rate costs a fifth of a run."""
-    before = gc.get_threshold()
-    gc.set_threshold(200_000, 50, 100)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*before)

@@ -33,21 +33,33 @@ class Templates:
             macros,
             context=macros,
             execute=True,
-            ref=lambda model: model,
-            source=lambda schema, table: f"{schema}.{table}",
+            ref=self._named,
+            source=lambda schema, table: self._named(f"{schema}.{table}"),
             var=variables.get,
         )
         self._rendered: dict[str, str] = {}
         self._loaded: dict[Path, object] = {}
+        self._tables: dict[str, list[str]] = {}
+        self._naming: list[str] = []
 
     def render(self, template: str) -> str:
         """Any SQL that calls the project's macros."""
         if template not in self._rendered:
+            self._naming = self._tables[template] = []
             self._rendered[template] = self._environment.from_string(template).render()
         return self._rendered[template]
 
     def model(self, name: str) -> str:
         return self.render(_text(model_files()[name]))
+
+    def tables_read(self, name: str) -> list[str]:
+        """The models and sources that a model reads."""
+        self.model(name)
+        return list(dict.fromkeys(self._tables[_text(model_files()[name])]))
+
+    def _named(self, table: str) -> str:
+        self._naming.append(table)
+        return table
 
     def _macro(self, name: str, path: Path) -> Callable[..., object]:
         def call(*arguments: object, **options: object) -> object:

@@ -18,9 +18,10 @@ from losscost._intake.kind_inputs import raw_columns
 from losscost._intake.load import Inputs, load_review
 from losscost._kinds import INPUTS
 
+from .carried import applied_twice
 from .ledger import Ledger
 from .request import Request
-from .run_tables import DESCRIPTIONS, describe_run
+from .run_tables import DESCRIPTIONS, add_warnings, describe_run, read_review
 
 _LOCK = "in_use.lock"
 # Choosing how to compress each column is half the time that it takes to close a build of so few bytes.
@@ -38,6 +39,7 @@ class Build:
     run_id: str
     on_stage: Callable[[str], None] = lambda stage: None
     request: Request = field(init=False, repr=False)
+    inputs: Inputs = field(init=False, repr=False)
     ledger: Ledger = field(default_factory=lambda: Ledger(is_kept=False))
     reports: dict[str, list[Any]] = field(default_factory=dict)
     is_resumed: bool = False
@@ -83,11 +85,12 @@ class Build:
     def load_inputs(self, request: Request) -> None:
         self.request, scenario = request, request.scenario
         with self.connect() as connection:
-            inputs = load_review(request.folder, INPUTS, connection, request.what_if, self.ledger.intake)
+            self.inputs = inputs = load_review(request.folder, INPUTS, connection, request.what_if, self.ledger.intake)
             dates = run_calendar(request.folder.name, inputs, connection, request.quarter)
             self._keep_to(connection, inputs)
             key = RunKey(request.folder.name, dates.quarter, scenario)
             described = describe_run(connection, key, self.run_id, inputs, dates)
+            add_warnings(connection, applied_twice(self.home, connection, inputs), inputs)
             for table in DESCRIPTIONS:
                 self.ledger.stamp(table, digest(described[table]))
             self._note_inputs(connection, inputs)
@@ -102,8 +105,7 @@ class Build:
 
     def _read_review(self) -> None:
         with self.connect() as connection:
-            row = connection.sql("from raw.review cross join raw.run")
-            self._review = dict(zip(row.columns, row.fetchall()[0], strict=True))
+            self._review = read_review(connection)
 
     def _keep_to(self, connection: Connection, inputs: Inputs) -> None:
         """A review of another kind or form builds other tables, and one that was left over would be published."""

@@ -8,10 +8,14 @@ from losscost._base.paths import RunKey
 from losscost._kinds import kind_of
 from losscost._warehouse.read import belongs_to
 
+from .run_tables import open_warnings
+
+_LINES_SHOWN = 4
+
 
 @dataclass(frozen=True)
 class Headlines:
-    """The table's first row is its headings. Each warning is its sentence alone, without the rows that it is about."""
+    """The table's first row is its headings. The warnings are those not accepted, each with its first few rows."""
 
     title: str
     table: Sequence[Sequence[str]]
@@ -20,14 +24,8 @@ class Headlines:
 
 def read_headlines(warehouse: Connection, key: RunKey) -> Headlines:
     [(title,)] = warehouse.sql(f"select title from runs where {belongs_to(key)}").fetchall()
-    warnings = warehouse.sql(f"select message from run_warnings where {belongs_to(key)} order by all").fetchall()
     return Headlines(
         f"{title} ({key.review}, {key.quarter}, {key.scenario})",
         kind_of(warehouse, key).headlines(warehouse, key),
-        [_in_brief(warning) for (warning,) in warnings],
+        [each.text(_LINES_SHOWN) for each in open_warnings(warehouse, belongs_to(key))],
     )
-
-
-def _in_brief(warning: str) -> str:
-    sentence, _, rows = warning.partition("\n")
-    return f"{sentence} The report has the details." if rows else sentence

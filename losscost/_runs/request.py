@@ -10,13 +10,17 @@ from losscost._intake.files.typed_rows import TypedRows
 
 @dataclass(frozen=True)
 class Request:
-    """Without a quarter, the review's own is taken. `force` replaces a locked quarter."""
+    """Without a quarter, the review's own is taken. `force` replaces a locked quarter.
+
+    With `strict`, a warning that is not accepted is a failure.
+    """
 
     folder: Path
     quarter: str | None = None
     what_if: Path | TypedRows | None = None
     force: bool = False
     scenario_name: str | None = None
+    strict: bool = False
 
     @property
     def scenario(self) -> str:

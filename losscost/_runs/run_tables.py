@@ -1,21 +1,27 @@
 """The tables in which a build says what run it is, and what the run has noted."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import UTC, datetime
+from typing import Any
 
 from losscost._base.database import Connection, rows_query
+from losscost._base.errors import ReviewError
 from losscost._base.paths import RunKey
 from losscost._base.version import VERSION
+from losscost._base.warned import Warned
 from losscost._intake.calendar import Calendar
+from losscost._intake.declarations.tables import RECORDS
+from losscost._intake.findings import listed, with_warnings
 from losscost._intake.load import Inputs
 from losscost._intake.settings import Settings
+from losscost._kinds import kind_named
 
 # What no figure depends on is kept out of raw.review, which most models read: a warm run would rebuild them all.
 SHAPES = {
     "raw.review": """
         kind varchar, form varchar, rounding varchar, evaluation_date date, effective_date date,
         prior_effective_date date, latest_year_ending date, history_start_date date, records_through date,
-        rating_variables integer
+        transactions_start_date date, loss_run_dates date[], rating_variables integer, has_corrected_dates boolean
     """,
     "raw.run": """
         review varchar, quarter varchar, scenario varchar, state varchar, title varchar, source varchar,
@@ -23,7 +29,7 @@ SHAPES = {
     """,
     "raw.settings": "name varchar, key varchar, value varchar",
     "raw.input_files": "file varchar, input_table varchar, sha256 varchar, row_count bigint",
-    "run_warnings": "table_name varchar, message varchar",
+    "run_warnings": "table_name varchar, message varchar, name varchar, accepted_reason varchar",
     "run_checks": """
         suite varchar, table_name varchar, rule varchar, is_blocking boolean, passed boolean, failing_rows bigint
     """,
@@ -35,6 +41,8 @@ DESCRIPTIONS = {
     "raw.input_files": "Each file that was read, with its hash.",
 }
 
+RUN_DATES = ("evaluation_date", "latest_year_ending")
+
 Rows = list[tuple[object, ...]]
 
 
@@ -45,7 +53,7 @@ def describe_run(connection: Connection, key: RunKey, run_id: str, inputs: Input
         *(settings.kind, settings.form, settings.rounding),
         *(dates.evaluation_date, dates.effective_date, dates.prior_effective_date),
         *(dates.latest_year_ending, dates.history_start_date, dates.records_through),
-        inputs.rating_variables,
+        *(dates.transactions_start_date, dates.loss_run_dates, inputs.rating_variables, inputs.has_corrected_dates),
     )
     run = (
         *(key.review, key.quarter, key.scenario, settings.state, settings.title, settings.source),
@@ -56,7 +64,7 @@ def describe_run(connection: Connection, key: RunKey, run_id: str, inputs: Input
         "raw.run": [run],
         "raw.settings": list(_settings(settings)),
         "raw.input_files": [(file.name, file.table, file.sha256, file.rows) for file in inputs.files],
-        "run_warnings": [("inputs", warning) for warning in dict.fromkeys(inputs.warnings)],
+        "run_warnings": [(each.table, each.text(), each.name, each.reason) for each in inputs.warnings],
         "run_checks": [],
     }
     made = (f"create or replace table {name} as {rows_query(SHAPES[name], rows)}" for name, rows in tables.items())
@@ -67,6 +75,43 @@ def describe_run(connection: Connection, key: RunKey, run_id: str, inputs: Input
 def add_rows(connection: Connection, table: str, rows: Rows) -> None:
     if rows:
         connection.execute(f"insert into {table} {rows_query(SHAPES[table], rows)}")
+
+
+def add_warnings(connection: Connection, warnings: Iterable[Warned], inputs: Inputs) -> None:
+    rows = ((each.table, each.text(), each.name, inputs.settings.accepted.get(each.name)) for each in warnings)
+    add_rows(connection, "run_warnings", list(rows))
+
+
+def open_warnings(connection: Connection, where: str = "true") -> list[Warned]:
+    """Those that are not accepted, of a build or of a stored run. The files' come first: they often cause the rest."""
+    found = connection.sql(f"""
+        from run_warnings where {where} and accepted_reason is null order by table_name <> 'inputs', name, message
+    """)
+    return [Warned.stored(dict(zip(found.columns, row, strict=True))) for row in found.fetchall()]
+
+
+def refuse_open_warnings(connection: Connection) -> None:
+    """For `--strict`."""
+    if warnings := open_warnings(connection):
+        raise ReviewError(with_warnings(strict_refusal(warnings), warnings))
+
+
+def strict_refusal(warnings: Sequence[Warned]) -> str:
+    names = listed(dict.fromkeys(each.name for each in warnings), "and", most=99)
+    return f"--strict needs each warning mended, or accepted with a reason under [accepted_warnings]: {names}."
+
+
+def model_variables(review: Mapping[str, Any]) -> dict[str, str]:
+    """The columns of `raw.review` that the models also get as variables. Only models of records take the dates."""
+    names = ("rounding", "kind", "form", "rating_variables", "has_corrected_dates")
+    variables = {name: str(review[name]) for name in (*names, *(RUN_DATES if review["form"] == RECORDS else ()))}
+    return variables | {"kind_folder": kind_named(review["kind"]).word}
+
+
+def read_review(connection: Connection) -> dict[str, Any]:
+    """The one row of `raw.review` and of `raw.run`."""
+    row = connection.sql("from raw.review cross join raw.run")
+    return dict(zip(row.columns, row.fetchall()[0], strict=True))
 
 
 def _settings(settings: Settings) -> Iterator[tuple[object, ...]]:

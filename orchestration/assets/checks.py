@@ -7,7 +7,7 @@ import dagster as dg
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 from losscost._runs.build import Build
-from losscost._runs.run_tables import Rows, add_rows
+from losscost._runs.run_tables import Rows, add_rows, add_warnings
 from losscost.expectations import outcomes, rules, suites
 
 from ..graph import Event
@@ -45,7 +45,7 @@ def run_checks(build: Build, keys: Iterable[dg.AssetKey]) -> Iterator[Event]:
                 by_check[dg.AssetCheckKey(key, suite)] = [
                     outcome for check in checks for outcome in _validate(build, connection, check)
                 ]
-        _record(connection, by_check)
+        _record(build, connection, by_check)
 
     for check_key, found in by_check.items():
         yield _check_result(check_key, found)
@@ -64,11 +64,13 @@ def _validate(build: Build, connection: Connection, check: rules.Check) -> list[
     return build.ledger.answer(id(check), reads, lambda: validation.validate(connection, check))
 
 
-def _record(connection: Connection, by_check: Mapping[dg.AssetCheckKey, Sequence[outcomes.Outcome]]) -> None:
+def _record(
+    build: Build, connection: Connection, by_check: Mapping[dg.AssetCheckKey, Sequence[outcomes.Outcome]]
+) -> None:
     flat = [(key.name, outcome) for key, found in by_check.items() for outcome in found]
     checks: Rows = [(suite, o.table, o.rule.says, o.rule.blocking, o.passed, len(o.offenders)) for suite, o in flat]
     add_rows(connection, "run_checks", checks)
-    add_rows(connection, "run_warnings", [(o.table, o.message) for _, o in flat if not o.passed])
+    add_warnings(connection, [o.warned for _, o in flat if o.rule.warning and not o.passed], build.inputs)
 
 
 def _check_result(key: dg.AssetCheckKey, found: Sequence[outcomes.Outcome]) -> dg.AssetCheckResult:

@@ -5,10 +5,11 @@ from typing import Any
 
 import dagster as dg
 
-from losscost._base.database import Connection, identifier
+from losscost._base.database import Connection
 from losscost._kinds import KINDS
 from losscost._kinds.kind import Iterated, Kind
 from losscost._runs.build import Build
+from losscost._runs.iterate import iterate
 
 from ..dbt.catalog import Node, iterated_sources
 from ..graph import Event, Step
@@ -33,15 +34,9 @@ def _step(kind: Kind, iterated: Iterated, sources: Mapping[str, Node]) -> Step:
         with build.connect() as connection:
             if not is_current:
                 ledger.forget(written)
-                frames = iterated.kernel(
-                    *(_frame(connection, table, iterated.unread) for table in iterated.reads), filing
-                )
-                for (table, source), frame in zip(written.items(), frames, strict=True):
-                    shape = ", ".join(
-                        f"{column['name']} {column['data_type']}" for column in source["columns"].values()
-                    )
-                    connection.execute(f"create or replace table {table} ({shape})")
-                    connection.register("frame", frame).execute(f"insert into {table} by name from frame")
+                columns = {name: list(sources[name]["columns"].values()) for name in iterated.writes}
+                iterate(connection, iterated, columns, filing)
+                for table in written:
                     ledger.note(connection, table, recipe)
             convergence = _convergence(connection, iterated.convergence)
         yield from materializations(build, keys, written if is_current else (), convergence)
@@ -49,11 +44,6 @@ def _step(kind: Kind, iterated: Iterated, sources: Mapping[str, Node]) -> Step:
 
     title = iterated.name.replace("_", " ").capitalize()
     return Step(iterated.name, title, specs, check_specs(spec.key for spec in specs), work)
-
-
-def _frame(connection: Connection, table: str, unread: Sequence[str]) -> Any:
-    rows = connection.table(table)
-    return rows.select(*(identifier(name) for name in rows.columns if name not in unread)).df()
 
 
 def _spec(source: Node, kind: Kind, reads: Sequence[str]) -> dg.AssetSpec:

@@ -7,6 +7,7 @@ import dagster as dg
 
 from losscost._runs import unpublished
 from losscost._runs.build import Build
+from losscost._runs.run_tables import refuse_open_warnings
 from losscost._warehouse.publish import WarehouseBusy, publish
 from losscost._warehouse.schema import RUN_COLUMNS
 
@@ -40,6 +41,9 @@ def warehouse_step(manifest: Node) -> Step:
                 yield dg.AssetCheckResult(asset_key=WAREHOUSE, check_name=check.name, passed=True, description=passed)
         else:
             yield from run_checks(build, keys)
+        if build.request.strict:
+            with build.connect() as connection:
+                refuse_open_warnings(connection)
         key, built_by = build.key(), build.review()["run_id"]
         build.close()
         try:

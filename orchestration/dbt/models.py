@@ -20,19 +20,17 @@ from dbt.cli.main import dbtRunner
 from losscost._base.database import Connection
 from losscost._base.digests import digest
 from losscost._base.errors import ReviewError
-from losscost._intake.declarations.tables import RECORDS
-from losscost._kinds import kind_named
 from losscost._models.bench import refusal_in
 from losscost._models.selections import names_looked_up
 from losscost._runs.build import Build
+from losscost._runs.run_tables import RUN_DATES, model_variables
 
 from .catalog import models, tables_read
 from .project import dbt_options, parsed_project
 
 _SELECTIONS = "stg_selections"
-_DATES = ("evaluation_date", "latest_year_ending")
 # As the macro `run_date` writes one. With the dates changed, a statement serves another quarter.
-_DATE = re.compile(rf"/\*({'|'.join(_DATES)})\*/ date '[\d-]+'")
+_DATE = re.compile(rf"/\*({'|'.join(RUN_DATES)})\*/ date '[\d-]+'")
 
 
 @dataclass
@@ -56,17 +54,10 @@ class Built:
     errors: dict[str, str] = field(default_factory=dict)
 
 
-def dbt_variables(review: Mapping[str, Any]) -> dict[str, str]:
-    """The columns of `raw.review` that the models also get as variables. Only models of records take the dates."""
-    dates = _DATES if review["form"] == RECORDS else ()
-    variables = {name: str(review[name]) for name in ("rounding", "kind", "form", "rating_variables", *dates)}
-    return variables | {"kind_folder": kind_named(review["kind"]).word}
-
-
 def build_models(build: Build, names: Sequence[str]) -> Built:
     """Each model comes after those that it reads. A failed test is a result; a failed model is an error."""
-    variables = dbt_variables(build.review())
-    compiled = _compiled_with(tuple(value for name, value in variables.items() if name not in _DATES))
+    variables = model_variables(build.review())
+    compiled = _compiled_with(tuple(value for name, value in variables.items() if name not in RUN_DATES))
     if compiled.keys() >= set(names):
         built = _build_again(build, names, compiled)
     else:

@@ -11,6 +11,10 @@ case
 end
 {%- endmacro %}
 
+{% macro commercial_auto__claims_within() %}line{% endmacro %}
+
+{% macro commercial_auto__is_on_grid() %}(age_months - {{ age_months('latest_year_ending', 'evaluation_date') }}) % 12 = 0{% endmacro %}
+
 {% macro commercial_auto__is_paid_only() %}coverage in ('otc', 'collision'){% endmacro %}
 
 {# Excel drops the leading zero of the statistical codes. #}

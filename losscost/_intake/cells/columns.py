@@ -16,12 +16,12 @@ from .figures import POINT, SPACE
 
 @dataclass(frozen=True)
 class Fault:
-    """The cells that meet an SQL condition, and what to say of one."""
+    """The cells that meet an SQL condition, and what to say of one. `warn` names it, if it is only a warning."""
 
     name: str
     condition: str
     say: Callable[[str], str]
-    warn: bool = False
+    warn: str = ""
 
 
 @dataclass
@@ -73,7 +73,11 @@ class TextReader(ColumnReader):
         # Extracts write ="007" to keep Excel from dropping the zeros.
         cleaned = f"""regexp_replace(regexp_replace({cell}, '^{SPACE}+|{SPACE}+$', '', 'g'), '^="(.*)"$', '\\1')"""
         is_clean = f"ascii({cell}) between 48 and 122 and ascii(right({cell}, 1)) between 35 and 126"
-        return f"case when {cell} is null then '' when {is_clean} then {cell} else {cleaned} end"
+        return f"case when {self._is_null} then '' when {is_clean} then {cell} else {cleaned} end"
+
+    @property
+    def _is_null(self) -> str:
+        return f"{self.cell} is null"
 
     def survey(self) -> str:
         has_empty = "false" if self.column.optional else f"bool_or({self.text} = '')"
@@ -111,6 +115,30 @@ class TextReader(ColumnReader):
         if faults:
             text = f"if({' or '.join(fault.condition for fault in faults)}, null, {text})"
         return Reading(text, faults)
+
+
+class IdReader(TextReader):
+    """Databases write NULL for an empty id, and Excel keeps only 15 digits of a long one."""
+
+    @property
+    def _is_null(self) -> str:
+        cell = self.cell
+        is_word = f"(contains({cell}, 'ULL') or contains({cell}, 'ull')) and upper(trim({cell})) = 'NULL'"
+        return f"({cell} is null or {is_word})"
+
+    def survey(self) -> str:
+        cell = self.cell
+        all_end_in_0 = f"bool_and(suffix({cell}, '0')) filter (strlen({cell}) > 15)"
+        return f"({super().survey()}, bool_or(contains({cell}, '+')), {all_end_in_0})"
+
+    def read(self, notation: Notation, hints: set[str]) -> Reading:
+        seen, has_plus, all_end_in_0 = self.seen
+        reading = self._reading(*seen)
+        if forms := [r"\d([.,]\d+)?[eE]\+\d+"] * bool(has_plus) + [r"[1-9]\d{14}0+"] * bool(all_end_in_0):
+            is_rounded = f"regexp_full_match({self.cell}, '{'|'.join(forms)}')"
+            say = saying("looks like a long number whose last digits a spreadsheet has lost.")
+            reading.faults.append(Fault("rounded", is_rounded, say, "rounded_ids"))
+        return reading
 
 
 class FewValuesReader(TextReader):

@@ -1,10 +1,16 @@
 """Dates as people write them."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
+
+from losscost._base.calendar import month_end
 
 MONTH_FIRST, DAY_FIRST = "month_first", "day_first"
 EXPECTED = "a date such as 2019-06-30, 6/30/2019 or 30-Jun-2019"
+# In any letter case, these are empty cells among dates, and among numbers too.
+NO_VALUE = ("null", "na", "n/a", "-", "")
+# Excel's numbers for days, from 1980 on: smaller ones could be a year and the number of a day in it. And 9999-12-31.
+_SERIALS, _LAST_SERIAL = range(29_221, 100_000), 2_958_465
 
 # Both are for Python and SQL alike. A time in another zone could belong to another day, so only its midnight passes.
 MIDNIGHT = r"(?i)[T\s:]\s*(0?0:00(:00([.,]0+)?)?|12:00(:00)?\s*AM)\s*(Z|UTC|[+-]\d\d(:?\d\d)?)?\s*$"
@@ -37,6 +43,34 @@ def readings(text: str) -> dict[str, date]:
         if (found := form.fullmatch(text)) and (day := _day(found["year"], found["month"], found["day"])):
             return {MONTH_FIRST: day, DAY_FIRST: day}
     return {}
+
+
+def from_serial(text: str, day_zero: date) -> date | None:
+    found = re.fullmatch(r"([0-9]{5,7})(?:[.,]0+)?", text)
+    if found and int(found[1]) == _LAST_SERIAL:
+        return date.max
+    return day_zero + timedelta(int(found[1])) if found and int(found[1]) in _SERIALS else None
+
+
+def from_period(text: str) -> date | None:
+    """The last day of a calendar quarter or a month, written as 2019Q3, Q3 2019, 2019-07, 201907 or Jul 2019."""
+    text = text.lower()
+    for form in (r"(?P<year>\d{4})\W?q(?P<quarter>[1-4])", r"q?(?P<quarter>[1-4])q?\W?(?<=[q\W])(?P<year>\d{4})"):
+        if "q" in text and (found := re.fullmatch(form, text, re.ASCII)):
+            return _month_end(found["year"], str(3 * int(found["quarter"])))
+    for form in (
+        r"(?P<year>\d{4})(?:[-/m ]|(?=\d\d$))(?P<month>\d\d?)",
+        r"(?P<month>\d\d?|[a-z]+)[-/ ](?P<year>\d{4})",
+        r"(?P<month>[a-z]+)[- ](?P<year>\d\d)",
+    ):
+        if found := re.fullmatch(form, text, re.ASCII):
+            return _month_end(found["year"], found["month"])
+    return None
+
+
+def _month_end(year: str, month: str) -> date | None:
+    first = _day(year, month, "1")
+    return month_end(first) if first and first.year < 2200 else None
 
 
 def _day(year: str, month: str, day: str) -> date | None:

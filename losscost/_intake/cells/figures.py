@@ -7,6 +7,8 @@ from enum import IntEnum
 
 from losscost._base.database import literal
 
+from .dates import NO_VALUE
+
 POINT, COMMA = ".", ","
 EXPECTED = "a number such as 1234.5, $1,234, (1,234) or 5.7%"
 
@@ -55,6 +57,10 @@ def is_number(cell: str, mark: str) -> str:
     return f"regexp_full_match({cell}, {_pattern(mark)})"
 
 
+def _has_no_value(cell: str) -> str:
+    return f"regexp_full_match({cell}, '(?i){SPACE}*({'|'.join(NO_VALUE)}){SPACE}*')"
+
+
 def shape(cell: str) -> str:
     """Plain numbers, which are nearly all of a big file, are sorted without a regular expression."""
     plain = f"try_cast({cell} as double)"
@@ -71,7 +77,7 @@ def shape(cell: str) -> str:
             when length({cell}) > 100 then {Shape.NOT_A_NUMBER}
             when not {is_number(cell, POINT)} then case
                 when {is_number(cell, COMMA)} then {Shape.DECIMAL_COMMA}
-                when regexp_full_match({cell}, '{SPACE}*') then {Shape.EMPTY}
+                when {_has_no_value(cell)} then {Shape.EMPTY}
                 else {Shape.NOT_A_NUMBER}
             end
             when not contains({cell}, '.') and not contains({cell}, ',') then {Shape.NO_MARK}
@@ -89,7 +95,7 @@ def value(cell: str, mark: str) -> str:
     digits = rf"'0' || regexp_replace({text}, '[eE].*|[^0-9.]', '', 'g')"
     exponent = rf"if(contains({cell}, '%'), 'e-2', regexp_extract({cell}, '[eE][-+]?\d+'))"
     sign = rf"if(regexp_matches({cell}, '\(|(^|[^eE]){_MINUS}'), -1, 1)"
-    dressed = f"if(regexp_full_match({cell}, '{SPACE}*'), null, {sign} * try_cast({digits} || {exponent} as double))"
+    dressed = f"if({_has_no_value(cell)}, null, {sign} * try_cast({digits} || {exponent} as double))"
     quick = [cell] if mark == POINT else []
     quick.append(f"replace({text}, '$', '')")
     return f"coalesce({', '.join(f'try_cast({each} as double)' for each in quick)}, {dressed})"
@@ -100,7 +106,8 @@ def cell_text(value: object, is_figure: bool = False) -> str:
     if not isinstance(value, float):
         return str(value)
     if value.is_integer():
-        return str(int(value))
+        # By way of its shortest text, 1.23e22 gains no digits but zeros.
+        return str(int(Decimal(repr(value))))
     return _without_mark(value) if is_figure and math.isfinite(value) else repr(value)
 
 

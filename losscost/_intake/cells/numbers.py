@@ -61,18 +61,22 @@ class NumberReader(ColumnReader):
             faults.append(Fault("fraction", f"not ({is_whole})", _not_whole))
             value = f"if({is_whole}, try_cast({value} as integer), null)"
         if Shape.EMPTY in self.counts:
-            faults += self._empty(self._has([Shape.EMPTY]), "a number, which may be 0")
+            faults += self._empty(self.is_empty, "a number, which may be 0")
         if mark == COMMA and self.source.delimiter == "," and not notation.decimal_mark and evidence == {COMMA}:
             notice = f'is read with a decimal comma. If that is right, set decimal_mark = "," in {SETTINGS_FILE}.'
-            faults.append(Fault("comma", self._has([Shape.DECIMAL_COMMA]), saying(notice), warn=True))
+            faults.append(Fault("comma", self._has([Shape.DECIMAL_COMMA]), saying(notice), warn="decimal_mark"))
         usual = hints | ({POINT} if self.source.delimiter == "," else set())
         if mark == notation.decimal_mark and not evidence and usual and mark not in usual and self.counts.keys() & LONE:
             notice = (
                 f"is read with the decimal_mark of {SETTINGS_FILE}, '{mark}', which the rest of its file does not use."
             )
-            faults.append(Fault("setting", self._has(LONE), saying(notice), warn=True))
+            faults.append(Fault("setting", self._has(LONE), saying(notice), warn="decimal_mark"))
         # Adding 0 turns -0 into 0.
         return Reading(f"{value} + 0", faults, mark or POINT)
+
+    @property
+    def is_empty(self) -> str:
+        return self._has([Shape.EMPTY])
 
     def _has(self, shapes: Sequence[Shape]) -> str:
         return f"{self.shape} % {DRESSED} in ({', '.join(str(int(shape)) for shape in shapes)})"

@@ -11,6 +11,7 @@ from losscost._base.database import literal
 from ..declarations.tables import SQL_TYPES, spelling
 from ..files.header import tidy
 from ..findings import listed, nearest, quoted
+from ..layouts import heading
 from ..settings import SETTINGS_FILE, Notation
 from . import dates
 from .columns import ColumnReader, Fault, Reading, only, saying
@@ -33,6 +34,9 @@ class _SpellingReader(ColumnReader):
     def survey(self) -> str:
         return f"list(distinct {self.key})[:{_MOST_SPELLINGS}]"
 
+    def _is_empty(self, cell: str) -> bool:
+        return not tidy(cell) if self.column.type == "text" else tidy(cell).casefold() in dates.NO_VALUE
+
     def _position(self, spellings: Sequence[str]) -> str:
         """Casting to an enum is a hash look-up that, unlike a join, keeps the rows in order."""
         if not spellings:
@@ -43,7 +47,7 @@ class _SpellingReader(ColumnReader):
         return f"({self._position(spellings)} is not null)"
 
     def _look_up(self, meanings: Mapping[str, object], expected: str) -> Reading:
-        empty = [cell for cell in self.seen if not tidy(cell)]
+        empty = [cell for cell in self.seen if self._is_empty(cell)]
         if self.column.optional:
             default = self.column.default or "" if self.column.type == "text" else self.column.default
             meanings = {**meanings, **dict.fromkeys(empty if default is not None else (), default)}
@@ -52,7 +56,7 @@ class _SpellingReader(ColumnReader):
         return Reading(value, self._empty(self._among(empty), expected) if empty else [])
 
     def _unknown(self, known: Sequence[str], say: Callable[[str], str]) -> list[Fault]:
-        passed = {*known, *(cell for cell in self.seen if not tidy(cell))}
+        passed = {*known, *(cell for cell in self.seen if self._is_empty(cell))}
         is_whole = len(passed) == len(self.seen) < _MOST_SPELLINGS
         return [] if is_whole else [Fault("unknown", f"not {self._among(sorted(passed))}", say)]
 
@@ -67,6 +71,8 @@ class CodeReader(_SpellingReader):
         meanings = {cell: codes[key] for cell, key in keys.items() if key in codes}
         expected = listed(allowed, most=20) or "yes or no (or true, false, Y, N, 1, 0)"
 
+        to_map = f" To read it as one of those, set codes under {heading(self.source.header.table.title)}."
+
         def say(cell: str) -> str:
             near = nearest(cell, allowed, 0.7)
             advice = (
@@ -74,7 +80,7 @@ class CodeReader(_SpellingReader):
                 if near
                 else " Leave it empty for all." * self.column.optional * bool(allowed)
             )
-            return f"{quoted(cell)} is not known here; expected {expected}.{advice}"
+            return f"{quoted(cell)} is not known here; expected {expected}.{advice or to_map}"
 
         reading = self._look_up(meanings, expected)
         reading.faults += self._unknown(list(meanings), say)
@@ -87,7 +93,13 @@ class DateReader(_SpellingReader):
         if self.source.header.table.key:
             return super().key
         # Policy and claim systems stamp records with the time of day.
-        return f"if(contains({self.cell}, ':'), regexp_replace({self.cell}, '{dates.TIME_OF_DAY}', ''), {super().key})"
+        cell = self.cell
+        return f"""case
+            when strlen({cell}) = 10 and contains({cell}, '-') then {cell}
+            when contains({cell}, ':') then regexp_replace({cell}, '{dates.TIME_OF_DAY}', '')
+            when instr({cell}, '.') = 6 then regexp_replace({cell}, '^(\\d{{5}})\\.\\d+$', '\\1')
+            else {super().key}
+        end"""
 
     @cached_property
     def readings(self) -> dict[str, dict[str, date]]:
@@ -96,9 +108,20 @@ class DateReader(_SpellingReader):
     def evidence(self) -> set[str]:
         return {order for days in self.readings.values() if len(days) == 1 for order in days}
 
-    def _years(self, month: int) -> dict[str, date]:
+    @cached_property
+    def bare_years(self) -> dict[str, int]:
         found = {cell: _YEAR.fullmatch(tidy(cell)) for cell in self.seen} if self.column.takes_years else {}
-        return {cell: month_end(date(int(year[1]), month, 1)) for cell, year in found.items() if year}
+        return {cell: int(year[1]) for cell, year in found.items() if year}
+
+    @cached_property
+    def serials(self) -> dict[str, date]:
+        return {cell: day for cell in self.seen if (day := dates.from_serial(tidy(cell), self.source.day_zero))}
+
+    def _other_forms(self, month: int) -> dict[str, date]:
+        """With periods, a year's column holds quarters or months, and a bare year is none of those."""
+        if self.source.header.table.layout.period_months < 12 and self.column.name.startswith("year_"):
+            return self.serials | {cell: day for cell in self.seen if (day := dates.from_period(tidy(cell)))}
+        return self.serials | {cell: month_end(date(year, month, 1)) for cell, year in self.bare_years.items()}
 
     def read(self, notation: Notation, hints: set[str]) -> Reading:
         evidence = self.evidence()
@@ -108,12 +131,12 @@ class DateReader(_SpellingReader):
             for cell, days in self.readings.items()
             if (order in days if order else len(days) == 2 and len(set(days.values())) == 1)
         }
-        years = self._years(notation.year_end_month)
-        reading = self._look_up(settled | years, dates.EXPECTED)
+        others = self._other_forms(notation.year_end_month or 12)
+        reading = self._look_up(settled | others, dates.EXPECTED)
         is_iso = all(not cell or (cell in settled and cell == settled[cell].isoformat()) for cell in self.seen)
         if is_iso and len(self.seen) < _MOST_SPELLINGS:
             reading.value = f"try_cast({self.key} as date)"
-        reading.faults += self._unknown([*self.readings, *years], _not_a_date)
+        reading.faults += self._unknown([*self.readings, *others], self._not_a_date)
         unsettled = [cell for cell in self.readings if cell not in settled]
         if len(evidence) > 1:
             for each in sorted(evidence - {order}):
@@ -126,11 +149,14 @@ class DateReader(_SpellingReader):
                 f'date_order = "{dates.MONTH_FIRST}" or "{dates.DAY_FIRST}".'
             )
             reading.faults.append(Fault("ambiguous", self._among(unsettled), saying(advice)))
+        # Excel makes a number of each date that it can read in its own order, and leaves the rest as text.
+        if self.serials and evidence and all(len(days) == 1 for days in self.readings.values()):
+            mixed = "is text, and other cells are Excel's numbers for days."
+            reading.faults.append(Fault("mixed", self._among(list(self.readings)), saying(mixed), "mixed_dates"))
         return reading
 
-
-def _not_a_date(cell: str) -> str:
-    advice = " If it is Excel's number for a day, format the column as dates." if re.fullmatch(r"\d{5}", cell) else ""
-    if ":" in cell:
-        advice = " Leave out the time."
-    return f"{quoted(cell)} is not a date; expected {dates.EXPECTED}.{advice}"
+    def _not_a_date(self, cell: str) -> str:
+        advice = " Leave out the time." * (":" in cell)
+        if dates.from_period(cell) and self.column.name == "year_ending":
+            advice = f" If rows are quarters or months, set periods under {heading(self.source.header.table.title)}."
+        return f"{quoted(cell)} is not a date; expected {dates.EXPECTED}.{advice}"

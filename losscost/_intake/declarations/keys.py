@@ -88,8 +88,22 @@ ROLLING_CALENDAR = (
         "history_start_date", "date", "Accident years that start before it are left out.", "the earliest `start_date`"
     ),
     _of_records(
+        "transactions_start_date",
+        "date",
+        "Triangle cells valued before it are unknown, and not 0.",
+        "the earliest `transaction_date`",
+    ),
+    _of_records(
         "records_through", "date", "The last day that the extracts cover.", "the end of the latest accident's month"
     ),
+)
+YEAR_END_MONTH = Key(
+    "year_end_month",
+    "month",
+    "The month in which a bare year ends, and into whose years quarters and months are summed.",
+    "that of the other tables, else 12",
+    range=Range(1, 12),
+    example="12",
 )
 DATE_ORDER = Key(
     "date_order",

@@ -4,8 +4,11 @@ An extract has no key: rows that look alike are no mistake.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from .tables import CHANGE, FACTOR, RECORDS, Column, Table
+from .tables import CHANGE, FACTOR, RECORDS, USUAL_CHANGE, Column, Range, Table
+
+CLAIMS, LOSS_RUNS = "claim_transactions", "loss_runs"
 
 DAYS_COVERED = (
     Column("start_date", "date", "The first day covered."),
@@ -19,11 +22,19 @@ WRITTEN = (
 PREMIUM = (
     *TERM,
     *WRITTEN,
-    Column("deviation_factor", "number", "Premium charged over the loss cost then in force.", True, 1, range=FACTOR),
+    Column(
+        "deviation_factor",
+        "number",
+        "Premium charged over the loss cost then in force.",
+        True,
+        1,
+        range=FACTOR,
+        usual=Range(0.2, 10),
+    ),
 )
 LEVEL_CHANGE = (
     Column("effective_date", "date", "It applies to policies written on or after this day."),
-    Column("change", "number", "The change in loss costs: 0.05 is +5%.", range=CHANGE),
+    Column("change", "number", "The change in loss costs: 0.05 is +5%.", range=CHANGE, usual=USUAL_CHANGE),
 )
 TRANSACTION = (
     Column("claim_id", "text", "The claim."),
@@ -36,15 +47,44 @@ TRANSACTION = (
     ),
     Column("accident_date", "date", "The day of the accident."),
     Column("transaction_date", "date", "The day on which it was booked."),
-    Column("indemnity_paid", "number", "Net of deductible and recoveries.", amount=True),
+    Column(
+        "indemnity_paid",
+        "number",
+        "Net of deductible, and of any recoveries that have no column.",
+        True,
+        0,
+        amount=True,
+        needs_header=True,
+    ),
     Column("indemnity_reserve_change", "number", "The change in the indemnity reserve.", True, 0, amount=True),
     Column("expense_paid", "number", "Allocated expense paid.", True, 0, amount=True),
     Column("expense_reserve_change", "number", "The change in the expense reserve.", True, 0, amount=True),
+    Column("indemnity_recovered", "number", "A positive amount, which lowers indemnity paid.", True, 0, amount=True),
 )
+_BALANCES = {
+    "transaction_date": ("valuation_date", "The day of the run."),
+    "indemnity_paid": ("indemnity_paid_to_date", "All that has been paid, net of deductible."),
+    "indemnity_reserve_change": ("indemnity_reserve", "The indemnity reserve on that day."),
+    "expense_paid": ("expense_paid_to_date", "All allocated expense paid."),
+    "expense_reserve_change": ("expense_reserve", "The expense reserve on that day."),
+    "indemnity_recovered": ("indemnity_recovered_to_date", "All that has been recovered, as a positive amount."),
+}
 
 
 def extract(name: str, help: str, *columns: Column, optional: bool = False, takes_levels: bool = False) -> Table:
     return Table(name, help, (), columns, optional, forms=(RECORDS,), folder=RECORDS, takes_levels=takes_levels)
+
+
+def claims(*columns: Column, takes_levels: bool = False) -> tuple[Table, Table]:
+    """A kind's transactions, and the loss runs that may stand for them."""
+    transactions = extract(CLAIMS, "Every payment and change of reserve.", *columns, takes_levels=takes_levels)
+    balances = (
+        replace(each, heading=_BALANCES[each.name][0], help=_BALANCES[each.name][1]) if each.name in _BALANCES else each
+        for each in columns
+    )
+    help = f"Each claim's balances at one date or several, in place of `{CLAIMS}`."
+    runs = replace(transactions, name=LOSS_RUNS, help=help, columns=tuple(balances), optional=True, stands_for=CLAIMS)
+    return transactions, runs
 
 
 def cover_tables(tables: Sequence[Table]) -> list[str]:

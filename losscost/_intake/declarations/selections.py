@@ -12,6 +12,7 @@ from .tables import (
     NOT_NEGATIVE,
     POSITIVE,
     RECORDS,
+    USUAL_CHANGE,
     Column,
     Range,
     Table,
@@ -38,29 +39,34 @@ WHOLE_REVIEW = Scope("the whole review")
 
 @dataclass(frozen=True)
 class Unit:
-    """A value outside `usual` is likely a slip, and gets a warning."""
+    """A value outside `usual` is likely a slip, and gets a warning. With `is_rule`, it is a convention, and no estimate."""
 
     words: str
     range: Range
     whole: bool = False
     usual: Range | None = None
     is_fraction: bool = False
+    is_rule: bool = False
+
+    @property
+    def is_figure(self) -> bool:
+        return not self.whole and not self.is_rule
 
 
 TREND = Unit("change a year", Range(-1, 0.99, above=True), usual=Range(-0.3, 0.3), is_fraction=True)
-RATE_CHANGE = Unit("change", replace(CHANGE, most=3), usual=CHANGE, is_fraction=True)
-CHANGE_LIMIT = Unit("change", Range(-1, 10), usual=Range(-1, 1), is_fraction=True)
-SHARE = Unit("fraction", Range(0, 1), is_fraction=True)
-STEP = Unit("fraction that divides 1", Range(0, 1), is_fraction=True)
+RATE_CHANGE = Unit("change", replace(CHANGE, most=3), usual=USUAL_CHANGE, is_fraction=True)
+CHANGE_LIMIT = Unit("change", Range(-1, 10), usual=Range(-1, 1), is_fraction=True, is_rule=True)
+SHARE = Unit("fraction", Range(0, 1), is_fraction=True, is_rule=True)
+STEP = Unit("fraction that divides 1", Range(0, 1), is_fraction=True, is_rule=True)
 RELATIVITY = Unit("factor", Range(0, 100, above=True), usual=Range(0, 20, above=True))
 LOAD = Unit("factor", Range(0, 10, above=True), usual=Range(0.8, 3))
-MODIFIER = Unit("factor", MODIFICATION_FACTOR)
+MODIFIER = Unit("factor", MODIFICATION_FACTOR, usual=Range(0.25, 5))
 SWITCH = Unit("1 for yes, 0 for no", Range(0, 1), whole=True)
 YEARS = Unit("years", Range(1, 1000), whole=True)
-MONTHS = Unit("months", Range(0, 120))
+MONTHS = Unit("months", Range(0, 120), is_rule=True)
 CLAIMS = Unit("claims", NOT_NEGATIVE)
 DOLLARS = Unit("dollars", NOT_NEGATIVE)
-CAP = Unit("dollars", POSITIVE)
+CAP = Unit("dollars", POSITIVE, is_rule=True)
 POINTS = Unit("points", Range(0, 1000), whole=True)
 
 

@@ -2,9 +2,13 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeVar
+
+from .layout import AS_DECLARED, Layout
+
+T = TypeVar("T")
 
 # A form is what a review starts from. Every kind has these two, and may declare others.
 SUMS, RECORDS = "sums", "records"
@@ -41,6 +45,8 @@ POSITIVE = Range(0, above=True)
 FACTOR = Range(0, 999, above=True)
 MODIFICATION_FACTOR = Range(0, 10, above=True)
 CHANGE = Range(-1, 1, above=True)
+# Beyond it, a change is more likely a factor: 0.95 for a cut of 5%.
+USUAL_CHANGE = Range(-0.6, 0.6)
 
 
 @dataclass(frozen=True)
@@ -63,7 +69,8 @@ class Column:
     codes of a column that holds the product's own, and `reserved` those that may stand among the user's. An `amount`
     adds up over the rows. A date with `takes_years` may be a bare year, which ends in the review's `year_end_month`.
     A file calls it by its `heading`, if it has one. A text with `never_total` marks a Total row, as a key does.
-    One with `few_values` is stored as an enum.
+    One with `few_values` is stored as an enum. `scale` multiplies an amount, unless `is_money` says otherwise. A number
+    outside `usual` gets a warning.
     """
 
     name: str
@@ -82,6 +89,16 @@ class Column:
     heading: str = ""
     never_total: bool = False
     few_values: bool = False
+    is_money: bool | None = None
+    usual: Range | None = None
+
+    @property
+    def is_scaled(self) -> bool:
+        return self.amount if self.is_money is None else self.is_money
+
+    @property
+    def is_id(self) -> bool:
+        return self.name.endswith("_id")
 
     @property
     def title(self) -> str:
@@ -97,13 +114,30 @@ class Column:
 
 
 @dataclass(frozen=True)
+class StandIn:
+    """A file that lacks the last of `replaces` may have any of these columns in place of them all."""
+
+    replaces: tuple[str, ...]
+    columns: tuple[Column, ...]
+
+
+YEAR_ENDING = Column("year_ending", "date", "Last day of the 12-month accident year.", takes_years=True)
+_BY_FIRST_DAY = StandIn(("year_ending",), (Column("year_starting", "date", "The year's first day."),))
+_BY_VALUATION = (
+    StandIn(("age_months",), (Column("valuation_date", "date", "The day of the valuation.", takes_years=True),)),
+    StandIn(("age_months",), (Column("lag", "integer", "The yearly valuations, counted from any number."),)),
+)
+
+
+@dataclass(frozen=True)
 class Table:
     """`forms` are the forms of review that read it, if not all do. `folder` is where it sits within the review.
 
     `across` names a key and a value column. A file may spread that key over its columns, as a triangle does its ages.
     With `is_vocabulary`, other tables are judged by any of its columns, and not only by its key. With
     `takes_levels`, it also has a column for each variable of the rating plan, which must be declared before it. With
-    `may_be_empty`, no file and a file with no rows are alike.
+    `may_be_empty`, no file and a file with no rows are alike. One that `stands_for` another is stored as that one, and
+    is then still `called` by its own name. `layout` is the review's own.
     """
 
     name: str
@@ -118,6 +152,32 @@ class Table:
     is_vocabulary: bool = False
     takes_levels: bool = False
     may_be_empty: bool = False
+    own_stand_ins: tuple[StandIn, ...] = ()
+    stands_for: str = ""
+    called: str = ""
+    layout: Layout = AS_DECLARED
+
+    @property
+    def title(self) -> str:
+        return self.called or self.name
+
+    @property
+    def stand_ins(self) -> tuple[StandIn, ...]:
+        """Of two that replace the same column, the first comes first."""
+        return *[_BY_FIRST_DAY] * self.has("year_ending"), *_BY_VALUATION * bool(self.across), *self.own_stand_ins
+
+    @property
+    def every_column(self) -> tuple[Column, ...]:
+        return *self.columns, *(column for each in self.stand_ins for column in each.columns)
+
+    def has(self, column: str) -> bool:
+        return any(each.name == column for each in self.columns)
+
+    def their_heading(self, column: Column) -> str | None:
+        return named(self.layout.columns, column.title)
+
+    def value_of(self, column: Column) -> str | None:
+        return named(self.layout.values, column.title)
 
     def is_read_by(self, form: str) -> bool:
         return not self.forms or form in self.forms
@@ -134,6 +194,11 @@ class Table:
 def spelling(text: str) -> str:
     """What is left of one of the product's names without letter case, spaces and punctuation."""
     return re.sub(r"[\W_]+", "", text.casefold())
+
+
+def named(things: Mapping[str, T], name: str) -> T | None:
+    """The one under that name, however it is spelled."""
+    return next((thing for key, thing in things.items() if spelling(key) == spelling(name)), None)
 
 
 def respelled(code: str, known: Collection[str]) -> str:

@@ -4,9 +4,11 @@ import csv
 import re
 import shutil
 import uuid
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
+from operator import itemgetter
 from pathlib import Path
 
 from losscost._base.database import Connection, identifier, literal
@@ -15,7 +17,8 @@ from losscost._base.wording import counted
 from .. import limits
 from ..declarations.tables import Table
 from ..findings import Unreadable, quoted
-from .header import best_header, check_header, fit, tidy
+from .header import HEAD_ROWS, best_header, fit, tidy
+from .header_faults import check_header
 from .source import Row, Source, is_empty, keeps_row, path_literal, place, stage, total_of
 from .text import TextFile
 
@@ -35,18 +38,18 @@ class Delimited:
             raise Unreadable("is empty.")
         declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*\s*', lines[0], re.IGNORECASE)
         heads = {each: _lenient_rows(lines, each) for each in ([declared[1]] if declared else _DELIMITERS)}
-        headers = {
-            each: best_header([cells for _, cells in rows[: limits.TITLE_ROWS + 1]], table)
-            for each, rows in heads.items()
-        }
+        # One that the file does not hold gives rows of one cell, as does the first.
+        tried = [each for each in heads if each == next(iter(heads)) or any(each in line for line in lines)]
+        headers = {each: best_header([cells for _, cells in heads[each]], table) for each in tried}
         self.delimiter = max(headers, key=lambda each: fit(headers[each]))
         self.header = headers[self.delimiter]
         check_header(self.header)
         head = heads[self.delimiter]
-        self.lines_above = head[self.header.row][0]
+        self.rows_above = self.header.row + self.header.depth
+        self.lines_above = head[self.rows_above - 1][0]
         # Some programs end every row, but not the header, with a delimiter; or the other way round. One row that is
         # longer than the rest is never passed: a comma within a number may have pushed its cells along.
-        sample = [cells for _, cells in head[self.header.row + 1 :][:_SAMPLE_ROWS] if any(map(tidy, cells))]
+        sample = [cells for _, cells in head[self.rows_above :][:_SAMPLE_ROWS] if any(map(tidy, cells))]
         widths = {len(cells) for cells in sample}
         is_even = len(sample) > 1 and len(widths) == 1 and min(widths) >= self.header.width
         self.width = widths.pop() if is_even else len(self.header.cells)
@@ -70,7 +73,7 @@ class Delimited:
                     text.readline()
                 shutil.copyfileobj(text, copy, limits.LINE_BYTES)
         columns = ", ".join(f"c{position}: 'varchar'" for position in range(self.width + 1))
-        cells = ", ".join(f"c{position} as {identifier(name)}" for name, position in self.header.positions.items())
+        cells = ", ".join(f"c{position} as {identifier(name)}" for name, position in self.header.selected.items())
         total = total_of(self._last_row(path), self.header)
         # DuckDB passes a row with empty cells to spare. So it reads a column more, and only an absent cell is null.
         sql = f"""
@@ -94,7 +97,7 @@ class Delimited:
             if self._line_count != self.lines_above + source.row_count + bool(total):
                 return counted_out(positions)
             # Each line is a row, so there is nothing to count.
-            return [place(self.header.row + 2 + at, self.lines_above + 1 + at) for at in positions]
+            return [place(self.rows_above + 1 + at, self.lines_above + 1 + at) for at in positions]
 
         source = Source(self.header, sql, places, total, self.delimiter)
         return source
@@ -121,7 +124,7 @@ class Delimited:
                 padded_quote.sub('"', line) if '" ' in line else line for line in islice(text, self.lines_above, None)
             )
             reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
-            number, line = self.header.row + 2, self.lines_above + 1
+            number, line = self.rows_above + 1, self.lines_above + 1
             try:
                 for cells in reader:
                     yield number, line, cells
@@ -134,7 +137,7 @@ class Delimited:
                 ) from None
 
     def _filled_rows(self) -> Iterator[Row]:
-        return (row for row in self._rows() if not is_empty(row[2], self.header))
+        return (row for row in self._rows() if not is_empty(row[2], self.header) and self.header.keeps(row[2]))
 
     def _whole_rows(self, on_ragged: Callable[[str], None]) -> Iterator[Row]:
         named = len(self.header.cells)
@@ -168,13 +171,13 @@ class _Places:
             if not self._offsets or self._offsets[-1][1:] != ahead:
                 self._offsets.append((self._count, *ahead))
             self._count += 1
-        found = [max(offset for offset in self._offsets if offset[0] <= position) for position in positions]
+        found = [self._offsets[bisect_right(self._offsets, position, key=itemgetter(0)) - 1] for position in positions]
         return [place(at + row, at + line) for at, (_, row, line) in zip(positions, found, strict=True)]
 
 
 def _head(text: Iterable[str]) -> Iterator[str]:
     size = 0
-    for line in islice(text, 2 * limits.TITLE_ROWS + _SAMPLE_ROWS):
+    for line in islice(text, HEAD_ROWS):
         yield line
         size += len(line)
         if size > 2 * limits.LINE_BYTES:

@@ -1,16 +1,26 @@
 """Finds the files of each table in a review folder."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from ..declarations.layout import AS_DECLARED, Layout
 from ..declarations.tables import RECORDS, SUMS, Table, spelling
-from ..findings import Findings, listed, nearest
+from ..findings import Findings, listed, nearest, quoted
 from ..kind_inputs import KindInputs
+from ..layouts import heading
+from ..settings import SETTINGS_FILE
 
 SUFFIXES = (".csv", ".csv.gz", ".tsv", ".tsv.gz", ".xlsx", ".parquet")
-_OTHER_DATA = (".xls", ".xlsm", ".xlsb", ".ods", ".txt", ".tab", ".dat", ".json", ".zip", ".gz", ".bz2", ".zst", ".pq")
+WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+# These are read only where a table has no file of the first kinds.
+SECOND_SUFFIXES = (".txt", *WORKBOOKS[1:])
+_OTHER_DATA = (".tab", ".dat", ".json", ".zip", ".gz", ".bz2", ".zst", ".pq")
 _NOT_INPUTS = ("published", "whatifs")
 _STARTS_FROM = {SUMS: "summed inputs", RECORDS: f"{RECORDS}/"}
+_ENDINGS = f"{listed(SUFFIXES)}, or else in {listed(SECOND_SUFFIXES)}"
+
+Layouts = Mapping[str, Layout]
 
 
 @dataclass
@@ -21,29 +31,45 @@ class Listing:
     strays: list[Path] = field(default_factory=list)
 
 
-def form_of(folder: Path, kind: KindInputs) -> str:
-    if _records_folders(folder):
+def form_of(folder: Path, kind: KindInputs, layouts: Layouts) -> str:
+    if _records_folders(folder) or any(layouts.get(each.name, AS_DECLARED).file for each in kind.tables if each.folder):
         return RECORDS
-    return next((name for name, form in kind.other_forms.items() if form.table in _list(folder, kind).entries), SUMS)
+    entries = _list(folder, kind, layouts).entries
+    return next((name for name, form in kind.other_forms.items() if form.table in entries), SUMS)
 
 
-def review_files(folder: Path, kind: KindInputs) -> list[Path]:
-    entries = _list(folder, kind).entries.values()
-    return sorted(path for forms in entries for entry in forms for path in _files_of(entry))
+def review_files(folder: Path, kind: KindInputs, layouts: Layouts) -> list[Path]:
+    entries = _list(folder, kind, layouts).entries.values()
+    return sorted({path for forms in entries for entry in forms for path in _files_of(entry)})
+
+
+def name_in(folder: Path, path: Path) -> str:
+    """How messages and a run's record name a file."""
+    return (path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix()
 
 
 def find_tables(
-    folder: Path, kind: KindInputs, form: str, findings: Findings, what_if: Path | None
+    folder: Path, kind: KindInputs, form: str, layouts: Layouts, findings: Findings, what_if: Path | None
 ) -> dict[Table, list[Path]]:
     """The files of each table that the review gives. A table whose files are in doubt has an empty list."""
-    listing = _list(folder, kind)
+    listing = _list(folder, kind, layouts)
     starts_from = _STARTS_FROM.get(form) or kind.other_forms[form].table
     for path in (stray for stray in listing.strays if not (what_if and what_if.is_relative_to(stray))):
-        findings.warn(f"{_shown(path, folder)} is not used. {_advice(path, kind.tables)}", "stray")
+        findings.warn("unused_file", f"{_shown(path, folder)} is not used. {_advice(path, kind.tables, layouts)}")
+    replaced = {table.stands_for for table in kind.tables if table.name in listing.entries}
     found: dict[Table, list[Path]] = {}
-    for table in kind.tables:
-        entries = listing.entries.get(table.name, [])
+    for declared in kind.tables:
+        entries = listing.entries.get(declared.name, [])
+        table = replace(declared, layout=layouts.get(declared.name, AS_DECLARED))
+        if table.stands_for and entries:
+            entries = entries + listing.entries.get(table.stands_for, [])
+            table = replace(table, name=table.stands_for, called=table.name, optional=False)
         names = listed((_shown(entry, folder) for entry in entries), "and")
+        if not entries and declared.name in layouts:
+            where = f"{SETTINGS_FILE}, {heading(declared.name)}"
+            findings.warn("unused_setting", f"{where}: the review has no such table. Name its file with file.")
+        if declared.name in replaced:
+            continue
         if not table.is_read_by(form):
             if entries:
                 findings.refuse(
@@ -67,7 +93,7 @@ def find_tables(
 
 def suffix_of(path: Path) -> str:
     """The suffix of a data file, whether or not it can be read; '' for any other file."""
-    return next((suffix for suffix in SUFFIXES + _OTHER_DATA if path.name.lower().endswith(suffix)), "")
+    return next((each for each in SUFFIXES + SECOND_SUFFIXES + _OTHER_DATA if path.name.lower().endswith(each)), "")
 
 
 def _stem(path: Path) -> str:
@@ -82,18 +108,29 @@ def _records_folders(folder: Path) -> list[Path]:
     return [path for path in _visible(folder) if path.name.lower() == RECORDS and path.is_dir()]
 
 
-def _list(folder: Path, kind: KindInputs) -> Listing:
-    listing = Listing()
+def _list(folder: Path, kind: KindInputs, layouts: Layouts) -> Listing:
+    listing = Listing({name: [folder / each.file] for name, each in layouts.items() if each.file})
+    named = [path.resolve() for [path] in listing.entries.values()]
     records = _records_folders(folder)
     for parent, within in [(folder, ""), *((each, RECORDS) for each in records)]:
         names = {spelling(table.name): table.name for table in kind.tables if table.folder == within}
-        for path in _visible(parent):
+        paths = _visible(parent)
+        for spelled, name in names.items():
+            own = _first_choice([path for path in paths if spelling(_stem(path)) == spelled])
+            if own and not layouts.get(name, AS_DECLARED).file:
+                listing.entries.setdefault(name, []).extend(own)
+        used = {path for entries in listing.entries.values() for path in entries}
+        for path in (path for path in paths if path not in used and path not in records):
             name = spelling(_stem(path))
-            if name in names and (path.is_dir() or suffix_of(path) in SUFFIXES):
-                listing.entries.setdefault(names[name], []).append(path)
-            elif path not in records and name not in _NOT_INPUTS and (name in names or _holds_data(path)):
+            is_named = any(each.is_relative_to(path.resolve()) for each in named)
+            if not is_named and name not in _NOT_INPUTS and (name in names or _holds_data(path)):
                 listing.strays.append(path)
     return listing
+
+
+def _first_choice(paths: Sequence[Path]) -> list[Path]:
+    first = [path for path in paths if path.is_dir() or suffix_of(path) in SUFFIXES]
+    return first or [path for path in paths if suffix_of(path) in SECOND_SUFFIXES and _holds_data(path)]
 
 
 def _holds_data(path: Path) -> bool:
@@ -108,7 +145,7 @@ def _holds_data(path: Path) -> bool:
 def _files_of(entry: Path) -> list[Path]:
     if not entry.is_dir():
         return [entry]
-    return [path for path in _visible(entry) if suffix_of(path) in SUFFIXES and not path.is_dir()]
+    return _first_choice([path for path in _visible(entry) if not path.is_dir()])
 
 
 def _table_files(entry: Path, folder: Path, findings: Findings) -> list[Path]:
@@ -120,19 +157,21 @@ def _table_files(entry: Path, folder: Path, findings: Findings) -> list[Path]:
                     f"{_shown(path, folder)} is a folder within a table's folder. Move its files up, or move it out."
                 )
             elif path not in files and _holds_data(path):
-                findings.warn(f"{_shown(path, folder)} is not used. A table's files end in {listed(SUFFIXES)}.")
+                findings.warn("unused_file", f"{_shown(path, folder)} is not used. A table's files end in {_ENDINGS}.")
         if not files:
-            findings.refuse(f"{_shown(entry, folder)} holds no file that ends in {listed(SUFFIXES)}.")
+            findings.refuse(f"{_shown(entry, folder)} holds no file that ends in {_ENDINGS}.")
     return files
 
 
-def _advice(path: Path, tables: tuple[Table, ...]) -> str:
+def _advice(path: Path, tables: tuple[Table, ...], layouts: Layouts) -> str:
     name = nearest(_stem(path), [table.name for table in tables])
     table = next(table for table in tables if table.name == name)
+    if file := layouts.get(table.name, AS_DECLARED).file:
+        return f"The nearest table is {table.path}, which is read from {quoted(file)}."
     if not path.is_dir() and suffix_of(path) not in SUFFIXES:
-        return f"The nearest table is {table.path}, and a table's file ends in {listed(SUFFIXES)}."
+        return f"The nearest table is {table.path}, and a table's file ends in {_ENDINGS}."
     return f"The nearest table is {table.path}."
 
 
 def _shown(path: Path, folder: Path) -> str:
-    return path.relative_to(folder).as_posix() + ("/" if path.is_dir() else "")
+    return name_in(folder, path) + ("/" if path.is_dir() else "")

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from losscost._base.database import Connection, connect, identifier
 
 from ..declarations.tables import Column, Table
-from .header import best_header, check_header
-from .source import Source, keeps_row, path_literal, total_of
+from .header import HEAD_ROWS, best_header
+from .header_faults import check_header
+from .source import Source, is_kept, keeps_row, path_literal, total_of
 
 _NUMERIC = re.compile(r"U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\)")
 
@@ -20,11 +22,12 @@ def open_parquet(connection: Connection, path: Path, table: Table) -> Source:
     written = [
         name[:-2] if name.endswith("_1") and name[:-2].lower() in map(str.lower, stored) else name for name in stored
     ]
-    header = best_header([written], table)
+    head = connection.sql(f"select coalesce(columns(*)::varchar, '') from {file} limit {HEAD_ROWS}").fetchall()
+    header = replace(best_header([written], table), below=head)
     check_header(header)
     columns = {column.name: column for column in header.columns}
     names, kinds = list(stored), list(stored.values())
-    cells = {name: _cell(identifier(names[at]), kinds[at], columns[name]) for name, at in header.positions.items()}
+    cells = {name: _cell(identifier(names[at]), kinds[at], columns.get(name)) for name, at in header.selected.items()}
     typed = frozenset(
         n for n, at in header.positions.items() if columns[n].is_numeric and _NUMERIC.fullmatch(kinds[at])
     )
@@ -41,23 +44,24 @@ def open_parquet(connection: Connection, path: Path, table: Table) -> Source:
         # A warm run asks long after the connection that read the file has closed.
         with connect() as later:
             found = later.sql(f"""
-                select row_number() over () - 1 as position, stored_row from ({numbered}) where {keeps_row(cells, None)}
+                select row_number() over () - 1 as position, stored_row from ({numbered})
+                where {keeps_row(header.positions, None)} and {is_kept(header)}
                 qualify position in {list(positions)}
             """)
             rows = dict(found.fetchall())
         return [f"row {rows[position]}" for position in positions]
 
-    return Source(header, f"from ({selected}) where {keeps_row(cells, total)}", places, total, typed=typed)
+    return Source(header, f"from ({selected}) where {keeps_row(header.positions, total)}", places, total, typed=typed)
 
 
-def _cell(name: str, kind: str, column: Column) -> str:
+def _cell(name: str, kind: str, column: Column | None) -> str:
     if kind == "BLOB":
         return f"decode({name})"
     if kind == "TIMESTAMP WITH TIME ZONE":
         return f"timezone('UTC', {name})::varchar || 'Z'"
     if not _NUMERIC.fullmatch(kind):
         return f"{name}::varchar"
-    if column.is_numeric:
+    if column and column.is_numeric:
         # By way of its text, a single-precision 1.1 stays 1.1.
         return f"{name}::varchar::double" if kind == "FLOAT" else f"{name}::double"
     # A column of whole numbers that has gaps is often stored with decimals.

@@ -5,12 +5,13 @@ import uuid
 from array import array
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 
 from losscost._base.database import Connection, identifier, literal
 
 from ..findings import Unreadable
-from .header import Header, tidy
+from .header import PADDING, Header, tidy
 
 STAGING = "intake"
 _BATCH = 50_000
@@ -27,7 +28,9 @@ class Source:
 
     They are text, but for those in `typed`, which are numbers. `places` takes positions among those rows, from 0, and
     says where the user finds each. `total` holds the cells of a last row with that label, which `sql` leaves out.
-    `row_count` is filled in once the rows are surveyed.
+    `row_count` is filled in once the rows are surveyed. A day's number counts from `day_zero`.
+
+    As it is opened, `sql` also has the rows that the setting `keep` leaves out, though `places` counts without them.
     """
 
     header: Header
@@ -37,6 +40,15 @@ class Source:
     delimiter: str = ""
     typed: frozenset[str] = field(default_factory=frozenset)
     row_count: int = 0
+    day_zero: date = date(1899, 12, 30)
+    before_keep: str = ""
+
+
+def by_way_of(
+    positions: Sequence[int], places: Callable[[Sequence[int]], list[str]]
+) -> Callable[[Sequence[int]], list[str]]:
+    """The places of rows that were each made from the row at one of these positions."""
+    return lambda rows: places([positions[row] for row in rows])
 
 
 def place(row: int, line: int) -> str:
@@ -58,6 +70,20 @@ def path_literal(path: Path) -> str:
     return literal(glob.escape(str(path.absolute())))
 
 
+def tidied(name: str) -> str:
+    return f"trim(coalesce({identifier(name)}::varchar, ''), {literal(PADDING)})"
+
+
+def is_kept(header: Header) -> str:
+    """The SQL condition of the setting `keep`."""
+    keep = header.table.layout.keep
+    among = (
+        f"list_contains([{', '.join(map(literal, keep[name]))}], {tidied(f'keep_{at}')})"
+        for name, at in header.kept.items()
+    )
+    return " and ".join(among) or "true"
+
+
 def keeps_row(names: Iterable[str], total: dict[str, str] | None) -> str:
     """The SQL condition that leaves out empty rows and the total."""
     cells = {name: f"{identifier(name)}::varchar" for name in names}
@@ -73,7 +99,8 @@ def keeps_row(names: Iterable[str], total: dict[str, str] | None) -> str:
 def stage(connection: Connection, header: Header, rows: Iterable[Row]) -> Source:
     """Copy rows that Python has read into a table of text."""
     table = f"{STAGING}.rows_{uuid.uuid4().hex}"
-    names, positions = [identifier(name) for name in header.positions], list(header.positions.values())
+    names, positions = [identifier(name) for name in header.selected], list(header.selected.values())
+    own = len(header.positions)
     connection.execute(f"create table {table} ({', '.join(f'{name} varchar' for name in names)})")
     split = ", ".join(f"nullif(cells[{number}], '')" for number in range(1, len(names) + 1))
 
@@ -93,13 +120,14 @@ def stage(connection: Connection, header: Header, rows: Iterable[Row]) -> Source
     last_row: Sequence[str] = ()
     for number, line, cells in rows:
         used = [tidy(cells[position]) for position in positions]
-        if any(used):
+        if any(used[:own]):
             if len(batch) == _BATCH:
                 insert(batch)
                 batch = []
             batch.append(_BETWEEN_CELLS.join(used))
-            numbers.append(number)
-            lines.append(line)
+            if not header.kept or header.keeps(cells):
+                numbers.append(number)
+                lines.append(line)
             last_row = cells
     total = total_of(last_row, header)
     if batch := batch[:-1] if total else batch:

@@ -53,21 +53,23 @@ def read_text(path: Path, most_bytes: int) -> str:
         return file.read()
 
 
-def inspect_text(path: Path, most_bytes: int) -> TextFile:
-    """A file with no mark is UTF-8 if all of it can be, and otherwise Windows-1252."""
+def inspect_text(path: Path, most_bytes: int, stated: str = "") -> TextFile:
+    """A file with no mark and no stated encoding is UTF-8 if all of it can be, and otherwise Windows-1252."""
     try:
         with _open(path) as file:
             start, is_packed = file.read(64), isinstance(file, gzip.GzipFile)
         if is_packed:
             most_bytes = min(most_bytes, max(limits.GZIP_FREE_BYTES, limits.GZIP_RATIO * path.stat().st_size))
-        for encoding in _encodings(start):
+        for encoding in _encodings(start, stated):
             try:
                 return TextFile(path, encoding, *_scan(path, encoding, most_bytes, is_packed))
             except UnicodeError:
                 continue
     except (gzip.BadGzipFile, EOFError, zlib.error):
         raise Unreadable("is a damaged or unfinished gzip file. Pack it again.") from None
-    raise Unreadable("is not text in UTF-8, UTF-16 or Windows-1252. Save it again as CSV UTF-8.")
+    if stated:
+        raise Unreadable(f"is not text in {stated}, which the setting encoding gives.")
+    raise Unreadable("is not text in UTF-8, UTF-16 or Windows-1252. Save it again as CSV UTF-8, or set its encoding.")
 
 
 def _open(path: Path) -> IO[bytes]:
@@ -76,13 +78,15 @@ def _open(path: Path) -> IO[bytes]:
     return cast(IO[bytes], gzip.open(path)) if is_packed else path.open("rb")
 
 
-def _encodings(start: bytes) -> list[str]:
+def _encodings(start: bytes, stated: str) -> list[str]:
     for signature, what in _OTHER_FORMATS.items():
         if start.startswith(signature):
             raise Unreadable(f"is not text: it is {what}. Give it the right suffix, or save it as CSV or .xlsx.")
     for mark, encoding in _MARKS:
         if start.startswith(mark):
             return [encoding]
+    if stated:
+        return [codecs.lookup(stated).name]
     if start.count(0) > len(start) / 4:
         return ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
     return ["utf-8", "cp1252"]

@@ -7,7 +7,8 @@ from losscost._base.database import Connection
 from ..cells.figures import cell_text
 from ..declarations.tables import Table
 from ..findings import Unreadable, listed, quoted
-from .header import best_header, check_header
+from .header import best_header
+from .header_faults import check_header
 from .source import Source, stage
 
 Cell = str | float | None
@@ -26,8 +27,8 @@ def open_rows(connection: Connection, given: TypedRows, table: Table) -> Source:
     header = best_header([given.columns], table)
     check_header(header)
     # `check` lists the columns that a file has to spare, but nothing would tell of these.
-    if header.ignored:
-        unknown, known = listed(map(quoted, header.ignored), "and"), listed(each.name for each in header.columns)
+    if header.spare:
+        unknown, known = listed(map(quoted, header.spare.values()), "and"), listed(each.name for each in header.columns)
         raise Unreadable(f"has {unknown}, which would be ignored; expected only {known}.")
     numeric = {header.positions.get(column.name) for column in header.columns if column.is_numeric}
     rows = (

@@ -1,72 +1,97 @@
-"""Excel workbooks. The table is the one sheet that has its columns."""
+"""Workbooks. The table is every visible sheet that has its columns, or the one that the settings name."""
 
-import html
-import posixpath
-import re
-import zipfile
-from collections import deque
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from datetime import date
 from itertools import chain, islice
 from pathlib import Path
-from typing import IO, Any
-from xml.etree import ElementTree
+from typing import Any
 
 from losscost._base.database import Connection
 
-from .. import limits
 from ..cells import figures
-from ..declarations.tables import Table
-from ..findings import Unreadable, listed, quoted
-from .header import Header, best_header, check_header, fit
+from ..declarations.tables import Table, named
+from ..findings import Findings, Unreadable, listed, quoted
+from .header import HEAD_ROWS, Header, best_header, fit
+from .header_faults import check_header
+from .sheet_survey import Merge, Sheet, survey
 from .source import Row, Source, stage
 
-_CELL = rb"<(?:\w+:)?c\b"
-_FILLED = re.compile(_CELL + rb"""[^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>(?!</)""")
-_ERROR = re.compile(_CELL + rb"""([^>]*\bt=["']e["'][^>]*)>.*?<(?:\w+:)?v>([^<]*)""", re.DOTALL)
-_UNSAVED_FORMULA = re.compile(
-    _CELL + rb"""((?:(?!t=["']str)[^>])*)><f\b[^>]*(?:/>|>([^<]*)</f>)(?:<v\s*/>|<v></v>)?</c>"""
-)
-_ADDRESS = re.compile(rb"""\br=["']([A-Z]+)(\d+)""")
+
+@dataclass(eq=False)
+class _Found:
+    sheet: Sheet
+    is_hidden: bool
+    header: Header
+    rows: Iterator[list[Any]]
+
+    @property
+    def is_table(self) -> bool:
+        """A sheet with none of the table's figures is another table that shares its codes."""
+        header = self.header
+        numbers = {column.name for column in header.columns if column.is_numeric}
+        return fit(header)[0] and bool(not numbers or numbers & header.positions.keys())
 
 
-@dataclass
-class _Sheet:
-    """What calamine would not tell: how far a sheet reaches before it is loaded, and the cells it reads as empty."""
-
-    rows: int = 0
-    columns: int = 0
-    faulty: dict[int, dict[int, str]] = field(default_factory=dict)
+def is_workbook(path: Path) -> bool:
+    """Many systems export text under the suffix .xls."""
+    with path.open("rb") as file:
+        return path.suffix.lower() != ".xls" or file.read(2) in (b"PK", b"\xd0\xcf")
 
 
-def open_workbook(connection: Connection, path: Path, table: Table) -> Source:
-    sheets = _read_sheets(path, table)
-    whole = [name for name, (header, _) in sheets.items() if not header.missing]
-    if len(whole) > 1:
-        raise Unreadable(
-            f"has {len(whole)} sheets that could be the table: {listed(map(quoted, whole), 'and')}. Keep one."
-        )
-    if not sheets:
+def open_workbook(connection: Connection, name: str, path: Path, table: Table, findings: Findings) -> dict[str, Source]:
+    """By the name that messages give each sheet that is read."""
+    found = _read_sheets(path, table)
+    if not found:
         raise Unreadable("is empty.")
-    name = max(sheets, key=lambda each: fit(sheets[each][0]))
-    header, rows = sheets[name]
-    check_header(header)
-    return stage(connection, header, _as_text(rows, header))
+    tables = [each for each in found if each.is_table]
+    chosen = [each for each in tables if not each.is_hidden] or tables
+    if not chosen or (chosen[0].is_hidden and len(chosen) > 1):
+        if chosen:
+            hidden = listed((quoted(each.sheet.name) for each in chosen), "and")
+            raise Unreadable(f"has the table only on the hidden sheets {hidden}. Unhide those to read, or set sheet.")
+        chosen = [max(found, key=lambda each: fit(each.header))]
+    for each in (each for each in found if each not in chosen):
+        _report_unread(name, each, chosen[0].header, findings)
+    sources = {}
+    for each in chosen:
+        shown = f"{name}, sheet {quoted(each.sheet.name)}"
+        try:
+            check_header(each.header)
+        except Unreadable as error:
+            where = f" That is on the sheet {quoted(each.sheet.name)}." * (len(found) > 1)
+            raise Unreadable(f"{error}{where}", error.settings) from None
+        if each.is_hidden:
+            findings.warn("hidden_sheet", f"{shown} is hidden, and is read as {table.title}.")
+        _report_merged_amounts(shown, each, findings)
+        source = sources[shown if len(chosen) > 1 else name] = stage(connection, each.header, _as_text(each))
+        if each.sheet.counts_from_1904:
+            source.day_zero = date(1904, 1, 1)
+    return sources
 
 
-def _read_sheets(path: Path, table: Table) -> dict[str, tuple[Header, Iterator[list[Any]]]]:
-    from python_calamine import CalamineWorkbook
+def _read_sheets(path: Path, table: Table) -> list[_Found]:
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     try:
-        surveyed = _survey(path)
+        sheets = {sheet.name: sheet for sheet in survey(path)}
+        if wanted := table.layout.sheet:
+            sheet = sheets.get(wanted) or named(sheets, wanted)
+            if sheet is None:
+                raise Unreadable(f"has no sheet {quoted(wanted)}, only {listed(map(quoted, sheets), 'and')}.")
+            sheets = {sheet.name: sheet}
         with path.open("rb") as file:
             workbook = CalamineWorkbook.from_filelike(file)
-        found: dict[str, tuple[Header, Iterator[list[Any]]]] = {}
-        for name, sheet in surveyed.items():
-            rows = _rows(workbook.get_sheet_by_name(name), sheet)
-            if head := list(islice(rows, limits.TITLE_ROWS + 1)):
-                header = best_header([[figures.cell_text(value) for value in row] for row in head], table)
-                found[name] = header, chain(head, rows)
+        hidden = {each.name for each in workbook.sheets_metadata if each.visible != SheetVisibleEnum.Visible}
+        found = []
+        for name, sheet in sheets.items():
+            loaded = workbook.get_sheet_by_name(name)
+            sheet.merges = loaded.merged_cell_ranges or sheet.merges
+            rows = _merged(_rows(loaded, sheet), sheet.merges)
+            if head := list(islice(rows, HEAD_ROWS)):
+                found.append(
+                    _Found(sheet, name in hidden, best_header(_headings(head, sheet), table), chain(head, rows))
+                )
         return found
     except (Unreadable, MemoryError, KeyboardInterrupt, PermissionError):
         raise
@@ -75,89 +100,67 @@ def _read_sheets(path: Path, table: Table) -> dict[str, tuple[Header, Iterator[l
         raise Unreadable("is not a workbook, or is damaged or has a password. Save it again as .xlsx.") from None
 
 
-def _survey(path: Path) -> dict[str, _Sheet]:
-    with zipfile.ZipFile(path) as archive:
-        unpacked = sum(member.file_size for member in archive.infolist())
-        if unpacked > limits.WORKBOOK_BYTES:
-            raise Unreadable(
-                f"unpacks to {limits.size(unpacked)}. The limit for a workbook is "
-                f"{limits.size(limits.WORKBOOK_BYTES)}; save it as CSV."
-            )
-        for member in archive.namelist():
-            if member.lower().endswith("sharedstrings.xml"):
-                with archive.open(member) as part:
-                    deque(_whole_elements(part, b"si>"), maxlen=0)
-        parts = {
-            link.get("Id"): posixpath.normpath(posixpath.join("/xl", link.get("Target", ""))).lstrip("/")
-            for link in _small_part(archive, "xl/_rels/workbook.xml.rels")
-            if link.get("Type", "").endswith("worksheet")
-        }
-        sheets = {}
-        for entry in _small_part(archive, "xl/workbook.xml").iterfind(".//{*}sheet"):
-            link_id = next(value for key, value in entry.items() if key.endswith("}id"))
-            if link_id in parts:
-                with archive.open(parts[link_id]) as part:
-                    sheets[entry.attrib["name"]] = _survey_sheet(entry.attrib["name"], part)
-        return sheets
+def _report_unread(name: str, found: _Found, read: Header, findings: Findings) -> None:
+    header, shown = found.header, f"{name}, {'hidden ' * found.is_hidden}sheet {quoted(found.sheet.name)}"
+    findings.list_unused(f"{shown}, for {read.table.title}")
+    is_near = header.missing and len(header.positions) >= max(2, len(read.positions) / 2) and header.below
+    if is_near and read.is_whole and not found.is_hidden:
+        lacking = listed((header.table.their_heading(each) or each.title for each in header.missing), "and")
+        findings.warn("unused_sheet", f"{shown} is not read as {read.table.title}, since it has no column {lacking}.")
 
 
-def _small_part(archive: zipfile.ZipFile, name: str) -> ElementTree.Element:
-    with archive.open(name) as part:
-        return ElementTree.fromstring(part.read(20 * limits.MB))
+def _report_merged_amounts(name: str, found: _Found, findings: Findings) -> None:
+    header = found.header
+    amounts = {header.positions.get(column.name): column for column in header.columns if column.amount}
+    for (top, left), (bottom, right) in found.sheet.merges:
+        is_twice = left in amounts and (
+            bottom > top or any(at in amounts for at in range(left + 1, min(right + 1, header.width)))
+        )
+        if is_twice and top >= header.row + header.depth:
+            findings.warn("merged_amount", f"{name}, row {top + 1}, column {amounts[left].title}: the cell is merged.")
 
 
-def _whole_elements(part: IO[bytes], end: bytes) -> Iterator[bytes]:
-    """Blocks of XML that stop where a row or a text does. One that runs on is refused before calamine loads it."""
-    rest = b""
-    while block := part.read(limits.LINE_BYTES):
-        whole, found, rest = (rest + block).rpartition(end)
-        if len(rest) > 20 * limits.LINE_BYTES:
-            raise Unreadable(
-                f"has a row or a cell that is far over the limit of {limits.CELL_CHARACTERS:,} characters."
-            )
-        yield whole + found
-
-
-def _survey_sheet(name: str, part: IO[bytes]) -> _Sheet:
-    sheet = _Sheet()
-    for rows in _whole_elements(part, b"row>"):
-        if addresses := _FILLED.findall(rows):
-            sheet.rows = max(sheet.rows, *(int(row) for row in {row for _, row in addresses}))
-            sheet.columns = max(sheet.columns, *map(_column, {letters for letters, _ in addresses}))
-        if sheet.rows * sheet.columns > limits.SHEET_CELLS:
-            raise Unreadable(
-                f"reaches to row {sheet.rows:,} and column {sheet.columns:,} on sheet {quoted(name)}. The limit is "
-                f"{limits.SHEET_CELLS:,} cells; clear the far cells, or save it as CSV."
-            )
-        faults = _ERROR.findall(rows) if b'"e"' in rows or b"'e'" in rows else []
-        if b"<f" in rows:
-            faults += [(cell, b"=" + text + b" (not calculated)") for cell, text in _UNSAVED_FORMULA.findall(rows)]
-        for attributes, text in faults:
-            if address := _ADDRESS.search(attributes):
-                shown = html.unescape(text.decode(errors="replace"))
-                sheet.faulty.setdefault(int(address[2]), {})[_column(address[1]) - 1] = shown
-    return sheet
-
-
-def _column(letters: bytes) -> int:
-    return sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))
-
-
-def _rows(loaded: Any, sheet: _Sheet) -> Iterator[list[Any]]:
+def _rows(loaded: Any, sheet: Sheet) -> Iterator[list[Any]]:
     """Every row from the sheet's first, each from its first column and as wide as the widest."""
     if loaded.start is None:
         return
     stored = loaded.iter_rows()
-    for number in range(1, max([loaded.end[0] + 1, *sheet.faulty]) + 1):
+    for number in range(1, max([loaded.end[0] + 1, *sheet.texts]) + 1):
         values: list[Any] = next(stored, [])
         row = [""] * (loaded.end[1] + 1 - len(values)) + values
         row += [""] * (sheet.columns - len(row))
-        for position, text in sheet.faulty.get(number, {}).items():
+        for position, text in sheet.texts.get(number, {}).items():
             row[position] = text
         yield row
 
 
-def _as_text(rows: Iterator[Sequence[Any]], header: Header) -> Iterator[Row]:
+def _merged(rows: Iterator[list[Any]], merges: Sequence[Merge]) -> Iterator[list[Any]]:
+    """A merged cell's value belongs to every cell that it covers. A row with nothing of its own stays empty."""
+    starting: dict[int, list[Merge]] = {}
+    for merge in merges:
+        starting.setdefault(merge[0][0], []).append(merge)
+    covering: list[tuple[Merge, Any]] = []
+    for number, row in enumerate(rows):
+        covering = [each for each in covering if each[0][1][0] >= number]
+        covering += [(merge, row[merge[0][1]]) for merge in starting.get(number, ()) if merge[0][1] < len(row)]
+        if covering and any(cell != "" for cell in row):
+            for ((_, left), (_, right)), value in covering:
+                row[left : right + 1] = [value] * len(row[left : right + 1])
+        yield row
+
+
+def _headings(head: Sequence[Sequence[Any]], sheet: Sheet) -> list[list[str]]:
+    """A heading that is merged across columns names only the first."""
+    texts = [[figures.cell_text(value) for value in row] for row in head]
+    for (top, left), (bottom, right) in sheet.merges:
+        for row in texts[top : bottom + 1]:
+            row[left + 1 : right + 1] = [""] * len(row[left + 1 : right + 1])
+    return texts
+
+
+def _as_text(found: _Found) -> Iterator[Row]:
+    header = found.header
     numeric = {header.positions.get(column.name) for column in header.columns if column.is_numeric}
-    for number, row in islice(enumerate(rows, 1), header.row + 1, None):
+    numeric -= set(header.kept.values())
+    for number, row in islice(enumerate(found.rows, 1), header.row + header.depth, None):
         yield number, number, [figures.cell_text(value, position in numeric) for position, value in enumerate(row)]

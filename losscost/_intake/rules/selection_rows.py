@@ -11,7 +11,7 @@ from ..findings import quoted
 from ..kind_inputs import KindInputs
 from ..review import Cells, Review
 from .look_ups import Choice, Chosen, WrongAddress
-from .tables import percent_advice
+from .tables import change_advice
 
 
 def settle_selections(review: Review, kind: KindInputs, what_if_from: int | None) -> Chosen:
@@ -32,9 +32,11 @@ def settle_selections(review: Review, kind: KindInputs, what_if_from: int | None
         elif choice.value is not None or (not is_what_if and kind.has_empty_selections):
             in_force[key] = choice
         elif not is_what_if:
-            review.findings.warn(f"{place}: {choice.label} has no value, so the row is not used.", "empty")
+            review.findings.warn("unused_selection", f"{place}: {choice.label} has no value, so the row is not used.")
         elif in_force.pop(key, None) is None and "selections" not in review.broken:
-            review.findings.warn(f"{place}: its empty value deletes nothing, as there is no {choice.label}.", "delete")
+            review.findings.warn(
+                "unused_selection", f"{place}: its empty value deletes nothing, as there is no {choice.label}."
+            )
     _store(review, kind, list(in_force.values()))
     return Chosen(in_force.values())
 
@@ -88,7 +90,7 @@ class _RowChecker:
         if value is None:
             return
         said = f"{choice.name} is {quoted(value)}"
-        advice = percent_advice(value) if unit.is_fraction and unit.range.holds(value / 100) else ""
+        advice = change_advice(value) if unit.is_fraction and unit.range.holds(value / 100) else ""
         if not unit.range.holds(value):
             self._refuse(choice.place, "value", f"{said}; expected {unit.range} ({unit.words}).{advice}")
         elif unit.whole and not value.is_integer():
@@ -97,4 +99,4 @@ class _RowChecker:
             self._refuse(choice.place, "value", f"{said}; expected 0, or a step that divides 1, such as 0.05.")
         elif unit.usual and not unit.usual.holds(value):
             doubt = f"{choice.place}, column value: {said}; the usual range is {unit.usual}.{advice}"
-            self.review.findings.warn(doubt, "unusual")
+            self.review.findings.warn("unusual_value", doubt)

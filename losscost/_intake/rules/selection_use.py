@@ -20,9 +20,8 @@ def check_use(review: Review, kind: KindInputs, chosen: Chosen) -> None:
     kind.check_selections(review, chosen, asked)
     if not review.broken:
         for choice in sorted(chosen.choices, key=lambda each: (not each.is_what_if, each.row_id)):
-            if choice.value is not None and (idle := _why_idle(review, kind, chosen, asked, choice)):
-                sort, cause = idle
-                review.findings.warn(f"{choice.place}: {choice.label} is not used: {cause}", ("idle", sort))
+            if choice.value is not None and (cause := _why_idle(review, kind, chosen, asked, choice)):
+                review.findings.warn("unused_selection", f"{choice.place}: {choice.label} is not used: {cause}")
 
 
 def _check_weights(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps) -> None:
@@ -72,41 +71,39 @@ def _needed(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps) ->
     yield from kind.needs(review, chosen, asked)
 
 
-def _why_idle(
-    review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps, choice: Choice
-) -> tuple[str, str] | None:
+def _why_idle(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps, choice: Choice) -> str | None:
     declared, (line, coverage, _) = choice.declared, choice.address
     scope = declared.scope
     if scope.coverages and coverage not in ("", *scope.coverages):
-        return "scope", f"it is looked up under {listed(scope.coverages)}."
+        return f"it is looked up under {listed(scope.coverages)}."
     if scope.lines and line not in ("", *scope.lines):
-        return "scope", f"it is looked up under {listed(scope.lines)}. For every line, leave line empty."
+        return f"it is looked up under {listed(scope.lines)}. For every line, leave line empty."
     if scope is WHOLE_REVIEW and coverage:
-        return "scope", "it holds for the whole review, so leave coverage empty."
+        return "it holds for the whole review, so leave coverage empty."
     if not declared.is_read_by(review.settings.form):
         if declared.is_for_the_record and not choice.is_what_if:
             return None
         sources = (kind.other_forms[form].table if form in kind.other_forms else form for form in declared.forms)
-        return "form", f"only a review of {listed(sources)} reads it."
+        return f"only a review of {listed(sources)} reads it."
     reached = [address for address in asked.by_scope[scope] if _covers(choice.address, address)]
     if not reached:
         is_general = not any(choice.address) and not choice.is_what_if and not scope.needs_address
-        return None if is_general else ("lacks", "this review has nothing that it applies to.")
+        return None if is_general else "this review has nothing that it applies to."
     if declared.name.endswith("_AGE") and scope in asked.listed_ages:
         ages = sorted({age for each in reached for age in asked.listed_ages[scope].get(each, ())})
         if choice.number not in ages:
-            return "age", f"it is looked up at {listed(ages)} months." if ages else "it is looked up at no age."
+            return f"it is looked up at {listed(ages)} months." if ages else "it is looked up at no age."
     elif declared.name.endswith("_AGE") and not any(_has_age(chosen, asked, each, choice.number) for each in reached):
         youngest = min((asked.ages[each][0] for each in reached if each in asked.ages), default=None)
         grid = f" Its ages run {youngest}, {youngest + 12} and so on, to the last." if youngest else ""
-        return "age", f"no triangle has the age {choice.number}.{grid}"
+        return f"no triangle has the age {choice.number}.{grid}"
     if declared.is_list:
         earlier = [f"{declared.stem}_{number}" for number in range(1, choice.number)]
         if not any(all(chosen.value(name, each) is not None for name in earlier) for each in reached):
-            return "list", "the list ends at an earlier number, which is missing or empty."
+            return "the list ends at an earlier number, which is missing or empty."
     winners = [chosen.row(choice.name, address) for address in sorted(reached)]
     if choice.is_what_if and choice not in winners and winners[0]:
-        return "beaten", f"wherever it applies a more specific row comes first, such as {winners[0].place}."
+        return f"wherever it applies a more specific row comes first, such as {winners[0].place}."
     return None
 
 

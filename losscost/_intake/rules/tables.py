@@ -18,8 +18,16 @@ def check_table(review: Review, table: Table) -> None:
         if column.refers_to and review.has_whole(column.refers_to.table):
             _check_reference(review, table, column.name, column.refers_to)
     if table.key:
-        _check_key(review, table)
+        check_key(review, table)
     _check_subtotals(review, table)
+    if table.has("year_ending"):
+        review.report(
+            table.name,
+            "year_ending",
+            "day(year_ending) = 1",
+            lambda row: f"{row['year_ending']} is the first day of a month. It is taken as the year's last day.",
+            warn="first_day_as_year_end",
+        )
 
 
 def _check_reference(review: Review, table: Table, column: str, reference: Reference) -> None:
@@ -47,18 +55,29 @@ def _check_range(review: Review, table: Table, column: Column) -> None:
     def say(row: Cells) -> str:
         if bounds is None or bounds.holds(row[name]):
             return f"{quoted(row[name])} is too big. The limit is {limits.AMOUNT:,.0f}."
-        return (
-            f"{quoted(row[name])} is out of range; expected {bounds}.{percent_advice(row[name]) * (bounds == CHANGE)}"
-        )
+        return f"{quoted(row[name])} is out of range; expected {bounds}.{change_advice(row[name]) * (bounds == CHANGE)}"
 
     review.report(table.name, name, " or ".join(outside), say)
+    if usual := column.usual:
+        review.report(
+            table.name,
+            name,
+            f"{name} not between {usual.least} and {usual.most} and not ({' or '.join(outside)})",
+            lambda row: (
+                f"{quoted(row[name])} is read as a change of {row[name]:+.0%}.{change_advice(row[name])}"
+                if bounds == CHANGE
+                else f"{quoted(row[name])} is unusual for a factor, which is mostly from {usual}."
+            ),
+            warn="unusual_value",
+        )
 
 
-def percent_advice(value: float) -> str:
-    return f" For {value:g}%, write {value / 100:g} or {value:g}%."
+def change_advice(value: float) -> str:
+    as_factor = f" For a factor of {value:g}, write the change, {value - 1:.10g}." * (0.5 < value < 1.6)
+    return f"{as_factor} For {value:g}%, write {value / 100:g} or {value:g}%."
 
 
-def _check_key(review: Review, table: Table) -> None:
+def check_key(review: Review, table: Table) -> None:
     key = ", ".join(map(identifier, table.key))
     same = " and ".join(f"other.{name} = this.{name}" for name in map(identifier, table.key))
     is_whole = " and ".join(f"{identifier(name)} is not null" for name in table.key)

@@ -4,13 +4,16 @@ from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
-from losscost._base.paths import SEEDS
 from losscost._bridge.steps import Bridging
 from losscost._exhibits.kind_exhibits import KindExhibits
+from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._kinds.kind import Iterated, Kind
 
+from .carried import CARRIED
 from .headlines import headlines
 from .inputs import INPUTS
+
+_USUAL = ("severity_trend", "link_ratio_years", "link_ratios_trimmed", "three_year_claims")
 
 
 def _iterated() -> Sequence[Iterated]:
@@ -46,6 +49,7 @@ AUTO = Kind(
     what_if_table=("auto_statewide_indications", ("line", "coverage")),
     bridging=_bridging,
     exhibits=_exhibits,
-    sample=SEEDS / "colorado_auto_2020",
     simulate=_simulate,
+    blank={SUMS: _USUAL, RECORDS: (*_USUAL, "exposures", "present_loss_costs", "loss_cost_decimals")},
+    carried=CARRIED,
 )

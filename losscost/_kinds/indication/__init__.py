@@ -6,10 +6,13 @@ from pathlib import Path
 
 from losscost._bridge.steps import Bridging
 from losscost._exhibits.kind_exhibits import KindExhibits
+from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._kinds.kind import Iterated, Kind
 
 from .headlines import headlines
 from .inputs import INPUTS
+
+_USUAL = ("loss_trend", "expense_ratio", "profit_provision")
 
 
 def _iterated() -> Sequence[Iterated]:
@@ -45,6 +48,6 @@ INDICATION = Kind(
     what_if_table=("rate_indications", ("coverage",)),
     bridging=_bridging,
     exhibits=_exhibits,
-    sample=Path(__file__).parent / "sample",
     simulate=_simulate,
+    blank={SUMS: (*_USUAL, "experience", "triangles"), RECORDS: _USUAL},
 )

@@ -1,6 +1,5 @@
 """This kind's models and macros, for Python that must not restate them."""
 
-import re
 from collections.abc import Mapping
 from functools import cache
 
@@ -25,15 +24,9 @@ def one_query(model: str, given: Mapping[str, str]) -> str:
     def add(name: str) -> None:
         if name not in steps:
             sql = templates().model(name)
-            for parent in _parents(name):
+            for parent in filter(model_files().get, templates().tables_read(name)):
                 add(parent)
             steps[name] = sql
 
     add(model)
     return f"with {', '.join(f'{name} as materialized ({sql}{chr(10)})' for name, sql in steps.items())} from {model}"
-
-
-@cache
-def _parents(model: str) -> list[str]:
-    names = re.findall(r"\b(?:stg|int|rate)_\w+", templates().model(model))
-    return [name for name in dict.fromkeys(names) if name in model_files() and name != model]

@@ -4,13 +4,16 @@ from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
-from losscost._base.paths import SEEDS
 from losscost._bridge.steps import Bridging
 from losscost._exhibits.kind_exhibits import KindExhibits
+from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._kinds.kind import Iterated, Kind
 
+from .carried import CARRIED
 from .headlines import headlines
 from .inputs import INPUTS
+
+_USUAL = ("credibility_constant", "full_credibility_occurrences")
 
 
 def _iterated() -> Sequence[Iterated]:
@@ -46,6 +49,7 @@ PACKAGE = Kind(
     what_if_table=("package_factors", ("type_of_policy", "side")),
     bridging=_bridging,
     exhibits=_exhibits,
-    sample=SEEDS / "colorado_package_2015",
     simulate=_simulate,
+    blank={SUMS: _USUAL, RECORDS: (*_USUAL, "link_ratio_years", "link_ratios_trimmed")},
+    carried=CARRIED,
 )

@@ -61,10 +61,15 @@ def _read(home: Home, folder: Path, found: Survey) -> Survey:
         with open_build(home, str(uuid.uuid4())) as build, build.connect() as connection:
             inputs = load_review(folder, INPUTS, connection)
             quarters = [run_calendar(folder.name, inputs, connection, None).quarter]
-            with suppress(ReviewError):
-                while len(quarters) < _MOST_QUARTERS:
-                    earlier = quarter_before(quarters[0])
+            earlier = quarters[0]
+            for _ in range(_MOST_QUARTERS - 1):
+                earlier = quarter_before(earlier)
+                try:
                     quarters.insert(0, run_calendar(folder.name, inputs, connection, earlier).quarter)
+                except ReviewError:
+                    # Loss runs may skip quarters.
+                    if not inputs.has_loss_runs:
+                        break
         found = replace(found, quarters=quarters, hashes={file.name: file.sha256 for file in inputs.files})
     return found
 

@@ -1,11 +1,9 @@
+-- A run sees only what was known at its evaluation date. Beside records, the file is a benchmark.
 select line, coverage, scope, year_ending, age_months, losses,
-from {{ source('raw', 'triangles') }}
+from ({{ cells_against_the_grid(source('raw', 'triangles'), source('raw', 'review')) }})
+where is_on_grid and {{ is_valued_by('evaluation_date') }}
 
 {% if from_records() %}
--- Beside records the file is a benchmark, and a run for a past quarter sees only what was known then.
-cross join {{ source('raw', 'review') }}
-where {{ is_valued_by('evaluation_date') }}
-
 union all
 
 select line, coverage, scope, year_ending, age_months, losses,

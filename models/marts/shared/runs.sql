@@ -14,7 +14,9 @@ select
     run_at,
     run_id,
     product_version,
-    (select map(list(file order by file), list(sha256 order by file)) from {{ source('raw', 'input_files') }})
-        as input_hashes,
+    (
+        select map(list(file order by file), list(sha256 order by file))
+        from (select distinct file, sha256 from {{ source('raw', 'input_files') }})
+    ) as input_hashes,
 from {{ source('raw', 'run') }}
 cross join {{ source('raw', 'review') }}

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from losscost._base.paths import SEEDS
 from losscost._intake.declarations import keys
 from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._intake.kind_inputs import KindInputs
@@ -29,6 +30,7 @@ _KEYS = (
         REVIEWED_LINES,
         is_prior=True,
     ),
+    keys.YEAR_END_MONTH,
     *keys.ROLLING_CALENDAR,
     *keys.NOTATION,
 )
@@ -43,6 +45,7 @@ def _check_tables(review: Review) -> None:
 INPUTS = KindInputs(
     name=NAME,
     word="auto",
+    sample=SEEDS / "colorado_auto_2020",
     keys=_KEYS,
     tables=(SELECTIONS_TABLE, *TABLES, *EXTRACTS),
     selections=SELECTIONS,

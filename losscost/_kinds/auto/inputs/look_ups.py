@@ -1,5 +1,8 @@
 """What an auto review looks its selections up by, and which of them it needs."""
 
+from datetime import date
+
+from losscost._base.calendar import month_end
 from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.findings import quoted
 from losscost._intake.review import Review
@@ -13,6 +16,7 @@ from losscost._intake.rules.look_ups import (
     development_needs,
 )
 from losscost._models.selections import Address
+from losscost._models.templates import unrounded
 
 from ..codes import parts_of, reviewed_coverage
 from . import selections as scopes
@@ -33,11 +37,22 @@ def reviewed_pairs(review: Review) -> set[tuple[str, str]]:
     }
 
 
+def triangle_cells(review: Review) -> str:
+    """A query of the triangles' rows, with their `row_id`, the `grid_age` and whether each `is_on_grid`."""
+    settings = review.settings
+    # With records the quarter is not known yet, and any will do.
+    day = settings.evaluation_date or date(2000, 12, 31)
+    latest = f"date '{month_end(day, -settings.reporting_lag_months)}'" if settings.form == RECORDS else "null::date"
+    dates = f"(select date '{day}' as evaluation_date, {latest} as latest_year_ending)"
+    cells = "(select rowid as row_id, * from raw.triangles)"
+    return f"({unrounded().render(f'{{{{ cells_against_the_grid({cells!r}, {dates!r}) }}}}')})"
+
+
 def look_ups(review: Review) -> LookUps:
     pairs = reviewed_pairs(review)
     parts = {(line, part) for line, coverage in pairs for part in parts_of(coverage)}
     series = review.distinct("trend_points", "line", "coverage")
-    spans = "select line, coverage, '', min(age_months), max(age_months) from raw.triangles group by all"
+    spans = f"select line, coverage, '', min(age_months), max(age_months) from {triangle_cells(review)} where is_on_grid group by all"
     ages = {row[:3]: row[3:] for row in review.connection.execute(spans).fetchall() if None not in row}
     if review.settings.form == RECORDS:
         series |= parts | {("all", part) for _, part in parts}

@@ -1,15 +1,26 @@
 """What an auto review's records must say."""
 
+import re
 from collections.abc import Collection, Iterator
 
+from losscost._intake.declarations.records import CLAIMS
 from losscost._intake.declarations.tables import RECORDS
-from losscost._intake.findings import SHOWN
+from losscost._intake.findings import SHOWN, listed, quoted
+from losscost._intake.layouts import inline
 from losscost._intake.review import Review
-from losscost._intake.rules.records import CLAIMS, check_claims, check_extracts, disagreement
+from losscost._intake.rules.claims import check_claims, disagreement
+from losscost._intake.rules.records import check_extracts
+from losscost._models.templates import unrounded
 
 from ..codes import VEHICLE_LINES
 from .records import EXTRACTS
 from .rules import BASE_ROWS, check_territories
+
+_STORM_WORDS = {
+    "hail": "hail",
+    "water": r"water|flood|\brain|surge|^0*7\.0*$|^00+7$",
+    "wind": r"wind(?!\W?(shield|screen)|ow)|storm|hurric|tornad|cyclon|typhoon|derecho|weather|\bcat(\b|astr)|^0*6\.0*$|^00+6$",
+}
 
 
 def missing_tables(form: str, given: Collection[str]) -> Iterator[str]:
@@ -23,8 +34,36 @@ def check_records(review: Review) -> None:
     check_extracts(review, EXTRACTS)
     check_territories(review, "exposures")
     check_territories(review, CLAIMS, among=f"line in {VEHICLE_LINES} and exists ({BASE_ROWS})")
-    check_claims(review, "line", ("territory",))
+    is_paid_only = unrounded().render("{{ commercial_auto__is_paid_only() }}")
+    check_claims(review, "line", ("territory",), has_reserve=f"not ({is_paid_only})")
     _check_claims_across_lines(review)
+    _check_types_of_loss(review)
+
+
+def _check_types_of_loss(review: Review) -> None:
+    is_storm = unrounded().render("{{ commercial_auto__is_storm() }}")
+    codes = review.values(f"""
+        select distinct written from (
+            select distinct coverage, type_of_loss as written, lower(written) as folded from raw.{CLAIMS}
+            where coverage = 'otc' and written <> ''
+        )
+        where not (select {is_storm} from (select folded as type_of_loss)) order by all
+    """)
+    if not codes:
+        return
+    where = f"{review.file_of(CLAIMS)}, column {review.title(CLAIMS, 'type_of_loss')}"
+    review.findings.list_unused(f"{where}, as storms: {listed(map(quoted, codes), 'and', most=20)}")
+    likely = {code: storm for code in codes if (storm := _storm_in(code))}
+    if likely:
+        review.findings.warn(
+            "storm_labels",
+            f"{where}: storms are wind, hail, water, 06 or 07, so {listed(map(quoted, likely), 'and', most=99)} are not "
+            f"smoothed. If they are storms, add under {review.heading(CLAIMS)}: codes = {{ type_of_loss = {inline(likely)} }}",
+        )
+
+
+def _storm_in(code: str) -> str | None:
+    return next((storm for storm, words in _STORM_WORDS.items() if re.search(words, code.casefold())), None)
 
 
 def _check_claims_across_lines(review: Review) -> None:
@@ -59,4 +98,4 @@ def _check_claims_across_lines(review: Review) -> None:
         examples = [disagreement(review, row, "claim", ["line"]) for row in split]
         if not is_one_claim:
             examples = [f"{example} They count as two claims." for example in examples]
-        review.findings.add("lines", examples, split[0]["count"], warn=not is_one_claim)
+        review.findings.add("lines", examples, split[0]["count"], warn="" if is_one_claim else "claim_in_two_lines")

@@ -1,7 +1,7 @@
 """The extracts of an auto review of records."""
 
-from losscost._intake.declarations.records import LEVEL_CHANGE, PREMIUM, TERM, TRANSACTION, extract
-from losscost._intake.declarations.tables import FACTOR, NOT_NEGATIVE, Column
+from losscost._intake.declarations.records import LEVEL_CHANGE, PREMIUM, TERM, TRANSACTION, claims, extract
+from losscost._intake.declarations.tables import FACTOR, NOT_NEGATIVE, Column, Range
 
 from ..codes import GARAGES, PARTS, REVIEWED_COVERAGES, REVIEWED_LINES, VEHICLE_LINES
 
@@ -16,7 +16,7 @@ EXTRACTS = (
         _COVERAGE,
         Column("territory", "text", "A territory of `present_loss_costs`.", reserved=("all",)),
         *TERM,
-        Column("vehicles", "number", "Negative on a row that offsets another.", amount=True),
+        Column("vehicles", "number", "Negative on a row that offsets another.", amount=True, is_money=False),
         _DEDUCTIBLE,
         Column(
             "rating_factor",
@@ -27,7 +27,15 @@ EXTRACTS = (
             range=FACTOR,
         ),
         Column("ocn_factor", "number", "Physical damage: the factor for original cost new.", True, 1, range=FACTOR),
-        Column("increased_limit_factor", "number", "Liability: the factor for the limit sold.", True, 1, range=FACTOR),
+        Column(
+            "increased_limit_factor",
+            "number",
+            "Liability: the factor for the limit sold.",
+            True,
+            1,
+            range=FACTOR,
+            usual=Range(0.5, 20),
+        ),
         optional=True,
     ),
     extract(
@@ -46,9 +54,7 @@ EXTRACTS = (
         *LEVEL_CHANGE,
         optional=True,
     ),
-    extract(
-        "claim_transactions",
-        "Every payment and change of reserve.",
+    *claims(
         Column("line", "text", "The line reviewed.", allowed=REVIEWED_LINES),
         Column("coverage", "text", "The loss part.", allowed=PARTS),
         Column(

@@ -1,10 +1,14 @@
 """What an auto review's tables must say of one another."""
 
+from datetime import date
+
 from losscost._intake.findings import listed, quoted, unknown_code
 from losscost._intake.review import Cells, Review
+from losscost._intake.rules.triangles import check_even_years, check_latest_year, check_triangles
+from losscost._models.templates import unrounded
 
 from ..codes import OTC_FORMS, parts_of
-from .look_ups import reviewed_pairs
+from .look_ups import reviewed_pairs, triangle_cells
 
 _BASE_FORM = "if(this.coverage = 'otc', 'comprehensive', this.coverage)"
 # The base loss costs that stand for this row's line and coverage, be it a reviewed coverage or a part of one.
@@ -55,24 +59,8 @@ def _check_triangles(review: Review) -> None:
                 "scope = 'state'",
                 lambda _: "'state' rows come from the records; expected only multistate rows beside them.",
             )
-        first_age = str(12 + review.settings.reporting_lag_months)
-    else:
-        first_age = """(
-            select first(remainder order by count desc, remainder) from (
-                select age_months % 12 as remainder, count(*) as count from raw.triangles as other
-                where (other.line, other.coverage) = (this.line, this.coverage) group by all
-            )
-        )"""
-    review.report(
-        "triangles",
-        "age_months",
-        f"(age_months - {first_age}) % 12 <> 0",
-        lambda row: (
-            f"{row['age_months']} is off the grid of {row['line']} {row['coverage']}; expected ages 12 months apart, "
-            f"such as {row['grid'] % 12 + 12} and {row['grid'] % 12 + 24}."
-        ),
-        also=f"{first_age} as grid",
-    )
+    check_triangles(review, "state")
+    _check_grid(review)
     if "triangles" not in review.broken:
         # With records, the state's triangles are not built yet.
         given = "scope = 'multistate'" if review.settings.form == "records" else "true"
@@ -86,21 +74,72 @@ def _check_triangles(review: Review) -> None:
                 f"it excludes nothing: the {row['scope']} triangle of {row['line']} {row['coverage']} has no link "
                 f"ratio from {row['age_months']} months for the year ending {row['year_ending']}."
             ),
-            warn=True,
+            warn="unused_exclusion",
         )
+
+
+def _check_grid(review: Review) -> None:
+    if not review.has_whole("triangles") or "statewide_experience" in review.broken:
+        return
+    cells = triangle_cells(review)
+    grid = "The ages run through the latest year's age at the evaluation date: {grid_age}, and 12 months apart."
+    review.report_found(
+        "triangles",
+        f"""
+        select line, coverage, min(row_id) as row_id, min(grid_age) as grid_age from {cells}
+        group by all having not bool_or(is_on_grid)
+        """,
+        f"no cell of {{line}} {{coverage}} is at an age that is used. {grid} Check evaluation_date.".format_map,
+    )
+    review.report_found(
+        "triangles",
+        f"from {cells} qualify not is_on_grid and bool_or(is_on_grid) over (partition by line, coverage)",
+        f"the cell at {{age_months}} months is left out. {grid}".format_map,
+        "cells_between_ages",
+    )
+
+
+def _check_matches(review: Review) -> None:
+    """Older years of reported losses serve the storm provision, and older years of a triangle its link ratios."""
+    if not review.has_whole("statewide_experience", "reported_losses"):
+        return
+    pair = unrounded().render("known.line = this.line and known.coverage = {{ reviewed_coverage('this.coverage') }}")
+    is_lacking = f"""(
+        select min(known.year_ending) < this.year_ending
+            and not bool_or(abs(known.year_ending - this.year_ending) < 180 and aggregate_loss_costs > 0)
+        from raw.statewide_experience as known where {pair}
+    ) and losses <> 0 and year_ending <= date '{review.settings.evaluation_date or date.max}'"""
+    where = review.file_of("statewide_experience")
+    said = f"{where} has no loss costs for the year ending {{year_ending}}, so that year is not used."
+    review.report("reported_losses", "year_ending", is_lacking, said.format_map, warn="missing_year")
+    review.report(
+        "statewide_experience",
+        "year_ending",
+        """year_ending - (
+            select max(known.year_ending) from raw.statewide_experience as known
+            where (known.line, known.coverage) = (this.line, this.coverage) and known.year_ending < this.year_ending
+        ) > 500""",
+        "the year before the one ending {year_ending} has no row, so an older year takes its weight.".format_map,
+        warn="missing_year",
+    )
+    review.report_found(
+        "statewide_experience",
+        """
+        select line, coverage, arg_max(rowid, year_ending) as row_id, max(year_ending) as last,
+            max(max(year_ending)) over () as latest
+        from raw.statewide_experience group by line, coverage qualify latest - last > 360
+        """,
+        "{line} {coverage} stops at the year ending {last}, while others go on to {latest}.".format_map,
+        "missing_year",
+    )
 
 
 def _check_years(review: Review) -> None:
-    for table in ("statewide_experience", "reported_losses", "triangles"):
-        same_pair = f"from raw.{table} as other where (other.line, other.coverage) = (this.line, this.coverage)"
-        # The day after, so that the end of February is one day in every year.
-        review.report(
-            table,
-            "year_ending",
-            f"strftime(year_ending + 1, '%m%d') <> (select mode(strftime(other.year_ending + 1, '%m%d')) {same_pair})",
-            lambda row: f"{row['year_ending']} is not a whole number of years from the other rows' year_ending.",
-            warn=True,
-        )
+    for table in ("statewide_experience", "reported_losses"):
+        check_even_years(review, table, "line, coverage")
+    check_even_years(review, "triangles", "line, coverage, scope")
+    check_latest_year(review, "statewide_experience")
+    _check_matches(review)
     review.report(
         "reported_losses",
         "wind_water_losses",
@@ -114,7 +153,7 @@ def _check_years(review: Review) -> None:
         "wind_water_losses",
         "coverage <> 'otc' and wind_water_losses <> 0",
         lambda row: f"{quoted(row['wind_water_losses'])} is not used: only otc is adjusted for storms.",
-        warn=True,
+        warn="unused_rows",
     )
     if not review.has_whole("statewide_experience"):
         return
@@ -152,7 +191,7 @@ def _check_pairs(review: Review) -> None:
         "reported_losses",
         ("line", "coverage"),
         lambda *part: None if part in parts else f"{' '.join(part)} is not reviewed, as it is not in {where}.",
-        warn=True,
+        warn="unused_rows",
     )
 
 
@@ -176,7 +215,7 @@ def _check_manual(review: Review) -> None:
         "variable",
         f"not {is_read}",
         lambda _: "it is not used: medical_payments varies by territory, and garagekeepers by the other variables.",
-        warn=True,
+        warn="unused_rows",
     )
     if not review.has_whole("territory_experience"):
         return
@@ -191,5 +230,5 @@ def _check_manual(review: Review) -> None:
             f"{quoted(row['territory'])} has no row for {row['line']} {row['coverage']} in "
             f"{review.file_of('territory_experience')}, so it takes the statewide change."
         ),
-        warn=True,
+        warn="territory_without_experience",
     )

@@ -1,6 +1,6 @@
 """The tables of an auto review, but for its records."""
 
-from losscost._intake.declarations.tables import FACTOR, NOT_NEGATIVE, Column, Range, Table
+from losscost._intake.declarations.tables import FACTOR, NOT_NEGATIVE, YEAR_ENDING, Column, Range, Table
 
 from ..codes import DERIVED_LINES, MANUAL_COVERAGES, PARTS, REVIEWED_COVERAGES, REVIEWED_LINES
 
@@ -8,7 +8,6 @@ _LINE = Column("line", "text", "The line reviewed.", allowed=REVIEWED_LINES)
 _MANUAL_LINE = Column("line", "text", "A line of the manual.", allowed=REVIEWED_LINES + DERIVED_LINES)
 _COVERAGE = Column("coverage", "text", "The coverage reviewed.", allowed=REVIEWED_COVERAGES)
 _PART = Column("coverage", "text", "The loss part.", allowed=PARTS)
-_YEAR = Column("year_ending", "date", "Last day of the 12-month accident year.")
 _SCOPE = Column("scope", "text", "The state's own data, or the wider benchmark.", allowed=("state", "multistate"))
 _AGE = Column(
     "age_months", "integer", "Months from the accident year's first day to the valuation.", range=Range(1, 1200)
@@ -24,11 +23,11 @@ TABLES = (
         (
             _LINE,
             _COVERAGE,
-            _YEAR,
+            YEAR_ENDING,
             Column(
                 "aggregate_loss_costs", "number", "At present level and the basic limit, before OCN trend.", amount=True
             ),
-            Column("claims", "number", "Number of claims.", range=NOT_NEGATIVE, amount=True),
+            Column("claims", "number", "Number of claims.", range=NOT_NEGATIVE, amount=True, is_money=False),
             Column(
                 "total_limits_loss_costs",
                 "number",
@@ -46,7 +45,7 @@ TABLES = (
         (
             _LINE,
             _PART,
-            _YEAR,
+            YEAR_ENDING,
             Column(
                 "losses",
                 "number",
@@ -67,7 +66,14 @@ TABLES = (
         "triangles",
         "Each accident year's cumulative losses at ages 12 months apart.",
         ("line", "coverage", "scope", "year_ending", "age_months"),
-        (_LINE, _PART, _SCOPE, _YEAR, _AGE, Column("losses", "number", "Cumulative losses at that age.", amount=True)),
+        (
+            _LINE,
+            _PART,
+            _SCOPE,
+            YEAR_ENDING,
+            _AGE,
+            Column("losses", "number", "Cumulative losses at that age.", amount=True),
+        ),
         optional_with_records=True,
         across=("age_months", "losses"),
     ),
@@ -75,7 +81,7 @@ TABLES = (
         "link_ratio_exclusions",
         "Link ratios to leave out of the averages.",
         ("line", "coverage", "scope", "year_ending", "age_months"),
-        (_LINE, _PART, _SCOPE, _YEAR, _AGE, Column("reason", "text", "Why it is left out.")),
+        (_LINE, _PART, _SCOPE, YEAR_ENDING, _AGE, Column("reason", "text", "Why it is left out.")),
         optional=True,
     ),
     Table(
@@ -127,6 +133,7 @@ TABLES = (
                 range=NOT_NEGATIVE,
                 amount=True,
                 needs_header=True,
+                is_money=False,
             ),
             Column(
                 "underlying_loss_cost",
@@ -135,9 +142,15 @@ TABLES = (
                 optional=True,
                 range=NOT_NEGATIVE,
                 needs_header=True,
+                is_money=True,
             ),
             Column(
-                "experience_loss_cost", "number", "Projected losses per car year.", optional=True, needs_header=True
+                "experience_loss_cost",
+                "number",
+                "Projected losses per car year.",
+                optional=True,
+                needs_header=True,
+                is_money=True,
             ),
             Column(
                 "claims",
@@ -147,6 +160,7 @@ TABLES = (
                 range=NOT_NEGATIVE,
                 amount=True,
                 needs_header=True,
+                is_money=False,
             ),
         ),
         forms=("sums",),

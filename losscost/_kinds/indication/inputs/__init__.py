@@ -1,5 +1,7 @@
 """What a rate indication reads: its settings, tables, selections and rules."""
 
+from pathlib import Path
+
 from losscost._intake.kind_inputs import KindInputs
 
 from ..codes import NAME
@@ -14,6 +16,7 @@ from .tables import CLASS_TABLES, EXTRACTS, TABLES
 INPUTS = KindInputs(
     name=NAME,
     word="indication",
+    sample=Path(__file__).parents[1] / "sample",
     keys=KEYS,
     tables=(SELECTIONS_TABLE, *TABLES, *CLASS_TABLES, *EXTRACTS),
     selections=SELECTIONS,
@@ -25,6 +28,7 @@ INPUTS = KindInputs(
     needs=lambda review, chosen, asked: iter(()),
     missing_tables=missing_tables,
     dates_present_rates=False,
+    year_end_month=12,
     address=("coverage", "part"),
     has_empty_selections=False,
     check_selections=check_selections,

@@ -49,7 +49,7 @@ def _check_coverages(review: Review) -> None:
         slips = {code: unknown_code(code, plans, where) for code in unknown if is_slip(code, plans) or plans == {ALL}}
         idle = {code: f"{quoted(code)} is not in {where}, so the row is not used." for code in unknown - set(slips)}
         review.report_codes(table, ("coverage",), slips.get)
-        review.report_codes(table, ("coverage",), idle.get, warn=True)
+        review.report_codes(table, ("coverage",), idle.get, warn="unused_rows")
 
 
 def _check_weights(review: Review) -> None:
@@ -76,7 +76,7 @@ def _check_weights(review: Review) -> None:
             "it is empty, so the row is weighted by exposure while others are weighted by premium. Unless the factors "
             "are in dollars, that spoils the relativities: give premium in every row, or in none."
         ),
-        warn=True,
+        warn="mixed_weights",
     )
 
 
@@ -85,9 +85,10 @@ def check_class_selections(review: Review, chosen: Chosen, asked: LookUps) -> No
     alone = (code for code in sorted(plans_of(review) - reviewed) if not chosen.row("selected_change", (code, "", "")))
     if reviewed and not is_of_records(review) and (codes := listed(map(quoted, alone), "and")):
         review.findings.warn(
+            "plan_without_experience",
             f"{review.file_of(PLAN)}: the coverage {codes} is not in {review.file_of('experience')}, so its plan is "
             f"reviewed at an overall change of 0. Name it as one of {listed(sorted(reviewed))}, or give its "
-            "selected_change."
+            "selected_change.",
         )
     if not review.has_whole(_EXPERIENCE) or review.findings.has_mistakes:
         return

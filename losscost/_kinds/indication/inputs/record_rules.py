@@ -1,11 +1,13 @@
 """What the records of a rate indication must say, and what may stand beside them."""
 
 from losscost._base.database import literal
+from losscost._intake.declarations.records import CLAIMS
 from losscost._intake.findings import listed, nearest, quoted, twin
 from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
+from losscost._intake.rules.claims import check_claims
 from losscost._intake.rules.look_ups import Chosen
-from losscost._intake.rules.records import CLAIMS, check_claims, check_extracts
+from losscost._intake.rules.records import check_extracts
 from losscost._intake.settings import SETTINGS_FILE
 
 from ..codes import ALL, PURE_PREMIUM, RECORDED_LOADS
@@ -75,7 +77,7 @@ def _check_premiums(review: Review) -> None:
         "units",
         "units is null and coverage in (select coverage from raw.premiums where units is not null and abs(units) > 1)",
         lambda _: "it is empty, so the row counts as 1, while other rows have more.",
-        warn=True,
+        warn="units_of_exposure",
     )
     review.report(
         "premiums",
@@ -85,14 +87,14 @@ def _check_premiums(review: Review) -> None:
             f"{quoted(row['units'])} adds exposure, though the premium is negative. A cancellation has negative "
             "units, and a change of premium alone has 0."
         ),
-        warn=True,
+        warn="units_of_exposure",
     )
     review.report(
         "premiums",
         "policy_id",
         f"policy_id = '' and coverage in (select coverage from raw.{PLAN})",
         lambda _: "it is empty, so the row is not among the policies, and no claim can take its levels.",
-        warn=True,
+        warn="no_policy_id",
     )
 
 
@@ -104,8 +106,9 @@ def _check_term(review: Review) -> None:
     [usual] = review.values(f"select median({months})::integer from raw.premiums where {recent}")
     if usual and abs(usual - term) > 1:
         review.findings.warn(
+            "policy_term",
             f"{SETTINGS_FILE}: policy_term_months is {term}, but the usual term in {review.file_of('premiums')} is "
-            f"{usual} months. It sets the date to which losses are trended."
+            f"{usual} months. It sets the date to which losses are trended.",
         )
 
 
@@ -169,4 +172,4 @@ def _check_loads(review: Review, chosen: Chosen) -> None:
                 f"the same losses, {advice}."
             )
     for sentence in dict.fromkeys(said):
-        review.findings.warn(sentence)
+        review.findings.warn("charged_twice", sentence)

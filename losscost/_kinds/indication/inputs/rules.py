@@ -6,6 +6,7 @@ from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.findings import listed, quoted, twin, unknown_code
 from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
+from losscost._intake.rules.triangles import check_latest_year, check_triangles
 from losscost._intake.settings import SETTINGS_FILE
 
 from ..codes import ALL, LOSS_RATIO
@@ -38,6 +39,7 @@ def missing_tables(form: str, given: Collection[str]) -> Iterator[str]:
 
 
 def check_tables(review: Review) -> None:
+    check_triangles(review, "company")
     if is_of_records(review):
         check_records(review)
     else:
@@ -63,26 +65,19 @@ def _check_dates(review: Review) -> None:
     evaluation, effective = review.settings.evaluation_date, review.settings.effective_date
     if evaluation and effective and effective < evaluation:
         review.findings.warn(
+            "dates_out_of_order",
             f"{SETTINGS_FILE}: effective_date, {effective}, is before evaluation_date, {evaluation}. "
-            "It should be the day on which the new rates will start."
+            "It should be the day on which the new rates will start.",
         )
     review.report(
         "experience",
         "year_ending",
         _given_settings(review, "not {{ is_complete_year() }}"),
         lambda row: f"the year ending {row['year_ending']} is not complete at {evaluation}, and is left out.",
-        warn=True,
+        warn="incomplete_year",
     )
-    review.report(
-        "triangles",
-        "age_months",
-        _given_settings(review, "not {{ is_valued_by('evaluation_date') }}"),
-        lambda row: (
-            f"the year ending {row['year_ending']} is not yet {row['age_months']} months old at {evaluation}, "
-            "so this cell is left out."
-        ),
-        warn=True,
-    )
+    is_by_policy = setting(review, "year_basis") == "policy"
+    check_latest_year(review, "experience", int(setting(review, "policy_term_months")) * is_by_policy)
     review.report(
         "rate_changes",
         "effective_date",
@@ -91,7 +86,7 @@ def _check_dates(review: Review) -> None:
             f"the change on {row['effective_date']} is not before the new rates, which start on {effective}, "
             "so it is left out."
         ),
-        warn=True,
+        warn="late_rate_change",
     )
 
 
@@ -107,18 +102,11 @@ def _check_base(review: Review) -> None:
         review.findings.refuse(f"{review.file_of('experience')} has no {column}; {advice}")
     else:
         review.report(
-            "experience", column, f"{base} is null", lambda row: "it is empty, so the year is not used.", True
+            "experience", column, f"{base} is null", lambda row: "it is empty, so the year is not used.", "missing_year"
         )
 
 
 def _check_years(review: Review) -> None:
-    review.report(
-        "experience",
-        "year_ending",
-        "day(year_ending) = 1",
-        lambda row: f"{row['year_ending']} is the first day of a month. It is taken as the year's last day.",
-        warn=True,
-    )
     earlier = """(
         select max(other.year_ending) from raw.experience as other
         where other.coverage = this.coverage and other.year_ending < this.year_ending
@@ -131,7 +119,7 @@ def _check_years(review: Review) -> None:
             f"the {row['months']} months ending {row['year_ending']} overlap the year ending {row['earlier']}, "
             "and both are counted. For a shorter period, give its length in the column months."
         ),
-        warn=True,
+        warn="overlapping_years",
         also=f"{earlier} as earlier",
     )
 
@@ -148,7 +136,7 @@ def _check_coverages(review: Review) -> None:
         return f"{quoted(code)} is taken as one more coverage. If it sums the others, remove it." if is_total else None
 
     review.report_codes(
-        premium_table(review), ("coverage",), lambda code: twin_spelling(code) or total(code), warn=True
+        premium_table(review), ("coverage",), lambda code: twin_spelling(code) or total(code), warn="similar_codes"
     )
     for table in (*_OF_ONE_COVERAGE, *_OF_ANY_COVERAGE):
         unknown = {code for (code,) in review.distinct(table, "coverage")} - known - {""}
@@ -161,7 +149,7 @@ def _check_coverages(review: Review) -> None:
             )
         idle = {code: f"{quoted(code)} is not in {where}, so the row is not used." for code in unknown - set(slips)}
         review.report_codes(table, ("coverage",), slips.get)
-        review.report_codes(table, ("coverage",), idle.get, warn=True)
+        review.report_codes(table, ("coverage",), idle.get, warn="unused_rows")
         if slips:
             review.broken.add(table)
 
@@ -212,7 +200,7 @@ def _check_matches(review: Review) -> None:
         "year_ending",
         f"{reviewed} and (coverage, year_ending) not in (select (coverage, year_ending) from raw.experience)",
         lambda row: f"{review.file_of('experience')} has no year ending {row['year_ending']}, so the row is not used.",
-        warn=True,
+        warn="missing_year",
     )
     # A triangle may start earlier than the experience, or end its years in another month.
     is_lacking = """(
@@ -227,7 +215,7 @@ def _check_matches(review: Review) -> None:
         lambda row: (
             f"{review.file_of('experience')} has no year ending {row['year_ending']}, so that year is not used."
         ),
-        warn=True,
+        warn="missing_year",
     )
     same_year = " and ".join(
         f"cell.{name} = this.{name}" for name in ("coverage", "part", "basis", "scope", "year_ending")
@@ -243,5 +231,5 @@ def _check_matches(review: Review) -> None:
             f"no {row['basis']} {row['scope']} link ratio of the year ending {row['year_ending']} starts at "
             f"{row['age_months']} months, so nothing is excluded."
         ),
-        warn=True,
+        warn="unused_exclusion",
     )

@@ -186,4 +186,4 @@ def _warn_if_only_at(
     for choice in (each for each in chosen.choices if each.name in names and idle_at):
         found = _in_force(chosen, choice, asked.by_scope[choice.declared.scope])
         if found and idle_at.issuperset(found):
-            review.findings.warn(f"{choice.place}: {choice.label} is not used: {cause}", ("displaced", cause))
+            review.findings.warn("unused_selection", f"{choice.place}: {choice.label} is not used: {cause}")

@@ -30,7 +30,7 @@ KEYS = (
         "accident",
         ("accident", "policy"),
     ),
-    Key("year_end_month", "month", "The month in which a bare year ends.", "12", range=Range(1, 12), example="12"),
+    replace(keys.YEAR_END_MONTH, default="12"),
     Key(
         "trend_pivot_date",
         "date",

@@ -1,7 +1,17 @@
 """The tables of a rate indication."""
 
-from losscost._intake.declarations.records import DAYS_COVERED, TRANSACTION, WRITTEN, extract
-from losscost._intake.declarations.tables import CHANGE, FACTOR, NOT_NEGATIVE, SUMS, Column, Range, Table
+from losscost._intake.declarations.records import DAYS_COVERED, TRANSACTION, WRITTEN, claims, extract
+from losscost._intake.declarations.tables import (
+    CHANGE,
+    FACTOR,
+    NOT_NEGATIVE,
+    SUMS,
+    USUAL_CHANGE,
+    Column,
+    Range,
+    StandIn,
+    Table,
+)
 from losscost._intake.levels import PLAN, PLAN_COLUMNS
 
 from ..codes import ALL, BASES, SCOPES
@@ -26,8 +36,12 @@ def _amount(name: str, help: str, optional: bool = True) -> Column:
     return Column(name, "number", help, optional, amount=True)
 
 
+def _exposure(help: str) -> Column:
+    return Column("earned_exposure", "number", help, True, amount=True, is_money=False)
+
+
 def _adjustment(name: str, help: str) -> Column:
-    return Column(name, "number", help, True, 1, range=FACTOR)
+    return Column(name, "number", help, True, 1, range=FACTOR, usual=Range(0.3, 5))
 
 
 TABLES = (
@@ -39,8 +53,16 @@ TABLES = (
             _COVERAGE,
             _YEAR,
             _amount("earned_premium", "As earned, at the rates of the time."),
-            _amount("earned_exposure", "In any unit, such as car years."),
-            Column("claims", "number", "The count behind credibility.", True, range=NOT_NEGATIVE, amount=True),
+            _exposure("In any unit, such as car years."),
+            Column(
+                "claims",
+                "number",
+                "The count behind credibility.",
+                True,
+                range=NOT_NEGATIVE,
+                amount=True,
+                is_money=False,
+            ),
             _amount("on_level_premium", "At present rates, if you have re-rated it. It replaces the parallelogram."),
             _adjustment("premium_adjustment", "A factor for whatever else brings premium to the future's level."),
             Column("months", "integer", "Under 12 for a part year.", True, 12, range=Range(1, 12)),
@@ -54,6 +76,11 @@ TABLES = (
         (*_CELL, _amount("losses", "Cumulative losses at that age.", optional=False)),
         optional=True,
         across=("age_months", "losses"),
+        own_stand_ins=(
+            StandIn(
+                ("basis", "losses"), tuple(_amount(f"{each}_losses", f"Cumulative {each} losses.") for each in BASES)
+            ),
+        ),
     ),
     Table(
         "losses",
@@ -84,7 +111,7 @@ TABLES = (
         (
             ANY_COVERAGE,
             Column("effective_date", "date", "The first day of the changed rates."),
-            Column("change", "number", "The change: 0.05 is +5%.", range=CHANGE),
+            Column("change", "number", "The change: 0.05 is +5%.", range=CHANGE, usual=USUAL_CHANGE),
             Column(
                 "applies_to",
                 "text",
@@ -153,8 +180,16 @@ CLASS_TABLES = (
             _COVERAGE,
             _amount("losses", "Developed and trended, and capped if you like.", optional=False),
             _amount("on_level_premium", "Re-rated at the present factors. It is the row's weight."),
-            _amount("earned_exposure", "Without premium, the weight is this times the present factors."),
-            Column("claims", "number", "The count behind credibility.", True, range=NOT_NEGATIVE, amount=True),
+            _exposure("Without premium, the weight is this times the present factors."),
+            Column(
+                "claims",
+                "number",
+                "The count behind credibility.",
+                True,
+                range=NOT_NEGATIVE,
+                amount=True,
+                is_money=False,
+            ),
         ),
         optional=True,
         forms=(SUMS,),
@@ -190,12 +225,11 @@ EXTRACTS = (
             optional=True,
             range=Range(-9e9, 9e9),
             amount=True,
+            is_money=False,
         ),
         takes_levels=True,
     ),
-    extract(
-        "claim_transactions",
-        "Every payment and change of reserve.",
+    *claims(
         _COVERAGE,
         _PART,
         Column("policy_id", "text", "The policy, whose levels the claim takes unless it has its own.", optional=True),

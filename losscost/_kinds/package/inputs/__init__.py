@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from losscost._base.paths import SEEDS
 from losscost._intake.declarations import keys
 from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.kind_inputs import Form, KindInputs
@@ -17,6 +18,7 @@ _KEYS = (
     keys.ROUNDING,
     replace(keys.PRIOR_EFFECTIVE_DATE, used_with=(RECORDS,)),
     keys.date_of_sums("experience_end_date", "The last day of the experience.", stands_for="evaluation_date"),
+    keys.YEAR_END_MONTH,
     *keys.ROLLING_CALENDAR,
     *keys.NOTATION,
 )
@@ -24,6 +26,7 @@ _KEYS = (
 INPUTS = KindInputs(
     name=NAME,
     word="package",
+    sample=SEEDS / "colorado_package_2015",
     keys=_KEYS,
     tables=(SELECTIONS_TABLE, *TABLES, *EXTRACTS),
     selections=SELECTIONS,

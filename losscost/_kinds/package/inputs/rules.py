@@ -4,7 +4,9 @@ from collections.abc import Callable
 
 from losscost._intake.findings import listed, quoted, twin, unknown_code
 from losscost._intake.review import Review
-from losscost._intake.rules.records import check_claims, check_extracts
+from losscost._intake.rules.claims import check_claims
+from losscost._intake.rules.records import check_extracts
+from losscost._intake.rules.triangles import check_even_years, check_latest_year
 
 from ..codes import RATING_VARIABLES
 from .look_ups import cell_table
@@ -16,10 +18,24 @@ _Levels = dict[str, set[str]]
 
 def check_tables(review: Review) -> None:
     _check_cells(review)
+    _check_years(review)
     if review.settings.form == "records":
         check_extracts(review, EXTRACTS)
         # One loss may be paid under several coverages, and each is reviewed apart.
         check_claims(review, "coverage", RATING_VARIABLES)
+
+
+def _check_years(review: Review) -> None:
+    check_latest_year(review, "yearly_experience")
+    if end := review.settings.evaluation_date:
+        review.report(
+            "yearly_experience",
+            "year_ending",
+            f"year_ending > date '{end}' + 1",
+            lambda row: f"{row['year_ending']} is after experience_end_date, {end}. The year is used all the same.",
+            warn="stale_data",
+        )
+    check_even_years(review, "yearly_experience", "coverage")
 
 
 def _check_cells(review: Review) -> None:
@@ -37,7 +53,7 @@ def _check_cells(review: Review) -> None:
     if review.settings.form == "records":
         for variable in ("class_group", "territory"):
             _check_spelling(review, "claim_transactions", variable, levels[variable])
-            review.report_codes(cells, ("coverage", variable), _lost_zeros(levels[variable]), warn=True)
+            review.report_codes(cells, ("coverage", variable), _lost_zeros(levels[variable]), warn="similar_codes")
 
 
 def _check_monoline(review: Review, cells: str) -> None:
@@ -94,7 +110,7 @@ def _check_given_relativities(review: Review, levels: dict[str, _Levels], where:
         return f"it is not used: {coverage} has no {variable} {quoted(level)} in {where}."
 
     review.report_codes("given_relativities", ("coverage", "variable", "level"), fault)
-    review.report_codes("given_relativities", ("coverage", "variable", "level"), idle, warn=True)
+    review.report_codes("given_relativities", ("coverage", "variable", "level"), idle, warn="unused_rows")
 
 
 def _check_spelling(review: Review, table: str, variable: str, levels: _Levels) -> None:

@@ -1,7 +1,15 @@
 """The tables of a package review."""
 
-from losscost._intake.declarations.records import LEVEL_CHANGE, PREMIUM, TRANSACTION, extract
-from losscost._intake.declarations.tables import MODIFICATION_FACTOR, NOT_NEGATIVE, Column, Range, Reference, Table
+from losscost._intake.declarations.records import LEVEL_CHANGE, PREMIUM, TRANSACTION, claims, extract
+from losscost._intake.declarations.tables import (
+    MODIFICATION_FACTOR,
+    NOT_NEGATIVE,
+    YEAR_ENDING,
+    Column,
+    Range,
+    Reference,
+    Table,
+)
 
 from ..codes import RATING_VARIABLES
 
@@ -22,7 +30,6 @@ _TYPE_OF_POLICY = Column(
     "type_of_policy", "text", "A type of policy of `types_of_policy`.", refers_to=Reference("types_of_policy")
 )
 _LABEL = Column("label", "text", "The name to show in exhibits.", optional=True)
-_YEAR = Column("year_ending", "date", "Last day of the 12-month accident year.")
 
 TABLES = (
     Table(
@@ -98,6 +105,7 @@ TABLES = (
                 optional=True,
                 range=NOT_NEGATIVE,
                 amount=True,
+                is_money=False,
             ),
             Column(
                 "credibility_weighted_ratio",
@@ -115,7 +123,7 @@ TABLES = (
         ("coverage", "type_of_policy", "class_group", "territory", "year_ending"),
         (
             *_CELL,
-            _YEAR,
+            YEAR_ENDING,
             Column("loss_costs", "number", "At present level, with the current implicit factor.", amount=True),
             Column("losses", "number", "Developed and trended, with expense.", amount=True),
             Column(
@@ -125,6 +133,7 @@ TABLES = (
                 optional=True,
                 range=NOT_NEGATIVE,
                 amount=True,
+                is_money=False,
             ),
         ),
         forms=("yearly",),
@@ -159,5 +168,5 @@ EXTRACTS = (
         *LEVEL_CHANGE,
         optional=True,
     ),
-    extract("claim_transactions", "Every payment and change of reserve.", *_CELL, *TRANSACTION),
+    *claims(*_CELL, *TRANSACTION),
 )

@@ -16,7 +16,8 @@ factors as (
 valued as (
     select *, reported_losses * factor as losses,
     from (
-        select line as coverage, coverage as part, claim_id, year_ending, is_counted, capped_indemnity + expense as reported_losses,
+        select line as coverage, coverage as part, claim_id, accident_date, year_ending, is_counted,
+            capped_indemnity + expense as reported_losses,
         from {{ ref('int_claims_valued') }}
         where not is_catastrophe
     )
@@ -27,7 +28,7 @@ valued as (
 claims as (
     select distinct coverage, claim_id, accident_date, policy_id, {{ each_variable('level_?,') }}
     from {{ source('raw', 'claim_transactions') }}
-    semi join valued using (coverage, claim_id)
+    semi join valued using (coverage, claim_id, accident_date)
 ),
 
 covering as (

@@ -54,11 +54,15 @@ claims as (
 ),
 
 benchmarks as (
-    select 'triangles' as extract, {{ is_valued_by('evaluation_date') }} as is_used,
+    select 'triangles' as extract, case
+        when not {{ is_valued_by('evaluation_date') }} then 'after_evaluation_date'
+        when not ({{ ask_kind('is_on_grid') }}) then 'between_the_ages_used'
+        else 'used'
+    end as fate,
     from {{ source('raw', 'triangles') }} cross join {{ source('raw', 'review') }}
     where form = 'records'
     union all
-    select 'trend_points', period_ending <= evaluation_date,
+    select 'trend_points', if(period_ending <= evaluation_date, 'used', 'after_evaluation_date'),
     from {{ source('raw', 'trend_points') }} cross join {{ source('raw', 'review') }}
     where form = 'records'
 ),
@@ -75,7 +79,7 @@ outcomes as (
     union all
     select 'claim_transactions', 'read', count(*),
         sum({{ amount('indemnity_paid + indemnity_reserve_change + expense_paid + expense_reserve_change') }}),
-    from {{ source('raw', 'claim_transactions') }}
+    from ({{ net_transactions() }})
     having count(*) > 0
 
     union all
@@ -93,7 +97,7 @@ outcomes as (
 
     union all
     select extract, outcome, count(*), null,
-    from (select extract, unnest(['read', if(is_used, 'used', 'after_evaluation_date')]) as outcome from benchmarks)
+    from (select extract, unnest(['read', fate]) as outcome from benchmarks)
     group by extract, outcome
 
     {{ ask_kind('other_outcomes') }}

@@ -2,7 +2,7 @@ with
 
 transactions as (
     select *, {{ ask_kind('is_paid_only') }} as is_paid_only,
-    from {{ source('raw', 'claim_transactions') }}
+    from ({{ net_transactions() }})
 )
 
 -- As in the selections, `line` and `coverage` stand for the kind's own two codes. The second is the loss part.

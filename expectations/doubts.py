@@ -1,0 +1,97 @@
+"""The queries behind warnings that every kind has. Each takes a query of the kind's own rows."""
+
+# How surprising it must be that there are no claims: the logarithm of the odds against it. There are many years to
+# try, and more classes, whose volume is a rougher guide.
+_RUN_OF_YEARS, _ONE_YEAR, _ONE_CLASS = 7, 10, 14
+
+
+def _surprise(volume: str) -> str:
+    """Of a group's claims, none fell on this much of its volume."""
+    return f"-all_claims * ln(greatest(1 - {volume} / all_volume, 1e-300))"
+
+
+def years_without_claims(years: str) -> str:
+    """`years` has `whose`, `year_ending`, `volume` and `claims`. It finds those with implausibly none, or few."""
+    return f"""
+        select whose, year_ending, claims, round(volume * usual) as about_expected
+        from (
+            select *, sum(volume) over (partition by whose, is_early, is_late) as run_volume
+            from (
+                select *, sum(claims) over one as all_claims, sum(volume) over one as all_volume,
+                    sum(claims) over (one order by year_ending) = 0 as is_early,
+                    sum(claims) over (one order by year_ending desc) = 0 as is_late,
+                    year_ending = max(year_ending) over one as is_latest,
+                    count(nullif(claims, 0)) over one as years_with_claims,
+                    median(nullif(claims, 0) / volume) over one as usual,
+                    min(nullif(claims, 0) / volume) over one > 0.8 * max(claims / volume) over one as is_steady
+                from ({years}) where volume > 0 and claims is not null
+                window one as (partition by whose)
+            )
+        )
+        where claims = 0 and (
+                {_surprise("volume")} > {_ONE_YEAR}
+                or (is_early or is_late) and {_surprise("run_volume")} > {_RUN_OF_YEARS}
+                or is_steady and years_with_claims >= 3 and volume * usual > 1.9
+            )
+            or years_with_claims >= 3 and volume * usual > 40 and claims < volume * usual / if(is_latest, 10, 4)
+    """
+
+
+def years_without_losses(years: str) -> str:
+    """`years` has `whose`, `year_ending`, `volume`, `losses` and `claims`, which may be null or count other parts too."""
+    return f"""
+        select whose, year_ending, losses from ({years}) where volume > 0
+        window one as (partition by whose)
+        qualify losses = 0 and max(losses) over one > 0 and (
+            claims >= 50 or count(nullif(losses, 0)) over one >= greatest(count(*) over one / 2, 2 + (claims is null)::integer)
+                and min(nullif(losses, 0) / volume) over one > 0.4 * max(losses / volume) over one
+                and coalesce(claims >= 5, true)
+        )
+    """
+
+
+def classes_without_claims(classes: str, surprise: float = _ONE_CLASS) -> str:
+    """`classes` has `whose`, `code`, `volume` and `claims`."""
+    return f"""
+        select whose, code, round(all_claims * volume / all_volume) as about_expected
+        from (
+            select *, sum(claims) over one as all_claims, sum(volume) over one as all_volume
+            from ({classes}) where volume > 0 and claims is not null
+            window one as (partition by whose)
+        )
+        where claims = 0 and {_surprise("volume")} > {surprise}
+    """
+
+
+def out_of_scale(years: str) -> str:
+    """`years` is as for `years_without_losses`. A few claims can give any ratio, and many cannot."""
+    return f"""
+        select whose, coalesce(year_ending::varchar, 'all') as year_ending, sum(losses) / sum(volume) as ratio
+        from ({years}) where volume > 0
+        group by grouping sets ((whose), (whose, year_ending))
+        having sum(losses) > 0 and ratio not between 0.02 and 20
+            and coalesce(sum(claims) >= if(ratio between 0.002 and 200, 10, 3), grouping(year_ending) = 1)
+    """
+
+
+def factors_far_from_average(factors: str, link_ratios: str, keys: str) -> str:
+    """`factors` has the `keys`, `selected_factor` and its `average`. One that some year has shown is not far."""
+    return f"""
+        select {keys}, selected_factor, average from ({factors})
+        left join (
+            select {keys}, min(link_ratio) as lowest, max(link_ratio) as highest from {link_ratios} group by all
+        ) using ({keys})
+        where if(
+            lowest is null,
+            selected_factor < 0.7,
+            abs(selected_factor / average - 1) > 0.15 and selected_factor not between lowest and highest
+        )
+    """
+
+
+FAR_FACTORS = "These selected factors are over 15% from their average, and beyond every year's link ratio."
+NO_CLAIMS = "These years have exposure, and implausibly few claims or none."
+NO_LOSSES = "These years have no losses at all, unlike the others."
+OUT_OF_SCALE = "These losses and loss costs look to be in different units."
+# The share of a series' variation that a fit explains, below which it is poor.
+POOR_FIT = 0.3

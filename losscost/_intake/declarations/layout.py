@@ -1,0 +1,32 @@
+"""How a table's file is laid out, as `[tables.NAME]` in `review.toml` says."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+PERIOD_MONTHS = {"quarter": 3, "month": 1}
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """The fields are the keys of the setting, but for `shared`: the headers that other tables take from the same file."""
+
+    file: str = ""
+    keep: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    columns: Mapping[str, str] = field(default_factory=dict)
+    scale: float | None = None
+    sheet: str = ""
+    encoding: str = ""
+    values: Mapping[str, str] = field(default_factory=dict)
+    codes: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    ignore: tuple[str, ...] = ()
+    amounts: str = "cumulative"
+    periods: str = "year"
+    end_dates: str = "inclusive"
+    shared: tuple[str, ...] = ()
+
+    @property
+    def period_months(self) -> int:
+        return PERIOD_MONTHS.get(self.periods, 12)
+
+
+AS_DECLARED = Layout()

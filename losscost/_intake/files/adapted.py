@@ -1,0 +1,78 @@
+"""Applies the settings `keep`, `values` and `codes` to a file's rows, while they are still text."""
+
+from collections.abc import Mapping
+
+from losscost._base.database import Connection, identifier, literal
+
+from ..declarations.tables import Column, Table, named
+from ..findings import Findings, Unreadable, listed, quoted, twin
+from .source import Source, is_kept, tidied
+
+
+def adapt(source: Source) -> None:
+    header, table = source.header, source.header.table
+    source.before_keep = source.sql
+    if header.kept:
+        # It is the total of other rows too.
+        source.sql, source.total = f"from ({source.sql}) where {is_kept(header)}", None
+    cells = {}
+    for column in header.given:
+        if (value := table.value_of(column)) is not None:
+            cells[column.name] = f"nullif({literal(value)}, '')"
+        elif codes := _codes(table, column):
+            cells[column.name] = _recoded(column.name, codes)
+    if cells:
+        source.typed -= cells.keys()
+        selected = {name: identifier(name) for name in header.positions} | cells
+        source.sql = f"select {', '.join(f'{cell} as {identifier(name)}' for name, cell in selected.items())} from ({source.sql})"
+
+
+def _codes(table: Table, column: Column) -> Mapping[str, str] | None:
+    return named(table.layout.codes, column.title) or named(
+        table.layout.codes, table.their_heading(column) or column.title
+    )
+
+
+def _recoded(name: str, codes: Mapping[str, str]) -> str:
+    """Letter case counts only between codes that differ in nothing else."""
+    is_exact = len({code.lower() for code in codes}) < len(codes)
+    fold = "" if is_exact else "lower"
+    cases = " ".join(
+        f"when {fold}({literal(theirs)}) then nullif({literal(ours)}, '')" for theirs, ours in codes.items()
+    )
+    return f"case {fold}({tidied(name)}) {cases} else {identifier(name)}::varchar end"
+
+
+def report_unkept(connection: Connection, name: str, source: Source, findings: Findings) -> dict[str, set[str]]:
+    """Lists the codes that `keep` leaves out. Gives all the codes of each of its columns."""
+    header, found = source.header, {}
+    if header.kept:
+        lists = ", ".join(f"list(distinct {tidied(f'keep_{at}')})[:100000]" for at in header.kept.values())
+        [(count, *codes)] = connection.execute(f"select count(*), {lists} from ({source.before_keep})").fetchall()
+        found = {column: set(each or ()) for column, each in zip(header.kept, codes, strict=True)}
+        others = {column: sorted(found[column] - set(header.table.layout.keep[column])) for column in found}
+        if left_out := "; ".join(
+            f"{c} {listed(map(quoted, each), 'and', most=6)}" for c, each in others.items() if each
+        ):
+            findings.list_unused(
+                f"{name}, {count - source.row_count:,} of its rows, for {header.table.title}: {left_out}"
+            )
+    return found
+
+
+def check_keep(name: str, table: Table, codes: Mapping[str, set[str]], rows: int, findings: Findings) -> None:
+    """`codes` and `rows` are those of all the table's files."""
+    if not rows:
+        has = "; ".join(
+            f"{column} has {listed(map(quoted, sorted(each)), 'and', most=8)}" for column, each in codes.items()
+        )
+        raise Unreadable(f"has no row that the setting keep takes. Its {has}.")
+    for column, found in codes.items():
+        wanted = table.layout.keep[column]
+        for code in sorted(found - set(wanted)):
+            if other := twin(code, wanted):
+                findings.warn(
+                    "rows_not_kept", f"{name}: keep takes {column} {quoted(other)}, and leaves out {quoted(code)}."
+                )
+        for code in (code for code in wanted if code not in found):
+            findings.warn("rows_not_kept", f"{name}: keep names {column} {quoted(code)}, which no row has.")

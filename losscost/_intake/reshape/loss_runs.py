@@ -1,0 +1,77 @@
+"""Loss runs. Each balance becomes the transaction that led to it from the claim's run before."""
+
+from ..declarations.records import CLAIMS
+from ..declarations.tables import Table
+from ..findings import quoted
+from ..review import Review
+from ..rules.records import check_repeated_files
+
+_RAW = f"raw.{CLAIMS}"
+
+
+def as_transactions(review: Review, table: Table) -> None:
+    """The rows keep their order, so messages still find them."""
+    codes = [name for name in ("line", "coverage", "part") if table.has(name)]
+    claim, amounts = ", ".join([*codes, "claim_id"]), [column.name for column in table.columns if column.amount]
+    check_repeated_files(review, table)
+    sums = ", ".join(f"round(fsum({name}), 6) as {name}" for name in amounts)
+    before = ", ".join(f"lag({name}, 1, 0) over by_date as {name}_before" for name in amounts)
+    review.connection.execute(f"""
+        create or replace temp table balances as
+        select *, {before}, lead(transaction_date) over by_date as next_seen
+        from (select {claim}, transaction_date, min(rowid) as row_id, count(*) as rows, {sums} from {_RAW} group by all)
+        left join (
+            select transaction_date, lead(transaction_date) over (order by transaction_date) as next_run
+            from {_RAW} group by all
+        ) using (transaction_date)
+        window by_date as (partition by {claim} order by transaction_date)
+    """)
+    _check_balances(review, codes)
+    moved = ", ".join(f"round(runs.{name} - coalesce({name}_before, 0), 6) as {name}" for name in amounts)
+    review.connection.execute(f"""
+        create or replace table {_RAW} as
+        select runs.* replace ({moved}) from {_RAW} as runs
+        left join balances on runs.rowid = balances.row_id order by runs.rowid;
+        drop table balances
+    """)
+
+
+def _check_balances(review: Review, codes: list[str]) -> None:
+    is_omitted = "next_run is not null and next_seen is distinct from next_run"
+    reserve = "(indemnity_reserve_change + expense_reserve_change)"
+    _report(
+        review, "repeated_claims", "rows > 1", "has {rows} rows in the run of {transaction_date}, which are added up."
+    )
+    _report(
+        review,
+        "claims_dropped",
+        f"{is_omitted} and abs({reserve}) >= 0.005",
+        "has a reserve of {reserve:,.2f} on {transaction_date}, and is not in the run of {next_run}.",
+        f"{reserve} as reserve",
+    )
+    same = "".join(f" and later.{name} = this.{name}" for name in codes[:-1])
+    _report(
+        review,
+        "repeated_claims",
+        f"""{is_omitted} and exists (
+            from balances as later where later.claim_id = this.claim_id and later.transaction_date = this.next_run{same}
+                and later.indemnity_paid_before = 0 and later.indemnity_paid >= this.indemnity_paid
+        ) and indemnity_paid > 0""",
+        f"is under another {codes[-1]} in the run of {{next_run}}, and counts under both.",
+    )
+    [(steps, falls, reserves, negatives)] = review.connection.execute("""
+        select count(*) filter (indemnity_paid_before > 0), count(*) filter (indemnity_paid < indemnity_paid_before),
+            count(*) filter (indemnity_reserve_change <> 0), count(*) filter (indemnity_reserve_change < 0)
+        from balances
+    """).fetchall()
+    if falls >= max(3, steps / 4) or negatives >= max(3, reserves / 4):
+        review.findings.warn(
+            "balances_or_transactions",
+            f"{review.file_of(CLAIMS)} looks like transactions, not balances: paid to date falls {falls:,} times from "
+            f"one run to the next, and {negatives:,} reserves are negative.",
+        )
+
+
+def _report(review: Review, name: str, condition: str, says: str, also: str = "") -> None:
+    found = f"select *, {also} from balances as this where {condition}"
+    review.report_found(CLAIMS, found, lambda row: f"claim {quoted(row['claim_id'])} {says.format_map(row)}", name)

@@ -1,0 +1,90 @@
+"""Years that are given by their first day, and quarters or months that are summed into years."""
+
+from collections.abc import Callable
+
+from ..declarations.tables import Table
+from ..files.source import STAGING
+from ..review import Review
+
+_PERIODS = f"{STAGING}.periods"
+# A period is lacking if none of these has it. A package's cell may well have no row for a quarter.
+_SERIES = ("line", "coverage", "part", "basis", "scope", "load", "category")
+
+
+def to_last_days(review: Review, table: Table, has_first_days: bool, year_end_month: Callable[[], int]) -> None:
+    """With periods, `year_ending` becomes the last day of the quarter or the month."""
+    raw, months = f"raw.{table.name}", table.layout.period_months
+    if has_first_days:
+        length = "months" if table.has("months") else "12"
+        last = f"(year_starting + to_months({length}))::date - 1" if months == 12 else "year_starting"
+        review.connection.execute(f"update {raw} set year_ending = {last} where year_starting is not null")
+    if months < 12:
+        month = year_end_month()
+        left = f"({month} + 12 - month(year_ending)) % {months}"
+        review.report(
+            table.name,
+            "year_ending",
+            f"not ({left} = 0 and (day(year_ending) > 1 or {months} = 1) or {left} = {months - 1} and day(year_ending) = 1)",
+            lambda row: (
+                f"{row['year_ending']} neither starts nor ends a quarter of a year that ends in month {month}. Check "
+                "periods and year_end_month."
+            ),
+        )
+        review.connection.execute(f"update {raw} set year_ending = last_day(year_ending + to_months({left}))")
+
+
+def sum_periods(review: Review, table: Table, year_end_month: int) -> None:
+    """A triangle's cells are summed by the date of their valuation."""
+    name, period, months = table.name, table.layout.periods, table.layout.period_months
+    count, left = 12 // months, f"({year_end_month} + 12 - month(year_ending)) % 12"
+    series = ", ".join(column for column in table.key if column in _SERIES)
+    keys = ", ".join(column for column in table.key if column not in ("year_ending", "age_months"))
+    age = f"age_months + {12 - months} - {left}" if table.across else "12"
+    review.connection.execute(f"""
+        create or replace table {_PERIODS} as
+        select *, count(distinct year_ending) over (partition by {series}, year) as periods,
+            periods = {count} and year_age >= 12
+                and ({not table.across} or count(*) over (partition by {keys}, year, year_age) = {count}) as is_whole
+        from (
+            select rowid as row_id, *, last_day(year_ending + to_months({left})) as year, {age} as year_age
+            from raw.{name}
+        )
+    """)
+    of_year = f"over (partition by {keys}, year)"
+    _report(
+        review,
+        name,
+        f"periods < {count} and row_id = min(row_id) over (partition by {series}, year)",
+        f"the year ending {{year}} has only {{periods}} of its {count} {period}s, so it is left out.",
+    )
+    _report(
+        review,
+        name,
+        f"not is_whole and year_age between 12 and max(year_age) filter (is_whole) {of_year}",
+        f"not every {period} of the year ending {{year}} has a cell of this valuation, so it is left out.",
+    )
+    if review.values(f"select 1 from {_PERIODS} where periods = {count} and not is_whole limit 1"):
+        review.findings.list_unused(f"{review.file_of(name)}, the valuations that not all of a year's {period}s have")
+
+    summed = ["year as year_ending", *["year_age as age_months"] * bool(table.across)]
+    for column in (each for each in table.columns if each.name not in table.key):
+        own = column.name
+        if column.amount:
+            summed.append(f"round(fsum({own} order by row_id), 6) as {own}")
+            partly = f"is_whole and {own} is null and count({own}) {of_year} > 0"
+            _report(review, name, partly, f"{own} is empty, though other {period}s of its year have it.")
+        elif own == "months":
+            summed.append("12 as months")
+        else:
+            summed.append(f"min({own}) as {own}")
+            said = f"{own} differs between the {period}s of a year, and cannot be summed; expected one value a year."
+            _report(review, name, f"is_whole and {own} <> min({own}) {of_year}", said, warn="")
+    review.rewrite(
+        name,
+        f"select min(row_id) as row_id, {keys}, {', '.join(summed)} from {_PERIODS} where is_whole "
+        f"group by {keys}, year, year_age",
+    )
+
+
+def _report(review: Review, table: str, condition: str, says: str, warn: str = "missing_periods") -> None:
+    review.report_found(table, f"select *, count(*) over () from {_PERIODS} qualify {condition}", says.format_map, warn)

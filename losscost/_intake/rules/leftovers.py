@@ -1,0 +1,129 @@
+"""Finds what a review still has of the sample that it was started from, once other figures have come in."""
+
+import csv
+import json
+import tomllib
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from losscost._base.digests import sha256
+
+from ..declarations.selections import find_selection
+from ..declarations.tables import RECORDS, Column
+from ..findings import listed
+from ..kind_inputs import KindInputs
+from ..review import Review
+from ..settings import SETTINGS_FILE
+from ..table_reader import InputFile
+
+# `losscost init` leaves this beside a simulated book, which differs each time and so has no shipped copy.
+MARK = ".simulated.json"
+_NAME = "sample_leftovers"
+_MOST_ROWS = 200_000
+# So many of the sample's figures are no coincidence.
+_SURELY_COPIED = 8
+
+
+def check_leftovers(review: Review, kind: KindInputs, folder: Path, files: Sequence[InputFile]) -> None:
+    if not review.findings.has_mistakes:
+        _check_sample(review, kind)
+        with suppress(OSError, ValueError, KeyError, TypeError):
+            _check_book(review, kind, json.loads((folder / MARK).read_bytes()), files)
+
+
+def mark_as_simulated(folder: Path, paths: Iterable[Path]) -> None:
+    def rows(path: Path) -> int:
+        with path.open("rb") as file:
+            return sum(block.count(b"\n") for block in iter(lambda: file.read(1 << 20), b"")) - 1
+
+    tables = (path for path in paths if path.suffix == ".csv" and path.stem != "selections")
+    files = {path.relative_to(folder).as_posix(): [sha256(path), rows(path)] for path in tables}
+    mark = {"files": files, "selections": _read(folder / "selections.csv")}
+    (folder / MARK).write_text(json.dumps(mark), encoding="utf-8")
+
+
+def _check_book(review: Review, kind: KindInputs, mark: Any, files: Sequence[InputFile]) -> None:
+    """Records in another format are the same records, so they count as changed only if their number has."""
+    extracts = {Path(name).stem: rows for name, (_, rows) in mark["files"].items() if name.startswith(RECORDS)}
+    if any(
+        sum(file.rows for file in files if file.table == table) not in (0, rows) for table, rows in extracts.items()
+    ):
+        same = [file.name for file in files if file.sha256 == mark["files"].get(file.name, [""])[0]]
+        _warn(review, "These files are still simulated", same)
+        _warn(review, "These selections are still the simulated book's", _selections(review, kind, mark["selections"]))
+
+
+def _check_sample(review: Review, kind: KindInputs) -> None:
+    written = tomllib.loads((kind.sample / SETTINGS_FILE).read_text(encoding="utf-8"))
+    is_changed = review.settings.evaluation_date not in written.values()
+    files, scopes, figures = [], [], set[object]()
+    by_line: dict[str, list[bool]] = {}
+    for table in (each for each in review.tables.values() if each.name != "selections" and review.has(each.name)):
+        path = kind.sample / f"{table.name}.csv"
+        if not path.is_file() or sum(origin.count for origin in review.origins[table.name]) > _MOST_ROWS:
+            is_changed |= table.is_required(review.settings.form)
+            continue
+        theirs = _read(path)
+        columns = [each for each in table.columns if each.name in theirs[0] and each.name not in ("label", "reason")]
+        if not any(each.is_numeric for each in columns):
+            continue
+        rows = review.rows(f"from raw.{table.name}")
+        sample = [{each.name: _typed(each, row[each.name]) for each in columns} for row in theirs]
+        is_changed |= _cells(rows, columns) != _cells(sample, columns)
+        # Figures that were only moved on by a year are still the sample's.
+        undated = [each for each in columns if each.type != "date"]
+        known = _cells(sample, undated)
+        is_same = [tuple(row[each.name] for each in undated) in known for row in rows]
+        copied = [row for row, same in zip(rows, is_same, strict=True) if same]
+        figures.update(row[each.name] for row in copied for each in columns if each.type == "number")
+        if all(is_same):
+            files.append(review.file_of(table.name))
+        else:
+            own = {row.get("scope") for row, same in zip(rows, is_same, strict=True) if not same}
+            left = sorted({row["scope"] for row in copied if table.has("scope")} - own)
+            scopes += [f"the {scope} rows of {review.file_of(table.name)}" for scope in left]
+        if "year_ending" in table.key and table.key[0] == kind.address[0]:
+            for row, same in zip(rows, is_same, strict=True):
+                by_line.setdefault(row[table.key[0]], []).append(same)
+    selections = _selections(review, kind, _read(kind.sample / "selections.csv"))
+    if is_changed and (len(figures) >= _SURELY_COPIED or selections):
+        lines = sorted(code for code, same in by_line.items() if code and all(same))
+        _warn(review, "These files are still the sample's", files * (len(figures) >= _SURELY_COPIED))
+        _warn(review, "These scopes are still the sample's", scopes)
+        _warn(
+            review, "The experience of these is still the sample's", lines * (len(lines) < len(by_line.keys() - {""}))
+        )
+        _warn(review, "These selections are still the sample's", selections)
+
+
+def _selections(review: Review, kind: KindInputs, theirs: Iterable[dict[str, str]]) -> list[str]:
+    """One whose reason has been rewritten is the actuary's own, and so is one that states a rule and not a figure."""
+    found = ((find_selection(kind.selections, row["name"]), row) for row in theirs if row["value"] and row["reason"])
+    known = {(each[1], float(row["value"]), row["reason"]) for each, row in found if each and each[0].unit.is_figure}
+    rows = review.connection.execute("select name, value, reason from raw.selections").fetchall()
+    return list(dict.fromkeys(row[0] for row in rows if row in known))
+
+
+def _warn(review: Review, says: str, names: Sequence[str]) -> None:
+    if names:
+        review.findings.warn(_NAME, f"{says}: {listed(names, 'and', most=999)}.")
+
+
+def _read(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def _typed(column: Column, cell: str) -> object:
+    if column.type == "date":
+        return date.fromisoformat(cell if "-" in cell else f"{cell}-12-31")
+    if column.is_numeric:
+        return float(cell) if cell else column.default
+    return cell or column.default or ""
+
+
+def _cells(rows: Iterable[dict[str, Any]], columns: Sequence[Column]) -> set[tuple[object, ...]]:
+    return {tuple(row[column.name] for column in columns) for row in rows}

@@ -1,0 +1,81 @@
+"""Whether years and triangles agree with the evaluation date, and a triangle is as cumulative as it claims to be."""
+
+from ..reshape.triangles import age_at, triangle_of
+from ..review import Review
+
+
+def check_triangles(review: Review, own_scope: str, name: str = "triangles") -> None:
+    """Only a triangle of the review's `own_scope` must reach to the evaluation date."""
+    if not review.has_whole(name):
+        return
+    table = review.tables[name]
+    keys, day = triangle_of(table), review.settings.evaluation_date
+    whose = f"array_to_string(list_filter([{keys}], lambda code: code <> 'all'), ' ') as whose"
+    age_now = age_at(f"date '{day}'") if day else "9999"
+    review.report(
+        name,
+        "age_months",
+        f"age_months > {age_now}",
+        lambda row: (
+            f"the year ending {row['year_ending']} is not yet {row['age_months']} months old at {day}, "
+            "so this cell is left out."
+        ),
+        warn="late_cells",
+    )
+    known = f"(select rowid as row_id, * from raw.{name} where age_months <= {age_now})"
+    if day:
+        review.report_found(
+            name,
+            f"""
+            select {whose}, arg_min(row_id, ({age_now} - age_months, row_id)) as row_id, min({age_now} - age_months) as behind
+            from {known} where scope = '{own_scope}' group by {keys} having behind > 0
+            """,
+            f"the latest diagonal of the {{whose}} triangle is {{behind}} months before evaluation_date, {day}.".format_map,
+            "stale_data",
+        )
+    # Increments dwindle, and totals do not.
+    years = f"""
+        select {whose}, min(row_id) as first_row, count(*) as cells, max(losses) as most,
+            arg_max(losses, age_months) as last
+        from {known} group by {keys}, year_ending having cells > 1 and most > 0
+    """
+    if table.layout.amounts == "incremental":
+        increments = f"select * replace (losses - coalesce(lag(losses) over (partition by {keys}, year_ending order by age_months), 0) as losses) from {known}"
+        years = years.replace(f"from {known}", f"from ({increments})")
+        test = "count(*) >= 3 and avg((last >= 0.9 * most)::integer) > 0.8"
+        says = "the {whose} triangle is read as increments, but its figures do not dwindle, as if it were cumulative."
+    else:
+        test = "count(*) >= 2 and avg((last < 0.6 * most)::integer) > 0.5"
+        says = "the {whose} triangle is read as cumulative, but its figures dwindle, as if it were incremental."
+    found = f"select whose, min(first_row) as row_id from ({years}) group by all having {test}"
+    review.report_found(name, found, says.format_map, "increments_or_totals")
+
+
+def check_latest_year(review: Review, table: str, months_to_complete: int = 0) -> None:
+    """A year that is missing at the end is the mark of dates that were moved on without the data."""
+    if (day := review.settings.evaluation_date) and review.has_whole(table):
+        review.report_found(
+            table,
+            f"""
+            select * from (select rowid as row_id, * from raw.{table} order by year_ending desc, rowid limit 1)
+            where {age_at(f"date '{day}'")} >= {24 + months_to_complete}
+            """,
+            f"the latest year ends on {{year_ending}}, a whole year or more before the review's date, {day}.".format_map,
+            "stale_data",
+        )
+
+
+def check_even_years(review: Review, table: str, series: str) -> None:
+    """Within the columns `series`, the years end on one day of the year."""
+    # The day after, so that the end of February is one day in every year.
+    day = "strftime(year_ending + 1, '%m%d')"
+    review.report(
+        table,
+        "year_ending",
+        f"row_id in (select rowid from raw.{table} qualify {day} <> mode({day}) over (partition by {series}))",
+        lambda row: (
+            f"{row['year_ending']} is not a whole number of years from the other rows' year_ending. If rows are "
+            f"quarters or months, set periods under {review.heading(table)}."
+        ),
+        warn="uneven_years",
+    )
