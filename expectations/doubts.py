@@ -38,12 +38,13 @@ def years_without_claims(years: str) -> str:
 
 
 def years_without_losses(years: str) -> str:
-    """`years` has `whose`, `year_ending`, `volume`, `losses` and `claims`, which may be null or count other parts too."""
+    """`years` has `whose`, `year_ending`, `volume`, `losses` and `claims`, which may be null or a wider count."""
     return f"""
         select whose, year_ending, losses from ({years}) where volume > 0
         window one as (partition by whose)
         qualify losses = 0 and max(losses) over one > 0 and (
-            claims >= 50 or count(nullif(losses, 0)) over one >= greatest(count(*) over one / 2, 2 + (claims is null)::integer)
+            claims >= 50
+            or count(nullif(losses, 0)) over one >= greatest(count(*) over one / 2, 2 + (claims is null)::integer)
                 and min(nullif(losses, 0) / volume) over one > 0.4 * max(losses / volume) over one
                 and coalesce(claims >= 5, true)
         )
@@ -71,6 +72,21 @@ def out_of_scale(years: str) -> str:
         group by grouping sets ((whose), (whose, year_ending))
         having sum(losses) > 0 and ratio not between 0.02 and 20
             and coalesce(sum(claims) >= if(ratio between 0.002 and 200, 10, 3), grouping(year_ending) = 1)
+    """
+
+
+def ages_without_ratios(factors: str, keys: str) -> str:
+    """`factors` has `has_ratio`. Ages past the end of a triangle are no matter if its losses had stopped moving."""
+    return f"""
+        select {keys}, min(age_months) filter (is_lacking) as first_age, count(*) filter (is_lacking) as ages
+        from (select *, not (has_ratio or is_selected) as is_lacking from ({factors})
+            where age_months < ultimate_age_months)
+        group by all
+        having ages > 0 and not coalesce(
+            max(age_months) filter (not is_lacking) < first_age
+                and abs(arg_max(selected_factor, age_months) filter (not is_lacking) - 1) <= 0.005,
+            false
+        )
     """
 
 

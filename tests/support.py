@@ -1,8 +1,9 @@
 """What the tests share: sample reviews to edit, and ways to run one.
 
-From the quickest to the slowest: `built` runs chosen dbt models; `worked` does every step and check, without Dagster;
-`compute` also publishes; `run` takes a review through the whole graph; `command` does so from the command's
-arguments; and `cli` starts the command in a process of its own, as a user would.
+From the quickest to the slowest: `rehearsed` works the figures out as `losscost check` does; `built` runs chosen dbt
+models; `worked` does every step and check, without Dagster; `compute` also publishes; `run` takes a review through the
+whole graph; `command` does so from the command's arguments; and `cli` starts the command in a process of its own, as a
+user would.
 """
 
 import csv
@@ -11,6 +12,7 @@ import os
 import shutil
 import subprocess
 import sys
+import textwrap
 import uuid
 from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
@@ -18,12 +20,16 @@ from unittest import mock
 
 import pytest
 
-from losscost._base.paths import SEEDS, Home
+from losscost._base.database import connect
+from losscost._base.paths import SEEDS, Home, RunKey
 from losscost._cli.main import main
-from losscost._kinds import kind_named
+from losscost._intake.calendar import run_calendar
+from losscost._intake.load import load_review
+from losscost._kinds import INPUTS, kind_named
 from losscost._launch.runner import run_review
 from losscost._runs.build import open_build
 from losscost._runs.request import Request
+from losscost._runs.run_tables import describe_run
 from losscost._warehouse.read import open_warehouse
 
 AUTO = SEEDS / "colorado_auto_2020"
@@ -82,6 +88,48 @@ def select(folder, name, value, **where):
     row = {"name": name, "line": "", "coverage": "", "key": ""} | where
     rows = [old for old in read_rows(path) if any(old.get(column, "") != cell for column, cell in row.items())]
     write_rows(path, rows if value is None else [*rows, {"name": name, **where, "value": value, "reason": "A test"}])
+
+
+def add_settings(folder, text):
+    with (folder / "review.toml").open("a", encoding="utf-8") as file:
+        file.write(f"\n{textwrap.dedent(text)}\n")
+
+
+def add_key(folder, line):
+    """Above every heading."""
+    path = folder / "review.toml"
+    path.write_text(f"{line}\n{path.read_text(encoding='utf-8')}", encoding="utf-8")
+
+
+class rehearsed:
+    """A review's tables, in memory, and the text of its warnings by their names."""
+
+    def __init__(self, folder, quarter=None):
+        from losscost._launch.rehearsal import rehearse
+
+        self.connection = connect()
+        self.inputs = load_review(folder, INPUTS, self.connection)
+        dates = run_calendar(folder.name, self.inputs, self.connection, quarter)
+        describe_run(self.connection, RunKey(folder.name, dates.quarter), "", self.inputs, dates)
+        rehearse(self.connection, self.inputs)
+        self.warnings = dict(self.rows("select name, string_agg(message, chr(10)) from run_warnings group by name"))
+
+    def rows(self, sql):
+        return self.connection.sql(sql).fetchall()
+
+    def value(self, sql):
+        [(found,)] = self.rows(sql)
+        return found
+
+    def tables(self, *names):
+        """To nine digits, since sums may be taken in another order."""
+        return {
+            name: [
+                tuple(float(f"{cell:.9g}") if isinstance(cell, float) else cell for cell in row)
+                for row in self.rows(f"from {name} order by all")
+            ]
+            for name in names
+        }
 
 
 def with_upstream(names):

@@ -16,7 +16,8 @@ _PARTS = """
 _COUNTED = f"""
     select line, part, coverage, year_ending, volume, coalesce(counted, 0) as claims from ({_PARTS})
     left join (
-        select line, coverage as part, year_ending, sum(claims - storm_claims) as counted from int_losses_summed group by all
+        select line, coverage as part, year_ending, sum(claims - storm_claims) as counted
+        from int_losses_summed group by all
     ) using (line, part, year_ending)
 """
 # The severity fits that have weight in a trend.
@@ -107,10 +108,12 @@ CHECKS = [
         "auto_selected_trends",
         "These selected severity trends are over 5 points from every fit.",
         """
-        select trends.line, coverage, severity_trend, min(annual_change) as lowest_fit, max(annual_change) as highest_fit
+        select trends.line, coverage, severity_trend,
+            min(annual_change) as lowest_fit, max(annual_change) as highest_fit
         from auto_selected_trends as trends inner join auto_trend_fits as fits using (coverage)
         where fits.line in (trends.line, 'all') and measure = 'severity'
-        group by all having bool_or(r_squared > 0.7) and severity_trend not between lowest_fit - 0.05 and highest_fit + 0.05
+        group by all
+        having bool_or(r_squared > 0.7) and severity_trend not between lowest_fit - 0.05 and highest_fit + 0.05
         """,
         applies=AUTO,
     ),
@@ -124,7 +127,7 @@ CHECKS = [
     warning(
         "trend_point_dates",
         "auto_selected_trends",
-        "These series of trend_points set a trend, though they end after the evaluation date, or three years before it.",
+        "These trend_points set a trend, though they end after the evaluation date, or three years before it.",
         f"""
         select line, coverage, scope, last_period_ending, evaluation_date from ({_SETTING_TRENDS}) cross join raw.review
         where last_period_ending not between evaluation_date - interval 3 year and evaluation_date

@@ -1,5 +1,6 @@
 """Triangles, trend, projected losses and statewide experience."""
 
+from ..doubts import ages_without_ratios
 from ..rules import Check, between, control_total, credibility, filled, no_rows, not_empty, warning, zero
 from .scope import AUTO
 
@@ -10,7 +11,7 @@ CHECKS = [
         "These liability link ratios are in use and under 1: losses fell from one age to the next.",
         """
         select line, coverage, scope, year_ending, age_months, link_ratio from auto_link_ratios
-        where is_used and link_ratio < 1 and coverage in ('bodily_injury', 'property_damage')
+        where is_used and link_ratio < 0.99 and coverage in ('bodily_injury', 'property_damage')
         """,
         applies=AUTO,
     ),
@@ -36,12 +37,11 @@ CHECKS = [
         "no_link_ratio",
         "auto_development_factors",
         "These ages are below the ultimate age and have no link ratio, so no development is assumed for them.",
-        """
-        select line, coverage, min(age_months) as first_age, count(*) as ages from auto_development_factors as factors
-        where state_average is null and multistate_average is null and not is_selected
-            and age_months < ultimate_age_months
-        group by line, coverage
-        """,
+        ages_without_ratios(
+            "select *, coalesce(state_average, multistate_average) is not null as has_ratio "
+            "from auto_development_factors",
+            "line, coverage",
+        ),
         applies=AUTO,
     ),
     Check(

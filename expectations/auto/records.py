@@ -35,8 +35,14 @@ CHECKS = [
         "claims_without_exposure",
         "int_auto_territories_summed",
         "These territories have claims but no exposure in the latest year, so their experience has no weight.",
-        "select line, coverage, territory, claims from int_auto_territories_summed "
-        "where claims > 0 and earned_car_years = 0",
+        """
+        select line, coverage, territory, claims from int_auto_territories_summed
+        semi join (
+            select line, reviewed_coverage as coverage, territory from int_losses_summed cross join raw.review
+            where claims > 0 and year_ending = latest_year_ending
+        ) using (line, coverage, territory)
+        where earned_car_years = 0
+        """,
         applies=RECORDS,
     ),
 ]

@@ -2,7 +2,7 @@
 
 from .. import doubts
 from ..rules import LAST, warning
-from .scope import INDICATION, WITH_PLAN
+from .scope import INDICATION, WITH_PLAN, WITH_RECORDS
 
 _VOLUME = "coalesce(earned_exposure, given_on_level_premium, earned_premium) as volume"
 _FITS = """
@@ -26,7 +26,8 @@ CHECKS = [
         doubts.years_without_claims(
             f"select coverage as whose, year_ending, {_VOLUME}, claims from int_rate_years_completed"
         ),
-        applies=INDICATION,
+        # In sums a count may be left at 0, and a year with no losses has a caution of its own.
+        applies=WITH_RECORDS,
     ),
     warning(
         "missing_claims",
@@ -35,7 +36,8 @@ CHECKS = [
         doubts.years_without_losses("""
             select coverage || ' ' || part as whose, year_ending, base as volume, parts.ultimate_losses as losses,
                 null::double as claims
-            from rate_projected_losses as parts inner join rate_experience using (coverage, year_ending) where part <> 'all'
+            from rate_projected_losses as parts inner join rate_experience using (coverage, year_ending)
+            where part <> 'all'
         """),
         applies=INDICATION,
     ),

@@ -12,8 +12,8 @@ _YEARS = """
 # Where occurrences are not given, each cell that has losses stands for one, and so does each 25,000 of losses.
 _LEVELS = """
     select coverage || ' ' || variable as whose, code, sum(experience_period_loss_costs) as volume,
-        sum(if(experience_ratio > 0, coalesce(occurrences, 1 + experience_ratio * experience_period_loss_costs / 25000), 0))
-            as claims
+        coalesce(sum(coalesce(occurrences, 1 + experience_ratio * experience_period_loss_costs / 25000))
+            filter (experience_ratio > 0), 0) as claims
     from (unpivot package_cells on type_of_policy, class_group, territory into name variable value code)
     semi join (from raw.coverages where method <> 'none') using (coverage)
     where code <> '' group by all
@@ -64,7 +64,8 @@ CHECKS = [
         "package_cells",
         "These coverages' experience ratios, or their two columns of loss costs, look to be in other units.",
         """
-        select coverage, sum(experience_ratio * experience_period_loss_costs) / sum(experience_period_loss_costs) as ratio,
+        select coverage,
+            sum(experience_ratio * experience_period_loss_costs) / sum(experience_period_loss_costs) as ratio,
             sum(experience_period_loss_costs) / sum(latest_year_loss_costs) as years_of_loss_costs
         from package_cells group by all
         having ratio > 0 and ratio not between 0.02 and 20 or years_of_loss_costs not between 0.5 and 100

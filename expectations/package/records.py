@@ -1,5 +1,6 @@
 """The cells that a package review builds from records, or from yearly experience."""
 
+from ..doubts import ages_without_ratios
 from ..rules import RECORDS, control_total, warning
 
 CHECKS = [
@@ -7,14 +8,15 @@ CHECKS = [
         "no_link_ratio",
         "package_development_factors",
         "These ages are below the ultimate age and have no link ratio, so no development is assumed for them.",
-        """
-        select coverage, min(age_months) as first_age, count(*) as ages from package_development_factors
-        anti join int_package_triangles_paired as steps
-            on (steps.coverage, steps.age_months, steps.status)
-                = (package_development_factors.coverage, package_development_factors.age_months, 'used')
-        where not is_selected and age_months < ultimate_age_months
-        group by coverage
-        """,
+        ages_without_ratios(
+            """
+            select *, (coverage, age_months) in (
+                select (coverage, age_months) from int_package_triangles_paired where status = 'used'
+            ) as has_ratio
+            from package_development_factors
+            """,
+            "coverage",
+        ),
         applies=RECORDS,
     ),
     control_total(

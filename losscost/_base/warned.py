@@ -1,4 +1,4 @@
-"""A warning, as the terminal, the warehouse and the exhibits have it. `warnings.toml` has the names and their advice."""
+"""A warning, as the terminal, the warehouse and the exhibits have it. `warnings.toml` has the names."""
 
 import re
 import tomllib

@@ -14,7 +14,7 @@ from losscost._runs.reviews import review_folder
 
 
 def run_init(target: Path, kind: str, rows: int | None, blank: bool = False) -> None:
-    """With `rows`, a simulated book of records; otherwise the inputs of the sample of that kind. Or a blank of either."""
+    """With `rows`, a simulated book of records; otherwise the sample of that kind. Or a blank of either."""
     folder = review_folder(target)
     _refuse_if_taken(folder)
     # It is written out of sight and then moved, so that a failure leaves nothing.

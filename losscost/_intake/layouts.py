@@ -151,7 +151,7 @@ def _shared(name: str, layouts: Mapping[str, Layout], declared: Mapping[str, Tab
 
 def layout_faults(table: Table) -> list[str]:
     """What the settings say of columns that the table does not have. Its rating variables must be known by now."""
-    layout, titles = table.layout, {column.title: column for column in table.every_column}
+    layout, titles = table.layout, {column.title: True for column in table.every_column}
     theirs = dict.fromkeys(layout.columns.values(), True)
     faults = []
     for key, names in (("columns", layout.columns), ("values", layout.values), ("codes", layout.codes)):

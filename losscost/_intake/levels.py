@@ -42,7 +42,7 @@ def name_variables(review: Review, given: Sequence[Table]) -> None:
 
 
 def add_columns(review: Review, tables: Sequence[Table]) -> None:
-    for table in (table for table in tables if table.takes_levels):
+    for table in (table for table in tables if table.takes_levels and not table.stands_for):
         for column in review.variables:
             review.connection.execute(f"alter table raw.{table.name} add column if not exists {column} varchar")
 

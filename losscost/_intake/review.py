@@ -99,7 +99,8 @@ class Review:
     def rewrite(self, table: str, sql: str) -> None:
         """Replace a table's rows with a query's. Each has the `row_id` of the row that a message about it will name."""
         self.connection.execute(f"""
-            create or replace table {STAGING}.rewritten as from (select row_id, * exclude (row_id) from ({sql})) order by all;
+            create or replace table {STAGING}.rewritten as
+                from (select row_id, * exclude (row_id) from ({sql})) order by all;
             create or replace table raw.{table} as from raw.{table} limit 0;
             insert into raw.{table} by name select * exclude (row_id) from {STAGING}.rewritten
         """)

@@ -85,7 +85,7 @@ class TableReader:
                 try:
                     count, sums = self._load(sheet, surveyed)
                     rows += count
-                    totals.update(sums)  # type: ignore[arg-type]
+                    totals.update(sums)
                 except (Unreadable, duckdb.Error) as error:
                     self._refuse(f"{sheet.name} {_cause(error)}", "unreadable")
             content = sha256(path) if isinstance(path, Path) else digest(path)
@@ -222,8 +222,8 @@ class TableReader:
         values |= {name: reading.value for name, reading in readings.items()}
         for column in (column for column in header.columns if column.same_as):
             values[column.name] = f"coalesce(nullif({values[column.name]}, ''), {values[column.same_as]})"
-        as_written, sizes = _query(values, source), resized(self.review, file.name, source, readings)
-        typed = _query(values | sizes, source)
+        as_written, sizes = source.query(values), resized(self.review, file.name, source, readings)
+        typed = source.query(values | sizes)
         if self.table.layout.end_dates == "exclusive":
             typed = _without_last_days(typed, self.table)
         for column in (each for each in self.table.every_column if each.name in (*values, header.across)):
@@ -276,7 +276,7 @@ class TableReader:
 
     def _count_lags_from_0(self, first_row: int, surveyed: Sequence[_Surveyed]) -> None:
         """The first valuation is the smallest lag of the table's files, whichever rows are kept."""
-        lags = []
+        lags: list[float | None] = []
         for source in (each.source for each in surveyed):
             lags += map(int, source.header.ages if source.header.across == "lag" else ())
             if "lag" in source.header.positions:
@@ -325,10 +325,6 @@ class TableReader:
         if column and self.table.value_of(column) is not None:
             return f"{column.title}, which the setting values gives"
         return (self.table.their_heading(column) or column.title) if column else name
-
-
-def _query(values: Mapping[str, str], source: Source) -> str:
-    return f"select {', '.join(f'{value} as {identifier(name)}' for name, value in values.items())} from ({source.sql})"
 
 
 def _without_last_days(typed: str, table: Table) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from losscost._base.warned import catalogue
 from losscost._intake import limits
 from losscost._intake.declarations.keys import Key
 from losscost._intake.declarations.selections import Selection
@@ -37,6 +38,11 @@ def _blocks() -> Iterator[str]:
         yield kind.look_up_words
         rows = (_selection(kind, selection) for selection in kind.selections)
         yield _grid(("Name", "Unit", "Range", "Looked up by", "Default", "Meaning"), rows)
+    yield "## Warnings"
+    yield "[The review folder](review-folder.md#mistakes-and-warnings) says how to accept one."
+    yield _grid(
+        ("Name", "What it may do", "How to mend it"), ((f"`{name}`", *each) for name, each in catalogue().items())
+    )
     yield "## Limits"
     yield _limits()
 
@@ -51,6 +57,10 @@ def _table(kind: KindInputs, table: Table) -> Iterator[str]:
     need = "Optional" if table.optional else "Needed" + ", except with records" * table.optional_with_records
     key = f"One row per {_codes(table.key, 'and')}." if table.key else "Rows may look alike."
     key += " It also has a column for each variable of `rating_factors`." * table.takes_levels
+    for each in table.stand_ins:
+        key += (
+            f" {_codes((column.name for column in each.columns), 'and')} may stand for {_codes(each.replaces, 'and')}."
+        )
     yield f"### `{table.path}`"
     yield f"{table.help} {need}{_only_with(kind, table.forms, ', in a review of {}')}. {key}"
     yield _grid(("Column", "Values", "If empty", "Meaning"), map(_column, table.columns))
@@ -68,7 +78,7 @@ def _column(column: Column) -> Sequence[str]:
         empty = (
             "no" if column.default is False else f"`{column.default}`" if column.type == "text" else str(column.default)
         )
-    return f"`{column.name}`", values, empty, column.help
+    return f"`{column.title}`", values, empty, column.help
 
 
 def _selection(kind: KindInputs, selection: Selection) -> Sequence[str]:

@@ -20,9 +20,7 @@ from losscost._models.bench import refusal_in
 from losscost._models.templates import Templates, model_files
 from losscost._runs.iterate import iterate
 from losscost._runs.run_tables import add_warnings, model_variables, read_review
-from losscost.expectations.outcomes import Outcome, rows_tested
-from losscost.expectations.rules import LAST
-from losscost.expectations.suites import checks_of
+from losscost.expectations import outcomes, rules, suites
 
 
 def rehearse(connection: Connection, inputs: Inputs) -> None:
@@ -32,7 +30,7 @@ def rehearse(connection: Connection, inputs: Inputs) -> None:
         folders = path.relative_to(MODELS).parent.parts
         if folders[-1] in (inputs.kind.word, "shared") and (RECORDS not in folders or inputs.settings.form == RECORDS):
             rehearsal.make(name)
-    rehearsal.make(LAST)
+    rehearsal.make(rules.LAST)
 
 
 class _Rehearsal:
@@ -70,10 +68,12 @@ class _Rehearsal:
             raise ReviewError(refusal_in(str(error)) or cause) from None
 
     def _warn(self, table: str) -> None:
-        for check in (check for suite in checks_of(table).values() for check in suite if check.rules[0].warning):
-            rows = rows_tested(self.connection, check)
+        for check in (check for suite in suites.checks_of(table).values() for check in suite if check.rules[0].warning):
+            rows = outcomes.rows_tested(self.connection, check)
             if rows is not None and len(rows):
-                add_warnings(self.connection, [Outcome(table, check.rules[0], False, rows).warned], self.inputs)
+                add_warnings(
+                    self.connection, [outcomes.Outcome(table, check.rules[0], False, rows).warned], self.inputs
+                )
 
 
 @cache

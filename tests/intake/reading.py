@@ -36,7 +36,9 @@ def read_table(name, *paths, **settings):
         check_table(review, table)
     review.findings.raise_mistakes("The table")
     columns = ", ".join(f'"{column.name}"' for column in table.columns)
-    return review.connection.sql(f"select {columns} from raw.{name}").fetchall(), review.findings.warnings
+    return review.connection.sql(f"select {columns} from raw.{name}").fetchall(), [
+        line for each in review.findings.warnings for line in each.lines
+    ]
 
 
 def table_refusal(name, *paths, **settings):
@@ -53,7 +55,9 @@ def load(folder, what_if=None, quarter=None):
 
 
 def warnings(folder, what_if=None):
-    return "\n".join(load(folder, what_if)[1].warnings)
+    """Most tests edit a sample, so its leftovers are passed over."""
+    found = load(folder, what_if)[1].warnings
+    return "\n".join(each.text() for each in found if each.name != "sample_leftovers")
 
 
 def refusal(folder, what_if=None, quarter=None):

@@ -37,7 +37,7 @@ def column(position, *paths, **settings):
         ("trucks,otc,2018-06-30,1e300,0", ", column losses: 1e+300 is too big"),
         ("trucks,otc,2018-06-31,1,", ", column year_ending: '2018-06-31' is not a date; expected a date such as"),
         ("trucks,otc,2018-06-30 23:00,1,", ", column year_ending: '2018-06-30 23:00' is not a date"),
-        ("trucks,otc,43281,1,", ", column year_ending: '43281' is not a date"),
+        ("trucks,otc,18181,1,", ", column year_ending: '18181' is not a date"),
         ("truks,otc,2018-06-30,1,", ", column line: 'truks' is not known here; expected trucks, private_passenger"),
         (",otc,2018-06-30,1,", ", column line: it is empty"),
         ("trucks,otc,2018-06-30,1", ": it has 4 cells; expected 5"),
@@ -54,7 +54,22 @@ def test_a_mistake_names_its_row_as_an_editor_does(tmp_path, either_size, row, s
 
 
 def test_what_only_looks_like_a_number(tmp_path):
-    for cell in ("NaN", "inf", "1e999", "1_000", "+-1", "0x10", "1,23,4", "1.2.3", "1 2", "-", "N/A", "--1", "(1", "٣"):
+    for cell in (
+        "NaN",
+        "inf",
+        "1e999",
+        "1_000",
+        "+-1",
+        "0x10",
+        "1,23,4",
+        "1.2.3",
+        "1 2",
+        "--",
+        "#N/A",
+        "--1",
+        "(1",
+        "٣",
+    ):
         assert f"'{cell}' is not a number" in table_refusal("reported_losses", losses(tmp_path, cell))
 
 

@@ -96,10 +96,10 @@ def test_a_formula_with_no_value_is_not_an_empty_cell(tmp_path, cell, said):
     assert f"a.xlsx, row 4, column wind_water_losses: {said}" in table_refusal("reported_losses", path)
 
 
-def test_two_sheets_that_could_be_the_table(tmp_path):
+def test_two_sheets_with_the_same_rows(tmp_path):
     rows = [HEADER.split(","), *TYPED]
     said = table_refusal("reported_losses", workbook(tmp_path / "a.xlsx", Old=rows, New=rows))
-    assert "a.xlsx has 2 sheets that could be the table: 'Old' and 'New'" in said
+    assert "a.xlsx, sheet 'New', row 2: it repeats a.xlsx, sheet 'Old', row 2" in said
 
 
 @pytest.mark.parametrize(
@@ -150,7 +150,7 @@ def test_flags_defaults_and_the_time_of_a_record(tmp_path, either_size):
     header = "claim_id,line,coverage,accident_date,transaction_date,indemnity_paid,type_of_loss,deductible_waived\n"
     rows = "".join(f"007,trucks,otc,2019-01-31,2019-02-01 14:05:09,5,Total,{flag}\n" for flag in flags)
     found, said = read_table("claim_transactions", write(tmp_path / "a.csv", header + rows))
-    start = ("trucks", "otc", "", "007", "007", date(2019, 1, 31), date(2019, 2, 1), 5, 0, 0, 0, 0)
+    start = ("trucks", "otc", "", "007", "007", date(2019, 1, 31), date(2019, 2, 1), 5, 0, 0, 0, 0, 0)
     assert found == [(*start, number < 4, "Total", 1, 1) for number in range(len(flags))]
     assert said == []
 

@@ -17,7 +17,7 @@ from losscost._base.errors import ReviewError
 from losscost._intake.files import delimited
 
 COLUMNS = ["line", "coverage", "territory", "start_date", "end_date", "policy_id", "vehicles", "rating_factor"]
-CODES = ["007", "7", "NA", "null", "1E3", "a,b", "x;y", 'q"t', "l'été", "1.10", "#4", "two words"]
+CODES = ["007", "7", "NA", "None", "1E3", "a,b", "x;y", 'q"t', "l'été", "1.10", "#4", "two words"]
 DAYS = ["%Y-%m-%d", "%m/%d/%Y", "%d/%m/%Y", "%d.%m.%Y", "%d-%b-%Y", "%B %d, %Y", "%Y%m%d", "%Y-%m-%d 00:00:00"]
 
 

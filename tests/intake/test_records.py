@@ -32,7 +32,7 @@ def test_mistakes_in_records(book, either_size):
         "C4,,trucks,bodily_injury,01,2018-03-15,2018-03-14,5,": "row 6, column transaction_date: 2018-03-14 is before",
         "C1,,trucks,bodily_injury,NA,2018-03-15,2018-06-01,5,": "row 7, column territory: claim 'C1' has 'NA' here, "
         "and '01' in records/claim_transactions.csv, row 2",
-        "C2,A8,trucks,property_damage,NA,2019-09-15,2019-09-20,5,": "row 8, column occurrence_id and accident_date",
+        "C2,A8,trucks,property_damage,NA,2019-09-15,2019-09-20,5,": "row 8, column occurrence_id: claim 'C2'",
         "C5,,trucks,liability,01,2018-03-15,2018-04-01,5,": "row 9, column coverage: 'liability' is not known here",
     }
     append(book / "records/exposures.csv", *exposures)
@@ -73,7 +73,7 @@ def test_doubtful_records_get_a_warning(book):
         "C4,,trucks,bodily_injury,NA,2191-09-13,2191-09-20,5,",
     )
     append(book / "records/premiums.csv", PREMIUMS, "garagekeepers,otc,2019-01-01,2019-12-31,-5,")
-    append(book / "records/premiums.csv", "garagekeepers,otc,2019-01-01,9999-12-31,-5,2018-12-01")
+    append(book / "records/premiums.csv", "garagekeepers,otc,2019-01-01,2031-12-31,-5,2018-12-01")
     append(book / "records/loss_cost_changes.csv", "coverage,effective_date,change", *["otc,2018-01-01,5%"] * 2)
     said = warnings(book)
     for expected in (
@@ -82,7 +82,7 @@ def test_doubtful_records_get_a_warning(book):
         "row 6, column accident_date: 2191-09-13 is in the future",
         "row 5, column accident_date: occurrence 'A7' has 2019-09-13 here, and 2019-09-14",
         "premiums.csv, row 2, column written_premium: -5 is negative and has no policy_effective_date",
-        "premiums.csv, row 3, column end_date: 2019-01-01 to 9999-12-31 is a term of over 10 years",
+        "premiums.csv, row 3, column end_date: 2019-01-01 to 2031-12-31 is a term of over 10 years",
         "loss_cost_changes.csv, row 3, column effective_date: an earlier row also changes otc",
     ):
         assert expected in said
@@ -136,7 +136,7 @@ def test_the_calendar_refuses(book, setting, quarter, said):
 def test_a_package_claim_is_one_within_its_coverage(package_book):
     claims = package_book / "records/claim_transactions.csv"
     append(claims, "1,crime,34,,2019-08-01,2019-09-05,80", "2,products,35,09,2019-08-01,2019-09-05,80")
-    assert "claim_transactions" not in warnings(package_book)
+    assert "claim_transactions.csv, row" not in warnings(package_book)
     append(claims, "1,products,34,01,2019-09-01,2019-09-06,80", "3,products,10,1,2019-09-01,2019-09-05,80")
     append(claims, "4,products,99,01,2019-09-01,2019-09-05,80")
     said = refusal(package_book)

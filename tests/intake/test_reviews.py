@@ -56,7 +56,7 @@ def test_every_mistake_is_reported_at_once(auto):
         ("review.toml", "= 2020-01-01", "= 2021-01-02", "2021-01-02, is later than effective_date, 2021-01-01"),
         ("review.toml", "auto_dealers =", "auto_dealer =", "'auto_dealer' is not a line. The nearest is auto_dealers"),
         ("review.toml", "garagekeepers = 2018-01-01", 'decimal_mark = ","', "Move it above that heading"),
-        ("triangles.csv", "2008-06-30,27,", "2008-06-30,28,", "row 3, column age_months: 28 is off the grid"),
+        ("review.toml", "= 2019-09-30", "= 2019-12-31", "no cell of trucks bodily_injury is at an age that is used"),
         ("triangles.csv", "2008-06-30,27,", "2008-06-30,27.5,", "row 3, column age_months: '27.5' is not a whole"),
         ("reported_losses.csv", ",587598", ",9587598", "column wind_water_losses: 9587598 is more than losses"),
         ("reported_losses.csv", "trucks,bodily_injury,2019-06-30,11605403,", "", "no row for trucks bodily_injury"),
@@ -75,7 +75,7 @@ def test_a_pair_needs_one_year_above_zero(auto):
     edit_rows(
         auto / "statewide_experience.csv", lambda row: row["year_ending"] > "2019" and {"aggregate_loss_costs": -5}
     )
-    assert warnings(auto) == ""
+    assert "has no loss costs for the year ending 2019-06-30, so that year is not used" in warnings(auto)
     edit_rows(auto / "statewide_experience.csv", lambda row: row["line"] == "trucks" and {"aggregate_loss_costs": 0})
     assert "trucks otc has no accident year with aggregate_loss_costs above 0" in refusal(auto)
 
@@ -120,7 +120,7 @@ def test_a_class_group_needs_no_label(package):
 
 def test_what_is_not_used_gets_a_warning(auto):
     (auto / "trend_points.csv").rename(auto / "trend_pionts.csv")
-    (auto / "lae_experience.csv").rename(auto / "lae_experience.xls")
+    (auto / "lae_experience.csv").rename(auto / "lae_experience.json")
     append(auto / "link_ratio_exclusions.csv", "line,coverage,scope,year_ending,age_months,reason")
     append(
         auto / "link_ratio_exclusions.csv",
@@ -130,7 +130,7 @@ def test_what_is_not_used_gets_a_warning(auto):
     keep_rows(auto / "territory_experience.csv", lambda row: row["territory"] != "103")
     said = warnings(auto)
     assert "trend_pionts.csv is not used. The nearest table is trend_points." in said
-    assert "lae_experience.xls is not used. The nearest table is lae_experience, and a table's file ends in" in said
+    assert "lae_experience.json is not used. The nearest table is lae_experience, and a table's file ends in" in said
     assert "link_ratio_exclusions.csv, row 3: it excludes nothing" in said
     assert "link_ratio_exclusions.csv, row 2" not in said
     assert "'103' has no row for trucks liability in territory_experience.csv, so it takes the statewide" in said

@@ -101,7 +101,7 @@ def test_what_the_method_allows(auto):
     select(auto, "severity_fit_points_3", "", coverage="otc")
     replace_text(auto / "triangles.csv", "364775591", "-5")
     connection, inputs = load(auto)
-    assert inputs.warnings == []
+    assert [each.name for each in inputs.warnings] == ["sample_leftovers"]
     assert connection.sql("select name from raw.selections where value is null").fetchall() == [
         ("severity_fit_points_3",)
     ]

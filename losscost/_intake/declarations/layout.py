@@ -8,7 +8,7 @@ PERIOD_MONTHS = {"quarter": 3, "month": 1}
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """The fields are the keys of the setting, but for `shared`: the headers that other tables take from the same file."""
+    """The fields are the setting's keys, but for `shared`: the headers that other tables take from the same file."""
 
     file: str = ""
     keep: Mapping[str, tuple[str, ...]] = field(default_factory=dict)

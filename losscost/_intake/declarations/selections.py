@@ -39,7 +39,7 @@ WHOLE_REVIEW = Scope("the whole review")
 
 @dataclass(frozen=True)
 class Unit:
-    """A value outside `usual` is likely a slip, and gets a warning. With `is_rule`, it is a convention, and no estimate."""
+    """A value outside `usual` is likely a slip, and gets a warning. A rule is a convention, and no estimate."""
 
     words: str
     range: Range

@@ -24,7 +24,7 @@ def adapt(source: Source) -> None:
     if cells:
         source.typed -= cells.keys()
         selected = {name: identifier(name) for name in header.positions} | cells
-        source.sql = f"select {', '.join(f'{cell} as {identifier(name)}' for name, cell in selected.items())} from ({source.sql})"
+        source.sql = source.query(selected)
 
 
 def _codes(table: Table, column: Column) -> Mapping[str, str] | None:

@@ -158,7 +158,7 @@ class _Finder:
         kept = {name: at for name in table.layout.keep if (at := _place(name, cells, names)) is not None}
         found = {each.name: at for each in table.every_column if (at := self._find(each, cells, names)) is not None}
         columns = self._columns(found)
-        across, ages = "", {}
+        across, ages = "", dict[str, int]()
         if table.across and (found or self.valued) and not self._has_ages(columns, found):
             skipped = self.ignored | self.claimed
             spare = {at: cell for at, cell in enumerate(cells) if at not in kept.values() and names[at] not in skipped}

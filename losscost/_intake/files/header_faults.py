@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from .. import limits
 from ..declarations.tables import spelling
@@ -26,8 +27,9 @@ _AMOUNT_WORDS = {
 }
 _OTHER_WORDS = set(
     """
-    id date year month months quarter lag age zip postal postcode phone code cd flag type status factor ratio percent pct
-    rate limit deductible score class territory version row line index sequence seq vin lat latitude longitude term tier
+    id date year month months quarter lag age zip postal postcode phone code cd flag type status factor
+    ratio percent pct rate limit deductible score class territory version row line index
+    sequence seq vin lat latitude longitude term tier
     """.split()  # noqa: SIM905
 )
 # A file that holds several of these is of more than one review.
@@ -48,7 +50,8 @@ def check_header(header: Header) -> None:
         no_header = f"has no header in its first {limits.TITLE_ROWS} rows; expected a row that names {needed}."
         raise Unreadable(no_header, settings)
     lacking = [each.title for each in header.missing if each.type == "text" and each.title not in likely]
-    advice = f" If every row has the same, give it under {heading(table.title)}: values = {inline(dict.fromkeys(lacking, '...'))}."
+    values = inline(dict.fromkeys(lacking, "..."))
+    advice = f" If every row has the same, give it under {heading(table.title)}: values = {values}."
     raise Unreadable(f"{'; and '.join(faults)}. Its header is row {header.row + 1}.{advice * bool(lacking)}", settings)
 
 
@@ -96,15 +99,13 @@ def report_spare_columns(name: str, header: Header, row_count: int, findings: Fi
     spare = {place: cell for place, cell in header.spare.items() if spelling(cell) not in shared}
     if not spare:
         return
-    findings.list_unused(
-        f"{name}, {'columns' if spare.keys() - {min(spare)} else 'column'} {listed(map(quoted, spare.values()), 'and', most=99)}"
-    )
+    headings = listed(map(quoted, spare.values()), "and", most=99)
+    findings.list_unused(f"{name}, {'columns' if len(spare) > 1 else 'column'} {headings}")
     ignored, amounts = set(map(spelling, layout.ignore)), []
     meant = {theirs: ours for ours, theirs in likely_headers(header).items()}
     for place, cell in ((place, cell) for place, cell in spare.items() if spelling(cell) not in ignored):
         cells, said = filled_cells(header, place), f"{name}: the column {quoted(cell)} is ignored."
-        if row_count <= len(header.below) and not any(each.strip("0.,$ ") for each in cells):
-            continue
+        is_void = row_count <= len(header.below) and not any(each.strip("0.,$ ") for each in cells)
         if cell in meant and not meant[cell].endswith("policy_id"):
             mapping = inline({meant[cell]: cell})
             findings.warn(
@@ -117,7 +118,7 @@ def report_spare_columns(name: str, header: Header, row_count: int, findings: Fi
             findings.warn(
                 "unused_column", f"{said} Its {found} are taken together. To take one, set keep under {where}."
             )
-        elif _holds_amounts(cell, cells):
+        elif not is_void and _holds_amounts(cell, cells):
             amounts.append(cell)
     if amounts:
         findings.warn(
@@ -135,9 +136,7 @@ def _holds_amounts(cell: str, cells: list[str]) -> bool:
         return True
     # Codes repeat, or have leading zeros, or count the rows.
     sizes = [each for each in cells if len(re.sub(r"\D", "", each)) >= 3 and not re.match(r"0\d|(19|20)\d\d$", each)]
-    is_counter = all(each.isdecimal() for each in cells) and {
-        int(b) - int(a) for a, b in zip(cells, cells[1:], strict=False)
-    } == {1}
+    is_counter = all(each.isdecimal() for each in cells) and {int(b) - int(a) for a, b in pairwise(cells)} == {1}
     return bool(sizes) and not is_counter and (len(set(cells)) > 1 or not cells[0].isdecimal())
 
 
@@ -146,7 +145,10 @@ def report_stated_units(name: str, header: Header, findings: Findings) -> None:
     if header.table.layout.scale is not None or any(map(units.multiple, header.units.values())):
         return
     money = [header.positions[each.name] for each in header.columns if each.is_scaled and each.name in header.positions]
-    texts = [cell for row in header.above for cell in row] + [header.cells[place] for place in money if not header.ages]
+    # A comma in a title splits it into cells.
+    texts = [",".join(filter(None, row)) for row in header.above] + [
+        header.cells[place] for place in money if not header.ages
+    ]
     if said := next((text for text in texts if money and units.multiple(text)), None):
         findings.warn(
             "stated_units",

@@ -1,4 +1,4 @@
-"""Guesses which of a file's own headers are meant for the columns that it lacks. A guess is shown, and never applied."""
+"""Guesses which of a file's headers are meant for the columns that it lacks. A guess is shown, and never applied."""
 
 import re
 from collections.abc import Sequence

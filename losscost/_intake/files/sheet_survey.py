@@ -1,4 +1,4 @@
-"""What calamine would not tell of a workbook: how far a sheet reaches before it is loaded, and the cells it misreads."""
+"""What calamine would not tell: how far a sheet reaches before it is loaded, and the cells that it misreads."""
 
 import html
 import io

@@ -3,7 +3,7 @@
 import glob
 import uuid
 from array import array
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -42,6 +42,11 @@ class Source:
     row_count: int = 0
     day_zero: date = date(1899, 12, 30)
     before_keep: str = ""
+
+    def query(self, values: Mapping[str, str]) -> str:
+        """These SQL values of each row, by their names."""
+        cells = (f"{value} as {identifier(name)}" for name, value in values.items())
+        return f"select {', '.join(cells)} from ({self.sql})"
 
 
 def by_way_of(

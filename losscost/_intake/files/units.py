@@ -3,9 +3,10 @@
 import re
 
 _WORDS = """
-    usd eur gbp cad aud nzd chf sek nok dkk jpy us dollar euro pound cent currency money amount thousand million k m mm mn
-    in of per percent pct count number no n num unit month mo year yr day date yyyy yy dd mmm ymd iso code text id name
-    ratio factor fraction decimal integer int car vehicle house claim exposure policy policies cumulative yes y flag s
+    usd eur gbp cad aud nzd chf sek nok dkk jpy us dollar euro pound cent currency money amount thousand
+    million k m mm mn in of per percent pct count number no n num unit month mo year yr day date yyyy yy dd mmm ymd
+    iso code text id name ratio factor fraction decimal integer int
+    car vehicle house claim exposure policy policies cumulative yes y flag s
 """.split()  # noqa: SIM905
 _THOUSANDS = re.compile(r"(?<![\d.])(?<!\d,)(?<!000)000(?![\d,])|\bx? ?1,?000\b(?=s|\)|$)|thousand|[$€£(] ?k\b|^k$")
 _MILLIONS = re.compile(r"million|(?<![\d,])000,?000|[$€£] ?(mm|mn)\b|^\(?mm\)?$")

@@ -22,7 +22,7 @@ def as_transactions(review: Review, table: Table) -> None:
         from (select {claim}, transaction_date, min(rowid) as row_id, count(*) as rows, {sums} from {_RAW} group by all)
         left join (
             select transaction_date, lead(transaction_date) over (order by transaction_date) as next_run
-            from {_RAW} group by all
+            from {_RAW} group by transaction_date
         ) using (transaction_date)
         window by_date as (partition by {claim} order by transaction_date)
     """)

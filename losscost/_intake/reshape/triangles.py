@@ -47,7 +47,8 @@ def _first_age(review: Review) -> str:
 def _check_lags(review: Review, table: Table) -> None:
     name = table.name
     [(step, last)] = review.connection.execute(
-        f"select list_reduce(list(distinct lag) filter (lag is not null), lambda a, b: gcd(a, b)), max(lag) from raw.{name}"
+        f"select list_reduce(list(distinct lag) filter (lag is not null), lambda a, b: gcd(a, b)), max(lag) "
+        f"from raw.{name}"
     ).fetchall()
     if table.layout.period_months < 12:
         advice = f"With {table.layout.periods}s, give age_months or valuation_date."
@@ -101,9 +102,11 @@ def cumulate(review: Review, table: Table) -> None:
             from raw.{name}
         )
         select coalesce(row_id, first_row) as row_id, {keys}, year_ending, age_months, {value}
-        from (select {keys}, year_ending, min(row_id) as first_row, min(valued - age_months) as start from given group by all)
+        from (select {keys}, year_ending, min(row_id) as first_row, min(valued - age_months) as start
+            from given group by all)
         inner join (select {keys}, age_months from given group by all) using ({keys})
-        inner join (select {keys}, max(valued) as latest, list(distinct valued) as dates from given group by all) using ({keys})
+        inner join (select {keys}, max(valued) as latest, list(distinct valued) as dates from given group by all)
+            using ({keys})
         left join given using ({keys}, year_ending, age_months)
         where start + age_months <= latest
             and (list_contains(dates, start + age_months) or start + age_months < list_min(dates))

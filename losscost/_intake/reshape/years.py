@@ -7,7 +7,7 @@ from ..files.source import STAGING
 from ..review import Review
 
 _PERIODS = f"{STAGING}.periods"
-# A period is lacking if none of these has it. A package's cell may well have no row for a quarter.
+# A period is lacking if none of these has it. A class may well have no row for a quarter.
 _SERIES = ("line", "coverage", "part", "basis", "scope", "load", "category")
 
 
@@ -24,7 +24,8 @@ def to_last_days(review: Review, table: Table, has_first_days: bool, year_end_mo
         review.report(
             table.name,
             "year_ending",
-            f"not ({left} = 0 and (day(year_ending) > 1 or {months} = 1) or {left} = {months - 1} and day(year_ending) = 1)",
+            f"not ({left} = 0 and (day(year_ending) > 1 or {months} = 1) "
+            f"or {left} = {months - 1} and day(year_ending) = 1)",
             lambda row: (
                 f"{row['year_ending']} neither starts nor ends a quarter of a year that ends in month {month}. Check "
                 "periods and year_end_month."

@@ -74,7 +74,8 @@ def _check_amounts(review: Review, has_reserve: str) -> None:
 def _check_balances(review: Review, has_reserve: str) -> None:
     """Movements take reserves down as claims are paid. Balances never do, and repeat what a closed claim has cost."""
     [(dates, raised, lowered, paid, reserved)] = review.connection.execute(f"""
-        select approx_count_distinct(transaction_date), count(*) filter (indemnity_reserve_change > 0 and {has_reserve}),
+        select approx_count_distinct(transaction_date),
+            count(*) filter (indemnity_reserve_change > 0 and {has_reserve}),
             count(*) filter (indemnity_reserve_change < 0), count(*) filter (indemnity_paid > 0),
             coalesce(max(transaction_date) - min(accident_date) filter (indemnity_reserve_change > 0), 0)
         from {_RAW}

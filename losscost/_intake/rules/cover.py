@@ -63,7 +63,7 @@ def _check_last_days(review: Review, table: str) -> None:
             said = (
                 f'end on the eve of a renewal already, and end_dates = "exclusive" under {where} takes off a day more.'
                 if is_set
-                else "end on the day of the month on which they start, as a renewal would begin, and both days count as "
+                else "end on the day of the month on which they start, as a renewal begins, and both days count as "
                 f'covered. If cover ends as end_date begins, add under {where}: end_dates = "exclusive"'
             )
             review.findings.warn("end_dates", f"{place}: this term and {wrong - 1:,} more {said}")

@@ -70,7 +70,8 @@ def _check_dates(review: Review, cover: Sequence[str]) -> None:
             later,
             f"{later} < {earlier}",
             lambda row: (
-                f"{row[later]} is before {review.title(table, earlier)}, {row[earlier]}; expected that day or a later one."
+                f"{row[later]} is before {review.title(table, earlier)}, {row[earlier]}; "
+                "expected that day or a later one."
             ),
         )
 

@@ -27,26 +27,32 @@ def check_triangles(review: Review, own_scope: str, name: str = "triangles") -> 
         review.report_found(
             name,
             f"""
-            select {whose}, arg_min(row_id, ({age_now} - age_months, row_id)) as row_id, min({age_now} - age_months) as behind
+            select {whose}, arg_min(row_id, ({age_now} - age_months, row_id)) as row_id,
+                min({age_now} - age_months) as behind
             from {known} where scope = '{own_scope}' group by {keys} having behind > 0
             """,
-            f"the latest diagonal of the {{whose}} triangle is {{behind}} months before evaluation_date, {day}.".format_map,
+            f"the latest diagonal of the {{whose}} triangle is {{behind}} months before "
+            f"evaluation_date, {day}.".format_map,
             "stale_data",
         )
-    # Increments dwindle, and totals do not.
-    years = f"""
-        select {whose}, min(row_id) as first_row, count(*) as cells, max(losses) as most,
-            arg_max(losses, age_months) as last
-        from {known} group by {keys}, year_ending having cells > 1 and most > 0
-    """
+    _check_increments(review, table, known, whose)
+
+
+def _check_increments(review: Review, table: Table, cells: str, whose: str) -> None:
+    """Increments dwindle, and totals do not."""
+    name, keys = table.name, triangle_of(table)
     if table.layout.amounts == "incremental":
-        increments = f"select * replace (losses - coalesce(lag(losses) over (partition by {keys}, year_ending order by age_months), 0) as losses) from {known}"
-        years = years.replace(f"from {known}", f"from ({increments})")
+        before = f"lag(losses, 1, 0) over (partition by {keys}, year_ending order by age_months)"
+        cells = f"(select * replace (losses - {before} as losses) from {cells})"
         test = "count(*) >= 3 and avg((last >= 0.9 * most)::integer) > 0.8"
         says = "the {whose} triangle is read as increments, but its figures do not dwindle, as if it were cumulative."
     else:
         test = "count(*) >= 2 and avg((last < 0.6 * most)::integer) > 0.5"
         says = "the {whose} triangle is read as cumulative, but its figures dwindle, as if it were incremental."
+    years = f"""
+        select {whose}, min(row_id) as first_row, max(losses) as most, arg_max(losses, age_months) as last
+        from {cells} group by {keys}, year_ending having count(*) > 1 and most > 0
+    """
     found = f"select whose, min(first_row) as row_id from ({years}) group by all having {test}"
     review.report_found(name, found, says.format_map, "increments_or_totals")
 
@@ -60,7 +66,7 @@ def check_latest_year(review: Review, table: str, months_to_complete: int = 0) -
             select * from (select rowid as row_id, * from raw.{table} order by year_ending desc, rowid limit 1)
             where {age_at(f"date '{day}'")} >= {24 + months_to_complete}
             """,
-            f"the latest year ends on {{year_ending}}, a whole year or more before the review's date, {day}.".format_map,
+            f"the latest year ends on {{year_ending}}, a year or more before the review's date, {day}.".format_map,
             "stale_data",
         )
 

@@ -39,6 +39,7 @@ _OTC_MIX = [0.6, 0.28, 0.12]
 _FREQUENCY = {"liability": 0.028, "otc": 0.022, "collision": 0.03}
 _INJURY_CHANCE = 0.25
 _HAIL_PER_OTHER_CLAIM = 0.4
+_ROWS_TO_FIT_INJURIES = 1_000_000
 _LAE = 1.1
 # What the basic limit and the deductibles take from the perils' costs, and what class and age factors do to them.
 _SHARE_PAID = {"liability": 0.94, "otc": 0.8, "collision": 0.78}
@@ -138,6 +139,9 @@ def _write_selections(book: Book) -> None:
         ("wind_water_minimum_median", "", "otc", 0.05, "Floor on that median"),
         ("loss_cost_decimals", "", "", 0, "The manual shows whole dollars"),
     ]
+    if book.rows < _ROWS_TO_FIT_INJURIES:
+        trend = PERILS["bodily_injury"].trend
+        rows.append(("severity_trend", "", "bodily_injury", trend, "The planted trend: too few injuries for a fit"))
     book.table("selections", "name line coverage value reason", rows)
 
 

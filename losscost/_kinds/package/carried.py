@@ -16,7 +16,9 @@ CARRIED = Carried(
         select {_RUN}, coverage as whose, type_of_policy as code, current_ipmf as present, capped_ipmf as revised
         from package_implicit_factors
     """,
-    stored_volumes=f"select {_RUN}, coverage as whose, {_CELL}, experience_period_loss_costs as volume from package_cells",
+    stored_volumes=f"""
+        select {_RUN}, coverage as whose, {_CELL}, experience_period_loss_costs as volume from package_cells
+    """,
     says="implicit_factors has the capped factors of a stored run for {}, but the experience still has the loss costs "
     "of that run, at the old factors.",
 )

@@ -19,7 +19,8 @@ from .rules import BASE_ROWS, check_territories
 _STORM_WORDS = {
     "hail": "hail",
     "water": r"water|flood|\brain|surge|^0*7\.0*$|^00+7$",
-    "wind": r"wind(?!\W?(shield|screen)|ow)|storm|hurric|tornad|cyclon|typhoon|derecho|weather|\bcat(\b|astr)|^0*6\.0*$|^00+6$",
+    "wind": r"wind(?!\W?(shield|screen)|ow)|storm|hurric|tornad|cyclon|typhoon|derecho|weather|\bcat(\b|astr)"
+    r"|^0*6\.0*$|^00+6$",
 }
 
 
@@ -57,8 +58,9 @@ def _check_types_of_loss(review: Review) -> None:
     if likely:
         review.findings.warn(
             "storm_labels",
-            f"{where}: storms are wind, hail, water, 06 or 07, so {listed(map(quoted, likely), 'and', most=99)} are not "
-            f"smoothed. If they are storms, add under {review.heading(CLAIMS)}: codes = {{ type_of_loss = {inline(likely)} }}",
+            f"{where}: storms are wind, hail, water, 06 or 07, so these are not smoothed: "
+            f"{listed(map(quoted, likely), 'and', most=99)}. If they are storms, add under {review.heading(CLAIMS)}: "
+            f"codes = {{ type_of_loss = {inline(likely)} }}",
         )
 
 

@@ -1,5 +1,7 @@
 """The selections of a package review."""
 
+from dataclasses import replace
+
 from losscost._intake.declarations.selections import (
     CAP,
     DOLLARS,
@@ -40,18 +42,19 @@ LOOK_UP_WORDS = """\
 A row with `coverage` and `key` comes first, then one with the coverage only, and neither. A key needs a coverage. A
 *variable* is `type_of_policy`, `class_group` or `territory`. P is the loss costs of the experience period."""
 
+_LIMIT = replace(RELATIVITY, is_rule=True)
 _BY_YEAR = (RECORDS, "yearly")
 
 SELECTIONS = (
     needed(
         "ipmf_minimum",
-        Unit("factor", Range(0, 10)),
+        Unit("factor", Range(0, 10), is_rule=True),
         TYPE_OF_POLICY,
         "The lowest implicit factor.",
         at_most="ipmf_maximum",
     ),
-    needed("ipmf_maximum", RELATIVITY, TYPE_OF_POLICY, "The highest implicit factor."),
-    needed("pmf_maximum", RELATIVITY, WHOLE_REVIEW, "The highest package factor."),
+    needed("ipmf_maximum", _LIMIT, TYPE_OF_POLICY, "The highest implicit factor."),
+    needed("pmf_maximum", _LIMIT, WHOLE_REVIEW, "The highest package factor."),
     Selection("credibility_constant", DOLLARS, VARIABLE, "K in P / (P + K), for a level."),
     Selection("full_credibility_occurrences", Unit("occurrences", POSITIVE), BAILEY_VARIABLE, "For full credibility."),
     Selection("cell_credibility_constant", DOLLARS, POLICY_GROUP, "K for a cell's own ratio.", "no weighting"),
