@@ -1,5 +1,6 @@
 """Whether years and triangles agree with the evaluation date, and a triangle is as cumulative as it claims to be."""
 
+from ..declarations.tables import Table
 from ..reshape.triangles import age_at, triangle_of
 from ..review import Review
 
