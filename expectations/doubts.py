@@ -10,8 +10,9 @@ def _surprise(volume: str) -> str:
     return f"-all_claims * ln(greatest(1 - {volume} / all_volume, 1e-300))"
 
 
-def years_without_claims(years: str) -> str:
+def years_without_claims(years: str, of_classes: bool = False) -> str:
     """`years` has `whose`, `year_ending`, `volume` and `claims`. It finds those with implausibly none, or few."""
+    one_year, run = (_ONE_CLASS, _ONE_CLASS) if of_classes else (_ONE_YEAR, _RUN_OF_YEARS)
     return f"""
         select whose, year_ending, claims, round(volume * usual) as about_expected
         from (
@@ -29,9 +30,9 @@ def years_without_claims(years: str) -> str:
             )
         )
         where claims = 0 and (
-                {_surprise("volume")} > {_ONE_YEAR}
-                or (is_early or is_late) and {_surprise("run_volume")} > {_RUN_OF_YEARS}
-                or is_steady and years_with_claims >= 3 and volume * usual > 1.9
+                {_surprise("volume")} > {one_year}
+                or (is_early or is_late) and {_surprise("run_volume")} > {run}
+                or {not of_classes} and is_steady and years_with_claims >= 3 and volume * usual > 1.9
             )
             or years_with_claims >= 3 and volume * usual > 40 and claims < volume * usual / if(is_latest, 10, 4)
     """

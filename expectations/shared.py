@@ -80,6 +80,19 @@ _RECORDS = [
         applies=RECORDS,
     ),
     warning(
+        "missing_loss_runs",
+        "raw.review",
+        "There is no loss run on these anniversaries of the evaluation date.",
+        """
+        select last_day(evaluation_date - to_years(years)) as valuation_date
+        from raw.review cross join range(1, 100) as back(years)
+        where (valuation_date > list_min(loss_run_dates) - 180 or years = 1)
+            and valuation_date > history_start_date + 365
+            and not list_contains(loss_run_dates, valuation_date)
+        """,
+        applies="loss_run_dates is not null",
+    ),
+    warning(
         "claims_without_exposure",
         "record_reconciliation",
         "These claim transactions are left out, because their line and coverage have no exposures or premiums.",

@@ -57,6 +57,37 @@ CHECKS = [
     ),
     warning(
         "missing_claims",
+        "auto_projected_losses",
+        "These territories have years with exposure, and implausibly few claims or none.",
+        doubts.years_without_claims(
+            """
+            select concat_ws(' ', line, coverage, territory) as whose, year_ending, aggregate_loss_costs as volume,
+                coalesce(claims, 0) as claims
+            from auto_earned_exposures left join (
+                select line, reviewed_coverage as coverage, territory, year_ending, sum(claims - storm_claims) as claims
+                from int_losses_summed group by all
+            ) using (line, coverage, territory, year_ending)
+            """,
+            of_classes=True,
+        ),
+        applies=f"{AUTO} and {RECORDS}",
+    ),
+    warning(
+        "out_of_scale",
+        "auto_projected_losses",
+        "These parts' losses, or their storm losses, are so small that they look to be in thousands.",
+        f"""
+        select {_PART}, sum(losses) / sum(volume) as ratio from ({_PARTS}) where coverage = 'liability' and volume > 0
+        group by all having sum(claims) >= 100 and ratio > 0 and ratio < 0.005
+        union all
+        select line || ' storms', sum(wind_water_losses) / sum(losses) as ratio from auto_reported_losses
+        where coverage = 'otc' group by all
+        having count(nullif(wind_water_losses, 0)) >= 3 and ratio between 0 and 0.002
+        """,
+        applies=AUTO,
+    ),
+    warning(
+        "missing_claims",
         "auto_aggregate_loss_costs",
         doubts.NO_CLAIMS,
         doubts.years_without_claims(
@@ -115,7 +146,8 @@ CHECKS = [
         group by all
         having bool_or(r_squared > 0.7) and severity_trend not between lowest_fit - 0.05 and highest_fit + 0.05
         """,
-        applies=AUTO,
+        # A book's own points overlap, which flatters a fit to few claims.
+        applies=_SUMS,
     ),
     warning(
         "poor_trend_fit",

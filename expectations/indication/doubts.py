@@ -52,6 +52,28 @@ CHECKS = [
         applies=INDICATION,
     ),
     warning(
+        "tiny_expenses",
+        "rate_expenses",
+        "These expenses come to so little of premium that they look to be in thousands.",
+        """
+        select coverage, category, historical_ratio from rate_expenses
+        where expense_ratio = historical_ratio and historical_ratio > 0 and historical_ratio < 0.00025
+        """,
+        applies=INDICATION,
+    ),
+    warning(
+        "paid_above_reported",
+        "rate_losses",
+        "Paid losses are above reported losses in most years of these parts, and below them in none.",
+        """
+        select coverage, part from rate_losses as paid
+        inner join rate_losses as reported using (coverage, part, year_ending)
+        where paid.basis = 'paid' and reported.basis = 'reported' group by all
+        having avg((paid.losses > 1.001 * reported.losses)::integer) > 0.5 and bool_and(paid.losses >= reported.losses)
+        """,
+        applies=INDICATION,
+    ),
+    warning(
         "out_of_scale",
         "rate_load_history",
         "The amounts of these loads look to be in other units than their losses.",

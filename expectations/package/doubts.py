@@ -9,6 +9,13 @@ _YEARS = """
     select coverage as whose, year_ending, sum(loss_costs) as volume, sum(losses) as losses, sum(occurrences) as claims
     from package_yearly_experience semi join (from raw.coverages where method <> 'none') using (coverage) group by all
 """
+_YEARS_OF_LEVELS = """
+    select concat_ws(' ', coverage, variable, code) as whose, year_ending, sum(loss_costs) as volume,
+        sum(losses) as losses, sum(occurrences) as claims
+    from (unpivot package_yearly_experience on type_of_policy, class_group, territory into name variable value code)
+    semi join (from raw.coverages where method <> 'none') using (coverage)
+    where code <> '' group by all
+"""
 # Where occurrences are not given, each cell that has losses stands for one, and so does each 25,000 of losses.
 _LEVELS = """
     select coverage || ' ' || variable as whose, code, sum(experience_period_loss_costs) as volume,
@@ -32,6 +39,20 @@ CHECKS = [
         "package_yearly_experience",
         doubts.NO_LOSSES,
         doubts.years_without_losses(f"from ({_YEARS}) where claims is null or claims > 0"),
+        applies=_YEARLY,
+    ),
+    warning(
+        "missing_claims",
+        "package_yearly_experience",
+        "These levels have years with loss costs, and implausibly few claims or none.",
+        doubts.years_without_claims(_YEARS_OF_LEVELS, of_classes=True),
+        applies=_YEARLY,
+    ),
+    warning(
+        "out_of_scale",
+        "package_yearly_experience",
+        "These levels' losses and loss costs look to be in different units.",
+        doubts.out_of_scale(f"from ({_YEARS_OF_LEVELS}) where claims is not null"),
         applies=_YEARLY,
     ),
     warning(

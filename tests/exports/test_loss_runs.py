@@ -101,6 +101,13 @@ def test_loss_runs_cannot_stand_beside_transactions(runs):
     assert "2 forms of the table claim_transactions" in refusal(runs)
 
 
+def test_a_claim_that_was_renumbered_warns(runs):
+    write(runs / "records/loss_runs.csv", f"{RUNS}0B,trucks,bodily_injury,01,2017-03-16,2019-09-30,50,0\n")
+    found = rehearsed(runs).warnings
+    assert "row 3: claim 'B' is not in the run of 2019-09-30, which has a new claim" in found["repeated_claims"]
+    assert "valuation_date 2018-09-30" in found["missing_loss_runs"]
+
+
 def test_a_claim_that_counts_twice_warns(runs):
     moved = "B,trucks,property_damage,01,2017-03-16,2019-09-30,50,0\n"
     write(runs / "records/loss_runs.csv", RUNS + RUNS.splitlines(True)[-1] + moved)

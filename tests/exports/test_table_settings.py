@@ -156,3 +156,14 @@ def test_records_from_outside_the_folder_with_exclusive_ends(tmp_path):
         *((date(2019, 9, 29), 2), (date(2018, 7, 1), 0), (date(2019, 6, 29), 1.5))
     ]
     assert "takes off a day more" in warnings(book)
+
+
+def test_keep_does_not_drop_rows_with_no_code_in_silence(review):
+    write(review / "experience.csv", "Co,year_ending,earned_premium\nA,2022,1\n,2023,1\n,2024,1\n")
+    add_settings(review, '[tables.experience]\nkeep = { Co = "A" }')
+    assert "keep leaves out the rows whose Co is empty" in warnings(review)
+
+
+def test_a_triangle_by_valuation_year_with_one_unit_and_zeros(review):
+    write(review / "triangles.csv", "year_ending,2023,2024\n,$000,\n2023,4,5\n2024,0,6\n")
+    assert raw(review, "select age_months, losses from raw.triangles") == [(12, 4000), (24, 5000), (12, 6000)]

@@ -13,6 +13,7 @@ from support import (
     add_settings,
     command,
     compute,
+    copy_review,
     edit_rows,
     keep_rows,
     query,
@@ -234,3 +235,45 @@ TRUE_OF_SMALL_BOOKS = {"limits_lapse", "poor_trend_fit", "falling_losses", "clai
 def test_a_simulated_book_raises_no_false_alarm(tmp_path, kind, rows, through):
     samples.write_book(tmp_path, kind.name, rows, through)
     assert {name: said for name, said in rehearsed(tmp_path).warnings.items() if name not in TRUE_OF_SMALL_BOOKS} == {}
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("book")
+    samples.write_book(folder, "commercial_auto", 4000, date(2025, 9, 30))
+    return folder
+
+
+@pytest.mark.parametrize(
+    ("table", "is_lost", "name", "said"),
+    [
+        ("exposures", lambda row: row["start_date"] > "2024-07", "missing_records", "no start_date from 2024-07 to"),
+        (
+            "claim_transactions",
+            lambda row: "2023-04" < row["transaction_date"] < "2023-07",
+            "missing_records",
+            "no transaction_date from 2023-04 to 2023-06",
+        ),
+        (
+            "claim_transactions",
+            lambda row: row["territory"] == "03" and row["accident_date"] > "2022-07",
+            "missing_claims",
+            "trucks collision 03, year_ending 2023-06-30, claims 0",
+        ),
+    ],
+)
+def test_a_hole_in_the_records_is_named(book, tmp_path, table, is_lost, name, said):
+    folder = copy_review(book, tmp_path)
+    keep_rows(folder / f"records/{table}.csv", lambda row: not is_lost(row))
+    assert said in rehearsed(folder).warnings[name]
+
+
+@pytest.mark.parametrize(
+    ("triangle", "name", "said"),
+    [
+        ("2022,400,500,550\n2023,480,600,\n2024,0.56,,", "out_of_scale", "row 4: losses is 0.56, where other years"),
+        ("2022,400,500,500\n2023,480,480,\n2024,560,,", "stale_data", "only repeats the one before"),
+    ],
+)
+def test_a_slip_in_a_triangle_is_named(tmp_path, triangle, name, said):
+    assert said in rehearsed(write_review(tmp_path, triangles=f"year_ending,12,24,36\n{triangle}")).warnings[name]

@@ -50,7 +50,10 @@ def edited(table, old, new):
         ({"class_credibility_claims": None}, {}, 0, "No mistakes found."),
         (
             {},
-            {"class_experience": "zone,use,earned_exposure,on_level_premium,losses,claims\na,x,1,9,1,1\nb,y,1,,1,1"},
+            {
+                "class_experience": "zone,use,earned_exposure,on_level_premium,losses,claims\n"
+                "a,x,1,9,1,1\nb,y,1,,1,1\na,y,1,9,1,1"
+            },
             0,
             "row 3, column on_level_premium: it is empty, so the row is weighted by exposure",
         ),
@@ -82,7 +85,7 @@ LOADS = "load,year_ending,amount,losses\n{},2010,1,10"
     [
         ({}, {}, NO_UNITS, 1, "row 5, column units: it is empty, and the class plan needs exposure"),
         ({"current_average_premium": 9}, {}, NO_UNITS | {"rating_factors": None}, 1, "current_average_premium needs"),
-        ({}, {}, NO_UNITS | {"rating_factors": None}, 0, "No mistakes found."),
+        ({}, {}, NO_UNITS | {"rating_factors": None}, 0, "No mistakes found"),
         (
             {},
             {},
@@ -111,7 +114,7 @@ LOADS = "load,year_ending,amount,losses\n{},2010,1,10"
         ({"loss_load///large_losses": 0.1}, {}, {}, 0, "'large_losses' is charged beside large_loss"),
         ({}, {"year_basis": "policy"}, {}, 1, "summed by accident year"),
         ({}, {"policy_term_months": 6}, {}, 0, "the usual term in records/premiums.csv is 12 months"),
-        ({"load_years///catastrophe": 9, "selected_factor_12//injury/paid": 2}, {}, {}, 0, "No mistakes found."),
+        ({"load_years///catastrophe": 9, "selected_factor_12//injury/paid": 2}, {}, {}, 0, "No mistakes found"),
     ],
 )
 def test_records(checked, tmp_path, selections, settings, tables, status, said):

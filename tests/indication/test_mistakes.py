@@ -57,8 +57,12 @@ def test_check_refuses(check, selections, tables, said):
 @pytest.mark.parametrize(
     ("selections", "tables", "said"),
     [
-        ({}, {"settings": {"evaluation_date": date(2024, 6, 30)}}, "2024-12-31 is not complete at 2024-06-30"),
-        ({}, {"triangles": "year_ending,12,24\n2023,1,2\n2024,1,2"}, "is not yet 24 months old"),
+        (
+            {},
+            {"settings": {"evaluation_date": date(2024, 6, 30)}, "triangles": "year_ending,18,30\n2022,4,5\n2023,4,"},
+            "2024-12-31 is not complete at 2024-06-30",
+        ),
+        ({"experience_years": 2}, {"triangles": "year_ending,12,24\n2023,1,2\n2024,1,2"}, "is not yet 24 months old"),
         ({}, {"rate_changes": "effective_date,change\n2025-07-01,0.1"}, "is not before the new rates"),
         ({}, {"losses": "year_ending,reported_losses\n2019,5"}, "has no year ending 2019-12-31"),
         ({}, {"link_ratio_exclusions": "year_ending,age_months,reason\n2024,12,x"}, "so nothing is excluded"),

@@ -59,7 +59,7 @@ def test_boundaries_of_credibility_year_plans_and_the_threshold(auto):
         (lambda auto: select(auto, "year_weight_3yr_1", 0.6), "add to 1"),
         (lambda auto: keep_rows(auto / "reported_losses.csv", lambda row: row["losses"] != "11605403"), "2019-06-30"),
         (lambda auto: keep_rows(auto / "triangles.csv", lambda row: row["age_months"] != "15"), "15 months"),
-        (lambda auto: replace_text(auto / "triangles.csv", "2008-06-30,27,", "2008-06-30,28,"), "12 months apart"),
+        (lambda auto: replace_text(auto / "review.toml", "= 2019-09-30", "= 2019-10-31"), "12 months apart"),
         (lambda auto: replace_text(auto / "reported_losses.csv", ",587598", ",9587598"), "wind_water_losses"),
         (lambda auto: replace_text(auto / "review.toml", "auto_dealers = 2018", "auto_dealers = 2022"), "auto_dealers"),
     ],

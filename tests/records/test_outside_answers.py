@@ -32,6 +32,7 @@ def our_averages(auto, cells):
 
     def prepare(connection):
         connection.register("cells", cells).execute("delete from raw.triangles; delete from raw.selections")
+        connection.execute("update raw.review set evaluation_date = '2019-12-31'")
         for average, rules in AVERAGES.items():
             connection.execute(f"""
                 insert into raw.triangles by name

@@ -46,7 +46,7 @@ FACTOR = Range(0, 999, above=True)
 MODIFICATION_FACTOR = Range(0, 10, above=True)
 CHANGE = Range(-1, 1, above=True)
 # Beyond it, a change is more likely a factor: 0.95 for a cut of 5%.
-USUAL_CHANGE = Range(-0.6, 0.6)
+USUAL_CHANGE = Range(-0.5, 0.45)
 
 
 @dataclass(frozen=True)

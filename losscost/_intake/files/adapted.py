@@ -69,7 +69,9 @@ def check_keep(name: str, table: Table, codes: Mapping[str, set[str]], rows: int
         raise Unreadable(f"has no row that the setting keep takes. Its {has}.")
     for column, found in codes.items():
         wanted = table.layout.keep[column]
-        for code in sorted(found - set(wanted)):
+        if "" in found - set(wanted):
+            findings.warn("rows_not_kept", f"{name}: keep leaves out the rows whose {column} is empty.")
+        for code in sorted(found - set(wanted) - {""}):
             if other := twin(code, wanted):
                 findings.warn(
                     "rows_not_kept", f"{name}: keep takes {column} {quoted(other)}, and leaves out {quoted(code)}."

@@ -141,7 +141,9 @@ def _units(header: Header, row: Sequence[str]) -> dict[str, str] | None:
         return {}
     are_units = all(is_unit(cell) or cell == "-" for cell in own.values())
     is_sure = any(name in typed and is_unit(cell) for name, cell in own.items())
-    return own if are_units and is_sure else None
+    # One unit over a triangle's ages is for them all.
+    of_ages = next((own[name] for name in header.ages if name in own), None)
+    return dict.fromkeys(header.ages if of_ages else (), of_ages or "") | own if are_units and is_sure else None
 
 
 class _Finder:

@@ -142,13 +142,15 @@ def _holds_amounts(cell: str, cells: list[str]) -> bool:
 
 def report_stated_units(name: str, header: Header, findings: Findings) -> None:
     """A title or a heading may be about something else, so what it says is not applied."""
-    if header.table.layout.scale is not None or any(map(units.multiple, header.units.values())):
+    of_money = (header.units.get(each.name, "") for each in header.columns if each.is_scaled)
+    if header.table.layout.scale is not None or any(map(units.multiple, of_money)):
         return
     money = [header.positions[each.name] for each in header.columns if each.is_scaled and each.name in header.positions]
     # A comma in a title splits it into cells.
     texts = [",".join(filter(None, row)) for row in header.above] + [
         header.cells[place] for place in money if not header.ages
     ]
+    texts += [header.units.get(each.name, "") for each in header.columns if not each.amount]
     if said := next((text for text in texts if money and units.multiple(text)), None):
         findings.warn(
             "stated_units",

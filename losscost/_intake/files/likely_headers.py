@@ -37,6 +37,7 @@ _SAME = {
         "exposure": "exposures expo",
         "vehicles": "vehicle veh",
         "count": "cnt counts",
+        "factor": "fctr fct rel relativity",
         "": "of the to amt amount cum cumulative total code cd",
     }.items()
     for word in words.split()
@@ -79,6 +80,10 @@ _ALSO = {
     "vehicles": "units, vehicles count, exposure",
     "units": "exposure, vehicles, written exposure",
     "change": "rate change",
+    "rating_factor": "factor, class factor, rate factor",
+    "increased_limit_factor": "ilf, limit factor",
+    "deviation_factor": "lcm, loss cost multiplier, multiplier, deviation",
+    "wind_water_losses": "cat, catastrophe, cat loss, storm, storm loss, wind, wind hail, wind loss",
     "effective_date": "date, effective",
 }
 _NEEDED, _OPTIONAL = 0.5, 0.79

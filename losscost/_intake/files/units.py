@@ -35,7 +35,7 @@ def multiple(text: str) -> float | None:
 
 def is_unclear(text: str) -> bool:
     """To some, M is a thousand."""
-    return bool(re.search(r"\b(m|cents)\b", text.casefold()))
+    return bool(re.search(r"\b(m|cents|hundreds?|billions?|bn|00s?|lakhs?|crores?)\b", text.casefold()))
 
 
 def is_percent(text: str) -> bool:

@@ -19,7 +19,8 @@ def as_transactions(review: Review, table: Table) -> None:
     review.connection.execute(f"""
         create or replace temp table balances as
         select *, {before}, lead(transaction_date) over by_date as next_seen
-        from (select {claim}, transaction_date, min(rowid) as row_id, count(*) as rows, {sums} from {_RAW} group by all)
+        from (select {claim}, transaction_date, min(rowid) as row_id, count(*) as rows,
+            min(accident_date) as accident_date, {sums} from {_RAW} group by all)
         left join (
             select transaction_date, lead(transaction_date) over (order by transaction_date) as next_run
             from {_RAW} group by transaction_date
@@ -59,6 +60,25 @@ def _check_balances(review: Review, codes: list[str]) -> None:
         ) and indemnity_paid > 0""",
         f"is under another {codes[-1]} in the run of {{next_run}}, and counts under both.",
     )
+    _report(
+        review,
+        "repeated_claims",
+        f"""{is_omitted} and indemnity_paid > 0 and (accident_date, next_run, indemnity_paid, {codes[-1]}) in (
+            select (accident_date, transaction_date, indemnity_paid, {codes[-1]}) from balances
+            where indemnity_paid_before = 0 and indemnity_paid > 0
+        )""",
+        "is not in the run of {next_run}, which has a new claim with its accident date and payments. Both count.",
+    )
+    [(paid, below)] = review.connection.execute(
+        "select count(*), count(*) filter (indemnity_reserve_change < indemnity_paid) from balances "
+        "where indemnity_paid > 0"
+    ).fetchall()
+    if paid >= 10 and not below:
+        review.findings.warn(
+            "balances_or_transactions",
+            f"{review.file_of(CLAIMS)}: no reserve is below what has been paid, as if that column were incurred "
+            "losses. It is added to the payments, so it must be only what is outstanding.",
+        )
     [(steps, falls, reserves, negatives)] = review.connection.execute("""
         select count(*) filter (indemnity_paid_before > 0), count(*) filter (indemnity_paid < indemnity_paid_before),
             count(*) filter (indemnity_reserve_change <> 0), count(*) filter (indemnity_reserve_change < 0)

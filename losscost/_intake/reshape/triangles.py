@@ -23,13 +23,18 @@ def to_ages(review: Review, table: Table, stand_ins: Collection[str]) -> None:
     name, raw, months = table.name, f"raw.{table.name}", table.layout.period_months
     if "valuation_date" in stand_ins:
         age = age_at("valuation_date", months)
+        # A table by valuation date is often filled out with zeros.
+        stored = review.connection.table(raw).columns
+        amounts = (each.name for each in table.every_column if each.amount and each.name in stored)
+        is_void = " and ".join(f"coalesce({each}, 0) = 0" for each in amounts)
         review.report(
             name,
             "valuation_date",
-            f"{age} < 1",
+            f"{age} < 1 and not ({is_void})",
             lambda row: f"{row['valuation_date']} is before the year ending {row['year_ending']} has begun.",
         )
         review.connection.execute(f"update {raw} set age_months = {age} where valuation_date is not null")
+        review.rewrite(name, f"select rowid as row_id, * from {raw} where valuation_date is null or age_months >= 1")
     if "lag" in stand_ins:
         _check_lags(review, table)
         review.connection.execute(f"update {raw} set age_months = {_first_age(review)} + 12 * lag where lag <= 99")

@@ -74,6 +74,8 @@ def sum_periods(review: Review, table: Table, year_end_month: int) -> None:
             summed.append(f"round(fsum({own} order by row_id), 6) as {own}")
             partly = f"is_whole and {own} is null and count({own}) {of_year} > 0"
             _report(review, name, partly, f"{own} is empty, though other {period}s of its year have it.")
+            if not table.across:
+                _check_to_date(review, table, own, keys)
         elif own == "months":
             summed.append("12 as months")
         else:
@@ -84,6 +86,22 @@ def sum_periods(review: Review, table: Table, year_end_month: int) -> None:
         name,
         f"select min(row_id) as row_id, {keys}, {', '.join(summed)} from {_PERIODS} where is_whole "
         f"group by {keys}, year, year_age",
+    )
+
+
+def _check_to_date(review: Review, table: Table, column: str, keys: str) -> None:
+    """A figure for the year to date grows through each year, and starts again."""
+    review.report_found(
+        table.name,
+        f"""
+        select min(row_id) as row_id from (
+            select min(row_id) as row_id, list({column} order by year_ending) as figures from {_PERIODS}
+            where is_whole and {column} > 0 group by {keys}, year
+        )
+        having count(*) >= 2 and bool_and(figures = list_sort(figures) and figures[-1] > 2.5 * figures[1])
+        """,
+        lambda _: f"{column} grows through every year, as a figure for the year to date would, and it is added up.",
+        "increments_or_totals",
     )
 
 

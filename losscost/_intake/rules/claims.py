@@ -62,6 +62,16 @@ def _check_amounts(review: Review, has_reserve: str) -> None:
         rows = f"rowid >= {origin.first} and rowid < {origin.first + origin.count}"
         if review.values(f"select 1 from {_RAW} where {rows} and {has_reserve} limit 1"):
             review.findings.warn("no_reserves", f"{origin.name} has no column {reserve}, so no claim has a reserve.")
+    last = f"(select max(transaction_date) from {_RAW} where transaction_date <= '{date.today()}')"
+    outstanding = (
+        f"sum(indemnity_reserve_change) filter (transaction_date <= {last} - {days})" for days in (0, 365, 730)
+    )
+    [(count, now, *before)] = review.connection.execute(
+        f"select count(*), {', '.join(outstanding)} from {_RAW} where indemnity_reserve_change <> 0 and {has_reserve}"
+    ).fetchall()
+    if count >= 200 and all(each and each > 1 for each in before) and abs(now) < 1:
+        said = "has no reserve outstanding at its end, as it had in the years before. Open claims may be missing."
+        review.findings.warn("no_reserves", f"{review.file_of(CLAIMS)} {said}")
     [recovered] = review.values(f"select fsum(indemnity_recovered) from {_RAW}")
     if recovered and recovered < 0:
         review.findings.warn(

@@ -12,7 +12,7 @@ from typing import Any
 from losscost._base.digests import sha256
 
 from ..declarations.selections import find_selection
-from ..declarations.tables import RECORDS, Column
+from ..declarations.tables import RECORDS, Column, Table
 from ..findings import listed
 from ..kind_inputs import KindInputs
 from ..review import Review
@@ -22,6 +22,7 @@ from ..table_reader import InputFile
 # `losscost init` leaves this beside a simulated book, which differs each time and so has no shipped copy.
 MARK = ".simulated.json"
 _NAME = "sample_leftovers"
+_PARTS = ("scope", "basis", "line", "coverage", "part", "measure", "category", "load")
 _MOST_ROWS = 200_000
 # So many of the sample's figures are no coincidence.
 _SURELY_COPIED = 8
@@ -60,7 +61,6 @@ def _check_sample(review: Review, kind: KindInputs) -> None:
     written = tomllib.loads((kind.sample / SETTINGS_FILE).read_text(encoding="utf-8"))
     is_changed = review.settings.evaluation_date not in written.values()
     files, scopes, figures = [], [], set[object]()
-    by_line: dict[str, list[bool]] = {}
     for table in (each for each in review.tables.values() if each.name != "selections" and review.has(each.name)):
         path = kind.sample / f"{table.name}.csv"
         if not path.is_file() or sum(origin.count for origin in review.origins[table.name]) > _MOST_ROWS:
@@ -82,21 +82,28 @@ def _check_sample(review: Review, kind: KindInputs) -> None:
         if all(is_same):
             files.append(review.file_of(table.name))
         else:
-            own = {row.get("scope") for row, same in zip(rows, is_same, strict=True) if not same}
-            left = sorted({row["scope"] for row in copied if table.has("scope")} - own)
-            scopes += [f"the {scope} rows of {review.file_of(table.name)}" for scope in left]
-        if "year_ending" in table.key and table.key[0] == kind.address[0]:
-            for row, same in zip(rows, is_same, strict=True):
-                by_line.setdefault(row[table.key[0]], []).append(same)
+            left = _parts_left(table, rows, is_same, has_all=known <= _cells(rows, undated))
+            scopes += [f"{part} rows of {review.file_of(table.name)}" for part in left]
     selections = _selections(review, kind, _read(kind.sample / "selections.csv"))
     if is_changed and (len(figures) >= _SURELY_COPIED or selections):
-        lines = sorted(code for code, same in by_line.items() if code and all(same))
         _warn(review, "These files are still the sample's", files * (len(figures) >= _SURELY_COPIED))
-        _warn(review, "These scopes are still the sample's", scopes)
-        _warn(
-            review, "The experience of these is still the sample's", lines * (len(lines) < len(by_line.keys() - {""}))
-        )
+        _warn(review, "These are still the sample's", scopes)
         _warn(review, "These selections are still the sample's", selections)
+
+
+def _parts_left(table: Table, rows: Sequence[dict[str, Any]], is_same: Sequence[bool], has_all: bool) -> list[str]:
+    """The widest parts of a changed table that are wholly the sample's. A few edits leave no doubt that the rest is."""
+    if has_all:
+        return ["all but the added"]
+    columns = [name for name in _PARTS if name in table.key]
+    if sum(is_same) > 0.9 * len(rows):
+        columns = [name for name in columns if name == "scope"]
+    left: list[tuple[str, ...]] = []
+    for depth in range(1, len(columns) + 1):
+        parts = [(tuple(row[name] for name in columns[:depth]), same) for row, same in zip(rows, is_same, strict=True)]
+        whole = {part for part, _ in parts} - {part for part, same in parts if not same}
+        left += sorted(part for part in whole if not any(part[:size] in left for size in range(1, depth)))
+    return [f"the {' '.join(filter(None, part))}" for part in left]
 
 
 def _selections(review: Review, kind: KindInputs, theirs: Iterable[dict[str, str]]) -> list[str]:

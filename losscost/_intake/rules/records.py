@@ -7,6 +7,7 @@ from ..declarations.records import CLAIMS, cover_tables
 from ..declarations.tables import Table
 from ..review import Review
 from .cover import check_cover
+from .gaps import check_gaps
 
 
 def check_extracts(review: Review, extracts: Sequence[Table]) -> None:
@@ -14,6 +15,7 @@ def check_extracts(review: Review, extracts: Sequence[Table]) -> None:
         check_repeated_files(review, table)
     _check_dates(review, cover_tables(extracts))
     check_cover(review, cover_tables(extracts))
+    check_gaps(review, cover_tables(extracts))
 
 
 def check_repeated_files(review: Review, declared: Table) -> None:

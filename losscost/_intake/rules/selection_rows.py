@@ -75,6 +75,8 @@ class _RowChecker:
         if None in address:
             return None
         meant = self.read_address(choice)
+        if isinstance(meant, WrongAddress) and choice.value is None and not is_what_if and not any(address):
+            return choice  # As `init --blank` writes it.
         if isinstance(meant, WrongAddress):
             self._refuse(place, meant.column, meant.why)
             return None

@@ -21,12 +21,32 @@ def check_table(review: Review, table: Table) -> None:
         check_key(review, table)
     _check_subtotals(review, table)
     if table.has("year_ending"):
+        _check_sizes(review, table)
         review.report(
             table.name,
             "year_ending",
             "day(year_ending) = 1",
             lambda row: f"{row['year_ending']} is the first day of a month. It is taken as the year's last day.",
             warn="first_day_as_year_end",
+        )
+
+
+def _check_sizes(review: Review, table: Table) -> None:
+    """One year in thousands, among years that are steady. A class's small cells can be any size."""
+    if "territory" in table.key:
+        return
+    series = ", ".join(name for name in table.key if name != "year_ending")
+    for name in (column.name for column in table.columns if column.is_scaled):
+        others = f"(partition by {series} rows between unbounded preceding and unbounded following exclude current row)"
+        review.report_found(
+            table.name,
+            f"""
+            select rowid as row_id, {name} as figure, min({name}) over others as least, max({name}) over others as most
+            from raw.{table.name} where {name} > 0 window others as {others}
+            qualify count(*) over others >= 2 and most < 4 * least and figure not between most / 400 and 400 * least
+            """,
+            f"{name} is {{figure:,.10g}}, where other years have {{least:,.0f}} to {{most:,.0f}}.".format_map,
+            "out_of_scale",
         )
 
 
@@ -81,10 +101,13 @@ def check_key(review: Review, table: Table) -> None:
     key = ", ".join(map(identifier, table.key))
     same = " and ".join(f"other.{name} = this.{name}" for name in map(identifier, table.key))
     is_whole = " and ".join(f"{identifier(name)} is not null" for name in table.key)
+    is_of_sheets = any(origin.name != origin.file for origin in review.origins.get(table.name, ()))
 
     def say(row: Cells) -> str:
         shown = listed((f"{name} {row[name]}" for name in table.key if row[name] != ""), "and")
-        return f"it repeats {review.places(table.name, [row['first_row']])[0]}; expected one row for {shown}."
+        [first] = review.places(table.name, [row["first_row"]])
+        apart = " If the sheets differ in a code, give them a column for it, or choose one with sheet."
+        return f"it repeats {first}; expected one row for {shown}.{apart * is_of_sheets}"
 
     review.report(
         table.name,

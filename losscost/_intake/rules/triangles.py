@@ -36,6 +36,24 @@ def check_triangles(review: Review, own_scope: str, name: str = "triangles") -> 
             f"evaluation_date, {day}.".format_map,
             "stale_data",
         )
+    review.report_found(
+        name,
+        f"""
+        select {whose}, min(row_id) filter (is_latest) as row_id
+        from (
+            select *, 12 * year(year_ending) + month(year_ending) + age_months as valued,
+                valued = max(valued) over (partition by {keys}) as is_latest,
+                losses / lag(losses) over (partition by {keys}, year_ending order by age_months) as ratio,
+                dense_rank() over (partition by {keys} order by age_months) = 2 as is_first_step
+            from {known} where losses > 0
+        )
+        where ratio is not null group by {keys}
+        having count(*) filter (is_latest) >= 2 and bool_and(ratio = 1) filter (is_latest)
+            and bool_or(is_latest and is_first_step) and bool_and(ratio > 1.05) filter (is_first_step and not is_latest)
+        """,
+        "the latest diagonal of the {whose} triangle only repeats the one before.".format_map,
+        "stale_data",
+    )
     _check_increments(review, table, known, whose)
 
 

@@ -49,7 +49,8 @@ select
         when is_tail or has_pair or typed_factor is not null then coalesce(has_pair, false)
         else {{ refuse(
             'The {} triangle{} has the ages {}, which are on a grid of {} months. No year has cells at both {} and {}, '
-            ~ 'so the development between them would be lost. Put a valuation that is off the grid in the losses file, '
+            ~ 'so the development between them would be lost. With loss runs, give one on each anniversary of the '
+            ~ 'evaluation date. Put a valuation that is off the grid in the losses file, '
             ~ 'and take it out of the triangle; or select selected_factor_{}.',
             [
                 'basis', "' of ' || nullif(concat_ws(', ', nullif(coverage, 'all'), nullif(part, 'all')), '')",

@@ -17,10 +17,10 @@ from .records import EXTRACTS
 from .rules import BASE_ROWS, check_territories
 
 _STORM_WORDS = {
-    "hail": "hail",
-    "water": r"water|flood|\brain|surge|^0*7\.0*$|^00+7$",
+    "hail": r"hail|\bhl\b",
+    "water": r"water|flood|\b(fld|wtr)\b|\brain|surge|^0*7\.0*$|^00+7$",
     "wind": r"wind(?!\W?(shield|screen)|ow)|storm|hurric|tornad|cyclon|typhoon|derecho|weather|\bcat(\b|astr)"
-    r"|^0*6\.0*$|^00+6$",
+    r"|\b(wnd|wndstm|w/h)\b|^0*6\.0*$|^00+6$",
 }
 
 

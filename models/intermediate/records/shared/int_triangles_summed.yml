@@ -38,6 +38,8 @@ unit_tests:
     overrides:
       vars: {evaluation_date: '2019-09-30', latest_year_ending: '2019-06-30'}
     given:
+      - input: source('raw', 'review')
+        rows: [{evaluation_date: '2019-09-30'}]
       - input: ref('stg_claim_transactions')
         format: csv
         rows: |
