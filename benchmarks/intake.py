@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from losscost._base.database import literal
-from losscost._base.paths import SEEDS
+from losscost._kinds import KINDS
 
 from .measure import Goal, best_of, losscost, python, ratio
 
@@ -12,8 +12,8 @@ ROWS = 10_000_000
 
 
 def goals(scratch: Path) -> Iterator[Goal]:
-    for sample in sorted(path.parent for path in SEEDS.glob("*/review.toml")):
-        yield _sample(scratch, sample)
+    for kind in KINDS:
+        yield _sample(scratch, kind.sample)
 
     book = scratch / "book"
     losscost(scratch, "init", book, "--kind", "auto", "--records", "--rows", str(ROWS))

@@ -64,12 +64,13 @@ CHECKS = [
     warning(
         "paid_above_reported",
         "rate_losses",
-        "Paid losses are above reported losses in most years of these parts, and below them in none.",
+        "Paid losses are above reported losses in most years of these parts.",
         """
         select coverage, part from rate_losses as paid
         inner join rate_losses as reported using (coverage, part, year_ending)
         where paid.basis = 'paid' and reported.basis = 'reported' group by all
-        having avg((paid.losses > 1.001 * reported.losses)::integer) > 0.5 and bool_and(paid.losses >= reported.losses)
+        having avg((paid.losses > 1.001 * reported.losses)::integer) > 0.5
+            and sum(paid.losses) filter (reported.losses is not null) > 1.05 * sum(reported.losses)
         """,
         applies=INDICATION,
     ),

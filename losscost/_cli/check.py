@@ -1,10 +1,8 @@
 """`losscost check`: what a run would read, refuse and warn of, with nothing kept."""
 
 import gc
-import importlib
 import tempfile
 import textwrap
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -30,8 +28,6 @@ _LINES_SHOWN = 8
 
 
 def run_check(home: Home, request: Request) -> None:
-    # The imports that the rehearsal needs go on while DuckDB reads the files.
-    threading.Thread(target=importlib.import_module, args=["pandas"]).start()
     with collecting_rarely(), _scratch(home) as scratch, connect(scratch / "check.duckdb") as connection:
         connection.execute("pragma disable_checkpoint_on_shutdown")
         inputs = load_review(request.folder, INPUTS, connection, request.what_if)

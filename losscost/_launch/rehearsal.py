@@ -62,7 +62,7 @@ class _Rehearsal:
         is_view = "is_view: true" in model_files()[model].with_suffix(".yml").read_text(encoding="utf-8")
         sql = self.templates.model(model)
         try:
-            self.connection.execute(f"create {'view' if is_view else 'table'} {model} as (\n{sql}\n)")
+            self.connection.execute(f"create temp {'view' if is_view else 'table'} {model} as (\n{sql}\n)")
         except duckdb.Error as error:
             cause = f"The model {model} stopped on an unexpected error: {str(error).splitlines()[0]}"
             raise ReviewError(refusal_in(str(error)) or cause) from None

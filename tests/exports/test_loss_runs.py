@@ -48,8 +48,6 @@ def as_loss_runs(folder):
 def test_yearly_loss_runs_give_what_the_transactions_give(tmp_path, kind):
     (book := tmp_path / "book").mkdir()
     write_book(book, kind, 2000, date(2025, 9, 30))
-    if kind == "commercial_auto":
-        select(book, "severity_trend", 0.045, coverage="property_damage")
     runs = copy_review(book, tmp_path, "runs")
     as_loss_runs(runs)
     for quarter in (None, "2024Q3") if kind == "commercial_auto" else (None,):

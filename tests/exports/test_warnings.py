@@ -225,7 +225,7 @@ def test_a_change_that_is_carried_forward_twice_is_named(home, auto):
 
 
 # What may truly be said of a small book.
-TRUE_OF_SMALL_BOOKS = {"limits_lapse", "poor_trend_fit", "falling_losses", "claims_without_exposure"}
+TRUE_OF_SMALL_BOOKS = {"limits_lapse"}
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,8 @@ from ..review import Review
 _DAYS = 15
 # Where all are dated on one day of the month, this many rows count as a day.
 _ROWS_A_DAY = 50
+# In a smaller book, one coverage may well have no policy in force for months.
+_BIG_BOOK = 50_000
 
 
 def check_gaps(review: Review, cover: Sequence[str]) -> None:
@@ -22,15 +24,17 @@ def check_gaps(review: Review, cover: Sequence[str]) -> None:
     settings = review.settings
     [latest] = review.values(f"select max(accident_date) from raw.{CLAIMS} where accident_date <= '{date.today()}'")
     # An extract may stop where the latest accident year does.
-    last = month_end(settings.records_through or latest or date.today(), -settings.reporting_lag_months - 2)
+    through = settings.records_through or latest or date.today()
+    last = month_end(through, -settings.reporting_lag_months - 2)
+    is_big = sum(origin.count for table in cover for origin in review.origins.get(table, ())) >= _BIG_BOOK
     for table in filter(review.has, cover):
-        _check(review, table, "start_date", settings.history_start_date, last)
-    _check(review, CLAIMS, "accident_date", settings.history_start_date, last)
+        _check(review, table, "start_date", settings.history_start_date, last, is_big)
+    _check(review, CLAIMS, "accident_date", settings.history_start_date, last, is_big)
     if review.tables[CLAIMS].called != LOSS_RUNS:
-        _check(review, CLAIMS, "transaction_date", settings.transactions_start_date, last)
+        _check(review, CLAIMS, "transaction_date", settings.transactions_start_date, month_end(through, -1), is_big)
 
 
-def _check(review: Review, table: str, column: str, first: date | None, last: date) -> None:
+def _check(review: Review, table: str, column: str, first: date | None, last: date, by_coverage: bool) -> None:
     found = review.connection.execute(f"""
         select whose, 12 * year(day) + month(day) - 1, greatest(count(*), least(sum(rows) / {_ROWS_A_DAY}, {_DAYS / 2}))
         from (
@@ -39,7 +43,7 @@ def _check(review: Review, table: str, column: str, first: date | None, last: da
             from raw.{table} where day between '{first or date.min}' and '{last}'
             group by grouping sets ((day), (line, coverage, day))
         )
-        where is_whole = 1 or whose <> '' group by all order by all
+        where is_whole = 1 or {by_coverage} and whose <> '' group by all order by all
     """).fetchall()
     for whose, months in groupby(found, key=lambda row: row[0]):
         gaps = list(_gaps({month: days for _, month, days in months}, 12 * last.year + last.month - 1))

@@ -18,7 +18,7 @@ from losscost._simulate.policies import (
     write_policies,
 )
 
-from .codes import NAME
+from .codes import NAME, parts_of
 
 TERRITORIES = np.array(["01", "02", "03", "04", "05", "06"])
 _SHARE_OF_BOOK = [0.3, 0.22, 0.18, 0.14, 0.1, 0.06]
@@ -39,7 +39,7 @@ _OTC_MIX = [0.6, 0.28, 0.12]
 _FREQUENCY = {"liability": 0.028, "otc": 0.022, "collision": 0.03}
 _INJURY_CHANCE = 0.25
 _HAIL_PER_OTHER_CLAIM = 0.4
-_ROWS_TO_FIT_INJURIES = 1_000_000
+_ROWS_TO_FIT = 1_000_000
 _LAE = 1.1
 # What the basic limit and the deductibles take from the perils' costs, and what class and age factors do to them.
 _SHARE_PAID = {"liability": 0.94, "otc": 0.8, "collision": 0.78}
@@ -112,8 +112,8 @@ def _write_selections(book: Book) -> None:
         ("lae_factor", "", "", _LAE, "Load for the expense of handling claims"),
         ("basic_limit", "", "liability", 100_000, "Cap on indemnity per occurrence"),
         ("severity_fit_points_1", "", "", 10, "Five years of half-yearly points"),
-        ("severity_fit_points_1", "", "bodily_injury", 16, "Four years of quarterly points; this fit sets the trend"),
-        ("severity_fit_points_1", "", "property_damage", 16, "Four years of quarterly points; this fit sets the trend"),
+        ("severity_fit_points_1", "", "bodily_injury", 16, "Four years of quarterly points"),
+        ("severity_fit_points_1", "", "property_damage", 16, "Four years of quarterly points"),
         ("ocn_relativity_fit_points_1", "", "", 10, "Five years of half-yearly points"),
         *(("severity_trend", "", part, PERILS[part].trend, "The planted trend") for part in _DEDUCTIBLES),
         ("frequency_trend", "", "", 0, "Frequency has no lasting direction"),
@@ -139,9 +139,9 @@ def _write_selections(book: Book) -> None:
         ("wind_water_minimum_median", "", "otc", 0.05, "Floor on that median"),
         ("loss_cost_decimals", "", "", 0, "The manual shows whole dollars"),
     ]
-    if book.rows < _ROWS_TO_FIT_INJURIES:
-        trend = PERILS["bodily_injury"].trend
-        rows.append(("severity_trend", "", "bodily_injury", trend, "The planted trend: too few injuries for a fit"))
+    if book.rows < _ROWS_TO_FIT:
+        reason = "The planted trend: there are too few claims for a fit"
+        rows += [("severity_trend", "", part, PERILS[part].trend, reason) for part in parts_of("liability")]
     book.table("selections", "name line coverage value reason", rows)
 
 
