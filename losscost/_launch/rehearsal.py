@@ -17,7 +17,7 @@ from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.load import Inputs
 from losscost._kinds import kind_named
 from losscost._models.bench import refusal_in
-from losscost._models.templates import Templates, model_files
+from losscost._models.templates import Templates, model_files, models_of
 from losscost._runs.iterate import iterate
 from losscost._runs.run_tables import add_warnings, model_variables, read_review
 from losscost.expectations import outcomes, rules, suites
@@ -26,10 +26,8 @@ from losscost.expectations import outcomes, rules, suites
 def rehearse(connection: Connection, inputs: Inputs) -> None:
     """The database holds the raw tables and those of the run. The warnings join `run_warnings`."""
     rehearsal = _Rehearsal(connection, inputs)
-    for name, path in sorted(model_files().items()):
-        folders = path.relative_to(MODELS).parent.parts
-        if folders[-1] in (inputs.kind.word, "shared") and (RECORDS not in folders or inputs.settings.form == RECORDS):
-            rehearsal.make(name)
+    for name in models_of(inputs.kind.word, inputs.settings.form == RECORDS):
+        rehearsal.make(name)
     rehearsal.make(rules.LAST)
 
 

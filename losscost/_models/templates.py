@@ -1,9 +1,10 @@
 """Renders a model's SQL with Jinja alone, since dbt takes seconds to load. A test holds the two to the same text."""
 
 import re
-from collections.abc import Callable, Mapping
-from functools import cache
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, lru_cache
 from pathlib import Path
+from types import CodeType
 
 import jinja2
 
@@ -21,6 +22,13 @@ def macro_files() -> dict[str, Path]:
 @cache
 def model_files() -> dict[str, Path]:
     return {path.stem: path for path in MODELS.rglob("*.sql")}
+
+
+def models_of(folder: str, has_records: bool) -> dict[str, Path]:
+    """The models that a review of the kind with that folder builds."""
+    folders = {name: path.relative_to(MODELS).parent.parts for name, path in sorted(model_files().items())}
+    wanted = (name for name, own in folders.items() if own[-1] in (folder, "shared"))
+    return {name: model_files()[name] for name in wanted if has_records or "records" not in folders[name]}
 
 
 class Templates:
@@ -46,7 +54,7 @@ class Templates:
         """Any SQL that calls the project's macros."""
         if template not in self._rendered:
             self._naming = self._tables[template] = []
-            self._rendered[template] = self._environment.from_string(template).render()
+            self._rendered[template] = self._template(template).render()
         return self._rendered[template]
 
     def model(self, name: str) -> str:
@@ -57,6 +65,9 @@ class Templates:
         self.model(name)
         return list(dict.fromkeys(self._tables[_text(model_files()[name])]))
 
+    def _template(self, text: str) -> jinja2.Template:
+        return jinja2.Template.from_code(self._environment, _compiled(text), self._environment.make_globals(None))
+
     def _named(self, table: str) -> str:
         self._naming.append(table)
         return table
@@ -64,10 +75,21 @@ class Templates:
     def _macro(self, name: str, path: Path) -> Callable[..., object]:
         def call(*arguments: object, **options: object) -> object:
             if path not in self._loaded:
-                self._loaded[path] = self._environment.from_string(_text(path)).module
+                self._loaded[path] = self._template(_text(path)).module
             return getattr(self._loaded[path], name)(*arguments, **options)
 
         return call
+
+
+def compile_ahead(paths: Iterable[Path]) -> None:
+    """Compiling is most of the time that rendering takes, and does not depend on the variables."""
+    for path in paths:
+        _compiled(_text(path))
+
+
+@lru_cache(maxsize=1024)
+def _compiled(text: str) -> CodeType:
+    return jinja2.Environment().compile(text)
 
 
 @cache

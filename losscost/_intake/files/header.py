@@ -104,8 +104,12 @@ def best_header(rows: Rows, table: Table) -> Header:
     """The first row that names the most of the table's columns."""
     rows = [[tidy(cell) for cell in row] for row in rows[:HEAD_ROWS]]
     finder = _Finder(table)
-    headers = (finder.header(number, list(row)) for number, row in enumerate(rows[: limits.TITLE_ROWS + 1]))
-    best = max(headers, key=fit, default=finder.header(0, []))
+    first = list(enumerate(rows[: limits.TITLE_ROWS + 1]))
+    # Most rows name no column at all, and matter only if none has them.
+    for tried in ([each for each in first if finder.names_any(each[1])], first):
+        best = max((finder.header(number, list(row)) for number, row in tried), key=fit, default=finder.header(0, []))
+        if fit(best)[0]:
+            break
     units = _units(best, rows[best.row + 1]) if best.row + 1 < len(rows) else None
     depth = 1 + (units is not None)
     return replace(best, depth=depth, units=units or {}, above=rows[: best.row], below=rows[best.row + depth :])
@@ -154,6 +158,10 @@ class _Finder:
         self.claimed = set(map(spelling, layout.columns.values()))
         self.valued = {column.name for column in table.every_column if table.value_of(column) is not None}
         self.spelled = {column.name: spelling(column.title) for column in table.every_column}
+        self._names = {*self.spelled.values(), *self.claimed}
+
+    def names_any(self, cells: Sequence[str]) -> bool:
+        return not self._names.isdisjoint(map(spelling, cells))
 
     def header(self, number: int, cells: list[str]) -> Header:
         table, names = self.table, [spelling(cell) for cell in cells]

@@ -29,6 +29,9 @@ _CELL = (
     _YEAR,
     Column("age_months", "integer", "Months from the year's first day to the valuation.", range=Range(1, 1200)),
 )
+_CLAIMS = Column(
+    "claims", "number", "The count behind credibility.", True, range=NOT_NEGATIVE, amount=True, is_money=False
+)
 _CELL_KEY = tuple(column.name for column in _CELL)
 
 
@@ -54,15 +57,7 @@ TABLES = (
             _YEAR,
             _amount("earned_premium", "As earned, at the rates of the time."),
             _exposure("In any unit, such as car years."),
-            Column(
-                "claims",
-                "number",
-                "The count behind credibility.",
-                True,
-                range=NOT_NEGATIVE,
-                amount=True,
-                is_money=False,
-            ),
+            _CLAIMS,
             _amount("on_level_premium", "At present rates, if you have re-rated it. It replaces the parallelogram."),
             _adjustment("premium_adjustment", "A factor for whatever else brings premium to the future's level."),
             Column("months", "integer", "Under 12 for a part year.", True, 12, range=Range(1, 12)),
@@ -181,15 +176,7 @@ CLASS_TABLES = (
             _amount("losses", "Developed and trended, and capped if you like.", optional=False),
             _amount("on_level_premium", "Re-rated at the present factors. It is the row's weight."),
             _exposure("Without premium, the weight is this times the present factors."),
-            Column(
-                "claims",
-                "number",
-                "The count behind credibility.",
-                True,
-                range=NOT_NEGATIVE,
-                amount=True,
-                is_money=False,
-            ),
+            _CLAIMS,
         ),
         optional=True,
         forms=(SUMS,),
