@@ -59,9 +59,6 @@ class Review:
         """The heading of a table's settings."""
         return heading(self.tables[table].title if table in self.tables else table)
 
-    def gives(self, table: str, column: str) -> bool:
-        return any(column in origin.columns for origin in self.origins.get(table, ()))
-
     def has(self, table: str) -> bool:
         return bool(self.origins.get(table))
 

@@ -14,6 +14,7 @@ from losscost._base.paths import CODE, ROOT, Home, RunKey
 from .build import Build
 
 _KEPT_SECONDS = 7 * 24 * 3600
+_CODE_SUFFIXES = (".py", ".sql", ".yml", ".toml")
 _CODE_FOLDERS = ("orchestration", "expectations", "models", "dbt_project")
 
 
@@ -65,5 +66,5 @@ def _path(build: Build) -> Path:
 def _code_digest() -> str:
     """The version number is not enough: a checkout's models change without it."""
     folders = {CODE, *(ROOT / name for name in _CODE_FOLDERS)}
-    files = sorted({path for folder in folders for path in folder.rglob("*") if path.suffix in (".py", ".sql", ".yml")})
+    files = sorted({path for folder in folders for path in folder.rglob("*") if path.suffix in _CODE_SUFFIXES})
     return digest(duckdb.__version__, [(os.fsencode(path), path.read_bytes()) for path in files])

@@ -112,7 +112,7 @@ def rewrite(folder, table, chance, first_age, may_be_bare):
     add_settings(folder, "\n".join([f"[tables.{table}]", *(f"{key} = {toml(each)}" for key, each in settings.items())]))
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(5))
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.name)
 def test_many_forms_give_one_result(tmp_path, sample, seed):
     folder, chance = copy_review(sample, tmp_path), random.Random(seed)

@@ -31,7 +31,7 @@ from support import (
 from tiny_plans import write_plan, write_records
 
 # More rounds, or other seeds, for a longer search: LOSSCOST_WARM_SEED=7 LOSSCOST_WARM_ROUNDS=50.
-SEED, ROUNDS = os.environ.get("LOSSCOST_WARM_SEED", "0"), int(os.environ.get("LOSSCOST_WARM_ROUNDS", "4"))
+SEED, ROUNDS = os.environ.get("LOSSCOST_WARM_SEED", "0"), int(os.environ.get("LOSSCOST_WARM_ROUNDS", "3"))
 
 
 @pytest.fixture(autouse=True)

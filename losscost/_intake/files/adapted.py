@@ -62,6 +62,8 @@ def report_unkept(connection: Connection, name: str, source: Source, findings: F
 
 def check_keep(name: str, table: Table, codes: Mapping[str, set[str]], rows: int, findings: Findings) -> None:
     """`codes` and `rows` are those of all the table's files."""
+    if not any(codes.values()):
+        raise Unreadable("has a header and no rows.")
     if not rows:
         has = "; ".join(
             f"{column} has {listed(map(quoted, sorted(each)), 'and', most=8)}" for column, each in codes.items()
