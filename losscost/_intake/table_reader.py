@@ -107,7 +107,7 @@ class TableReader:
             try:
                 sheets = self._open(name, path)
                 if not self.table.layout.keep and not self.table.may_be_empty and not any(e.readers for e in sheets):
-                    advice = " If there are none, remove the file." if self.table.optional else ""
+                    advice = " Fill it in, or remove it if there are none." if self.table.optional else ""
                     raise Unreadable(f"has a header and no rows.{advice}")
                 for sheet in sheets:
                     for column, found in report_unkept(
