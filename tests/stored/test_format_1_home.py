@@ -76,6 +76,11 @@ def test_it_keeps_its_lock_and_history_and_new_runs_give_the_same_figures(old, t
     # The key of the selections has since gained a column, which is empty in these reviews.
     checks = {repr(row).replace("coverage, part, key", "coverage, key") for row in after.pop("run_checks")}
     assert set(map(repr, before.pop("run_checks"))) <= checks
+    # A warning now has all its rows and its advice, and there are more kinds. Each old one is still given.
+    old_warnings, new_warnings = (
+        {(*row[:-1], row[-1].partition("\n")[0]) for row in each.pop("run_warnings")} for each in (before, after)
+    )
+    assert old_warnings and old_warnings <= new_warnings
     [(old_format, old_tables)], [(new_format, new_tables)] = (each.pop("warehouse_format") for each in (before, after))
     assert (old_format, set(old_tables) - set(new_tables)) == (new_format, set())
     for table, found in after.items():
