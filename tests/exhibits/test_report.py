@@ -90,7 +90,7 @@ def test_the_first_screen_answers_the_question(report):
     assert texts(page, ".answer li")[0].startswith("Trucks, liability gives +7.1 points")
     # The sample accepts its warnings, so they stand only at the end.
     assert page.locator(".warnings").count() == 0
-    assert "Accepted: Reserves were taken down" in page.text_content("#warnings")
+    assert "Accepted: The filing uses these three" in page.text_content("#warnings")
     assert page.locator("#summary").evaluate("e => e.getBoundingClientRect().bottom") < LAPTOP["height"]
     assert page.locator("#what-moved").count() == 0
     assert texts(report(PACKAGE.name), ".overall p") == ["+1.4% capped", "+1.5% indicated"]
