@@ -1,10 +1,9 @@
 """The class plan: its balance and its limits, and what is doubtful in it. SQL profiles the big tables."""
 
 from ..rules import Check, between, control_total, credibility, listing, positive, zero
-from .scope import COVERAGE, WITH_PLAN
+from .scope import COVERAGE, REVIEWED, WITH_PLAN
 
 _OF_SUMS = f"{WITH_PLAN} and form = 'sums'"
-_REVIEWED = "semi join int_rate_plans_listed using (coverage)"
 
 
 def _cells(name: str, says: str, condition: str) -> Check:
@@ -31,7 +30,7 @@ _RELATIVITIES = [
         "rate_class_experience",
         "The cells hold the losses of every row.",
         "coverage",
-        f"select coverage, losses as amount from raw.class_experience {_REVIEWED}",
+        f"select coverage, losses as amount from raw.class_experience {REVIEWED}",
         "select coverage, losses as amount from rate_class_experience",
         applies=_OF_SUMS,
     ),

@@ -1,10 +1,9 @@
 """The sums that a rate indication builds from records."""
 
 from ..rules import Check, control_total, listing
-from .scope import COVERAGE, WITH_RECORDS
+from .scope import COVERAGE, REVIEWED, WITH_RECORDS
 
 _WITH_PLAN = f"{WITH_RECORDS} and rating_variables > 0"
-_REVIEWED = "semi join int_rate_plans_listed using (coverage)"
 
 
 def _claims(name: str, says: str, condition: str) -> Check:
@@ -77,7 +76,7 @@ CHECKS = [
         select {COVERAGE} as coverage, format('{{:,}} of them, such as {{}}', count(*), min(policy_id)) as detail
         from (
             select coverage, policy_id from in_force
-            semi join (from in_force where is_brief) using (coverage, policy_id) {_REVIEWED}
+            semi join (from in_force where is_brief) using (coverage, policy_id) {REVIEWED}
             group by all
             having abs(sum(daily) filter (is_brief)) > sum(if(is_brief, 0, daily)) + 1e-9
                 and bool_or(units = 0 or not is_brief)
@@ -91,7 +90,7 @@ CHECKS = [
         "The claims by class hold the reported losses of the years used.",
         "coverage, part",
         "select coverage, part, losses as amount from rate_losses "
-        f"semi join rate_experience using (coverage, year_ending) {_REVIEWED} where basis = 'reported'",
+        f"semi join rate_experience using (coverage, year_ending) {REVIEWED} where basis = 'reported'",
         "select coverage, part, reported_losses as amount from int_rate_claims_classed",
         tolerance=1e-6,
         applies=_WITH_PLAN,
@@ -100,7 +99,7 @@ CHECKS = [
         "rate_class_experience",
         "The cells hold the exposure of the years used.",
         "coverage",
-        f"select coverage, earned_exposure as amount from rate_experience {_REVIEWED}",
+        f"select coverage, earned_exposure as amount from rate_experience {REVIEWED}",
         "select coverage, earned_exposure as amount from rate_class_experience",
         tolerance=1e-6,
         applies=_WITH_PLAN,

@@ -8,3 +8,5 @@ INDICATION = of_kind(NAME)
 WITH_PLAN = f"{INDICATION} and rating_variables > 0"
 WITH_RECORDS = f"{INDICATION} and {RECORDS}"
 COVERAGE = "coalesce(nullif(coverage, 'all'), '')"
+# Keeps the rows of the coverages whose plans are reviewed.
+REVIEWED = "semi join int_rate_plans_listed using (coverage)"

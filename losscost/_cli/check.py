@@ -67,7 +67,7 @@ def run_check(home: Home, request: Request) -> None:
 
 @contextmanager
 def _preparing(folder: Path) -> Iterator[None]:
-    """Another thread gets the rehearsal ready whenever this one waits for DuckDB, which saves a quarter of the time."""
+    """Another thread gets the rehearsal ready whenever this one waits for DuckDB."""
 
     def prepare() -> None:
         with suppress(ReviewError, OSError):

@@ -90,6 +90,10 @@ class Findings:
     def has_mistakes(self) -> bool:
         return bool(self._mistakes)
 
+    def is_sound_since(self, length: int) -> bool:
+        """Whether no mistake was added since the log had this length."""
+        return not any(each.is_mistake for each in self.log[length:])
+
     def refuse(self, message: str, kind: object = None) -> None:
         self.add(kind or message, [message])
 

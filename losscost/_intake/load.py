@@ -168,7 +168,7 @@ class _Loader:
 
         before = len(log)
         files = TableReader(review, table, shapes[name], scratch, usual_month).read(paths)
-        is_sound = not any(each.is_mistake for each in log[before:])
+        is_sound = review.findings.is_sound_since(before)
         reshape(review, table, is_sound, lambda: review.settings.notation.year_end_month or usual_month())
         origins = review.origins.get(name, [])
         files = [replace(file, rows=sum(each.count for each in origins if each.file == file.name)) for file in files]
@@ -176,7 +176,7 @@ class _Loader:
             review.broken.add(name)
         # The stamp does not cover a month that was taken from other tables.
         is_own = not usual_month.cache_info().currsize
-        if name in self.stamps and is_own and not any(each.is_mistake for each in log[before:]):
+        if name in self.stamps and is_own and review.findings.is_sound_since(before):
             if {file.name: file.sha256 for file in files} == self.hashes[name]:
                 self.memory.tables[name] = ReadTable(self.stamps[name], files, origins, log[before:])
             else:

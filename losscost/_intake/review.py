@@ -29,6 +29,11 @@ class Origin:
     count: int
     places: Callable[[Sequence[int]], list[str]]
 
+    @property
+    def holds_row(self) -> str:
+        """SQL that is true of the table's rows that came from here."""
+        return f"rowid >= {self.first} and rowid < {self.first + self.count}"
+
 
 @dataclass
 class Review:
@@ -48,9 +53,7 @@ class Review:
 
     def title(self, table: str, column: str) -> str:
         """What the user's file calls a column."""
-        declared = self.tables.get(table)
-        found = next((each for each in declared.every_column if each.name == column), None) if declared else None
-        return declared.their_heading(found) or found.title if declared and found else column
+        return self.tables[table].title_of(column) if table in self.tables else column
 
     def layout(self, table: str) -> Layout:
         return self.tables[table].layout if table in self.tables else AS_DECLARED

@@ -321,10 +321,10 @@ class TableReader:
         return is_sound
 
     def _title(self, name: str) -> str:
-        column = next((each for each in self.table.every_column if each.name == name), None)
+        column = self.table.column_named(name)
         if column and self.table.value_of(column) is not None:
             return f"{column.title}, which the setting values gives"
-        return (self.table.their_heading(column) or column.title) if column else name
+        return self.table.title_of(name)
 
 
 def _without_last_days(typed: str, table: Table) -> str:

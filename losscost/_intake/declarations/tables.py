@@ -176,6 +176,14 @@ class Table:
     def their_heading(self, column: Column) -> str | None:
         return named(self.layout.columns, column.title)
 
+    def column_named(self, name: str) -> Column | None:
+        return next((each for each in self.every_column if each.name == name), None)
+
+    def title_of(self, name: str) -> str:
+        """What the user's file calls a column."""
+        column = self.column_named(name)
+        return (self.their_heading(column) or column.title) if column else name
+
     def value_of(self, column: Column) -> str | None:
         return named(self.layout.values, column.title)
 

@@ -38,7 +38,7 @@ def reshape(review: Review, table: Table, is_sound: bool, year_end_month: Callab
             step()
             if not review.has(name):
                 findings.refuse(f"{table.title} has no figure left once it is read as its settings say.")
-            is_sound = not any(each.is_mistake for each in findings.log[before:])
+            is_sound = findings.is_sound_since(before)
     if not is_sound and (stand_ins or is_summed or table.called):
         review.connection.execute(f"create or replace table raw.{name} as from raw.{name} limit 0")
         review.origins[name] = []

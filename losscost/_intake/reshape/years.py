@@ -5,6 +5,7 @@ from collections.abc import Callable
 from ..declarations.tables import Table
 from ..files.source import STAGING
 from ..review import Review
+from .triangles import triangle_of
 
 _PERIODS = f"{STAGING}.periods"
 # A period is lacking if none of these has it. A class may well have no row for a quarter.
@@ -39,7 +40,7 @@ def sum_periods(review: Review, table: Table, year_end_month: int) -> None:
     name, period, months = table.name, table.layout.periods, table.layout.period_months
     count, left = 12 // months, f"({year_end_month} + 12 - month(year_ending)) % 12"
     series = ", ".join(column for column in table.key if column in _SERIES)
-    keys = ", ".join(column for column in table.key if column not in ("year_ending", "age_months"))
+    keys = triangle_of(table)
     age = f"age_months + {12 - months} - {left}" if table.across else "12"
     review.connection.execute(f"""
         create or replace table {_PERIODS} as

@@ -59,7 +59,7 @@ def _check_accident_dates(review: Review, within: str) -> None:
 def _check_amounts(review: Review, has_reserve: str) -> None:
     reserve = review.title(CLAIMS, "indemnity_reserve_change")
     for origin in (each for each in review.origins[CLAIMS] if "indemnity_reserve_change" not in each.columns):
-        rows = f"rowid >= {origin.first} and rowid < {origin.first + origin.count}"
+        rows = origin.holds_row
         if review.values(f"select 1 from {_RAW} where {rows} and {has_reserve} limit 1"):
             review.findings.warn("no_reserves", f"{origin.name} has no column {reserve}, so no claim has a reserve.")
     last = f"(select max(transaction_date) from {_RAW} where transaction_date <= '{date.today()}')"

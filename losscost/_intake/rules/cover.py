@@ -56,7 +56,7 @@ def _check_last_days(review: Review, table: str) -> None:
                 count(*) filter (day(end_date + {days_to_renewal}) = day(start_date)) as wrong,
                 min(rowid) filter (day(end_date + {days_to_renewal}) = day(start_date))
             from raw.{table}
-            where rowid >= {origin.first} and rowid < {origin.first + origin.count} and end_date - start_date > 80
+            where {origin.holds_row} and end_date - start_date > 80
         """).fetchall()
         if wrong > max(right / 4, origin.count / 10):
             [place], where = review.places(table, [example]), review.heading(table)

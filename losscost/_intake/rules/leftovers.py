@@ -13,6 +13,7 @@ from losscost._base.digests import sha256
 
 from ..declarations.selections import find_selection
 from ..declarations.tables import RECORDS, Column, Table
+from ..files.folder import name_in
 from ..findings import listed
 from ..kind_inputs import KindInputs
 from ..review import Review
@@ -41,7 +42,7 @@ def mark_as_simulated(folder: Path, paths: Iterable[Path]) -> None:
             return sum(block.count(b"\n") for block in iter(lambda: file.read(1 << 20), b"")) - 1
 
     tables = (path for path in paths if path.suffix == ".csv" and path.stem != "selections")
-    files = {path.relative_to(folder).as_posix(): [sha256(path), rows(path)] for path in tables}
+    files = {name_in(folder, path): [sha256(path), rows(path)] for path in tables}
     mark = {"files": files, "selections": _read(folder / "selections.csv")}
     (folder / MARK).write_text(json.dumps(mark), encoding="utf-8")
 

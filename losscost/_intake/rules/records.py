@@ -26,7 +26,7 @@ def check_repeated_files(review: Review, declared: Table) -> None:
         return
     seen: dict[tuple[int, int], str] = {}
     for origin in origins:
-        rows = f"from raw.{table} as this where rowid >= {origin.first} and rowid < {origin.first + origin.count}"
+        rows = f"from raw.{table} as this where {origin.holds_row}"
         [fingerprint] = review.values(f"select sum(hash(this)) {rows}")
         if (first := seen.setdefault((origin.count, fingerprint), origin.name)) != origin.name:
             review.findings.refuse(

@@ -5,8 +5,9 @@ from ..reshape.triangles import age_at, triangle_of
 from ..review import Review
 
 
-def check_triangles(review: Review, own_scope: str, name: str = "triangles") -> None:
+def check_triangles(review: Review, own_scope: str) -> None:
     """Only a triangle of the review's `own_scope` must reach to the evaluation date."""
+    name = "triangles"
     if not review.has_whole(name):
         return
     table = review.tables[name]

@@ -16,7 +16,7 @@ TECHNIQUES = {
     "benktander": "Benktander",
     "cape_cod": "Cape Cod",
 }
-# The solver's multiplicative methods. They are spelled out so that `losscost check` need not load NumPy.
+# The solver's multiplicative methods. They are spelled out so that reading a review need not load NumPy.
 MINIMUM_BIAS_METHODS = ("balance", "least_squares", "chi_square", "gamma", "inverse_gaussian", "tweedie_1.5")
 # The loads whose history a review of records works out.
 RECORDED_LOADS = ("catastrophe", "large_loss")
