@@ -2,6 +2,8 @@
 
 import os
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 DEFINITIONS = "losscost.orchestration.definitions"
 # What the UI calls the definitions.
@@ -14,3 +16,13 @@ def quiet_libraries() -> None:
     """No library reports usage over the network, or warns the user about its own preview features."""
     os.environ.update(DO_NOT_TRACK="1", GX_ANALYTICS_ENABLED="false", DAGSTER_DISABLE_TELEMETRY="1")
     warnings.filterwarnings("ignore", message=r".* is currently in (preview|beta)")
+
+
+@contextmanager
+def without_dbt_settings() -> Iterator[None]:
+    """The user's variables are for their own dbt projects. `DBT_EMPTY`, for one, would build every table empty."""
+    theirs = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_")}
+    try:
+        yield
+    finally:
+        os.environ.update(theirs)

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property, partial
+from pathlib import Path
 from typing import Any
 
 import dagster as dg
@@ -13,7 +14,10 @@ import sqlalchemy
 from dagster._core.storage.event_log.polling_event_watcher import SqlPollingEventWatcher
 from dagster._core.storage.event_log.schema import AssetCheckExecutionsTable
 from dagster._core.storage.event_log.sql_event_log import SqlEventLogStorage
+from dagster._core.storage.event_log.sqlite import consolidated_sqlite_event_log
 from dagster._core.storage.event_log.sqlite.consolidated_sqlite_event_log import ConsolidatedSqliteEventLogStorage
+from dagster._core.storage.runs.sqlite import sqlite_run_storage
+from dagster._core.storage.schedules.sqlite import sqlite_schedule_storage
 
 # The tags by which the UI lists a run under its job, and by which a backfill names a run's partition.
 REPOSITORY_TAG = ".dagster/repository"
@@ -21,6 +25,18 @@ REPOSITORY = "__repository__"
 RANGE_START_TAG = "dagster/asset_partition_range_start"
 
 _MOMENT_SECONDS = 1
+SQLITE_STORES = (consolidated_sqlite_event_log, sqlite_run_storage, sqlite_schedule_storage)
+
+
+def quote_sqlite_paths() -> None:
+    """Dagster puts a folder's path in a URL as it stands, so that `%20` in it is read as a space."""
+
+    def address(base_dir: str, db_name: str) -> str:
+        path = Path(base_dir, f"{db_name}.db").absolute().as_posix()
+        return sqlalchemy.URL.create("sqlite", database=path).render_as_string()
+
+    for module in SQLITE_STORES:
+        vars(module)["create_db_conn_string"] = address
 
 
 def forget_checks(instance: dg.DagsterInstance, run_id: str) -> None:

@@ -37,7 +37,7 @@ def execute(build: Build, job: str | None = None) -> None:
             raise_on_error=False,
             run_config=RUN_CONFIG,
         )
-    if result.success:
+    if result.success or build.exhibits_error:
         return
     failures = [event.step_failure_data for event in result.all_events if event.is_step_failure]
     explained = [failure.user_failure_data for failure in failures if failure.user_failure_data]

@@ -8,11 +8,11 @@ from collections.abc import Iterable
 from typing import Any
 
 import dagster as dg
-from filelock import FileLock
 
 from losscost._base.calendar import parse_quarter
 from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO, Home, RunKey
+from losscost._base.turns import turn
 from losscost._runs.refresh.survey import survey
 from losscost._runs.reviews import known_reviews
 
@@ -45,7 +45,7 @@ def run_key(partition: str) -> RunKey:
 
 def add_partitions(instance: dg.DagsterInstance, home: Home, keys: Iterable[RunKey]) -> None:
     # Two runs at once would otherwise both add the same one.
-    with FileLock(home.dagster / "partitions.lock"):
+    with turn(home.dagster / "partitions.lock", "listing the quarters"):
         instance.add_dynamic_partitions(_NAME, [partition_key(key) for key in keys])
 
 

@@ -6,7 +6,6 @@ python -m losscost.orchestration.sandbox dagster dev
 
 import argparse
 import json
-import shlex
 import shutil
 import subprocess
 import sys
@@ -17,6 +16,7 @@ from pathlib import Path
 
 from losscost._base.errors import ReviewError
 from losscost._base.paths import DBT_PROJECT, Home
+from losscost._base.system import as_typed
 from losscost._kinds import KINDS
 from losscost._runs.build import open_build
 from losscost._runs.request import Request
@@ -46,7 +46,7 @@ def main() -> int:
             return 1
         tool = shutil.which(asked.tool, path=sysconfig.get_path("scripts")) or asked.tool
         command = [tool, *asked.arguments, *options]
-        print(shlex.join(command), flush=True)
+        print(" ".join(map(as_typed, command)), flush=True)
         with suppress(KeyboardInterrupt):
             return subprocess.run(command, check=False).returncode
     return 130

@@ -59,8 +59,9 @@ def run_ui(home: Home, port: int, day: int) -> None:
 
 
 def _on_stop(handler: "signal._HANDLER") -> None:
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, handler)
+    for name in ("SIGINT", "SIGTERM", "SIGBREAK"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), handler)
 
 
 def _require_free(port: int) -> None:

@@ -6,12 +6,15 @@ import socket
 
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
+from losscost._base.system import IS_WINDOWS
 
 from .deployment.instance import REDIS_VARIABLE, open_instance, require_cluster
 
 
 def run_worker(home: Home, jobs: int) -> None:
     """Serve until Ctrl-C or SIGTERM, which lets the runs in hand finish."""
+    if IS_WINDOWS:
+        raise ReviewError("A worker needs Linux or macOS, as Celery does. Here, use `losscost run --jobs N`.")
     require_cluster()
     with open_instance(home) as instance:
         if not hasattr(instance.run_launcher, "celery"):

@@ -8,7 +8,9 @@ from contextlib import contextmanager
 from .errors import PassingError
 from .paths import Home
 
-_NO_ROOM = re.compile("No space left on device|disk is full|Disk quota exceeded|File too large")
+_NO_ROOM = re.compile(
+    "No space left on device|disk is full|not enough space on the disk|Disk quota exceeded|File too large"
+)
 _NEARLY_NO_BYTES = 1 << 20
 
 

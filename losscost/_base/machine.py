@@ -2,12 +2,14 @@
 
 import gc
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from .errors import ReviewError
+from .system import IS_WINDOWS
 
 MEMORY_VARIABLE = "LOSSCOST_MEMORY_GB"
 
@@ -18,6 +20,8 @@ _LIBRARIES = 1_000 * _MEGABYTE
 # With less than this for each thread, DuckDB runs out of memory where it could have spilled.
 _THREAD_MEMORY = 250 * _MEGABYTE
 _LEAST_MEMORY = 2 * _THREAD_MEMORY
+# Windows cannot wait on more pipes than about this.
+_MOST_PROCESSES = 60 if IS_WINDOWS else sys.maxsize
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
@@ -36,22 +40,28 @@ class Machine:
     def here(cls) -> "Machine":
         """What this process may use, which in a container is less than the hardware has."""
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        limits = []
-        with suppress(AttributeError, ValueError, OSError):
-            limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+        limits = [_installed_memory()]
         for path in _CONTAINER_LIMITS:
             with suppress(ValueError, OSError):
                 limits.append(int(Path(path).read_text(encoding="ascii")))
-        return cls(cores, min(limits, default=8_000 * _MEGABYTE))
+        return cls(cores, min(limits))
 
     @property
     def most_processes(self) -> int:
-        return max(1, self.memory_bytes // (_LIBRARIES + _LEAST_MEMORY))
+        return min(max(1, self.memory_bytes // (_LIBRARIES + _LEAST_MEMORY)), _MOST_PROCESSES)
 
     def share(self, processes: int) -> Share:
         spare = self.memory_bytes * 4 // 5 // processes - _LIBRARIES
         memory = _memory_asked_for() or min(_MOST_MEMORY, max(_LEAST_MEMORY, spare))
         return Share(max(1, min(self.cores // processes, memory // _THREAD_MEMORY)), memory)
+
+
+def _installed_memory() -> int:
+    if IS_WINDOWS:
+        import psutil
+
+        return int(psutil.virtual_memory().total)
+    return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
 
 
 def _memory_asked_for() -> int | None:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .paths import Home
+from .system import move
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class Note:
     def read(self) -> dict[str, Any]:
         try:
             return dict(json.loads(self.path.read_bytes()))
-        except (FileNotFoundError, ValueError, TypeError):
+        except (OSError, ValueError, TypeError):
             return {}
 
     def write(self, **facts: Any) -> None:
@@ -28,7 +29,7 @@ class Note:
         draft = self.path.with_name(f"{uuid.uuid4()}.draft")
         try:
             draft.write_text(json.dumps(facts, indent=1), encoding="utf-8")
-            draft.replace(self.path)
+            move(draft, self.path)
         finally:
             draft.unlink(missing_ok=True)
 

@@ -27,6 +27,7 @@ from losscost._models.templates import compile_ahead, models_of
 from losscost._runs.carried import applied_twice
 from losscost._runs.request import Request
 from losscost._runs.run_tables import add_warnings, describe_run, open_warnings, strict_refusal
+from losscost._warehouse.names import refuse_twin
 
 # Beyond this, working the figures out takes about as long as a run.
 _MOST_ROWS_REHEARSED = 500_000
@@ -43,7 +44,9 @@ def run_check(home: Home, request: Request) -> None:
         connection.execute("pragma disable_checkpoint_on_shutdown")
         inputs = load_review(request.folder, INPUTS, connection, request.what_if)
         dates = run_calendar(request.folder.name, inputs, connection, request.quarter)
-        describe_run(connection, RunKey(request.folder.name, dates.quarter, request.scenario), "", inputs, dates)
+        key = RunKey(request.folder.name, dates.quarter, request.scenario)
+        refuse_twin(home, key)
+        describe_run(connection, key, "", inputs, dates)
         add_warnings(connection, applied_twice(home, connection, inputs), inputs)
         _print_inputs(request, inputs, dates)
         if request.strict or sum(file.rows for file in inputs.files) <= _MOST_ROWS_REHEARSED:

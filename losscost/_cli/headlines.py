@@ -1,11 +1,11 @@
 """What `losscost run` ends with, read back from the warehouse."""
 
 import os
-import shlex
 import textwrap
 from collections.abc import Sequence
 
 from losscost._base.paths import Home, RunKey
+from losscost._base.system import as_typed
 from losscost._base.warned import HOW_TO_ACCEPT
 from losscost._base.wording import columns
 from losscost._exhibits.files import REPORT, WORKBOOK, exhibit_problems
@@ -27,7 +27,7 @@ def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
         tables = kind_of(warehouse, keys[-1]).summary_tables
         summary = next((table for table in tables if run_rows(warehouse, table, keys[-1])), tables[0])
 
-    option = "" if home == Home.at() else f" --home {shlex.quote(str(home.root))}"
+    option = "" if home == Home.at() else f" --home {as_typed(home.root)}"
     print(f"\nThe results are in {home.warehouse}. Next:")
     print(f"  losscost sql{option}")
     print(f'  losscost sql{option} "select * from latest.{summary}"')

@@ -1,7 +1,9 @@
 """The `losscost` command: its arguments, and its exit status."""
 
 import io
+import os
 import sys
+from contextlib import suppress
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -11,7 +13,9 @@ import typer
 from losscost._base.calendar import parse_quarter
 from losscost._base.errors import ReviewError
 from losscost._base.paths import DEFAULT_HOME, HOME_VARIABLE, Home
+from losscost._base.system import IS_WINDOWS
 from losscost._base.version import VERSION
+from losscost._base.waiting import ATTENDED_SECONDS, WAIT_VARIABLE
 from losscost._kinds import KINDS
 from losscost._runs.refresh.timetable import DAY_VARIABLE, DEFAULT_DAY, LAST_DAY
 
@@ -77,6 +81,10 @@ def _before_any_command(
     ] = False,
 ) -> None:
     context.obj = home
+    # NUL passes for a terminal on Windows, but only a real one has a size.
+    with suppress(OSError, ValueError):
+        if context.invoked_subcommand in ("run", "lock") and os.get_terminal_size(sys.stdout.fileno()):
+            os.environ.setdefault(WAIT_VARIABLE, str(ATTENDED_SECONDS))
 
 
 def _home(context: typer.Context, given: Path | None) -> Home:
@@ -113,7 +121,7 @@ def run(
     if not run_reviews(
         _home(context, home),
         [
-            Request(folder, quarter, what_if and what_if.absolute(), force, strict=strict)
+            Request(folder, quarter, what_if and what_if.expanduser().absolute(), force, strict=strict)
             for folder in _folders(reviews)
         ],
         jobs,
@@ -163,7 +171,8 @@ def check(
     from .check import run_check
 
     run_check(
-        _home(context, home), Request(review_folder(review), quarter, what_if and what_if.absolute(), strict=strict)
+        _home(context, home),
+        Request(review_folder(review), quarter, what_if and what_if.expanduser().absolute(), strict=strict),
     )
 
 
@@ -257,10 +266,14 @@ def _unraisable(problem: "sys.UnraisableHookArgs") -> None:
 
 def main() -> None:
     sys.unraisablehook = _unraisable
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Windows would write a file or a pipe in the computer's code page, which lacks most letters.
+            is_ours = IS_WINDOWS and not os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding="utf-8" if is_ours else None, errors="backslashreplace")
     try:
-        app(prog_name="losscost")
+        # On Windows, typer would otherwise expand wildcards and variables in every argument, a query too.
+        app(prog_name="losscost", windows_expand_args=False)
     except ReviewError as error:
         typer.echo(str(error), err=True)
         raise SystemExit(1) from None

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from rich.console import Console
 from rich.progress import Progress, SpinnerColumn, TaskID, TextColumn, TimeElapsedColumn
 
+from losscost._base.waiting import Notice
 from losscost._launch.pool import Listener
 from losscost._launch.runner import Finished
 from losscost._runs.request import Request
@@ -72,7 +73,10 @@ class _Live(_Tally):
         self._tasks[request] = self._progress.add_task(request.folder.name, total=None)
 
     def reached(self, request: Request, stage: str) -> None:
-        self._progress.update(self._tasks[request], description=f"{request.folder.name}: {stage}")
+        if isinstance(stage, Notice):
+            self._progress.console.print(f"{request.folder.name}: {stage}")
+        else:
+            self._progress.update(self._tasks[request], description=f"{request.folder.name}: {stage}")
 
     def finished(self, run: Finished) -> None:
         self._progress.remove_task(self._tasks.pop(run.request))

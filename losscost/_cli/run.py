@@ -7,6 +7,7 @@ import textwrap
 from losscost._base.machine import Machine
 from losscost._base.paths import Home
 from losscost._launch.pool import Lost, run_all
+from losscost._launch.runner import Finished
 from losscost._runs.request import Request
 
 from .headlines import print_headlines
@@ -14,7 +15,7 @@ from .progress import progress_display
 
 
 def run_reviews(home: Home, requests: list[Request], jobs: int = 1) -> bool:
-    """One review that fails does not stop the others. True if all were published."""
+    """One review that fails does not stop the others. True if all were published, with their exhibits."""
     wanted = min(jobs, len(requests))
     processes = min(wanted, Machine.here().most_processes)
     if processes < wanted:
@@ -26,9 +27,14 @@ def run_reviews(home: Home, requests: list[Request], jobs: int = 1) -> bool:
     if published:
         print_headlines(home, published)
     for run in finished:
-        if not run.key:
-            outcome = "did not finish" if isinstance(run, Lost) else "failed, and nothing of it was published"
-            print(f"\n{run.request.folder.name} {outcome}:\n{textwrap.indent(run.error, '  ')}", file=sys.stderr)
+        if run.error or not run.key:
+            print(f"\n{run.request.folder.name} {_outcome(run)}:\n{textwrap.indent(run.error, '  ')}", file=sys.stderr)
     # Spares the exit a last sweep through everything that the libraries hold.
     gc.freeze()
-    return len(published) == len(finished)
+    return all(run.key and not run.error for run in finished)
+
+
+def _outcome(run: Finished) -> str:
+    if run.key:
+        return "is published, but its exhibits failed"
+    return "did not finish" if isinstance(run, Lost) else "failed, and nothing of it was published"

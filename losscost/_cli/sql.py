@@ -1,6 +1,8 @@
 """`losscost sql`: one read-only query, printed for a person, a spreadsheet or a program."""
 
 import csv
+import errno
+import io
 import json
 import math
 import os
@@ -39,12 +41,17 @@ def run_sql(home: Home, query: str | None, output_format: str) -> None:
             names, rows = _execute(connection, _LIST_TABLES if query is None else query)
         except (duckdb.Error, UnicodeError, OverflowError) as error:
             raise ReviewError(_explain(error)) from error
+    if output_format != "table" and isinstance(sys.stdout, io.TextIOWrapper):
+        # The same bytes on every system, and a line break within a cell stays as it is.
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="")
     try:
         _WRITERS[output_format](names, rows)
         if query is None and output_format == "table":
             print("\nEach review's newest base results are in schema latest, such as latest.runs.")
         sys.stdout.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # The second is Windows' word for the first.
+            raise
         # The reader, such as `head`, has all it wants. Python would fail again as it flushes on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 

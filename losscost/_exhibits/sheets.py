@@ -1,8 +1,13 @@
 """What the workbook's sheets share: cell formats, a heading, paragraphs and the print set-up."""
 
 import math
+from collections import defaultdict
 from datetime import date
+from itertools import groupby
 from typing import Any
+
+from xlsxwriter.utility import xl_range
+from xlsxwriter.worksheet import Worksheet
 
 from .results import Results
 
@@ -14,6 +19,14 @@ FIXED_MEANING = "A value that the run iterated or rebuilt from the selections. I
 # The title, the run and the notice.
 FIRST_ROW = 3
 LINE_HEIGHT = 13.5
+
+
+class _Sheet(Worksheet):  # type: ignore[misc]
+    """`alarms` has the false alarm that Excel could raise for each cell, by column and row."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.alarms: defaultdict[int, dict[int, str]] = defaultdict(dict)
 
 
 class Book:
@@ -31,20 +44,29 @@ class Book:
         return self._formats[key]
 
     def sheet(self, name: str, title: str) -> Any:
-        sheet = self.workbook.add_worksheet(name)
+        sheet = self.workbook.add_worksheet(name, _Sheet)
         key = self.results.key
         write(sheet, 0, 0, title, self.format(bold=True, font_size=14, font_color=NAVY))
         about = f"{self.results.run['title']} ({key.review}, {key.quarter}, {key.scenario})"
         write(sheet, 1, 0, about, self.format(font_color=SOFT))
         sheet.set_row(0, 21)
         sheet.hide_gridlines(2)
-        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576", "formula_differs": "A1:XFD1048576"})
         sheet.set_paper(1)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.set_margins(0.5, 0.5, 0.6, 0.7)
         sheet.set_footer("&L&A&RPage &P of &N")
         return sheet
+
+    def silence_false_alarms(self) -> None:
+        """Codes are text on purpose, and formulas differ on purpose. Excel keeps one rule a cell, so none overlap."""
+        for sheet in self.workbook.worksheets():
+            ranges = defaultdict(list)
+            for column, cells in sheet.alarms.items():
+                for alarm, run in groupby(sorted(cells), key=cells.get):
+                    rows = list(run)
+                    ranges[alarm].append(xl_range(rows[0], column, rows[-1], column))
+            sheet.ignore_errors({alarm: " ".join(each) for alarm, each in ranges.items()})
 
     def paragraph(self, sheet: Any, row: int, text: str, widths: list[float], **properties: Any) -> None:
         """Text across all the columns."""
@@ -65,10 +87,12 @@ def write(sheet: Any, row: int, column: int, value: Any, style: Any, formula: st
     if formula:
         stored = (value - date(1899, 12, 30)).days if isinstance(value, date) else value
         sheet.write_formula(row, column, f"={formula}", style, "" if stored is None else stored)
+        sheet.alarms[column][row] = "formula_differs"
     elif value is None or value == "":
         sheet.write_blank(row, column, None, style)
     elif isinstance(value, str):
         sheet.write_string(row, column, value, style)
+        sheet.alarms[column][row] = "number_stored_as_text"
     elif isinstance(value, date):
         sheet.write_datetime(row, column, value, style)
     else:

@@ -40,6 +40,7 @@ def render_workbook(document: Document, results: Results) -> bytes:
             LOOK_UP: f"Which selection applies to each {' and '.join(results.conventions.address)}.",
         }
         _fill_contents(book, contents, listed)
+        book.silence_false_alarms()
     return file.getvalue()
 
 

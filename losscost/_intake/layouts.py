@@ -54,6 +54,13 @@ def _one_of(*choices: str) -> tuple[Callable[[Any], str], str]:
     return read, listed(map(json.dumps, choices))
 
 
+def _path(written: Any) -> str:
+    """In double quotes, TOML has read the `\\t` of `extracts\\triangles.csv` as a tab."""
+    if any(character < " " for character in str(written)):
+        raise ValueError
+    return _name(written).replace("\\", "/")
+
+
 def _scale(written: Any) -> float:
     if isinstance(written, bool) or not isinstance(written, int | float) or not 0 < written < math.inf:
         raise ValueError
@@ -70,7 +77,7 @@ def _encoding(written: Any) -> str:
 
 # How each key is read, and what it should be.
 _KEYS: dict[str, tuple[Callable[[Any], Any], str]] = {
-    "file": (lambda written: _name(written).replace("\\", "/"), 'a path such as "../extracts/claims.csv"'),
+    "file": (_path, 'a path with / between its folders, such as "../extracts/claims.csv"'),
     "keep": (_each(_texts), 'headers with the value or values to keep, as { state = ["CO", "UT"] }'),
     "columns": (_each(_name), 'our names with your headers, as { year_ending = "AccidentYear" }'),
     "scale": (_scale, "a number above 0, such as 1000"),

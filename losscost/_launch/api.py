@@ -52,7 +52,7 @@ def run(
         scenario = checked_scenario(scenario)
     elif what_if is not None and selections is None:
         scenario = WHAT_IF
-    folder, place = review_folder(Path(review).expanduser()), Home.at(home)
+    folder, place = review_folder(Path(review)), Home.at(home)
     request = Request(folder, parse_quarter(str(quarter)), selections, scenario_name=scenario)
 
     finished = run_review(place, request, keep_warm=True)

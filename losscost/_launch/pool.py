@@ -18,6 +18,7 @@ from typing import Protocol
 
 from losscost._base.machine import share_among
 from losscost._base.paths import Home
+from losscost._base.system import IS_WINDOWS
 from losscost._runs.build import remove_abandoned
 from losscost._runs.request import Request
 
@@ -125,7 +126,8 @@ def _stop(workers: Sequence[_Worker], busy: Sequence[_Worker]) -> None:
     """Those still at work get a few seconds to record their runs as stopped. A second Ctrl-C cuts that short."""
     try:
         for worker in busy:
-            if worker.process.is_alive() and worker.process.pid:
+            # On Windows this would kill it, and the console has sent it Ctrl-C already.
+            if worker.process.is_alive() and worker.process.pid and not IS_WINDOWS:
                 os.kill(worker.process.pid, signal.SIGINT)
         deadline = time.monotonic() + _SECONDS_TO_STOP
         for worker in busy:
@@ -142,7 +144,7 @@ def _serve(home: Home, processes: int, pipe: Connection) -> None:
     """A worker's life: run what it is sent, until it is sent no more."""
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     share_among(processes)
-    with suppress(EOFError, BrokenPipeError, KeyboardInterrupt):
+    with suppress(EOFError, ConnectionError, KeyboardInterrupt):
         if hasattr(os, "setpgrp"):
             os.setpgrp()  # Ctrl-C then comes once, from the parent, and not from the terminal too.
         signal.signal(signal.SIGINT, signal.default_int_handler)

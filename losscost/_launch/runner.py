@@ -13,6 +13,7 @@ from losscost._base.errors import PassingError, ReviewError
 from losscost._base.full_disk import naming_a_full_disk
 from losscost._base.machine import collecting_rarely
 from losscost._base.paths import Home, RunKey
+from losscost._base.waiting import telling
 from losscost._intake.findings import with_warnings
 from losscost._runs.build import Build, open_build
 from losscost._runs.request import Request
@@ -27,7 +28,10 @@ _ONE_AT_A_TIME = threading.Lock()
 
 @dataclass(frozen=True)
 class Finished:
-    """A run that published has a key, and the id under which `runs` has it. One that did not has an error."""
+    """A run that published has a key, and the id under which `runs` has it.
+
+    One that did not has an error, and so has one whose exhibits failed.
+    """
 
     request: Request
     key: RunKey | None = None
@@ -36,12 +40,17 @@ class Finished:
 
 
 def run_review(
-    home: Home, request: Request, on_stage: Callable[[str], None] = lambda stage: None, keep_warm: bool = False
+    home: Home, request: Request, listener: Callable[[str], None] | None = None, keep_warm: bool = False
 ) -> Finished:
-    """With `keep_warm`, the run starts from this process's last build of the review, and leaves its own."""
+    """`listener` hears each stage, and the notice of any wait.
+
+    With `keep_warm`, the run starts from this process's last build of the review, and leaves its own.
+    """
+    on_stage = listener or (lambda stage: None)
     try:
         with (
             _ONE_AT_A_TIME,
+            telling(listener),
             _stopping_on_ctrl_c(),
             naming_a_full_disk(home),
             open_build(home, str(uuid.uuid4()), on_stage) as build,
@@ -59,7 +68,7 @@ def run_review(
                 if isinstance(error, PassingError) or request.strict:
                     raise
                 raise ReviewError(with_warnings(str(error), build.inputs.warnings)) from None
-            return Finished(request, key=build.key(), run_id=build.review()["run_id"])
+            return Finished(request, build.key(), build.exhibits_error, build.review()["run_id"])
     except ReviewError as error:
         return Finished(request, error=str(error))
     except OSError as error:

@@ -2,7 +2,7 @@
 
 import shutil
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,8 @@ from filelock import FileLock, Timeout
 from losscost._base.database import Connection, connect, identifier
 from losscost._base.digests import digest
 from losscost._base.paths import Home, RunKey
+from losscost._base.system import move
+from losscost._base.turns import TURN_SECONDS, turn
 from losscost._intake.calendar import run_calendar
 from losscost._intake.kind_inputs import raw_columns
 from losscost._intake.load import Inputs, load_review
@@ -43,6 +45,8 @@ class Build:
     ledger: Ledger = field(default_factory=lambda: Ledger(is_kept=False))
     reports: dict[str, list[Any]] = field(default_factory=dict)
     is_resumed: bool = False
+    # Why the exhibits failed, after the results were published.
+    exhibits_error: str = ""
     _review: dict[str, Any] = field(default_factory=dict)
     _database: Connection | None = None
 
@@ -99,7 +103,7 @@ class Build:
     def resume(self, finished: Path) -> None:
         """Take an earlier run's finished file in place of this one."""
         self.close()
-        finished.replace(self.file)
+        move(finished, self.file)
         self.is_resumed, self.ledger = True, Ledger(is_kept=False)
         self._read_review()
 
@@ -138,7 +142,7 @@ def open_build(home: Home, run_id: str, on_stage: Callable[[str], None] = lambda
     with _cleaning(home):
         _remove_abandoned(home)
         build.folder.mkdir()
-        in_use.acquire()
+        in_use.acquire(timeout=TURN_SECONDS)
     try:
         yield build
     finally:
@@ -160,9 +164,8 @@ def remove_abandoned(home: Home) -> None:
         _remove_abandoned(home)
 
 
-def _cleaning(home: Home) -> FileLock:
-    home.builds.mkdir(parents=True, exist_ok=True)
-    return FileLock(home.builds / "cleaning.lock")
+def _cleaning(home: Home) -> AbstractContextManager[None]:
+    return turn(home.builds / "cleaning.lock", "clearing up after a run")
 
 
 def _remove_abandoned(home: Home) -> None:

@@ -1,15 +1,18 @@
 """Writes a stored run's exhibits."""
 
-from filelock import FileLock
+from contextlib import suppress
 
+from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home, RunKey
+from losscost._base.turns import turn
 from losscost._exhibits.carry_forward import as_input_file
-from losscost._exhibits.files import REPORT, WORKBOOK, discard, note_problems, problems_file, put
+from losscost._exhibits.files import REPORT, WORKBOOK, Failure, note_problems, problems_file, put, withdraw
 from losscost._exhibits.report import render_report
 from losscost._exhibits.results import Results
 from losscost._exhibits.workbook import render_workbook
 from losscost._kinds import KINDS, kind_of
+from losscost._warehouse.locks import locked_runs
 from losscost._warehouse.read import open_warehouse, stored_runs
 
 
@@ -21,9 +24,8 @@ def write_exhibits(home: Home, key: RunKey) -> list[str]:
     """Gives a message for each file that could not be put in place. The others are still written."""
     folder = home.exhibits_of(key)
     lock = problems_file(home, key).with_suffix(".lock")
-    lock.parent.mkdir(parents=True, exist_ok=True)
     # The warehouse is read under the lock, so of two runs at once, the last to write has the last results.
-    with FileLock(lock), open_warehouse(home) as warehouse:
+    with turn(lock, "writing these exhibits"), open_warehouse(home) as warehouse:
         if key not in stored_runs(warehouse, key.review):
             raise NotStored(f"The warehouse has no results of {key.review} for {key.quarter}. Run the review first.")
         kind = kind_of(warehouse, key).exhibits()
@@ -34,18 +36,32 @@ def write_exhibits(home: Home, key: RunKey) -> list[str]:
             WORKBOOK: render_workbook(document, results),
             **{name: as_input_file(rows) for name, read in kind.carried.items() if (rows := read(results))},
         }
-        for name in _carried_files() - set(contents):
-            discard(folder / name)
-        problems = [problem for name, content in contents.items() if (problem := put(folder / name, content))]
+        spared = _filed_here(home, warehouse, key)
+        problems = [problem for name, content in contents.items() if (problem := put(folder / name, content, spared))]
+        if not spared:
+            problems += [problem for name in _carried_files() - set(contents) for problem in withdraw(folder / name)]
         note_problems(home, key, problems)
     return problems
 
 
-def withdraw_exhibits(home: Home, key: RunKey, problem: str) -> None:
+def _filed_here(home: Home, warehouse: Connection, key: RunKey) -> str:
+    """An earlier release stored names that differ only in case, which this disk may give one folder."""
+    for other in locked_runs(warehouse) - {key}:
+        with suppress(OSError):
+            if other.quarter == key.quarter and home.exhibits_of(other).samefile(home.exhibits_of(key)):
+                return f"this disk gives {key.review} the folder of {other.review}, which is locked"
+    return ""
+
+
+def withdraw_exhibits(home: Home, key: RunKey, why: str) -> list[str]:
     """For a run whose exhibits cannot be made at all: an earlier run's would pass for its own."""
-    for name in (REPORT, WORKBOOK, *_carried_files()):
-        discard(home.exhibits_of(key) / name)
-    note_problems(home, key, [problem])
+    folder = home.exhibits_of(key)
+    problems = [
+        Failure(why),
+        *(left for name in (REPORT, WORKBOOK, *_carried_files()) for left in withdraw(folder / name)),
+    ]
+    note_problems(home, key, problems)
+    return problems
 
 
 def _carried_files() -> set[str]:

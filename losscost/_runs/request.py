@@ -5,6 +5,7 @@ from pathlib import Path
 
 from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO
+from losscost._base.system import folded
 from losscost._intake.files.typed_rows import TypedRows
 
 
@@ -28,7 +29,9 @@ class Request:
         if self.what_if is None:
             return self.scenario_name or BASE_SCENARIO
         name = self.scenario_name or (self.what_if.stem if isinstance(self.what_if, Path) else self.what_if.name)
-        if name.strip().lower() != BASE_SCENARIO:
+        if not folded(name):
+            raise ReviewError(f"{self.what_if} has no name that a scenario could take. Give the file another name.")
+        if folded(name.strip()) != BASE_SCENARIO:
             return name
         if self.scenario_name:
             raise ReviewError(f"A what-if cannot replace the scenario {BASE_SCENARIO}. Give its scenario another name.")

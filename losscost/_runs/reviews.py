@@ -1,6 +1,8 @@
 """Finds review folders, and remembers where each run's files are."""
 
+import glob
 import os
+import re
 from dataclasses import asdict
 from pathlib import Path
 
@@ -15,7 +17,7 @@ from .request import Request
 
 def review_folder(path: Path) -> Path:
     """An absolute path whose last part is the review's name. A link keeps its own name."""
-    return Path(os.path.abspath(path))  # noqa: PTH100
+    return Path(os.path.abspath(os.path.expanduser(path)))  # noqa: PTH100, PTH111
 
 
 def reviews_under(parent: Path) -> list[Path]:
@@ -31,13 +33,20 @@ def default_reviews() -> list[Path]:
 def named_reviews(paths: list[Path]) -> list[Path]:
     """The folders that the user named. Results are filed under a folder's name, so two cannot share one."""
     folders: dict[str, Path] = {}
-    for folder in map(review_folder, paths):
+    for folder in (match for path in paths for match in _matching(review_folder(path))):
         if folders.setdefault(folder.name, folder) != folder:
             raise ReviewError(
                 f"{folders[folder.name]} and {folder} have the same name, so one's results would replace the other's. "
                 "Rename one of them."
             )
     return list(folders.values())
+
+
+def _matching(path: Path) -> list[Path]:
+    """Windows' shells leave a wildcard, as in `reviews\\*`, to the program."""
+    pattern = re.sub(r"\[([*?])]", r"\1", glob.escape(str(path)))
+    found = [] if path.exists() else sorted(map(Path, glob.glob(pattern)))  # noqa: PTH207
+    return [each for each in found if each.is_dir()] or [path]
 
 
 def watch(home: Home, parent: Path) -> None:

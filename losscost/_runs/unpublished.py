@@ -10,6 +10,7 @@ import duckdb
 
 from losscost._base.digests import digest
 from losscost._base.paths import CODE, ROOT, Home, RunKey
+from losscost._base.system import move
 
 from .build import Build
 
@@ -24,7 +25,7 @@ def keep(build: Build) -> None:
     discard(build.home, key)
     path.parent.mkdir(exist_ok=True)
     build.close()
-    build.file.replace(path)
+    move(build.file, path)
 
 
 def is_kept(home: Home, key: RunKey) -> bool:
@@ -50,7 +51,7 @@ def resume(build: Build) -> bool:
 def discard(home: Home, key: RunKey) -> None:
     """Remove this run's kept work, and any that nobody came back for."""
     for path in home.unpublished.glob("*.duckdb"):
-        with suppress(FileNotFoundError):
+        with suppress(OSError):
             if path.name.startswith(digest(key)) or time.time() - path.stat().st_mtime > _KEPT_SECONDS:
                 path.unlink()
 

@@ -14,6 +14,7 @@ import duckdb
 
 from losscost._base.errors import PassingError, ReviewError
 from losscost._base.paths import Home
+from losscost._base.system import move
 
 from .build import Build
 from .ledger import Ledger
@@ -32,7 +33,7 @@ def warmed(build: Build, folder: Path) -> Iterator[None]:
     build.ledger = Ledger(is_kept=True)
     if kept := _KEPT.pop((build.home, folder), None):
         with suppress(OSError):
-            kept[0].replace(build.file)
+            move(kept[0], build.file)
             build.ledger = kept[1]
     try:
         yield
@@ -52,7 +53,7 @@ def _keep(build: Build, folder: Path) -> None:
         # Closing hides a failure to write the file, and leaves the rest in a log.
         if not any(build.folder.glob("*.wal*")):
             path.parent.mkdir(exist_ok=True)
-            _KEPT[build.home, folder] = build.file.replace(path), build.ledger
+            _KEPT[build.home, folder] = move(build.file, path), build.ledger
     while len(_KEPT) > _MOST_KEPT:
         _remove(_KEPT.pop(next(iter(_KEPT)))[0])
 

@@ -7,13 +7,36 @@ import duckdb
 
 from losscost._base.database import Connection, literal
 from losscost._base.errors import PassingError, ReviewError
+from losscost._base.system import IS_WINDOWS
+
+from .holders import THIS_PROGRAM
 
 FORMAT_VERSION = 1
 FORMAT_TABLE = "warehouse_format"
+UNNAMED = "another program"
+
+_DENIED = re.compile(r'Cannot open file ".*": .*denied')
 
 
 class WarehouseBusy(PassingError):
-    """Another program has the warehouse open for writing. The same command will work once it lets go."""
+    """Another program is in the way. The same command will work once it lets go of the warehouse."""
+
+
+class WarehouseOpen(WarehouseBusy):
+    """A program has the file open: for writing, or on Windows in any way."""
+
+    def __init__(self, path: Path, holder: str, is_writer: bool) -> None:
+        self.path, self.holder, self.is_writer = path, holder, is_writer
+        if holder == UNNAMED:
+            holder += ", such as a SQL client, here or on another computer"
+        if is_writer:
+            advice = "Close that connection" if IS_WINDOWS else "Close that connection, or open it read-only"
+            super().__init__(f"The warehouse {path} is open for writing in {holder}. {advice}, and try again.")
+        else:
+            super().__init__(
+                f"The warehouse {path} is open in {holder}. Windows cannot replace a file that is open, even "
+                "read-only. Close that connection, and try again."
+            )
 
 
 def attach_read_only(connection: Connection, path: Path) -> bool:
@@ -23,12 +46,14 @@ def attach_read_only(connection: Connection, path: Path) -> bool:
     """
     try:
         connection.execute(f"attach {literal(path)} as warehouse (type duckdb, read_only)")
+    except UnicodeDecodeError as error:  # Windows gave DuckDB its reason in the computer's own language.
+        raise WarehouseOpen(path, UNNAMED, is_writer=True) from error
     except duckdb.Error as error:
-        holder = _holder(str(error))
-        if holder:
-            raise WarehouseBusy(
-                f"The warehouse {path} is open for writing in {holder}. "
-                "Close that connection, or open it read-only, and try again."
+        if holder := _holder(str(error)):
+            raise WarehouseOpen(path, holder, is_writer=True) from error
+        if _DENIED.search(str(error)):
+            raise PassingError(
+                f"You are not allowed to read the warehouse {path}. Ask its owner for access."
             ) from error
         raise ReviewError(f"{path} cannot be opened as a losscost warehouse. DuckDB says: {error}") from error
     return _check_format(connection, path)
@@ -37,12 +62,15 @@ def attach_read_only(connection: Connection, path: Path) -> bool:
 def _holder(message: str) -> str | None:
     """Who has the file, if that is what DuckDB's message is about."""
     if found := re.search(r"(?:lock is held|already open) in\s+(.*?)\s*\(PID (\d+)\)", message):
-        return f"{found[1] or 'another program'} (PID {found[2]})"
+        return f"{found[1] or UNNAMED} (PID {found[2]})"
     if "Unique file handle conflict" in message:
-        return "another connection of this program"
+        return THIS_PROGRAM
     if "Could not set lock" in message:
         found = re.search(r"PID \d+", message)
-        return f"another program ({found[0]})" if found else "another program"
+        return f"{UNNAMED} ({found[0]})" if found else UNNAMED
+    # A sharing violation. Its words depend on the computer's language.
+    if IS_WINDOWS and "Cannot open file" in message and not _DENIED.search(message):
+        return UNNAMED
     return None
 
 

@@ -1,5 +1,6 @@
 """Locks, which protect a filed quarter's base results. They are rows of the warehouse, so a copy of it keeps them."""
 
+from contextlib import suppress
 from datetime import UTC, datetime
 
 from losscost._base.database import Connection, literal
@@ -8,7 +9,8 @@ from losscost._base.paths import BASE_SCENARIO, Home, RunKey
 
 from .catalog import ResultColumn, ResultTable
 from .file import WarehouseBusy
-from .read import NoWarehouse, open_warehouse, stored_runs
+from .names import require_distinct
+from .read import NoWarehouse, has_table, open_warehouse, stored_runs
 from .schema import RUN_COLUMNS, ensure_table
 from .swap import edit_warehouse
 
@@ -21,14 +23,15 @@ _LOCKS = ResultTable(
 
 
 def locked_runs(connection: Connection) -> set[RunKey]:
-    exists = "database_name = current_database() and schema_name = 'main' and table_name = " + literal(_LOCKS.name)
-    if not connection.sql(f"from duckdb_tables() where {exists}").fetchall():
+    if not has_table(connection, _LOCKS.name):
         return set()
     return {RunKey(*row) for row in connection.sql(f"select review, quarter from main.{_LOCKS.name}").fetchall()}
 
 
-def require_unlocked(connection: Connection, key: RunKey) -> None:
-    if key in locked_runs(connection):
+def require_allowed(connection: Connection, key: RunKey, force: bool) -> None:
+    """Whether a run may be stored under this key."""
+    require_distinct(connection, key)
+    if not force and key in locked_runs(connection):
         raise PassingError(
             f"{key.quarter} of {key.review} is locked, so its results were left as they are. To replace them, use "
             "`losscost run` with --force, or lift the lock with `losscost lock --undo`."
@@ -37,14 +40,8 @@ def require_unlocked(connection: Connection, key: RunKey) -> None:
 
 def refuse_early(home: Home, key: RunKey, force: bool) -> None:
     """Spare a run whose results the warehouse would refuse. Publishing tests again, and has the last word."""
-    if key.scenario != BASE_SCENARIO:
-        return
-    try:
-        with open_warehouse(home) as connection:
-            if not force:
-                require_unlocked(connection, key)
-    except (NoWarehouse, WarehouseBusy):
-        return
+    with suppress(NoWarehouse, WarehouseBusy), open_warehouse(home) as connection:
+        require_allowed(connection, key, force)
 
 
 def set_lock(home: Home, key: RunKey, locked: bool) -> bool:
@@ -54,12 +51,15 @@ def set_lock(home: Home, key: RunKey, locked: bool) -> bool:
         if (key in locked_runs(connection)) == locked:
             return False
     this_quarter = f"review = {literal(key.review)} and quarter = {literal(key.quarter)}"
-    with edit_warehouse(home) as connection:
+
+    def edit(connection: Connection) -> None:
         ensure_table(connection, _LOCKS)
         connection.execute(f"delete from main.{_LOCKS.name} where {this_quarter}")
         if locked:
             row = [key.review, key.quarter, datetime.now(UTC).replace(tzinfo=None)]
             connection.execute(f"insert into main.{_LOCKS.name} (review, quarter, locked_at) values (?, ?, ?)", row)
+
+    edit_warehouse(home, edit)
     return True
 
 

@@ -8,7 +8,7 @@ from losscost._base.paths import Home, RunKey
 
 from .catalog import ResultTable
 from .file import WarehouseBusy
-from .locks import require_unlocked
+from .locks import require_allowed
 from .read import belongs_to
 from .schema import Stored, apply_catalog, same_type, stored_tables
 from .swap import edit_warehouse
@@ -28,9 +28,9 @@ def publish(home: Home, build_file: Path, key: RunKey, tables: Sequence[ResultTa
     `tables` is the whole catalog. A table that the build file lacks is left with no rows for `key`. Only `force`
     replaces a locked quarter. Returns the number of rows published.
     """
-    with edit_warehouse(home) as connection:
-        if not force:
-            require_unlocked(connection, key)
+
+    def edit(connection: Connection) -> int:
+        require_allowed(connection, key, force)
         connection.execute(f"attach {literal(build_file)} as build (read_only); begin")
         built = stored_tables(connection, "build", "main")
         produced = [table for table in tables if table.name in built]
@@ -44,6 +44,8 @@ def publish(home: Home, build_file: Path, key: RunKey, tables: Sequence[ResultTa
         connection.execute(";".join([*statements, "commit"]))
         counts = " + ".join(f"(select count(*) from build.main.{identifier(table.name)})" for table in produced)
         return int(connection.sql(f"select {counts}").fetchall()[0][0])
+
+    return edit_warehouse(home, edit)
 
 
 def _check_one_run(connection: Connection, produced: Sequence[ResultTable]) -> None:

@@ -7,8 +7,10 @@ from typing import Any
 import duckdb
 
 from losscost._base.database import Connection, connect, identifier, literal
-from losscost._base.errors import ReviewError
+from losscost._base.errors import PassingError, ReviewError
 from losscost._base.paths import BASE_SCENARIO, Home, RunKey
+from losscost._base.system import IS_WINDOWS
+from losscost._base.waiting import MOMENT_SECONDS, Wait
 
 from .file import FORMAT_TABLE, attach_read_only
 
@@ -30,13 +32,29 @@ class NoWarehouse(ReviewError):
 
 @contextmanager
 def open_warehouse(home: Home) -> Iterator[Connection]:
-    """A read-only connection to the warehouse as it is now. It does not hold up a run, nor see one that ends later."""
+    """A read-only connection to the warehouse. It sees no run that ends later; on Windows it holds that run up."""
     # Attached, not opened: DuckDB shares an opened path within a process, and would serve the file from before a swap.
     with connect() as connection:
-        if not (home.warehouse.exists() and attach_read_only(connection, home.warehouse)):
+        if not (home.warehouse.exists() and _attach(connection, home)):
             raise NoWarehouse(f"There is no warehouse in {home.root} yet. Make one with `losscost run`.")
         connection.execute(_SEAL)
         yield connection
+
+
+def _attach(connection: Connection, home: Home) -> bool:
+    """On Windows the file may be out of reach while a run swaps it."""
+    wait = Wait(MOMENT_SECONDS if IS_WINDOWS else 0)
+    while True:
+        try:
+            return attach_read_only(connection, home.warehouse)
+        except PassingError:
+            if not wait.pause():
+                raise
+
+
+def has_table(connection: Connection, name: str) -> bool:
+    here = f"database_name = current_database() and schema_name = 'main' and table_name = {literal(name)}"
+    return bool(connection.sql(f"from duckdb_tables() where {here}").fetchall())
 
 
 def is_held_open(home: Home, run_id: str) -> bool:

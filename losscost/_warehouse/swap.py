@@ -1,56 +1,63 @@
 """The only way to change the warehouse: edit a copy, then swap it in.
 
-DuckDB cannot write a file that anyone has open, even read-only. A swap never waits for readers, and whatever stops it
-leaves the old file whole.
+DuckDB cannot write a file that anyone has open, even read-only. A swap waits for readers only on Windows, and whatever
+stops it leaves the old file whole.
 """
 
+import errno
 import os
 import shutil
-import time
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+import stat
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 import duckdb
-from filelock import FileLock
 
 from losscost._base.database import Connection, connect, literal
-from losscost._base.errors import PassingError, ReviewError
+from losscost._base.errors import PassingError
 from losscost._base.paths import Home
+from losscost._base.system import IS_WINDOWS
+from losscost._base.turns import TURN_SECONDS, NoTurn, turn
+from losscost._base.waiting import MOMENT_SECONDS, Wait, patience
 
-from .file import WarehouseBusy, attach_read_only
+from .file import UNNAMED, WarehouseBusy, WarehouseOpen, attach_read_only
+from .holders import holders_of
 
-DEFAULT_WAIT_SECONDS = 30.0
+T = TypeVar("T")
+
 # DuckDB reports a full disk as any of these, depending on whether it was writing, committing or checkpointing.
 _WRITE_FAILURES = (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException)
+# DuckDB counts its checkpoints in the file's first three blocks.
+_HEADER_BYTES = 3 * 4096
 
 
-@contextmanager
-def edit_warehouse(home: Home) -> Iterator[Connection]:
-    """Give a read-write connection to a copy, which becomes the warehouse if the block ends without an error.
+class _Changed(Exception):
+    """Another program wrote to the warehouse after it was copied."""
 
-    Editors take turns. The copy is empty if there is no warehouse yet.
+
+def edit_warehouse(home: Home, edit: Callable[[Connection], T]) -> T:
+    """Call `edit` with a read-write connection to a copy, which becomes the warehouse unless it raises an error.
+
+    Editors take turns. The copy is empty if there is no warehouse yet. If a client writes to the warehouse before the
+    swap, `edit` is called again on a new copy.
     """
-    scratch = home.root / ".publishing"
+    seconds = patience()
+    wait = Wait(max(seconds, MOMENT_SECONDS) if IS_WINDOWS else seconds)
     try:
-        home.root.mkdir(parents=True, exist_ok=True)
-        with FileLock(home.root / ".warehouse.lock"), ExitStack() as held:
-            shutil.rmtree(scratch, ignore_errors=True)
-            scratch.mkdir()
-            held.callback(shutil.rmtree, scratch, ignore_errors=True)
-            draft = scratch / "next.duckdb"
-            existed = home.warehouse.exists()
-            if existed:
-                _hold_and_copy(home.warehouse, draft, held)
-            with connect(draft) as connection:
-                yield connection
-                # Closing would checkpoint too, but it hides a failure.
-                connection.execute("checkpoint next")
-            if existed:
-                shutil.copymode(home.warehouse, draft)
-            elif home.warehouse.exists():
-                raise WarehouseBusy(f"Another program created {home.warehouse} just now. Close it and try again.")
-            _replace(draft, home.warehouse)
+        with turn(home.root / ".warehouse.lock", "publishing", TURN_SECONDS + seconds):
+            while True:
+                try:
+                    return _edit_copy(home, edit, wait)
+                except _Changed:
+                    if not wait.pause():
+                        raise WarehouseBusy(
+                            f"Another program wrote to {home.warehouse} just now. Close it, and try again."
+                        ) from None
+    except NoTurn as error:
+        raise WarehouseBusy(str(error)) from None
     except _WRITE_FAILURES as error:
         raise PassingError(
             f"Could not write the warehouse {home.warehouse}, which is as it was. "
@@ -58,14 +65,60 @@ def edit_warehouse(home: Home) -> Iterator[Connection]:
         ) from error
 
 
+def _edit_copy(home: Home, edit: Callable[[Connection], T], wait: Wait) -> T:
+    warehouse, scratch = home.warehouse, home.root / ".publishing"
+    shutil.rmtree(scratch, ignore_errors=True)
+    scratch.mkdir()
+    draft = scratch / "next.duckdb"
+    try:
+        with ExitStack() as held:
+            if existed := warehouse.exists():
+                _when_free(partial(_hold_and_copy, warehouse, draft, held), wait)
+            copied = _state(warehouse) if existed else None
+            with connect(draft) as connection:
+                result = edit(connection)
+                # Closing would checkpoint too, but it hides a failure.
+                connection.execute("checkpoint next")
+            with draft.open("r+b") as file:
+                os.fsync(file.fileno())
+            if existed:
+                shutil.copymode(warehouse, draft)
+            if IS_WINDOWS:
+                held.close()  # Our own handles would be in the way too.
+            _when_free(partial(_replace, draft, warehouse, copied), wait)
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
+    _sync_folder(home.root)
+    return result
+
+
+def _when_free(attempt: Callable[[], None], wait: Wait) -> None:
+    while True:
+        try:
+            return attempt()
+        except WarehouseOpen as busy:
+            if not wait.pause(partial(_what_for, busy)):
+                raise _named(busy) from None
+
+
+def _named(busy: WarehouseOpen) -> WarehouseOpen:
+    holders = holders_of(busy.path) if IS_WINDOWS and busy.holder == UNNAMED else []
+    return WarehouseOpen(busy.path, " and ".join(holders), busy.is_writer) if holders else busy
+
+
+def _what_for(busy: WarehouseOpen) -> str:
+    return f"{_named(busy).holder} to close {busy.path}. Close that connection, and losscost goes on by itself."
+
+
 def _hold_and_copy(warehouse: Path, draft: Path, held: ExitStack) -> None:
     """Copy the file, and keep writers out of it until `held` closes: their changes would be lost in the swap."""
+    if not warehouse.stat().st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH):
+        raise PassingError(f"The warehouse {warehouse} is marked read-only. Clear that mark, and try again.")
     if _logs(warehouse):
-        _attach_when_free(warehouse).close()
-        # A crashed writer left a log. Folding it in fails while a reader has the file; it then goes with the copy.
-        with suppress(duckdb.IOException, duckdb.BinderException), connect() as connection:
-            connection.execute(f"attach {literal(warehouse)} as warehouse; checkpoint warehouse")
-    held.enter_context(_attach_when_free(warehouse))
+        _fold_logs_in(warehouse)
+    with ExitStack() as opening:
+        attach_read_only(opening.enter_context(connect()), warehouse)
+        held.push(opening.pop_all())
     # Closing any handle on a file drops all of this process's locks on it, so this one stays open too.
     source = held.enter_context(warehouse.open("rb"))
     with draft.open("wb") as target:
@@ -74,27 +127,16 @@ def _hold_and_copy(warehouse: Path, draft: Path, held: ExitStack) -> None:
         shutil.copyfile(log, draft.with_name(draft.name + log.name.removeprefix(warehouse.name)))
 
 
-def _attach_when_free(warehouse: Path) -> Connection:
-    deadline = time.monotonic() + _wait_seconds()
-    while True:
-        connection = connect()
-        try:
-            attach_read_only(connection, warehouse)
-        except ReviewError as error:
-            connection.close()
-            if not isinstance(error, WarehouseBusy) or time.monotonic() >= deadline:
-                raise
-            time.sleep(0.2)
-        else:
-            return connection
-
-
-def _wait_seconds() -> float:
-    text = os.environ.get("LOSSCOST_WAIT_SECONDS") or DEFAULT_WAIT_SECONDS
-    with suppress(ValueError):
-        if float(text) >= 0:
-            return float(text)
-    raise ReviewError(f"LOSSCOST_WAIT_SECONDS must be a number of seconds, 0 or more, not {text!r}.")
+def _fold_logs_in(warehouse: Path) -> None:
+    """A crashed writer left a log. Folding it in fails while a reader has the file; it then goes with the copy."""
+    with connect() as connection:
+        attach_read_only(connection, warehouse)
+    try:
+        with connect() as connection:
+            connection.execute(f"attach {literal(warehouse)} as warehouse; checkpoint warehouse")
+    except (duckdb.IOException, duckdb.BinderException, UnicodeDecodeError):
+        if IS_WINDOWS:  # The reader would also stop the swap, after the log was removed for it.
+            raise WarehouseOpen(warehouse, UNNAMED, is_writer=False) from None
 
 
 def _logs(database: Path) -> list[Path]:
@@ -103,16 +145,33 @@ def _logs(database: Path) -> list[Path]:
     return [log for log in logs if log.exists()]
 
 
-def _replace(draft: Path, warehouse: Path) -> None:
-    with draft.open("r+b") as file:
-        os.fsync(file.fileno())
-    for log in _logs(warehouse):
-        log.unlink()
-    draft.replace(warehouse)
-    # The swap has happened, so a file system that cannot sync a folder is no reason to report a failure.
+def _state(warehouse: Path) -> tuple[object, ...]:
+    """It differs once a client has written anything, which only on Windows can happen before the swap."""
+    if not IS_WINDOWS:
+        return ()
+    with warehouse.open("rb") as file:
+        return file.read(_HEADER_BYTES), [(log, log.stat().st_size) for log in _logs(warehouse)]
+
+
+def _replace(draft: Path, warehouse: Path, copied: tuple[object, ...] | None) -> None:
+    try:
+        if (_state(warehouse) if warehouse.exists() else None) != copied:
+            raise _Changed
+        for log in _logs(warehouse):
+            log.unlink()
+        draft.replace(warehouse)
+    except OSError as error:
+        # A Windows share refuses in the same way, whatever system has mounted it.
+        if error.errno == errno.EBUSY or (IS_WINDOWS and isinstance(error, PermissionError)):
+            raise WarehouseOpen(warehouse, UNNAMED, is_writer=False) from error
+        raise
+
+
+def _sync_folder(folder: Path) -> None:
+    """The swap has happened, so a file system that cannot sync a folder is no reason to report a failure."""
     with suppress(OSError):
-        folder = os.open(warehouse.parent, os.O_RDONLY)
+        handle = os.open(folder, os.O_RDONLY)
         try:
-            os.fsync(folder)
+            os.fsync(handle)
         finally:
-            os.close(folder)
+            os.close(handle)

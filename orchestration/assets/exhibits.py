@@ -4,7 +4,8 @@ from typing import Any
 
 import dagster as dg
 
-from losscost._exhibits.files import REPORT, WORKBOOK
+from losscost._base.errors import PassingError
+from losscost._exhibits.files import REPORT, WORKBOOK, Failure
 from losscost._runs.build import Build
 from losscost._runs.exhibits import NotStored, withdraw_exhibits, write_exhibits
 from losscost._warehouse.read import NoWarehouse
@@ -31,11 +32,13 @@ def exhibits(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) 
         except (NotStored, NoWarehouse):
             raise
         except Exception as error:
-            # The results are already published, and a failed run would say that they are not.
             context.log.exception("The exhibits could not be made.")
             cause = str(error).strip().partition("\n")[0]
-            problems = [f"The exhibits could not be made ({cause}). Details are in {build.home.logs}. Try another run."]
-            withdraw_exhibits(build.home, key, problems[0])
+            why = f"The exhibits could not be made ({cause}). Details are in {build.home.logs}. Try another run."
+            problems = withdraw_exhibits(build.home, key, why)
+        build.exhibits_error = "\n".join(problem for problem in problems if isinstance(problem, Failure))
+        if build.exhibits_error:
+            raise PassingError(f"The results are published, but: {build.exhibits_error}")
     for problem in problems:
         context.log.warning(problem)
     folder = build.home.exhibits_of(key)

@@ -51,6 +51,9 @@ def warehouse_step(manifest: Node) -> Step:
         except WarehouseBusy as busy:
             unpublished.keep(build)
             raise WarehouseBusy(f"{busy} The finished work is kept, so the retry will be quick.") from None
+        except (KeyboardInterrupt, dg.DagsterExecutionInterruptedError):  # Most likely while it waited.
+            unpublished.keep(build)
+            raise
         unpublished.discard(build.home, key)
         dg.AssetExecutionContext.get().instance.add_run_tags(build.run_id, {BUILT_BY_TAG: built_by})
         metadata: dict[str, Any] = {"dagster/row_count": rows, "path": dg.MetadataValue.path(build.home.warehouse)}

@@ -15,7 +15,6 @@ from typing import Any
 import duckdb
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.artifacts.schemas.run import RunExecutionResult
-from dbt.cli.main import dbtRunner
 
 from losscost._base.database import Connection
 from losscost._base.digests import digest
@@ -26,7 +25,7 @@ from losscost._runs.build import Build
 from losscost._runs.run_tables import RUN_DATES, model_variables
 
 from .catalog import models, tables_read
-from .project import dbt_options, parsed_project
+from .project import call_dbt, parsed_project
 
 _SELECTIONS = "stg_selections"
 # As the macro `run_date` writes one. With the dates changed, a statement serves another quarter.
@@ -117,11 +116,9 @@ def _build_with_dbt(
 
 def _invoke(build: Build, names: Sequence[str], variables: Mapping[str, str]) -> list[Any]:
     given = json.dumps({"build_file": str(build.file), **variables}, ensure_ascii=False)
-    arguments = ["build", "--vars", given, "--no-populate-cache", "--exclude-resource-type", "unit_test"]
+    options = ["--vars", given, "--no-populate-cache", "--exclude-resource-type", "unit_test", "--select", *names]
     try:
-        outcome = dbtRunner(manifest=parsed_project().manifest).invoke(
-            [*arguments, *dbt_options(build.folder / "dbt"), "--select", *names]
-        )
+        outcome = call_dbt("build", build.folder / "dbt", options, parsed_project().manifest)
     finally:
         # dbt keeps the file open otherwise, which locks out every other process.
         DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]

@@ -10,12 +10,15 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from dbt.cli.main import dbtRunner
+from dbt.cli.main import dbtRunner, dbtRunnerResult
 from dbt.contracts.graph.manifest import Manifest
 from dbt.parser.manifest import extended_mashumaro_encoder, extended_mashumuro_decoder
-from filelock import FileLock
 
 from losscost._base.paths import DBT_PROJECT, MODELS, ROOT, Home
+from losscost._base.system import move
+from losscost._base.turns import turn
+
+from ..environment import without_dbt_settings
 
 
 @dataclass(frozen=True)
@@ -30,9 +33,8 @@ class Project:
 def parsed_project() -> Project:
     """Parsed on first use, and kept in the home until a dbt file changes."""
     home = Home.at()
-    home.cache.mkdir(parents=True, exist_ok=True)
     stored = home.cache / f"dbt-{_project_hash()}"
-    with FileLock(home.cache / "dbt.lock"):
+    with turn(home.cache / "dbt.lock", "reading the models"):
         if not stored.exists():
             return _parse(stored)
         packed = (stored / "manifest.msgpack").read_bytes()
@@ -44,16 +46,21 @@ def _parse(stored: Path) -> Project:
     for outdated in stored.parent.glob("dbt-*"):
         shutil.rmtree(outdated)
     draft = stored.with_name("dbt-draft")
-    parsed = dbtRunner().invoke(["parse", "--no-partial-parse", *dbt_options(draft), "--write-json"])
+    parsed = call_dbt("parse", draft, ["--no-partial-parse", "--write-json"])
     if not isinstance(parsed.result, Manifest):
         raise RuntimeError(f"dbt could not parse the project: {parsed.exception}") from parsed.exception
     (draft / "manifest.msgpack").write_bytes(parsed.result.to_msgpack(extended_mashumaro_encoder))
     (draft / "partial_parse.msgpack").unlink(missing_ok=True)
-    draft.rename(stored)
+    move(draft, stored)
     return Project(parsed.result, json.loads((stored / "manifest.json").read_bytes()))
 
 
-def dbt_options(scratch: Path) -> list[str]:
+def call_dbt(command: str, scratch: Path, options: list[str], manifest: Manifest | None = None) -> dbtRunnerResult:
+    with without_dbt_settings():
+        return dbtRunner(manifest=manifest).invoke([command, *_options(scratch), *options])
+
+
+def _options(scratch: Path) -> list[str]:
     return [
         *("--project-dir", str(DBT_PROJECT), "--profiles-dir", str(DBT_PROJECT), "--target", "build"),
         *("--target-path", str(scratch), "--log-path", str(scratch)),

@@ -7,10 +7,13 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import dagster as dg
-from filelock import FileLock
 
 from losscost._base.errors import PassingError, ReviewError
 from losscost._base.paths import Home
+from losscost._base.system import move
+from losscost._base.turns import turn
+
+from ..internals import quote_sqlite_paths
 
 POSTGRES_VARIABLE = "LOSSCOST_POSTGRES_URL"
 REDIS_VARIABLE = "LOSSCOST_REDIS_URL"
@@ -27,9 +30,9 @@ def open_instance(home: Home) -> Iterator[dg.DagsterInstance]:
 
 
 def _instance(home: Home) -> dg.DagsterInstance:
-    home.dagster.mkdir(parents=True, exist_ok=True)
+    quote_sqlite_paths()
     # Two first runs would otherwise create the same tables at once.
-    with FileLock(home.dagster / "setup.lock"):
+    with turn(home.dagster / "setup.lock", "opening the record of runs"):
         if POSTGRES_VARIABLE in _settings(home.dagster / "dagster.yaml"):
             require_cluster()
             _require_postgres()
@@ -45,7 +48,7 @@ def _settings(path: Path) -> str:
             require_cluster()
         draft = path.with_suffix(".draft")
         draft.write_bytes((_CLUSTER if wants_cluster else _EMBEDDED).read_bytes())
-        draft.replace(path)
+        move(draft, path)
     return path.read_text(encoding="utf-8")
 
 

@@ -17,12 +17,14 @@ from pathlib import Path
 
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
+from losscost._base.waiting import duration
 
 from ..environment import DEFINITIONS, LOCATION
 
 HOST = "127.0.0.1"
 
 _NAMES = {"code": "server of the graph", "web": "web server", "daemon": "scheduler"}
+_START_SECONDS = 300
 _STOP_SECONDS = 20
 # The sensor reads a review's files when they change, and a big book takes more than Dagster's minute.
 _READING_SECONDS = "3600"
@@ -44,10 +46,16 @@ class Servers:
         """Given a port, wait until it answers."""
         pipe = self.processes[name].stdin
         assert pipe is not None
-        with suppress(BrokenPipeError):
+        with suppress(OSError):  # If it has died, `require_alive` says so.
             pipe.write(b"\n")
+        deadline = time.monotonic() + _START_SECONDS
         while port and not _answers(port):
             self.require_alive()
+            if time.monotonic() > deadline:
+                raise ReviewError(
+                    f"The UI's {_NAMES[name]} did not start within {duration(_START_SECONDS)}. "
+                    f"A firewall may be blocking port {port} on {HOST}. Details are in {self.log}."
+                )
             time.sleep(0.1)
 
 
@@ -66,6 +74,7 @@ def serving(home: Home, port: int) -> Iterator[Servers]:
     scratch = home.dagster / "tmp"
     environment = os.environ | {
         "TMPDIR": str(scratch),
+        "PYTHONIOENCODING": "utf-8",
         "no_grpc_proxy": HOST,
         "DAGSTER_SENSOR_GRPC_TIMEOUT_SECONDS": _READING_SECONDS,
         "DAGSTER_SCHEDULE_GRPC_TIMEOUT_SECONDS": _READING_SECONDS,
@@ -95,7 +104,8 @@ def serving(home: Home, port: int) -> Iterator[Servers]:
 def _stop(servers: Servers) -> None:
     for process in servers.processes.values():
         assert process.stdin is not None
-        process.stdin.close()
+        with suppress(OSError):
+            process.stdin.close()
     for process in servers.processes.values():
         try:
             process.wait(_STOP_SECONDS)
@@ -111,4 +121,5 @@ def _free_port() -> int:
 
 def _answers(port: int) -> bool:
     with socket.socket() as probe:
+        probe.settimeout(1)
         return probe.connect_ex((HOST, port)) == 0

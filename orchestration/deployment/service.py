@@ -10,15 +10,30 @@ import os
 import sys
 import threading
 from importlib.metadata import entry_points
+from pathlib import Path
+
+from ..internals import quote_sqlite_paths
 
 _COMMANDS = {"code": "dagster", "web": "dagster-webserver", "daemon": "dagster-daemon"}
 
 # A run's process imports this module too. Collecting at the usual rate costs it a fifth of its time.
 gc.set_threshold(200_000, 50, 100)
+quote_sqlite_paths()
 
 
-def _end_with_input() -> None:
-    while os.read(0, 1):
+def _take_input() -> int:
+    """Move the pipe to a descriptor of its own.
+
+    Importing NumPy looks at standard input, which on Windows waits for any thread that is reading it.
+    """
+    pipe = os.dup(0)
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    return pipe
+
+
+def _end_with(pipe: int) -> None:
+    while os.read(pipe, 1):
         pass
     # A run that is killed loses nothing, and the schedule asks for it again.
     for run in multiprocessing.active_children():
@@ -28,7 +43,8 @@ def _end_with_input() -> None:
 
 
 if __name__ == "__main__":
+    pipe = _take_input()
     command = entry_points(group="console_scripts")[_COMMANDS[sys.argv.pop(1)]].load()
-    if os.read(0, 1):
-        threading.Thread(target=_end_with_input, daemon=True).start()
+    if os.read(pipe, 1):
+        threading.Thread(target=_end_with, args=(pipe,), daemon=True).start()
         command()

@@ -27,11 +27,14 @@ def home(tmp_path):
 
 def store(home, folder, *quarters, scenario="base"):
     hashes = survey(home, folder).hashes
-    with edit_warehouse(home) as warehouse:
+
+    def edit(warehouse):
         apply_catalog(warehouse, [RUNS])
         for quarter in quarters:
             row = [folder.name, quarter, scenario, list(hashes), list(hashes.values())]
             warehouse.execute("insert into runs values (?, ?, ?, map(?, ?))", row)
+
+    edit_warehouse(home, edit)
 
 
 def due(home, *folders, now=NOW):

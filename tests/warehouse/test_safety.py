@@ -61,8 +61,8 @@ def test_a_writer_is_named_and_then_waited_for(warehouse, monkeypatch):
 
 
 def test_no_writer_gets_in_during_an_edit(warehouse):
-    with edit_warehouse(warehouse.home):
-        assert "Could not set lock" in warehouse.start("duckdb.connect(path)").communicate()[1]
+    refusal = edit_warehouse(warehouse.home, lambda _: warehouse.start("duckdb.connect(path)").communicate()[1])
+    assert "Could not set lock" in refusal
 
 
 def test_a_kill_in_mid_publish_leaves_the_old_results(warehouse):

@@ -2,10 +2,9 @@
 
 from datetime import datetime, timedelta
 
-from filelock import FileLock
-
 from losscost._base.notes import Note, note
 from losscost._base.paths import Home, RunKey
+from losscost._base.turns import turn
 
 _FIRST_WAIT = timedelta(minutes=1)
 _LONGEST_WAIT = timedelta(days=1)
@@ -13,9 +12,8 @@ _LONGEST_WAIT = timedelta(days=1)
 
 def claim(home: Home, key: RunKey, signature: str, now: datetime) -> bool:
     """Whether to ask for this run now. With the same files, each try waits four times as long as the last."""
-    home.notes.mkdir(parents=True, exist_ok=True)
     # The schedule and the sensor may ask at the same moment.
-    with FileLock(home.notes / "attempts.lock"):
+    with turn(home.notes / "attempts.lock", "asking for a run"):
         last = _attempts(home, key).read()
         tries = last["tries"] if last.get("signature") == signature else 0
         if tries:

@@ -1,0 +1,38 @@
+"""Where Windows and macOS differ from Linux: open files, the names of files, and the shell."""
+
+import os
+import re
+import shlex
+import unicodedata
+from pathlib import Path
+
+from .waiting import MOMENT_SECONDS, Wait
+
+IS_WINDOWS = os.name == "nt"
+
+
+def move(source: Path, target: Path) -> Path:
+    """Windows moves or replaces nothing that is open, and a virus scanner or another run may have it for a moment."""
+    wait = Wait(MOMENT_SECONDS if IS_WINDOWS else 0)
+    while True:
+        try:
+            return source.replace(target)
+        except PermissionError:
+            if not wait.pause():
+                raise
+
+
+def folded(name: str) -> str:
+    """Names that fold alike are one folder on some disk.
+
+    Windows and macOS ignore case, macOS how an accent is encoded, and Windows the dots and spaces at the end.
+    """
+    return unicodedata.normalize("NFC", name).casefold().rstrip(". ")
+
+
+def as_typed(argument: str | Path) -> str:
+    """Quoted for the user's shell. Double quotes suit both Command Prompt and PowerShell."""
+    text = str(argument)
+    if not IS_WINDOWS:
+        return shlex.quote(text)
+    return text if re.fullmatch(r"[\w.:\\/-]+", text) else f'"{text}"'

@@ -1,0 +1,38 @@
+"""Reviews and scenarios name the folders of their exhibits, and most disks take `Auto` and `auto` for one folder."""
+
+from contextlib import ExitStack
+
+from losscost._base.database import Connection
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home, RunKey
+from losscost._base.system import folded
+
+from .read import has_table, open_warehouse
+
+
+def refuse_twin(home: Home, key: RunKey) -> None:
+    """For `check`, which has nothing to say of a warehouse that cannot be read now."""
+    with ExitStack() as opened:
+        try:
+            connection = opened.enter_context(open_warehouse(home))
+        except ReviewError:
+            return
+        require_distinct(connection, key)
+
+
+def require_distinct(connection: Connection, key: RunKey) -> None:
+    """Refuse a new name that is nearly a stored one. It would get past that one's lock, and replace its exhibits."""
+    if not has_table(connection, "runs"):
+        return
+    stored = connection.sql("select distinct review, scenario from main.runs order by all").fetchall()
+    reviews = [review for review, _ in stored]
+    scenarios = [scenario for review, scenario in stored if review == key.review]
+    for what, name, names in (("review", key.review, reviews), ("scenario", key.scenario, scenarios)):
+        twin = next((each for each in names if folded(each) == folded(name)), None)
+        if twin is not None and name not in names:
+            how = "letter case" if twin.casefold() == name.casefold() else "a way that Windows or macOS ignores"
+            raise ReviewError(
+                f'The {what} "{name}" differs only in {how} from "{twin}", which the warehouse holds. On Windows and '
+                f'macOS the two would share one folder of exhibits. If it is the same {what}, write it as "{twin}". '
+                "If not, give it another name."
+            )
