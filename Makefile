@@ -4,15 +4,22 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 # uv installs in a fifth of pip's time.
 INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode --constraint constraints.txt
+WINDOWS := .platforms/windows
 SANDBOX := $(BIN)/python -m losscost.orchestration.sandbox $(if $(REVIEW),--review "$(REVIEW)")
 
-.PHONY: run test quick lint dbt-build dbt-test dbt-docs dagster-dev benchmarks constraints
+.PHONY: run test test-windows test-versions quick lint dbt-build dbt-test dbt-docs dagster-dev benchmarks constraints
 
 run: $(VENV)/installed
 	$(BIN)/losscost run
 
 test: lint
 	$(BIN)/pytest --numprocesses 2 --dist worksteal $(TESTS)
+
+test-windows: $(WINDOWS)/ready
+	LOSSCOST_WINDOWS=$(WINDOWS) $(BIN)/pytest tests/windows
+
+test-versions: $(VENV)/installed-dev
+	$(BIN)/pytest tests/versions
 
 quick: lint
 	$(BIN)/pytest --numprocesses 2 --dist worksteal tests/kernels tests/solver tests/intake tests/test_layers.py
@@ -40,6 +47,10 @@ benchmarks: $(VENV)/installed-benchmarks
 constraints: $(BIN)/uv
 	$(BIN)/uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 --no-header --no-annotate \
 		--quiet --output-file constraints.txt
+
+$(WINDOWS)/ready: $(VENV)/installed-dev tests/windows/set_up.sh
+	tests/windows/set_up.sh $(WINDOWS) $(VENV)
+	touch $@
 
 $(BIN)/uv:
 	$(PYTHON) -m venv $(VENV)

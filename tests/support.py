@@ -21,7 +21,7 @@ from unittest import mock
 import pytest
 
 from losscost._base.database import connect
-from losscost._base.paths import SEEDS, Home, RunKey
+from losscost._base.paths import ROOT, SEEDS, Home, RunKey
 from losscost._cli.main import main
 from losscost._intake.calendar import run_calendar
 from losscost._intake.load import load_review
@@ -48,6 +48,16 @@ def outside(name):
 def missing(reason):
     """Skip a test that lacks a tool or data, except in CI."""
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def build_wheel(folder):
+    """From a copy of the project, since building leaves files behind."""
+    clutter = shutil.ignore_patterns(".*", "build", "dist", "losscost_home", "reviews", "*.egg-info", "__pycache__")
+    source = shutil.copytree(ROOT, folder / "source", ignore=clutter)
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", folder, source]
+    subprocess.run(build, check=True, capture_output=True)
+    [wheel] = folder.glob("*.whl")
+    return wheel
 
 
 def copy_review(source, parent, name=None):

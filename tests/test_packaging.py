@@ -1,39 +1,25 @@
-import os
-import shutil
+"""`tests/versions` installs the wheel and runs it."""
+
 import subprocess
 import sys
 import zipfile
 
 from losscost._base.paths import ROOT
+from support import build_wheel
 
 
-def test_a_wheel_runs_the_samples_from_an_empty_folder(tmp_path):
-    clutter = shutil.ignore_patterns(".*", "build", "dist", "losscost_home", "reviews", "*.egg-info", "__pycache__")
-    source = shutil.copytree(ROOT, tmp_path / "source", ignore=clutter)
-    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, source]
-    subprocess.run(build, check=True, capture_output=True)
-    [wheel] = tmp_path.glob("*.whl")
-    installed, empty = tmp_path / "installed", tmp_path / "empty"
-    with zipfile.ZipFile(wheel) as archive:
-        assert {name.split("/")[0] for name in archive.namelist() if ".dist-info" not in name} == {"losscost"}
-        archive.extractall(installed)
-    empty.mkdir()
-
-    # -S leaves out the checkout's editable install; the libraries come from the same place as ever.
-    libraries = [path for path in sys.path if path.endswith("site-packages")]
-    environment = {name: text for name, text in os.environ.items() if name != "LOSSCOST_HOME"}
-    environment["PYTHONPATH"] = os.pathsep.join([str(installed), *libraries])
-    for command in ("run", "reconcile"):
-        done = subprocess.run(
-            [sys.executable, "-S", "-m", "losscost", command],
-            cwd=empty,
-            env=environment,
-            capture_output=True,
-            text=True,
-        )
-        assert done.returncode == 0, done.stderr
-    assert ", 0 off" in done.stdout
-    assert [path.name for path in empty.iterdir()] == ["losscost_home"]
+def test_a_wheel_holds_the_whole_product_under_one_name(tmp_path):
+    with zipfile.ZipFile(build_wheel(tmp_path)) as archive:
+        packed = {name for name in archive.namelist() if ".dist-info" not in name}
+    folders = {"losscost": ROOT / "losscost"} | {
+        f"losscost/{name}": ROOT / name for name in ("dbt_project", "expectations", "models", "orchestration", "seeds")
+    }
+    assert packed == {
+        f"{place}/{file.relative_to(folder).as_posix()}"
+        for place, folder in folders.items()
+        for file in folder.rglob("*")
+        if file.is_file() and file.suffix not in (".pyc", ".pyi") and not file.name.startswith(".")
+    }
 
 
 def test_importing_losscost_loads_neither_dagster_nor_dbt():

@@ -22,6 +22,14 @@ def move(source: Path, target: Path) -> Path:
                 raise
 
 
+def at_any_length(path: Path) -> Path:
+    """Unless long paths are turned on, Windows reaches a file past 260 characters only when it is named so."""
+    if not IS_WINDOWS or str(path).startswith("\\\\?"):
+        return path
+    full = os.path.normpath(path.absolute())
+    return Path(rf"\\?\UNC{full[1:]}" if full.startswith("\\") else rf"\\?\{full}")
+
+
 def folded(name: str) -> str:
     """Names that fold alike are one folder on some disk.
 

@@ -54,7 +54,8 @@ def patience() -> float:
 
 
 def duration(seconds: float) -> str:
-    return f"{seconds / 60:.0f} minutes" if seconds >= 120 else f"{seconds:.0f} seconds"
+    count, unit = (round(seconds / 60), "minute") if seconds >= 120 else (round(seconds), "second")
+    return f"{count} {unit}{'' if count == 1 else 's'}"
 
 
 class Wait:

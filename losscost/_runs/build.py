@@ -13,7 +13,7 @@ from filelock import FileLock, Timeout
 from losscost._base.database import Connection, connect, identifier
 from losscost._base.digests import digest
 from losscost._base.paths import Home, RunKey
-from losscost._base.system import move
+from losscost._base.system import at_any_length, move
 from losscost._base.turns import TURN_SECONDS, turn
 from losscost._intake.calendar import run_calendar
 from losscost._intake.kind_inputs import raw_columns
@@ -150,7 +150,7 @@ def open_build(home: Home, run_id: str, on_stage: Callable[[str], None] = lambda
             build.close()
         with _cleaning(home):
             in_use.release()
-            shutil.rmtree(build.folder, ignore_errors=True)
+            _remove(build.folder)
 
 
 def is_in_use(home: Home, run_id: str) -> bool:
@@ -172,7 +172,12 @@ def _remove_abandoned(home: Home) -> None:
     """A build whose lock is free belongs to a run that was killed."""
     for folder in home.builds.iterdir():
         if folder.is_dir() and not _is_held(folder):
-            shutil.rmtree(folder, ignore_errors=True)
+            _remove(folder)
+
+
+def _remove(folder: Path) -> None:
+    """dbt's files lie some 200 characters deep in it."""
+    shutil.rmtree(at_any_length(folder), ignore_errors=True)
 
 
 def _is_held(folder: Path) -> bool:

@@ -9,6 +9,7 @@ import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 THIS_PROGRAM = "another connection of this program"
 _SEARCH_SECONDS = 15
@@ -35,7 +36,16 @@ def _search(path: Path) -> None:
         with suppress(psutil.Error, OSError):
             opened = (Path(file.path) for file in process.open_files())
             if any(each.name.lower() == path.name.lower() and each.samefile(path) for each in opened):
-                print(json.dumps([process.name(), process.pid]), flush=True)
+                print(json.dumps([_name(process), process.pid]), flush=True)
+
+
+def _name(process: Any) -> str:
+    """Windows may refuse to tell one or the other."""
+    with suppress(Exception):
+        return str(process.name())
+    with suppress(Exception):
+        return Path(process.cmdline()[0]).name
+    return "a program"
 
 
 if __name__ == "__main__":

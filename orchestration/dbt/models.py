@@ -19,6 +19,7 @@ from dbt.artifacts.schemas.run import RunExecutionResult
 from losscost._base.database import Connection
 from losscost._base.digests import digest
 from losscost._base.errors import ReviewError
+from losscost._base.system import at_any_length
 from losscost._models.bench import refusal_in
 from losscost._models.selections import names_looked_up
 from losscost._runs.build import Build
@@ -107,7 +108,7 @@ def _build_with_dbt(
             if failed := next((each for each in (model, test) if each and each.status == "error"), None):
                 built.errors[name] = failed.message or ""
             elif model.status == "success":
-                statement = Path(model.node.build_path).read_text(encoding="utf-8")
+                statement = at_any_length(Path(model.node.build_path)).read_text(encoding="utf-8")
                 compiled[name] = Compiled(statement, test and test.node.compiled_code)
                 built.key_failures[name] = test.failures if test else 0
                 build.ledger.note(connection, name, _recipe(build, connection, name, statement), statement)

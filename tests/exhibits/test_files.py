@@ -9,7 +9,7 @@ from losscost._base.paths import Home, RunKey
 from losscost._base.wording import change, dollars, number, readable
 from losscost._cli.headlines import print_headlines
 from losscost._runs import exhibits as write
-from support import AUTO, PACKAGE, built, copy_review, query, read_rows, run, value
+from support import AUTO, PACKAGE, attempt, built, command, copy_review, query, read_rows, value
 
 KEY = RunKey(PACKAGE.name, "2013Q4")
 
@@ -106,19 +106,21 @@ def test_a_workbook_that_excel_holds_is_left_alone_with_the_new_one_beside_it(pu
     assert "still shows the old figures" in said(published, capsys)
 
 
-def test_results_are_published_though_no_exhibit_can_be_written(home, capsys):
+def test_results_are_published_though_no_exhibit_can_be_written(home):
     home.exhibits.write_text("a file where the folder should be")
-    assert run(home, PACKAGE) == KEY
+    done = command(home, "run", PACKAGE)
     assert value(home, "select count(*) from package_manual_factors") == 8
-    message = said(home, capsys)
-    assert f"The results are published, but: {home.exhibits_of(KEY) / 'exhibits.xlsx'} could not be written" in message
-    assert "Workbook:" not in message
+    assert done.returncode == 1
+    assert "is published, but its exhibits failed" in done.stderr
+    assert f"{home.exhibits_of(KEY) / 'exhibits.xlsx'} could not be written" in done.stderr
+    assert "Workbook:" not in done.stdout
 
 
 def test_exhibits_that_cannot_be_made_take_the_old_ones_away(published, monkeypatch, capsys):
     write.write_exhibits(published, KEY)
     monkeypatch.setattr(write, "render_workbook", lambda *_: 1 / 0)
-    assert run(published, PACKAGE) == KEY
+    finished = attempt(published, PACKAGE)
+    assert (finished.key, "could not be made" in finished.error) == (KEY, True)
     assert list(published.exhibits_of(KEY).iterdir()) == []
     assert "The exhibits could not be made (division by zero)" in said(published, capsys)
 

@@ -4,11 +4,13 @@ import os
 import re
 import shutil
 import subprocess
+import zipfile
 from itertools import zip_longest
 
 import openpyxl
 import pandas as pd
 import pytest
+from openpyxl.worksheet.cell_range import CellRange
 
 from losscost._base.paths import Home
 from support import AUTO, INDICATION, PACKAGE, missing, query, read_rows
@@ -224,3 +226,15 @@ def test_text_stays_text_and_every_sheet_is_set_up(exhibits_of, review, texts):
         assert re.fullmatch(r"[\w .-]{1,31}", sheet.title)
         assert sheet.freeze_panes
         assert sheet.sheet_properties.pageSetUpPr.fitToPage
+
+
+def test_no_cell_has_two_rules_for_false_alarms(exhibits_of):
+    """Excel would keep only the last."""
+    seen = set()
+    with zipfile.ZipFile(exhibits_of(AUTO.name) / "exhibits.xlsx") as book:
+        for name in (name for name in book.namelist() if name.startswith("xl/worksheets/sheet")):
+            rules = re.findall(r'<ignoredError sqref="(.*?)" (\w+)=', book.read(name).decode())
+            cells = [cell for ranges, _ in rules for each in ranges.split() for cell in CellRange(each).cells]
+            assert len(cells) == len(set(cells)), name
+            seen |= {rule for _, rule in rules}
+    assert seen == {"numberStoredAsText", "formula"}

@@ -42,6 +42,7 @@ def raw(folder, sql):
         ('[tables.experience]\nvalues = { months = "x" }', "column months, which the setting values gives: 'x'"),
         ('[tables.experience]\nfile = "nowhere.csv"', "nowhere.csv does not exist"),
         ('[tables.experience]\nfile = "..\\extracts"', "Write a path with /"),
+        ('[tables.experience]\nfile = "extracts\\triangles.csv"', "a path with / between its folders"),
         ('[tables.experience]\nperiods = "quarter"', "'2022' is not a date"),
         ('[accepted_warnings]\nlate_cell = "x"', "'late_cell' is not a warning. The nearest is late_cells"),
         ('[accepted_warnings]\nlate_cells = " "', "expected your reason"),

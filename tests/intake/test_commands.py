@@ -9,11 +9,14 @@ import zipfile
 
 import pytest
 
+from losscost._base.errors import ReviewError
 from losscost._base.paths import ROOT, Home
 from losscost._cli.init import run_init
 from losscost._kinds import samples
 from losscost._kinds.auto.codes import NAME as AUTO_KIND
 from losscost._kinds.reference import reference
+from losscost._runs.request import Request
+from losscost._runs.reviews import named_reviews
 from support import cli, replace_text
 
 
@@ -87,3 +90,25 @@ def test_a_file_that_unpacks_without_end_is_refused_under_a_cap_on_memory(tmp_pa
     )
     assert done.returncode == 1
     assert re.search(f"{name} .* the limit", done.stderr)
+
+
+def test_init_makes_a_folder_as_open_as_any_other(tmp_path, monkeypatch):
+    """Windows keeps the rights of the folder in which a thing was made."""
+    modes = []
+    monkeypatch.setattr(samples, "write_book", lambda folder, *_: modes.append(folder.parent.stat().st_mode) or 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        run_init(tmp_path / "new", AUTO_KIND, 1000)
+    (tmp_path / "usual").mkdir()
+    assert modes == [(tmp_path / "usual").stat().st_mode]
+
+
+def test_a_wildcard_that_the_shell_left_names_folders(tmp_path):
+    for name in ("[a] 1", "[a] 2", "b"):
+        (tmp_path / name).mkdir()
+    assert [folder.name for folder in named_reviews([tmp_path / "[a] *"])] == ["[a] 1", "[a] 2"]
+
+
+@pytest.mark.parametrize("name", ["Base.csv", "base..csv"])
+def test_no_what_if_takes_the_folder_of_the_base(tmp_path, name):
+    with pytest.raises(ReviewError, match="base"):
+        _ = Request(tmp_path, what_if=tmp_path / name).scenario

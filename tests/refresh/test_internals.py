@@ -57,3 +57,8 @@ def test_events_are_stored_and_a_forgotten_run_leaves_no_checks(instance):
     assert checks() == 1
     internals.forget_checks(instance, run_id)
     assert checks() == 0
+
+
+@pytest.mark.parametrize("module", internals.SQLITE_STORES)
+def test_each_store_finds_its_file_through_the_function_that_is_replaced(module):
+    assert "create_db_conn_string(" in inspect.getsource(module)

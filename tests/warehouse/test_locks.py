@@ -40,3 +40,30 @@ def test_only_stored_results_can_be_locked(warehouse, key, message):
     warehouse.publish()
     with pytest.raises(ReviewError, match=message):
         set_lock(warehouse.home, key, locked=True)
+
+
+@pytest.mark.parametrize(
+    ("key", "message"),
+    [
+        (("A", "2019Q4"), 'review "A" differs only in letter case from "a"'),
+        (("a.", "2019Q3"), 'review "a." differs only in a way that Windows or macOS ignores from "a"'),
+        (("a", "2019Q3", "LOW"), 'scenario "LOW" differs only in letter case from "low"'),
+    ],
+)
+def test_a_name_that_some_disk_takes_for_a_stored_one_is_refused(warehouse, key, message):
+    warehouse.publish(rates=ONE)
+    warehouse.publish(("a", "2019Q3", "low"), rates=ONE)
+    with pytest.raises(ReviewError, match=message):
+        refuse_early(warehouse.home, RunKey(*key), force=True)
+    with pytest.raises(ReviewError, match=message):
+        warehouse.publish(key, rates=TWO)
+    assert warehouse.query("select rate from rates") == [(1,)] * 2
+
+
+def test_such_a_pair_that_is_stored_already_keeps_working(warehouse):
+    warehouse.publish(rates=ONE)
+    warehouse.publish(("b", "2019Q3"), rates=ONE)
+    warehouse.edit("update runs set review = 'A' where review = 'b'; update rates set review = 'A' where review = 'b'")
+    warehouse.publish(("A", "2019Q3"), rates=TWO)
+    warehouse.publish(("a", "2019Q4"), rates=ONE)
+    assert warehouse.query("select review, rate from latest.rates order by rate") == [("a", 1), ("A", 2)]

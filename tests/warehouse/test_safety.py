@@ -3,8 +3,11 @@
 import threading
 
 import pytest
+from filelock import FileLock
 
+from losscost._base import turns
 from losscost._base.errors import ReviewError
+from losscost._base.waiting import telling
 from losscost._warehouse.publish import WarehouseBusy
 from losscost._warehouse.read import open_warehouse
 from losscost._warehouse.swap import edit_warehouse
@@ -119,3 +122,16 @@ def test_a_wait_that_is_not_a_number_is_a_plain_error(warehouse, monkeypatch):
     monkeypatch.setenv("LOSSCOST_WAIT_SECONDS", "soon")
     with pytest.raises(ReviewError, match="LOSSCOST_WAIT_SECONDS"):
         warehouse.publish()
+
+
+def test_a_wait_for_another_losscost_is_told_and_ends(tmp_path, monkeypatch):
+    monkeypatch.setattr(turns, "_QUIET_SECONDS", 0)
+    heard = []
+    with (
+        FileLock(tmp_path / "lock"),
+        telling(heard.append),
+        pytest.raises(turns.NoTurn, match="Another losscost has been publishing for 1 second"),
+        turns.turn(tmp_path / "lock", "publishing", 1),
+    ):
+        pytest.fail("It was not our turn.")
+    assert heard == ["Waiting up to 1 second for another losscost to finish publishing."]

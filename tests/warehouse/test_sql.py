@@ -107,3 +107,8 @@ def test_a_closed_pipe_is_quiet(sql, warehouse):
     assert process.stdout.readline() == "range\n"
     process.stdout.close()
     assert (process.stderr.read(), process.wait()) == ("", 0)
+
+
+def test_csv_is_utf_8_whatever_the_computers_code_page(sql, warehouse):
+    code = "sys.stdout.reconfigure(encoding='cp1252')\n" + RUN_SQL
+    assert warehouse.start(code, (warehouse.home, "select 'Łódź' as é", "csv")).communicate()[0] == "é\nŁódź\n"
