@@ -7,10 +7,15 @@ Every submodule is private, `orchestration` and `expectations` included.
 import importlib
 import typing
 
+from losscost._base import paths as _paths
 from losscost._base.errors import ReviewError
 from losscost._base.version import VERSION as __version__
 
 __all__ = ["MinimumBiasFit", "ReviewError", "__version__", "minimum_bias", "run"]
+
+# A checkout has `orchestration` and `expectations` beside this folder, and `python -m` there prefers it to a wheel.
+if _paths.ROOT != _paths.CODE:
+    __path__.append(str(_paths.ROOT))
 
 _LATER = {"MinimumBiasFit": "._kernels.solver.result", "minimum_bias": "._kernels.solver.fit", "run": "._launch.api"}
 

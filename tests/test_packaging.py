@@ -25,3 +25,11 @@ def test_a_wheel_holds_the_whole_product_under_one_name(tmp_path):
 def test_importing_losscost_loads_neither_dagster_nor_dbt():
     code = "import sys, losscost; print(sorted({'dagster', 'dbt', 'great_expectations'} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "[]\n"
+
+
+def test_a_checkout_is_whole_without_an_editable_install():
+    """As when `python -m losscost` is typed there, after `pip install .`."""
+    code = (
+        "import importlib.util as u; print(all(map(u.find_spec, ['losscost.orchestration', 'losscost.expectations'])))"
+    )
+    assert subprocess.run([sys.executable, "-S", "-c", code], cwd=ROOT, capture_output=True).stdout == b"True\n"

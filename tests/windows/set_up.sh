@@ -6,7 +6,7 @@ bin=$2/bin
 
 for program in micromamba wine x86_64-w64-mingw32-gcc; do
     if ! command -v $program >/dev/null; then
-        echo "The Windows tests need $program on the PATH. CONTRIBUTING.md says where to get it." >&2
+        echo "The Windows tests need $program on the PATH. See CONTRIBUTING.md." >&2
         exit 1
     fi
 done
