@@ -11,6 +11,7 @@ sources:
       - name: triangles
       - name: link_ratio_exclusions
       - name: trend_points
+      - name: rating_factors
       - name: premiums
       - name: loss_cost_changes
       - name: claim_transactions

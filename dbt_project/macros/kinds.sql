@@ -42,6 +42,12 @@
 {# Rows of premium by the day, cut where a change applies to all cover, with on_level_loss_costs brought through it. #}
 {% macro default__cut_at_changes(rows) %}select * from {{ rows }}{% endmacro %}
 
+{# Of a row of premium: what to divide it by, for it to be at the limit at which losses are capped. #}
+{% macro default__limit_factor() %}1{% endmacro %}
+
+{# Any text, if the loss costs are also wanted as they stood. That is one more sum over millions of rows. #}
+{% macro default__shows_on_levelling() %}{% endmacro %}
+
 {# Of a row of premium: its units of exposure. And a query of the coverages for which those are known. #}
 {% macro default__units() %}0{% endmacro %}
 

@@ -7,16 +7,36 @@
 {% endfor %}
 {%- endmacro %}
 
+{# The levels of some plans, numbered for the macros below. Intake numbers the variables of the whole file. #}
+{% macro numbered_levels(plans, keys=['coverage']) -%}
+select
+    {{ keys | join(', ') }},
+    variable,
+    level,
+    factor as current_factor,
+    dense_rank() over (order by {{ keys | join(', ') }})::integer as plan_number,
+    variable_number,
+    row_number() over (order by {{ keys | join(', ') }}, variable, level)::integer as level_number,
+from {{ plans }}
+inner join (
+    select variable, row_number() over (order by variable)::integer as variable_number,
+    from {{ source('raw', 'rating_factors') }}
+    group by variable
+) using (variable)
+{%- endmacro %}
+
 {#
-    The rows, with number_1, number_2 and so on: the plan's number for each of their levels. It is 0 where the row's
-    coverage has no such level or variable. On millions of rows, numbers are far quicker to group than text.
+    The rows, with number_1, number_2 and so on: the plan's number for each of their levels. It is 0 where the row's own
+    plan, which the `keys` name, has no such level or variable.
+    On millions of rows, numbers are far quicker to group than text.
 #}
-{% macro with_level_numbers(rows, plan) -%}
+{% macro with_level_numbers(rows, plan, keys=['coverage']) -%}
+{%- set same_plan %}{% for key in keys %} and of_?.{{ key }} = classed.{{ key }}{% endfor %}{% endset -%}
 select classed.*, {{ each_variable('coalesce(of_?.level_number, 0) as number_?,') }}
 from {{ rows }} as classed
 {{ each_variable(
     'left join (select * from ' ~ plan ~ ' where variable_number = ?) as of_?'
-    ~ ' on of_?.coverage = classed.coverage and of_?.level = classed.level_?'
+    ~ ' on of_?.level = classed.level_?' ~ same_plan
 ) }}
 {%- endmacro %}
 

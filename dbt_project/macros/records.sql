@@ -18,19 +18,19 @@
 
 {#
     The claim transactions, net of recoveries. Where a claim's accident date was corrected, the latest one that is known
-    at the evaluation date stands. Intake says whether any was, since finding them takes a pass of its own.
+    at the evaluation date stands. Intake says whether any of the review's own was, since finding them takes a pass.
 #}
-{% macro net_transactions() -%}
-{%- set has_corrections = var('has_corrected_dates', '') == 'True' -%}
+{% macro net_transactions(table='claim_transactions') -%}
+{%- set has_corrections = table != 'claim_transactions' or var('has_corrected_dates', '') == 'True' -%}
 select * replace (
     {% if has_corrections %}coalesce(corrected_date, accident_date) as accident_date,{% endif %}
     indemnity_paid - coalesce(indemnity_recovered, 0) as indemnity_paid
 )
-from {{ source('raw', 'claim_transactions') }}
+from {{ source('raw', table) }}
 {% if has_corrections %}
 left join (
     select {{ ask_kind('claims_within') }}, claim_id, arg_max(accident_date, (transaction_date, rowid)) as corrected_date,
-    from {{ source('raw', 'claim_transactions') }}
+    from {{ source('raw', table) }}
     where transaction_date <= {{ run_date('evaluation_date') }}
     group by all
     having min(accident_date) < max(accident_date)

@@ -2,7 +2,7 @@
     Triangles from claim transactions, without catastrophes. `losses` is the column that is summed, and `indemnity` the
     part of it that is capped. Every accident year is valued on the evaluation date, and each earlier anniversary of it.
 #}
-{% macro summed_triangles(losses, indemnity) %}
+{% macro summed_triangles(losses, indemnity, staged='stg_claim_transactions') %}
 with
 
 transactions as not materialized (
@@ -10,7 +10,7 @@ transactions as not materialized (
         *,
         {{ years_before('accident_date', run_date('latest_year_ending')) }} as years_back,
         {{ years_before('transaction_date', run_date('evaluation_date')) }} as booked_years_back,
-    from {{ ref('stg_claim_transactions') }}
+    from {{ ref(staged) }}
 ),
 
 uncapped as (

@@ -2,6 +2,8 @@
 
 from ..rules import RECORDS, no_rows, warning
 
+_YEARS_OF_STORMS = 10
+
 CHECKS = [
     warning(
         "year_without_exposure",
@@ -18,6 +20,26 @@ CHECKS = [
         "auto_wind_water",
         "Recoveries leave these years' other losses below 0, so they get no storm provision.",
         "select line, year_ending, other_losses from auto_wind_water where other_losses < 0",
+        applies=RECORDS,
+    ),
+    warning(
+        "short_storm_history",
+        "auto_wind_water",
+        f"The normal amount of storms in these lines rests on fewer than {_YEARS_OF_STORMS} years.",
+        f"""
+        select line, count(wind_water_ratio) as years from auto_wind_water group by line
+        having years < {_YEARS_OF_STORMS}
+        """,
+        applies=RECORDS,
+    ),
+    warning(
+        "unused_rows",
+        "auto_wind_water",
+        "These years of storm_history overlap the accident years, whose storms come from the records.",
+        """
+        select distinct line, year_ending from raw.storm_history
+        where year_ending >= (select min(year_start) from int_accident_years_listed)
+        """,
         applies=RECORDS,
     ),
     no_rows(

@@ -19,6 +19,18 @@ CHECKS = [
         ),
         applies=RECORDS,
     ),
+    warning(
+        "no_limit_factors",
+        "package_large_losses",
+        "These coverages' losses are capped at the basic limit, and their premiums have no increased_limit_factor.",
+        """
+        select coverage from raw.premiums
+        semi join (select coverage from package_large_losses where occurrence_cap is not null) using (coverage)
+        semi join (select coverage from raw.coverages where side = 'liability') using (coverage)
+        group by coverage having count(increased_limit_factor) = 0
+        """,
+        applies=RECORDS,
+    ),
     control_total(
         "package_cells",
         "The cells hold the loss costs of all their years.",

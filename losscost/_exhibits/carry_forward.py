@@ -7,10 +7,19 @@ from collections.abc import Sequence
 from .document import Row
 
 
+def columns(row: Row, *names: str) -> Row:
+    return {name: row[name] for name in names}
+
+
+def times(row: Row, factor: float, *names: str) -> Row:
+    """An empty cell stays empty."""
+    return {name: row[name] and row[name] * factor for name in names}
+
+
 def as_input_file(rows: Sequence[Row]) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(rows[0])
     for row in rows:
-        writer.writerow(repr(cell).removesuffix(".0") if isinstance(cell, float) else cell for cell in row.values())
+        writer.writerow(f"{cell:.15g}" if isinstance(cell, float) else cell for cell in row.values())
     return text.getvalue().encode()

@@ -155,12 +155,22 @@ class Exhibit:
 
 @dataclass(frozen=True)
 class Answer:
-    """The first screen: the overall figures with their captions, what drives them, and the change by coverage."""
+    """The first screen: the overall figures with captions, their largest reasons, and the change by coverage."""
 
     figures: Sequence[tuple[str, str]]
-    drivers: Sequence[str]
+    reasons: Sequence[str]
+    # What else a reader of the summary should know.
+    remarks: Sequence[str]
     table: Table
     chart: Chart | None
+
+
+@dataclass(frozen=True)
+class FrontMatter:
+    """The executive summary, and what stands between it and the numbered exhibits."""
+
+    summary: str
+    exhibits: Sequence[Exhibit]
 
 
 @dataclass(frozen=True)
@@ -176,8 +186,8 @@ Sections = Mapping[str, Sequence[Exhibit]]
 class Document:
     """A run's exhibits in order, numbered, without those of steps that were skipped."""
 
-    def __init__(self, answer: Answer, bridge: Exhibit | None, sections: Sections) -> None:
-        self.answer = answer
+    def __init__(self, answer: Answer, bridge: Exhibit | None, front: FrontMatter, sections: Sections) -> None:
+        self.answer, self.front = answer, front
         self.bridge = bridge
         self.summary = Exhibit("Summary", "The change that this review indicates, and the one adopted.", [answer.table])
         kept = {title: [each for each in exhibits if each.tables] for title, exhibits in sections.items()}
@@ -192,7 +202,12 @@ class Document:
             self.chart = next(block for block in bridge.blocks if isinstance(block, Chart))
             bridge.blocks = bridge.tables
             numbered[0].blocks = [answer.chart, *numbered[0].blocks]
-        self.exhibits = [self.summary, *([bridge] if bridge else []), *numbered]
+        self.exhibits = [
+            self.summary,
+            *([bridge] if bridge else []),
+            *(each for each in front.exhibits if each.tables),
+            *numbered,
+        ]
         for exhibit in self.exhibits:
             exhibit.drop_empty_columns()
         self._places = dict(self._named_rows())

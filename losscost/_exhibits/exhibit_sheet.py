@@ -81,7 +81,7 @@ class ExhibitSheet:
         row = FIRST_ROW
         if self._is_uniform:
             row = self._write_headings(self._widest, row)
-            sheet.repeat_rows(FIRST_ROW, row - 1)
+            sheet.repeat_rows(0, row - 1)
         sheet.freeze_panes(row, 1)
         notes = [footnotes(self._layout.document, self.exhibit, table) for table in tables]
         self._layout.sources[self.exhibit] = {source for each in notes for note in each for source in note.sources}

@@ -12,7 +12,7 @@ from .document import Chart, Document, Exhibit, Table
 from .report_tables import TableWriter, anchor
 from .results import Results
 
-_MOST_ROWS_OF_A_WARNING = 500
+_LONGEST_HEADER = 70
 
 
 def render_report(document: Document, results: Results) -> str:
@@ -36,20 +36,21 @@ def render_report(document: Document, results: Results) -> str:
 
     folder = files(__package__)
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    environment.filters["css"] = _css_text
     return environment.from_string((folder / "report.html").read_text(encoding="utf-8")).render(
         document=document,
         results=results,
         warnings=results.warnings(),
-        most_rows=_MOST_ROWS_OF_A_WARNING,
         # The name of a result table means nothing to a reader of the first screen.
         headline=lambda warning: re.sub(rf"^(int|{results.conventions.table_prefix})_\w+: ", "", warning),
         style=Markup((folder / "report.css").read_text(encoding="utf-8")),
-        footer=Markup(_css_text(f"{results.key.review}, {results.key.quarter}, {results.key.scenario}")),
+        header=", ".join(filter(None, map(results.run.get, ("state", "company", "filing_number"))))[:_LONGEST_HEADER],
+        footer=f"{results.key.review}, {results.key.quarter}, {results.key.scenario}",
         folds=folds,
         anchor=anchor,
         selections=writer.selections(),
     )
 
 
-def _css_text(text: str) -> str:
-    return "".join(letter if letter.isalnum() else f"\\{ord(letter):x} " for letter in text)
+def _css_text(text: str) -> Markup:
+    return Markup("".join(letter if letter.isalnum() else f"\\{ord(letter):x} " for letter in text))

@@ -132,7 +132,8 @@ def _headings(table: Table, columns: Sequence[Column]) -> str:
         else f'<th class="text">{escape(column.heading)}</th>'
         for column in columns
     )
-    return (f'<tr class="groups">{groups}</tr>' if any(c.group for c in columns) else "") + f"<tr>{names}</tr>"
+    title = f'<tr class="continued"><th colspan="{len(columns)}">{escape(table.title)}</th></tr>' * bool(table.title)
+    return title + f'<tr class="groups">{groups}</tr>' * any(c.group for c in columns) + f"<tr>{names}</tr>"
 
 
 def _printed_width(table: Table, column: Column) -> float:

@@ -1,8 +1,8 @@
 """One run's result tables, and the selections as its steps saw them."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 from operator import itemgetter
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from losscost._base.database import Connection
 from losscost._base.paths import RunKey
 from losscost._base.warned import Warned
+from losscost._base.wording import label
 from losscost._models.selections import InForce
 from losscost._warehouse.read import run_rows
 
@@ -17,6 +18,7 @@ from . import formulas
 from .document import Column, Row
 from .styles import PROSE, Style, long_date
 
+_FILING = ("state", "company", "filing_number", "actuary")
 _OUR_CODES = ("line", "coverage", "scope", "measure", "variable")
 
 
@@ -35,6 +37,10 @@ class Conventions:
     # Selections of which a new row may call for a line that the exhibits lack.
     adds_lines: Collection[str] = ()
     unrounded: str = "Only manual figures are rounded"
+    # What the kind calls the date at which its losses stand, by form, if not the evaluation date.
+    date_names: Mapping[str, str] = field(default_factory=dict)
+    # The heading of the rows that are set beside a prior run's.
+    compared_by: str = "Coverage"
 
 
 class Results:
@@ -50,6 +56,10 @@ class Results:
         self.selections = self.rows("selections", *self.selection_codes)
         valued = (row for row in self.selections if row["value"] is not None)
         self._in_force = InForce({(row["name"], itemgetter(*conventions.address, "key")(row)): row for row in valued})
+
+    @property
+    def has_records(self) -> bool:
+        return bool(self.run["form"] == "records")
 
     def rows(self, table: str, *order: str) -> list[Row]:
         """The run's rows, in the order in which a filing lists these columns."""
@@ -68,8 +78,10 @@ class Results:
         return sorted(rows, key=lambda row: [rank(column, row[column]) for column in columns])
 
     def facts(self) -> list[tuple[str, str]]:
-        dates = [("Evaluation date", self.run["evaluation_date"]), ("Effective date", self.run["effective_date"])]
+        valued = self.conventions.date_names.get(self.run["form"], "Evaluation date")
+        dates = [(valued, self.run["evaluation_date"]), ("Effective date", self.run["effective_date"])]
         return [
+            *((label(name), text) for name in _FILING if (text := self.run.get(name))),
             ("Review", self.key.review),
             ("Quarter", self.key.quarter),
             ("Scenario", self.key.scenario),

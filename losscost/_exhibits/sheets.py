@@ -51,6 +51,7 @@ class Book:
         write(sheet, 1, 0, about, self.format(font_color=SOFT))
         sheet.set_row(0, 21)
         sheet.hide_gridlines(2)
+        sheet.repeat_rows(0, 1)
         sheet.set_paper(1)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)

@@ -39,7 +39,7 @@ def render_workbook(document: Document, results: Results) -> bytes:
             **{sheet.name: sheet.exhibit.introduction for sheet in sheets},
             LOOK_UP: f"Which selection applies to each {' and '.join(results.conventions.address)}.",
         }
-        _fill_contents(book, contents, listed)
+        _fill_contents(book, contents, listed, document)
         book.silence_false_alarms()
     return file.getvalue()
 
@@ -49,16 +49,18 @@ def _warning(warned: Warned) -> tuple[str, str]:
     return ("Accepted warning", f"{text}\n  Accepted: {warned.reason}") if warned.reason else ("Warning", text)
 
 
-def _fill_contents(book: Book, sheet: Any, listed: dict[str, str]) -> None:
+def _fill_contents(book: Book, sheet: Any, listed: dict[str, str], document: Document) -> None:
     sheet.set_column(0, 0, 34)
     sheet.set_column(1, 1, 120)
     notice(book, sheet, has_fixed_figures=False)
     results = book.results
     about = [*results.facts(), ("Made", results.provenance()), *map(_warning, results.warnings())]
+    summary = [("Summary of the run", " ".join([document.front.summary, *document.answer.remarks]))]
+    summary += [(f"Reason {number}", reason) for number, reason in enumerate(document.answer.reasons, 1)]
     blocks: dict[tuple[str, str], list[tuple[str, str, dict[str, Any]]]] = {
         ("Sheet", "What it shows"): [(name, text, {}) for name, text in listed.items()],
         ("A figure like this", "Is"): [("1.000", text, look) for look, text in _KEY],
-        ("This run", ""): [(name, text, {"bold": True}) for name, text in about],
+        ("This run", ""): [(name, text, {"bold": True}) for name, text in (*summary, *about)],
     }
     row = FIRST_ROW
     for headings, lines in blocks.items():

@@ -23,7 +23,12 @@ PLAN_COLUMNS = (
 
 def name_variables(review: Review, given: Sequence[Table]) -> None:
     names = review.values(f"select distinct variable from raw.{PLAN} where variable is not null order by variable")
-    taken = {spelling(column.name): table.name for table in given if table.takes_levels for column in table.columns}
+    taken = {
+        spelling(column.name): table.name
+        for table in given
+        for column in table.columns
+        if table.takes_levels and column.name not in table.rated_by
+    }
     first: dict[str, str] = {}
 
     def fault(name: str) -> str | None:
@@ -52,38 +57,58 @@ def with_levels(review: Review, table: Table) -> Table:
     columns = (
         Column(column, "text", "Its level.", optional=True, heading=variable, never_total=True, few_values=True)
         for column, variable in review.variables.items()
+        if column not in _own_columns(review, table)
     )
     return replace(table, columns=(*table.columns, *columns)) if table.takes_levels else table
 
 
-def check_levels(review: Review, table: str, may_be_empty: bool = False) -> None:
-    """Each row has a level that its coverage's plan knows, for each variable of that plan."""
+def _own_columns(review: Review, table: Table) -> dict[str, str]:
+    """The table's own columns that are variables too, by the column for their levels."""
+    own = {spelling(name): name for name in table.rated_by}
+    return {column: own[spelling(name)] for column, name in review.variables.items() if spelling(name) in own}
+
+
+def fill_own_levels(review: Review, table: Table) -> None:
+    """Such a column holds numbers, so its levels are in plain digits."""
+    for column, own in _own_columns(review, table).items():
+        review.connection.execute(f"update raw.{table.name} set {column} = regexp_replace({own}::varchar, '[.]0$', '')")
+
+
+def check_levels(
+    review: Review, table: str, may_be_empty: bool = False, keys: Sequence[str] = ("coverage",), plan: str = ""
+) -> None:
+    """Each row has a level that its own plan knows, for each variable of that plan. The `keys` say which plan it is.
+
+    `plan` is a query of the plans, if they are not just as the file has them.
+    """
     if not review.has_whole(PLAN):
         return
-    known: dict[tuple[str, str], set[str]] = {}
-    for coverage, variable, level in review.distinct(PLAN, "coverage", "variable", "level"):
-        known.setdefault((coverage, variable), set()).add(level)
+    known: dict[tuple[tuple[str, ...], str], set[str]] = {}
+    listing = f"select {', '.join(keys)}, variable, level from ({plan or f'from raw.{PLAN}'})"
+    for *codes, variable, level in review.connection.execute(listing).fetchall():
+        known.setdefault((tuple(codes), variable), set()).add(level)
     for column, variable in review.variables.items():
-        found: dict[str, set[str]] = {}
-        for coverage, level in review.distinct(table, "coverage", column):
-            if (coverage, variable) in known and (level or not may_be_empty):
-                found.setdefault(coverage, set()).add(level)
-        for coverage, levels in sorted(found.items()):
+        found: dict[tuple[str, ...], set[str]] = {}
+        for *codes, level in review.distinct(table, *keys, column):
+            if (tuple(codes), variable) in known and (level or not may_be_empty):
+                found.setdefault(tuple(codes), set()).add(level)
+        for whose, levels in sorted(found.items()):
             if levels == {""}:
                 review.findings.refuse(
                     f"{review.file_of(table)} has no column {quoted(variable)}, or it is empty. "
                     f"{review.file_of(PLAN)} names that variable, so each row needs one of "
-                    f"{listed(sorted(known[coverage, variable]))}."
+                    f"{listed(sorted(known[whose, variable]))}."
                 )
-            elif unknown := levels - known[coverage, variable]:
-                _report_unknown(review, table, column, coverage, unknown, known[coverage, variable])
+            elif unknown := levels - known[whose, variable]:
+                rows = " and ".join(f"{key} = {literal(code)}" for key, code in zip(keys, whose, strict=True))
+                _report_unknown(review, table, column, rows, unknown, known[whose, variable])
 
 
-def _report_unknown(review: Review, table: str, column: str, coverage: str, unknown: set[str], known: set[str]) -> None:
+def _report_unknown(review: Review, table: str, column: str, rows: str, unknown: set[str], known: set[str]) -> None:
     """Each level is reported once, at its first row."""
     firsts = f"""
         select min(rowid) from raw.{table}
-        where coverage = {literal(coverage)} and {column} in ({", ".join(map(literal, sorted(unknown)))})
+        where {rows} and {column} in ({", ".join(map(literal, sorted(unknown)))})
         group by {column}
     """
 

@@ -16,9 +16,9 @@ from losscost._base.digests import digest, sha256
 from losscost._base.errors import ReviewError
 from losscost._base.warned import Warned
 
-from . import levels
+from . import levels, states
 from .declarations.layout import AS_DECLARED
-from .declarations.records import LOSS_RUNS
+from .declarations.records import BENCHMARK, CLAIMS, LOSS_RUNS
 from .declarations.tables import SQL_TYPES, Column, Table
 from .files.folder import find_tables, name_in, review_files
 from .files.source import STAGING
@@ -84,7 +84,7 @@ def load_review(
     try:
         kind, settings = gather_settings(folder, kinds, findings)
         loader = _Loader(folder, kind, Review(connection, settings, findings), what_if, memory)
-        files = loader.load(raw_columns(kinds))
+        files = loader.load(raw_columns(kinds), [table for each in kinds for table in each.tables])
     except OSError as error:
         raise ReviewError(f"{error.filename or folder} cannot be read: {error.strerror or error}.") from None
     except (MemoryError, duckdb.OutOfMemoryException):
@@ -110,22 +110,24 @@ class _Loader:
         self.hashes = {table.name: _hashes(self.paths[table]) for table in self.data} if memory else {}
         self.stamps = {table.name: self._stamp(table) for table in self.data if self.hashes.get(table.name)}
 
-    def load(self, shapes: Shapes) -> list[InputFile]:
+    def load(self, shapes: Shapes, of_every_kind: Sequence[Table]) -> list[InputFile]:
         memory, review = self.memory, self.review
         memory.tables = {name: read for name, read in memory.tables.items() if read.stamp == self.stamps.get(name)}
         if any(table.name not in memory.tables for table in self.data):
             memory.rules.clear()
         files = [InputFile(SETTINGS_FILE, "", sha256(self.folder / SETTINGS_FILE), 0)]
         what_if_from = None
-        with raw_workspace(review.connection, shapes, kept=memory.tables) as scratch:
+        states.check_settings(review)
+        kept = [*memory.tables, *[BENCHMARK] * (CLAIMS in memory.tables)]
+        with raw_workspace(review.connection, shapes, kept) as scratch:
             for table, paths in self.paths.items():
-                whole = review.tables[table.name] = levels.with_levels(review, table)
+                whole = review.tables[table.name] = states.with_state(review, levels.with_levels(review, table))
                 files += (
                     self._recall(table) if table.name in memory.tables else self._read(whole, paths, shapes, scratch)
                 )
                 if table.name == levels.PLAN:
                     levels.name_variables(review, self.data)
-                    levels.add_columns(review, self.kind.tables)
+                    levels.add_columns(review, of_every_kind)
                 if table.name == "selections" and self.what_if:
                     [what_if_from] = review.values("select count(*) from raw.selections")
                     as_declared = replace(table, may_be_empty=False, layout=AS_DECLARED)
@@ -146,7 +148,8 @@ class _Loader:
         others = [column.refers_to.table for column in table.columns if column.refers_to]
         referred = [(self.hashes.get(name), layouts.get(name)) for name in others + [levels.PLAN] * table.takes_levels]
         first_age = (settings.evaluation_date, settings.reporting_lag_months) if table.across else None
-        own = self.hashes[table.name], table.title, table.layout
+        pooled = {part: sorted(codes) for part, codes in states.benchmark_settings(settings).items()}
+        own = self.hashes[table.name], table.title, table.layout, pooled and (settings.state, pooled)
         return digest(self.kind.name, own, referred, settings.notation, first_age, date.today())
 
     def _recall(self, table: Table) -> list[InputFile]:
@@ -169,9 +172,12 @@ class _Loader:
         before = len(log)
         files = TableReader(review, table, shapes[name], scratch, usual_month).read(paths)
         is_sound = review.findings.is_sound_since(before)
+        levels.fill_own_levels(review, table)
+        states.spell_states(review, table)
         reshape(review, table, is_sound, lambda: review.settings.notation.year_end_month or usual_month())
+        states.keep_own_state(review, table)
         origins = review.origins.get(name, [])
-        files = [replace(file, rows=sum(each.count for each in origins if each.file == file.name)) for file in files]
+        files = [self._as_kept(table, file) for file in files]
         if not paths and not table.may_be_empty:
             review.broken.add(name)
         # The stamp does not cover a month that was taken from other tables.
@@ -182,6 +188,16 @@ class _Loader:
             else:
                 self.review.findings.refuse(f"{name} changed while it was being read. Try again once it is saved.")
         return files
+
+    def _as_kept(self, table: Table, file: InputFile) -> InputFile:
+        """Its rows once they are reshaped, and the totals of a countrywide extract for the review's own state."""
+        origins = [each for each in self.review.origins.get(table.name, []) if each.file == file.name]
+        if table.has("state") and file.totals:
+            sums = (f'coalesce(fsum({c.name}), 0) as "{c.title}"' for c in table.columns if c.title in file.totals)
+            rows = " or ".join(["false", *(each.holds_row for each in origins)])
+            [totals] = self.review.rows(f"select {', '.join(sums)} from raw.{table.name} where {rows}")
+            file = replace(file, totals=totals)
+        return replace(file, rows=sum(each.count for each in origins))
 
     def _usual_month(self, shapes: Shapes, scratch: Scratch) -> int:
         """The month in which most of the years end that the tables give as dates."""

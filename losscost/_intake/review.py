@@ -53,7 +53,8 @@ class Review:
 
     def title(self, table: str, column: str) -> str:
         """What the user's file calls a column."""
-        return self.tables[table].title_of(column) if table in self.tables else column
+        title = self.tables[table].title_of(column) if table in self.tables else column
+        return self.variables.get(title, title)
 
     def layout(self, table: str) -> Layout:
         return self.tables[table].layout if table in self.tables else AS_DECLARED

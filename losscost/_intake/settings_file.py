@@ -17,7 +17,7 @@ from .declarations.keys import DATE_ORDER, Key
 from .declarations.tables import RECORDS, SUMS, spelling
 from .files.folder import form_of
 from .files.text import read_text
-from .findings import Findings, Unreadable, nearest, printable, quoted
+from .findings import Findings, Unreadable, listed, nearest, printable, quoted
 from .kind_inputs import KindInputs, every_key
 from .layouts import TABLES, read_layouts
 from .settings import SETTINGS_FILE, Notation, Settings
@@ -155,6 +155,10 @@ class _File:
         value: Any = None
         if key.type == "dates by line" and isinstance(written, dict):
             value = self._dates_by_line(key, written)
+        elif key.type == "texts" and isinstance(written, dict):
+            value = self._texts(key, written)
+        elif key.type == "states":
+            value = _states(written)
         elif key.type == "date":
             value = self._date(written)
         elif key.type == "choice":
@@ -178,6 +182,17 @@ class _File:
             days = {order: days[order]} if order else {}
         return next((day for day in days.values() if day.year < 2200), None)
 
+    def _texts(self, key: Key, written: dict[str, Any]) -> dict[str, str]:
+        found = {}
+        for name, text in written.items():
+            if name in self.keys:
+                self._refuse(name, f"{name} stands under [{key.name}]. Move it above that heading.")
+            elif name not in key.choices:
+                self._refuse(name, f"{quoted(name)} is not part of [{key.name}]; expected {listed(key.choices)}.")
+            elif value := self._value(name, replace(key, type="text"), text):
+                found[name] = value
+        return found
+
     def _dates_by_line(self, key: Key, written: dict[str, Any]) -> dict[str, date]:
         found = {}
         for name, text in written.items():
@@ -191,6 +206,12 @@ class _File:
             elif day := self._value(name, replace(key, type="date"), text):
                 found[line] = day
         return found
+
+
+def _states(written: Any) -> list[str] | None:
+    codes = written if isinstance(written, list) else [written]
+    is_sound = all(type(code) in (str, int) and str(code).strip() and "," not in str(code) for code in codes)
+    return [str(code).strip() for code in codes] if is_sound else None
 
 
 def _choice(written: Any, choices: tuple[str, ...]) -> str | None:

@@ -16,6 +16,7 @@ from losscost._base.paths import Home, RunKey
 from losscost._base.system import at_any_length, move
 from losscost._base.turns import TURN_SECONDS, turn
 from losscost._intake.calendar import run_calendar
+from losscost._intake.declarations.records import BENCHMARK, CLAIMS
 from losscost._intake.kind_inputs import raw_columns
 from losscost._intake.load import Inputs, load_review
 from losscost._kinds import INPUTS
@@ -126,9 +127,10 @@ class Build:
             return
         given = {file.table for file in inputs.files}
         for name in raw_columns(INPUTS):
-            if name in self.ledger.intake.tables:
-                self.ledger.stamp(f"raw.{name}", self.ledger.intake.tables[name].stamp)
-            elif name in given:
+            read_as = CLAIMS if name == BENCHMARK else name
+            if read_as in self.ledger.intake.tables:
+                self.ledger.stamp(f"raw.{name}", self.ledger.intake.tables[read_as].stamp)
+            elif read_as in given:
                 self.ledger.note(connection, f"raw.{name}", recipe=self.run_id)
             else:
                 self.ledger.stamp(f"raw.{name}", "empty")

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import dagster as dg
 
 from losscost._base.database import columns_of
+from losscost._intake.declarations.records import BENCHMARK, BENCHMARK_HELP
 from losscost._intake.declarations.tables import SQL_TYPES
 from losscost._intake.kind_inputs import raw_columns
 from losscost._kinds import INPUTS
@@ -30,10 +31,10 @@ def _work(build: Build, keys: Sequence[dg.AssetKey]) -> Iterator[Event]:
 def _specs() -> Iterator[dg.AssetSpec]:
     for table, description in DESCRIPTIONS.items():
         yield _spec(table, description, [dg.TableColumn(*column) for column in columns_of(SHAPES[table])])
+    helps = {table.name: table.help for kind in reversed(INPUTS) for table in kind.tables} | {BENCHMARK: BENCHMARK_HELP}
     for name, columns in raw_columns(INPUTS).items():
-        description = next(table.help for kind in INPUTS for table in kind.tables if table.name == name)
         schema = [dg.TableColumn(column.name, SQL_TYPES[column.type], column.help) for column in columns.values()]
-        yield _spec(f"raw.{name}", description, schema)
+        yield _spec(f"raw.{name}", helps[name], schema)
 
 
 def _spec(table: str, description: str, columns: list[dg.TableColumn]) -> dg.AssetSpec:

@@ -10,3 +10,8 @@ from (
 )
 where level <> ''
 {% endmacro %}
+
+{# Of a row of implicit_factors: the factor that is in the loss costs of this type of policy's experience. #}
+{% macro ipmf_in_experience(type_of_policy) -%}
+if({{ type_of_policy }} = 'multiline', coalesce(multiline_ipmf, current_ipmf), current_ipmf)
+{%- endmacro %}

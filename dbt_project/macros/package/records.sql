@@ -6,3 +6,14 @@ case (select side from {{ source('raw', 'coverages') }} as listed where listed.c
     when 'property' then {{ selection('large_loss_cap', 'line', 'reviewed_coverage') }}
 end
 {%- endmacro %}
+
+{% macro commercial_package__limit_factor() -%}
+if(coverage in ({{ coverages_at_basic_limit() }}), coalesce(increased_limit_factor, 1), 1)
+{%- endmacro %}
+
+{% macro coverages_at_basic_limit() -%}
+select coverage from {{ source('raw', 'coverages') }}
+where side = 'liability' and {{ selection('basic_limit', coverage='coverage') }} is not null
+{%- endmacro %}
+
+{% macro commercial_package__shows_on_levelling() %}yes{% endmacro %}

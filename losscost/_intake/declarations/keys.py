@@ -14,12 +14,13 @@ MONTHS = Range(0, 120)
 class Key:
     """`default` is in words, for the reference. Here every form but records counts as sums.
 
-    For dates by line, `choices` are the lines. `stands_for` names the shared key whose part this one plays. A date with
-    `is_prior` cannot be later than the effective date. `example` is a value as the file would have it.
+    For dates by line, `choices` are the lines, and for texts their names. `stands_for` names the shared key whose part
+    this one plays. A date with `is_prior` cannot be later than the effective date. `example` is a value as the file
+    would have it.
     """
 
     name: str
-    type: Literal["text", "choice", "date", "months", "month", "dates by line"]
+    type: Literal["text", "choice", "date", "months", "month", "dates by line", "states", "texts"]
     help: str
     default: str = ""
     choices: tuple[str, ...] = ()
@@ -35,8 +36,11 @@ class Key:
     def expected(self) -> str:
         if self.type == "dates by line":
             return f"a heading [{self.name}], with lines such as {self.choices[0]} = 2020-01-01 under it"
+        if self.type == "texts":
+            return f"a heading [{self.name}], with {listed(self.choices)} under it"
         return {
             "text": "text in quotes",
+            "states": 'a list such as ["UT", "WY"], or "all"',
             "choice": listed(f'"{choice}"' for choice in self.choices),
             "date": "a date such as 2021-01-01",
             "months": f"a whole number of months from {self.range}",
@@ -61,6 +65,13 @@ TITLES = (
     Key("state", "text", "The state, for the exhibits.", "empty", example='"Colorado"'),
     Key("title", "text", "The exhibits' title.", "the folder's name"),
     Key("source", "text", "Where the inputs come from.", "empty"),
+    Key(
+        "filing",
+        "texts",
+        "A heading `[filing]`, with the `company`, `filing_number` and `actuary` that the exhibits show.",
+        "empty",
+        ("company", "filing_number", "actuary"),
+    ),
 )
 ROUNDING = Key(
     "rounding",

@@ -135,7 +135,8 @@ class Table:
 
     `across` names a key and a value column. A file may spread that key over its columns, as a triangle does its ages.
     With `is_vocabulary`, other tables are judged by any of its columns, and not only by its key. With
-    `takes_levels`, it also has a column for each variable of the rating plan, which must be declared before it. With
+    `takes_levels`, it also has a column for each variable of the rating plan, which must be declared before it; those
+    of its own columns that it is `rated_by` may be variables too. With
     `may_be_empty`, no file and a file with no rows are alike. One that `stands_for` another is stored as that one, and
     is then still `called` by its own name. `layout` is the review's own.
     """
@@ -151,6 +152,7 @@ class Table:
     across: tuple[str, str] | None = None
     is_vocabulary: bool = False
     takes_levels: bool = False
+    rated_by: tuple[str, ...] = ()
     may_be_empty: bool = False
     own_stand_ins: tuple[StandIn, ...] = ()
     stands_for: str = ""

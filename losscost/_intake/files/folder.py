@@ -71,7 +71,9 @@ def find_tables(
         if declared.name in replaced:
             continue
         if not table.is_read_by(form):
-            if entries:
+            if entries and table.forms == (RECORDS,):
+                findings.warn("unused_file", f"{names} is not used. Only a review of {RECORDS} reads it.")
+            elif entries:
                 findings.refuse(
                     f"{names} cannot stand beside {starts_from}, from which the review works out that table. "
                     "Remove one of the two."

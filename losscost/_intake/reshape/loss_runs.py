@@ -11,7 +11,7 @@ _RAW = f"raw.{CLAIMS}"
 
 def as_transactions(review: Review, table: Table) -> None:
     """The rows keep their order, so messages still find them."""
-    codes = [name for name in ("line", "coverage", "part") if table.has(name)]
+    codes = [name for name in ("state", "line", "coverage", "part") if table.has(name)]
     claim, amounts = ", ".join([*codes, "claim_id"]), [column.name for column in table.columns if column.amount]
     check_repeated_files(review, table)
     sums = ", ".join(f"round(fsum({name}), 6) as {name}" for name in amounts)

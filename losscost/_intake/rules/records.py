@@ -77,8 +77,8 @@ def _check_dates(review: Review, cover: Sequence[str]) -> None:
             ),
         )
 
-    def not_future(table: str, column: str) -> None:
-        future = f"{column} > '{date.today()}'"
+    def not_future(table: str, column: str, months_ahead: int = 0) -> None:
+        future = f"{column} > date '{date.today()}' + to_months({months_ahead})"
         review.report(table, column, future, lambda row: f"{row[column]} is in the future.", warn="future_date")
 
     for table in cover:
@@ -88,4 +88,5 @@ def _check_dates(review: Review, cover: Sequence[str]) -> None:
     in_order(CLAIMS, "accident_date", "transaction_date")
     not_future(CLAIMS, "accident_date")
     not_future(CLAIMS, "transaction_date")
-    not_future("loss_cost_changes", "effective_date")
+    # The last review's change is filed well before it starts.
+    not_future("loss_cost_changes", "effective_date", review.settings.effective_lead_months + 1)

@@ -50,6 +50,9 @@ AUTO = Kind(
     bridging=_bridging,
     exhibits=_exhibits,
     simulate=_simulate,
-    blank={SUMS: _USUAL, RECORDS: (*_USUAL, "exposures", "present_loss_costs", "loss_cost_decimals")},
+    blank={
+        SUMS: _USUAL,
+        RECORDS: (*_USUAL, "exposures", "present_loss_costs", "loss_cost_decimals", "territory_years"),
+    },
     carried=CARRIED,
 )

@@ -26,6 +26,8 @@ _CLASSES = np.array(["01", "02", "03", "04", "05"])
 CLASS_RELATIVITY = np.array([0.85, 0.95, 1.0, 1.05, 1.15])
 _TERRITORIES = np.array(["01", "02", "03"])
 _TERRITORY_RELATIVITY = np.array([1.08, 1.0, 0.92])
+# By type of policy: packages buy higher limits.
+_LIMIT_FACTORS = np.array([1.1, 1.3, 1.25, 1.4, 1.2, 1.3])
 _LAE = 1.1
 
 
@@ -165,8 +167,10 @@ def _write_policies(book: Book, count: int, mean_loss_cost: float) -> None:
         }
         loss_cost = size * coverage.share
         deviation = np.round(1.5 * np.array(coverage.current_ipmf)[kind], 3)
-        premium = loss_cost * loss_cost_level(book, policies.start) * deviation
-        append_cover(book, "premiums", policies, {"coverage": code, **cell, "deviation_factor": deviation}, premium)
+        limit = _LIMIT_FACTORS[kind] if coverage.side == "liability" else np.ones(count)
+        premium = loss_cost * loss_cost_level(book, policies.start) * deviation * limit
+        factors = {"deviation_factor": deviation, "increased_limit_factor": limit}
+        append_cover(book, "premiums", policies, {"coverage": code, **cell, **factors}, premium)
 
         risk = np.array(coverage.true_ipmf)[kind]
         risk = risk * (CLASS_RELATIVITY[class_group] if by_class else 1)

@@ -1,3 +1,5 @@
+{% set ipmf = ipmf_in_experience('levels.level') %}
+
 with
 
 levels as (
@@ -7,17 +9,17 @@ levels as (
 ),
 
 current_factors as (
-    select levels.coverage, levels.variable, levels.level, min(current_ipmf) as current_ipmf,
+    select levels.coverage, levels.variable, levels.level, min({{ ipmf }}) as current_ipmf,
     from levels
     inner join {{ source('raw', 'implicit_factors') }} as factors
         on factors.coverage = levels.coverage and levels.level in (factors.type_of_policy, 'multiline')
     where is_package_type
     group by levels.coverage, levels.variable, levels.level
     having case
-        when min(current_ipmf) = max(current_ipmf) then true
+        when min({{ ipmf }}) = max({{ ipmf }}) then true
         else {{ refuse(
-            '{} is reviewed as multiline, so its types of policy must share one current_ipmf. In implicit_factors they run from {} to {}.',
-            ['levels.coverage', 'min(current_ipmf)', 'max(current_ipmf)']
+            '{} is reviewed as multiline, so its types of policy must share one current_ipmf. In implicit_factors they run from {} to {}. If they do differ, give each the multiline_ipmf that is in the experience.',
+            ['levels.coverage', 'min(' ~ ipmf ~ ')', 'max(' ~ ipmf ~ ')']
         ) }}
     end
 )

@@ -20,7 +20,10 @@ earned as (
 counted as (
     select line, reviewed_coverage as coverage, year_ending, sum(claims) as claims,
     from {{ ref('int_losses_summed') }}
+    where coverage <> 'otc'
     group by line, reviewed_coverage, year_ending
+    union all
+    select line, 'otc', year_ending, adjusted_claims, from {{ ref('auto_wind_water_claims') }}
 )
 
 select

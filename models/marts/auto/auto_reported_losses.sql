@@ -15,4 +15,10 @@ cross join {{ ref('int_accident_years_listed') }}
 left join {{ ref('int_losses_summed') }} using (line, coverage, year_ending)
 where line <> ''
 group by line, coverage, year_ending
+
+union all
+
+select line, 'otc', year_ending, {{ total('losses') }}, {{ total('wind_water_losses') }},
+from {{ ref('stg_auto_storm_history') }}
+group by line, year_ending
 {% endif %}

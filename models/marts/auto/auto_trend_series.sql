@@ -10,4 +10,8 @@ union all
 
 select line, coverage, measure, scope, deductible, period_ending, value,
 from {{ ref('int_auto_trend_points_summed') }}
+
+union all
+
+select * from {{ ref('int_auto_benchmark_points_summed') }}
 {% endif %}

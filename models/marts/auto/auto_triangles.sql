@@ -9,4 +9,8 @@ union all
 select line, coverage, scope, year_ending, age_months, losses,
 from {{ ref('int_triangles_summed') }}
 where line <> ''
+
+union all
+
+select * from {{ ref('int_auto_benchmark_triangles_summed') }}
 {% endif %}

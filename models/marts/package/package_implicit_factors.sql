@@ -15,9 +15,10 @@ select
     indicated_ipmf,
     capped_ipmf,
     is_volume_given,
+    multiline_ipmf,
 from {{ ref('int_package_implicit_factors_indicated') }}
 inner join {{ source('iterated', 'implicit_factor_caps') }} using (coverage, type_of_policy)
 inner join (
-    select coverage, type_of_policy, aggregate_loss_costs is not null as is_volume_given,
+    select coverage, type_of_policy, aggregate_loss_costs is not null as is_volume_given, multiline_ipmf,
     from {{ source('raw', 'implicit_factors') }}
 ) using (coverage, type_of_policy)

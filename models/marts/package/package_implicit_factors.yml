@@ -59,3 +59,6 @@ models:
       - name: is_volume_given
         data_type: boolean
         description: True if aggregate_loss_costs is the input's; false if it was taken from the experience.
+      - name: multiline_ipmf
+        data_type: double
+        description: The one factor in the coverage's multiline experience, where the input gives it.

@@ -15,7 +15,7 @@ cells as (
             when policy_group = 'monoline' then 1
             else coalesce(
                 (
-                    select min(current_ipmf)
+                    select min({{ ipmf_in_experience('found.type_of_policy') }})
                     from {{ source('raw', 'implicit_factors') }} as factors
                     where factors.coverage = found.coverage and found.type_of_policy in (factors.type_of_policy, 'multiline')
                 ),

@@ -18,5 +18,11 @@ select
         select map(list(file order by file), list(sha256 order by file))
         from (select distinct file, sha256 from {{ source('raw', 'input_files') }})
     ) as input_hashes,
+    {% for name in ('company', 'filing_number', 'actuary') %}
+    coalesce((select value from {{ source('raw', 'settings') }} where name = 'filing' and key = '{{ name }}'), '') as {{ name }},
+    {% endfor %}
+    {% for name in ('benchmark_states', 'bodily_injury_benchmark_states') %}
+    coalesce((select value from {{ source('raw', 'settings') }} where name = '{{ name }}'), '') as {{ name }},
+    {% endfor %}
 from {{ source('raw', 'run') }}
 cross join {{ source('raw', 'review') }}

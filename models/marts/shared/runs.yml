@@ -58,3 +58,18 @@ models:
       - name: input_hashes
         data_type: map(varchar, varchar)
         description: The SHA-256 of each input file, by its path in the review folder.
+      - name: company
+        data_type: varchar
+        description: The company that files, from review.toml; empty if it does not say.
+      - name: filing_number
+        data_type: varchar
+        description: The filing's number, likewise.
+      - name: actuary
+        data_type: varchar
+        description: The actuary who is to sign, likewise.
+      - name: benchmark_states
+        data_type: varchar
+        description: The states that a countrywide extract pooled with the review's own; empty if none.
+      - name: bodily_injury_benchmark_states
+        data_type: varchar
+        description: Those pooled for bodily injury, if they were narrowed.

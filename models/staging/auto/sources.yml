@@ -9,6 +9,8 @@ sources:
       - name: present_loss_costs
       - name: relativities
       - name: exposures
+      - name: storm_history
+      - name: benchmark_transactions
 
   - name: iterated
     description: What the Python assets work out.

@@ -6,7 +6,6 @@ sources:
       - name: rate_changes
       - name: loss_loads
       - name: expenses
-      - name: rating_factors
       - name: class_experience
       - name: policies
 

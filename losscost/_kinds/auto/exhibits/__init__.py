@@ -2,6 +2,7 @@
 
 from losscost._exhibits.bridge import bridge_exhibit
 from losscost._exhibits.document import Document
+from losscost._exhibits.filing import front_matter
 from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._exhibits.records import reconciliation
 from losscost._exhibits.results import Conventions, Results
@@ -16,10 +17,12 @@ from . import (
     experience,
     indications,
     manual,
+    storms,
     summary,
     territories,
     trend,
 )
+from .filing import FILING
 
 _FILING_ORDER = (
     *("all", *REVIEWED_LINES, "garages", *DERIVED_LINES),
@@ -41,16 +44,17 @@ def _document(results: Results) -> Document:
         "Expense": [adjustments.expense(results)],
         "Trend": [trend.selected_trends(results), trend.fits(results), trend.points(results)],
         "Development": development.exhibits(results),
-        "Wind and water": [adjustments.wind_and_water(results)],
+        "Wind and water": [adjustments.wind_and_water(results), *storms.exhibits(results)],
         "Credibility": [credibility.statewide(results), credibility.bands(results)],
         "Manual pages": [*manual.loss_costs(results), manual.garagekeepers_limits(results)],
         "Records": [reconciliation(results)],
     }
-    return Document(summary.answer(results), bridge_exhibit(results, BRIDGING, line_and_coverage), sections)
+    bridge = bridge_exhibit(results, BRIDGING, line_and_coverage)
+    return Document(summary.answer(results), bridge, front_matter(results, FILING), sections)
 
 
 EXHIBITS = KindExhibits(
     _document,
-    {"present_loss_costs.csv": carried.loss_costs},
-    Conventions("auto", _FILING_ORDER, invited=("severity_trend",)),
+    carried.CARRIED,
+    Conventions("auto", _FILING_ORDER, invited=("severity_trend",), compared_by="Line and part"),
 )

@@ -152,7 +152,16 @@ def experience_ratios(results: Results) -> Exhibit:
             source=of_pair("credibility", "plan_years"),
             note="selected for the number of years used",
         ),
-        Column("claims", "Claims", COUNT),
+        Column(
+            "claims",
+            "Claims",
+            COUNT,
+            source=lambda row: (
+                figure("storm_claims", row["line"], row["year_ending"], "adjusted_claims")
+                if row["coverage"] == "otc" and results.rows("auto_wind_water_claims")
+                else None
+            ),
+        ),
     ]
     return Exhibit(
         "Experience ratios",

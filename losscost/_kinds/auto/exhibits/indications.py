@@ -122,4 +122,8 @@ def filed_changes(results: Results) -> Exhibit:
         Column("reason", "Reason", PROSE, value=reason, is_optional=True),
     ]
     table = Table("", columns, results.rows("auto_statewide_indications", *PAIR), "filed", PAIR)
-    return Exhibit("Filed changes", "The change adopted for each line and coverage.", [table])
+    return Exhibit(
+        "Filed changes",
+        "The change adopted is the indicated one, unless another is selected, or it is too small to file (N.C.).",
+        [table],
+    )

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
-from losscost._base.wording import change, filed_change, number, points
+from losscost._base.wording import change, filed_change, number
 from losscost._exhibits import charts
 from losscost._exhibits.document import Answer, Column, Exhibit, Row, Table
 from losscost._exhibits.formulas import figure, weighted_mean
+from losscost._exhibits.reasons import filled_out, mean_factor, share_of_change
 from losscost._exhibits.results import Results, indexed
-from losscost._exhibits.styles import CHANGE, DOLLARS, FILED
+from losscost._exhibits.styles import CHANGE, DOLLARS, FILED, PERCENT
 
 from ..codes import label
 from .pairs import PAIR, PAIR_COLUMN, of_pair, pair_name
@@ -51,9 +52,11 @@ def answer(results: Results) -> Answer:
         | {name: results.r(3, f"SUMPRODUCT([:{name}],{weights})/SUM({weights})") for name in _CHANGES},
     )
     changes = {"Indicated": [row["indicated_change"] for row in pairs], "Filed": [row["filed_change"] for row in pairs]}
+    largest = sorted(pairs, key=lambda row: -abs(row["indicated_change"] * row["aggregate_loss_costs"]))
     return Answer(
         [(filed_change(overall["filed_change"]), "filed"), (change(overall["indicated_change"]), "indicated")],
-        _drivers(results, pairs, overall),
+        _reasons(results, largest, overall),
+        _departures(largest),
         table,
         charts.change_bars(
             "Indicated and filed change", "Change in loss costs", [*map(pair_name, pairs)], changes, FILED
@@ -61,31 +64,33 @@ def answer(results: Results) -> Answer:
     )
 
 
-def _drivers(results: Results, pairs: Sequence[Row], overall: Row) -> list[str]:
+def _reasons(results: Results, largest: Sequence[Row], overall: Row) -> list[str]:
     indications = indexed(results.rows("auto_statewide_indications"), *PAIR)
 
-    def contribution(row: Row) -> float:
-        return float(row["indicated_change"] * row["aggregate_loss_costs"] / overall["aggregate_loss_costs"])
-
-    def driver(row: Row) -> str:
+    def reason(row: Row) -> str:
         indication = indications[row["line"], row["coverage"]]
+        share = row["indicated_change"] * row["aggregate_loss_costs"] / overall["aggregate_loss_costs"]
         return (
-            f"{pair_name(row)} gives {points(contribution(row))} points: "
-            f"experience ratio {number(indication['average_experience_ratio'], 3)}, "
-            f"credibility {number(100 * indication['credibility'])}%, loss trend {change(indication['loss_trend'])}."
+            f"{pair_name(row)} {share_of_change(share)}: its projected losses are "
+            f"{PERCENT.write(indication['average_experience_ratio'])} of present loss costs, "
+            f"with a trend of {change(indication['loss_trend'])} a year "
+            f"and {number(100 * indication['credibility'])}% credibility."
         )
 
-    largest = sorted(pairs, key=lambda row: -abs(contribution(row)))
-    drivers = [driver(row) for row in largest[:3]]
-    departures = [
+    losses = results.rows("auto_projected_losses")
+    adjustments = {"Trend": "trend_factor", "Development": "development_factor", "Claim expense": "lae_factor"}
+    factors = {(name, "losses"): mean_factor(losses, column, "losses") for name, column in adjustments.items()}
+    return filled_out([*map(reason, largest)], factors)
+
+
+def _departures(largest: Sequence[Row]) -> list[str]:
+    found = [
         f"{pair_name(row).lower()} ({filed_change(row['filed_change'])} for {change(row['indicated_change'])})"
         for row in largest
         if row["filed_change"] != row["indicated_change"]
     ]
-    if departures:
-        others = f"; and {len(departures) - 2} more" if departures[2:] else ""
-        drivers.append(f"Not filed as indicated: {'; '.join(departures[:2])}{others}.")
-    return drivers
+    others = f"; and {len(found) - 2} more" if found[2:] else ""
+    return [f"Not filed as indicated: {'; '.join(found[:2])}{others}."] * bool(found)
 
 
 def subtotals(results: Results) -> Exhibit:
@@ -125,4 +130,8 @@ def subtotals(results: Results) -> Exhibit:
     totals = sorted(
         (row for row in rows if row["is_subtotal"]), key=lambda row: (row["line"] == "all", row["coverage"] == "all")
     )
-    return Exhibit("Subtotals", "The changes by line and kind of coverage.", [Table("", columns, totals)])
+    return Exhibit(
+        "Subtotals",
+        "The changes by line and kind of coverage, each weighted by the latest year's loss costs.",
+        [Table("", columns, totals)],
+    )

@@ -64,7 +64,7 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
     totals = indexed(results.rows("auto_territory_totals"), *PAIR)
     indexes = {pair: index_column(results, total) for pair, total in totals.items()}
     # With records, a territory's experience is trended and developed, so it depends on the selections.
-    is_rebuilt = bool(results.rows("record_reconciliation"))
+    is_rebuilt = results.has_records
     filed, indicated = of_pair("filed", "filed_change"), of_pair("filed", "indicated_change")
     loss_costs = ("present_loss_cost", "indicated_loss_cost", "revised_loss_cost")
     loss_cost = money(decimals_needed(row[name] for row in rows for name in loss_costs))

@@ -7,6 +7,7 @@ from losscost._intake.declarations import keys
 from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._intake.kind_inputs import KindInputs
 from losscost._intake.review import Review
+from losscost._intake.states import BENCHMARK_STATES
 
 from ..codes import NAME, REVIEWED_LINES
 from .look_ups import look_ups, needs, read_address
@@ -29,6 +30,20 @@ _KEYS = (
         "none",
         REVIEWED_LINES,
         is_prior=True,
+    ),
+    keys.Key(
+        BENCHMARK_STATES,
+        "states",
+        'The other states whose records make the multistate benchmark, or `"all"`. The records then need a `state`.',
+        "none",
+        used_with=(RECORDS,),
+    ),
+    keys.Key(
+        f"bodily_injury_{BENCHMARK_STATES}",
+        "states",
+        "Those of them that count for bodily injury, such as the tort states.",
+        "all of them",
+        used_with=(RECORDS,),
     ),
     keys.YEAR_END_MONTH,
     *keys.ROLLING_CALENDAR,

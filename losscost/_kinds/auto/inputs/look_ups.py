@@ -72,7 +72,7 @@ def look_ups(review: Review) -> LookUps:
     manual = {(line, reviewed_coverage(form)) for line, form in forms}
 
     asked = {
-        **dict.fromkeys((scopes.PAIR, scopes.VEHICLES, scopes.LIABILITY, scopes.OTC), pairs),
+        **dict.fromkeys((scopes.PAIR, scopes.LIABILITY, scopes.OTC), pairs),
         **dict.fromkeys((scopes.PART, scopes.LIABILITY_PART, scopes.PHYSICAL_DAMAGE), parts),
         **dict.fromkeys((scopes.MANUAL, scopes.MANUAL_OTC, scopes.GARAGEKEEPERS, scopes.HIRED_AUTOS), manual),
         scopes.TRIANGLE: parts | {address[:2] for address in ages},
@@ -94,5 +94,6 @@ def needs(review: Review, chosen: Chosen, asked: LookUps) -> Needs:
     yield "severity_trend", by_scope[scopes.PHYSICAL_DAMAGE if may_fit else scopes.PART]
     drifting = {each for each in by_scope[scopes.PHYSICAL_DAMAGE] if chosen.value("ocn_trend", each) is not None}
     yield "ocn_trend_months_past_effective", drifting
+    yield "territory_years", {(*pair, "") for pair in review.distinct("exposures", "line", "coverage")}
     manual = review.distinct("present_loss_costs", "line", "coverage")
     yield "loss_cost_decimals", {(line, reviewed_coverage(form), "") for line, form in manual}

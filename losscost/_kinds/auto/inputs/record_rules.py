@@ -5,16 +5,19 @@ from collections.abc import Collection, Iterator
 
 from losscost._intake.declarations.records import CLAIMS
 from losscost._intake.declarations.tables import RECORDS
-from losscost._intake.findings import SHOWN, listed, quoted
+from losscost._intake.findings import SHOWN, listed, quoted, unknown_code
 from losscost._intake.layouts import inline
+from losscost._intake.levels import PLAN, check_levels
 from losscost._intake.review import Review
 from losscost._intake.rules.claims import check_claims, disagreement
 from losscost._intake.rules.records import check_extracts
+from losscost._intake.states import BENCHMARK_STATES, has_benchmark
 from losscost._models.templates import unrounded
 
-from ..codes import VEHICLE_LINES
+from ..codes import VEHICLE_LINES, parts_of
+from .look_ups import reviewed_pairs
 from .records import EXTRACTS
-from .rules import BASE_ROWS, check_territories
+from .rules import BASE_ROWS, check_storm_losses, check_territories
 
 _STORM_WORDS = {
     "hail": r"hail|\bhl\b",
@@ -39,6 +42,66 @@ def check_records(review: Review) -> None:
     check_claims(review, "line", ("territory",), has_reserve=f"not ({is_paid_only})")
     _check_claims_across_lines(review)
     _check_types_of_loss(review)
+    _check_plan(review)
+    _check_storm_history(review)
+    _check_benchmark(review)
+
+
+def _check_plan(review: Review) -> None:
+    check_levels(review, "exposures", keys=("line", "coverage"), plan=unrounded().render("{{ manual_factors() }}"))
+    if "exposures" not in review.broken:
+        review.report(
+            PLAN,
+            "",
+            "not exists (from raw.exposures as rated where this.line in (rated.line, '') "
+            "and this.coverage in (rated.coverage, ''))",
+            lambda _: "it is not used: no exposure has its line and coverage.",
+            warn="unused_rows",
+        )
+
+
+def _check_storm_history(review: Review) -> None:
+    table = "storm_history"
+    check_storm_losses(review, table, "true")
+    same_year = "other.line = this.line and abs(other.year_ending - this.year_ending) < 300"
+    review.report(
+        table,
+        "year_ending",
+        f"exists (from raw.{table} as other where {same_year} and other.year_ending < this.year_ending)",
+        "{year_ending} is less than a year after another; expected years that do not overlap.".format_map,
+    )
+    review.report(
+        table,
+        "territory",
+        "territory in ('', 'all') and "
+        f"exists (from raw.{table} as other where {same_year} and other.territory <> this.territory)",
+        lambda _: "this row is for the whole state, and its year has other rows too, so the losses would count twice.",
+    )
+    pairs = reviewed_pairs(review)
+    review.report_codes(
+        table,
+        ("line",),
+        lambda line: None if (line, "otc") in pairs else f"it is not used: {line} otc is not reviewed.",
+        warn="unused_rows",
+    )
+    base = review.distinct("present_loss_costs", "line", "coverage", "rating_class", "territory")
+
+    def unknown(line: str, territory: str) -> str | None:
+        known = {row[3] for row in base if row[:3] == (line, "comprehensive", "base")}
+        if territory in ("", "all", *known) or not known or line not in VEHICLE_LINES:
+            return None
+        return f"{unknown_code(territory, known, review.file_of('present_loss_costs'))} It counts only statewide."
+
+    review.report_codes(table, ("line", "territory"), unknown, warn="unused_rows")
+
+
+def _check_benchmark(review: Review) -> None:
+    if not has_benchmark(review.settings):
+        return
+    said = f"{BENCHMARK_STATES} builds these from the records. Remove the rows, or that setting."
+    review.report("triangles", "scope", "scope = 'multistate'", lambda _: said)
+    built = f"scope = 'multistate' and measure = 'severity' and coverage in {parts_of('liability')}"
+    review.report("trend_points", "scope", built, lambda _: said)
 
 
 def _check_types_of_loss(review: Review) -> None:

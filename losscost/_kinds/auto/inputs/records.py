@@ -1,5 +1,7 @@
 """The extracts of an auto review of records."""
 
+from dataclasses import replace
+
 from losscost._intake.declarations.records import LEVEL_CHANGE, PREMIUM, TERM, TRANSACTION, claims, extract
 from losscost._intake.declarations.tables import FACTOR, NOT_NEGATIVE, Column, Range
 
@@ -8,36 +10,39 @@ from ..codes import GARAGES, PARTS, REVIEWED_COVERAGES, REVIEWED_LINES, VEHICLE_
 _COVERAGE = Column("coverage", "text", "The coverage reviewed.", allowed=REVIEWED_COVERAGES)
 _DEDUCTIBLE = Column("deductible", "number", "Physical damage: the policy's deductible.", True, 0, range=NOT_NEGATIVE)
 
-EXTRACTS = (
-    extract(
-        "exposures",
-        "One row per vehicle, coverage and stretch of unchanged cover.",
-        Column("line", "text", "The line reviewed.", allowed=VEHICLE_LINES),
-        _COVERAGE,
-        Column("territory", "text", "A territory of `present_loss_costs`.", reserved=("all",)),
-        *TERM,
-        Column("vehicles", "number", "Negative on a row that offsets another.", amount=True, is_money=False),
-        _DEDUCTIBLE,
-        Column(
-            "rating_factor",
-            "number",
-            "The present manual's factors, multiplied, without the limit's.",
-            True,
-            1,
-            range=FACTOR,
-        ),
-        Column("ocn_factor", "number", "Physical damage: the factor for original cost new.", True, 1, range=FACTOR),
-        Column(
-            "increased_limit_factor",
-            "number",
-            "Liability: the factor for the limit sold.",
-            True,
-            1,
-            range=FACTOR,
-            usual=Range(0.5, 20),
-        ),
-        optional=True,
+_EXPOSURES = extract(
+    "exposures",
+    "One row per vehicle, coverage and stretch of unchanged cover.",
+    Column("line", "text", "The line reviewed.", allowed=VEHICLE_LINES),
+    _COVERAGE,
+    Column("territory", "text", "A territory of `present_loss_costs`.", reserved=("all",)),
+    *TERM,
+    Column("vehicles", "number", "Negative on a row that offsets another.", amount=True, is_money=False),
+    _DEDUCTIBLE,
+    Column(
+        "rating_factor",
+        "number",
+        "The present manual's factors, multiplied, without the limit's and those of `rating_factors`.",
+        True,
+        1,
+        range=FACTOR,
     ),
+    Column("ocn_factor", "number", "Physical damage: the factor for original cost new.", True, 1, range=FACTOR),
+    Column(
+        "increased_limit_factor",
+        "number",
+        "Liability: the factor for the limit sold.",
+        True,
+        1,
+        range=FACTOR,
+        usual=Range(0.5, 20),
+    ),
+    optional=True,
+    takes_levels=True,
+)
+
+EXTRACTS = (
+    replace(_EXPOSURES, rated_by=("deductible",)),
     extract(
         "premiums",
         "The garages' written premium.",

@@ -5,6 +5,7 @@ from datetime import date
 from losscost._intake.findings import listed, quoted, unknown_code
 from losscost._intake.review import Cells, Review
 from losscost._intake.rules.triangles import check_even_years, check_latest_year, check_triangles
+from losscost._intake.states import has_benchmark
 from losscost._models.templates import unrounded
 
 from ..codes import OTC_FORMS, parts_of
@@ -50,6 +51,17 @@ def check_territories(review: Review, table: str, among: str = "true") -> None:
     )
 
 
+def check_storm_losses(review: Review, table: str, among: str) -> None:
+    review.report(
+        table,
+        "wind_water_losses",
+        f"{among} and wind_water_losses > losses",
+        lambda row: (
+            f"{quoted(row['wind_water_losses'])} is more than losses, {quoted(row['losses'])}; expected a part."
+        ),
+    )
+
+
 def _check_triangles(review: Review) -> None:
     if review.settings.form == "records":
         for table in ("triangles", "trend_points"):
@@ -61,7 +73,7 @@ def _check_triangles(review: Review) -> None:
             )
     check_triangles(review, "state")
     _check_grid(review)
-    if "triangles" not in review.broken:
+    if "triangles" not in review.broken and not has_benchmark(review.settings):
         # With records, the state's triangles are not built yet.
         given = "scope = 'multistate'" if review.settings.form == "records" else "true"
         cell = "from raw.triangles as cell where (cell.line, cell.coverage, cell.scope, cell.year_ending)"
@@ -140,14 +152,7 @@ def _check_years(review: Review) -> None:
     check_even_years(review, "triangles", "line, coverage, scope")
     check_latest_year(review, "statewide_experience")
     _check_matches(review)
-    review.report(
-        "reported_losses",
-        "wind_water_losses",
-        "coverage = 'otc' and wind_water_losses > losses",
-        lambda row: (
-            f"{quoted(row['wind_water_losses'])} is more than losses, {quoted(row['losses'])}; expected a part."
-        ),
-    )
+    check_storm_losses(review, "reported_losses", "coverage = 'otc'")
     review.report(
         "reported_losses",
         "wind_water_losses",

@@ -34,7 +34,6 @@ from ..codes import DERIVED_LINES, MANUAL_COVERAGES, PARTS, REVIEWED_COVERAGES, 
 _EVERY_LINE = REVIEWED_LINES + DERIVED_LINES
 PAIR = Scope("line, coverage", REVIEWED_LINES, REVIEWED_COVERAGES)
 LIABILITY = Scope("line; `liability`", REVIEWED_LINES, ("liability",))
-VEHICLES = Scope("line (not garages), coverage", VEHICLE_LINES, REVIEWED_COVERAGES)
 OTC = Scope("line (not garages); `otc`", VEHICLE_LINES, ("otc",))
 PART = Scope("line, part", REVIEWED_LINES, PARTS)
 TRIANGLE = Scope("a triangle's line and part", REVIEWED_LINES, PARTS)
@@ -119,7 +118,13 @@ SELECTIONS = (
     Selection("new_coverage", SWITCH, MANUAL_FORM, "A derived coverage has no present loss cost.", "0"),
     *for_records(
         needed("basic_limit", CAP, LIABILITY, "The cap on an occurrence's indemnity."),
-        needed("territory_years", YEARS, VEHICLES, "The years of territory experience."),
+        Selection(
+            "territory_years",
+            YEARS,
+            PAIR,
+            "The years behind territories and the mean storm claim.",
+            "garages: 5",
+        ),
         needed("wind_water_cap_multiple", Unit("multiple", POSITIVE), OTC, "Caps a territory's storm ratio."),
         needed("wind_water_minimum_median", Unit("ratio", Range(0, 100)), OTC, "The least median in that cap."),
         # Summed inputs were made with these.

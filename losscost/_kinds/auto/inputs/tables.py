@@ -1,8 +1,9 @@
 """The tables of an auto review, but for its records."""
 
-from losscost._intake.declarations.tables import FACTOR, NOT_NEGATIVE, YEAR_ENDING, Column, Range, Table
+from losscost._intake.declarations.tables import FACTOR, NOT_NEGATIVE, RECORDS, YEAR_ENDING, Column, Range, Table
+from losscost._intake.levels import PLAN, PLAN_COLUMNS
 
-from ..codes import DERIVED_LINES, MANUAL_COVERAGES, PARTS, REVIEWED_COVERAGES, REVIEWED_LINES
+from ..codes import DERIVED_LINES, MANUAL_COVERAGES, PARTS, REVIEWED_COVERAGES, REVIEWED_LINES, VEHICLE_LINES
 
 _LINE = Column("line", "text", "The line reviewed.", allowed=REVIEWED_LINES)
 _MANUAL_LINE = Column("line", "text", "A line of the manual.", allowed=REVIEWED_LINES + DERIVED_LINES)
@@ -195,6 +196,32 @@ TABLES = (
             Column("level", "text", "The territory, limit, basis or deductible.", reserved=_LEVELS),
             Column("relativity", "number", "The factor.", range=FACTOR),
         ),
+        optional=True,
+    ),
+    Table(
+        PLAN,
+        "The manual's factors, by which each exposure is re-rated. The most specific row for its level applies.",
+        ("line", "coverage", "variable", "level"),
+        (
+            Column("line", "text", "Empty for every line.", optional=True, allowed=VEHICLE_LINES),
+            Column("coverage", "text", "Empty for every coverage.", optional=True, allowed=REVIEWED_COVERAGES),
+            *PLAN_COLUMNS,
+        ),
+        forms=(RECORDS,),
+        optional=True,
+    ),
+    Table(
+        "storm_history",
+        "Other than collision losses of the years before the records, for the normal amount of storms.",
+        ("line", "year_ending", "territory"),
+        (
+            _LINE,
+            YEAR_ENDING,
+            Column("territory", "text", "Empty for a year that is not split.", optional=True, reserved=("all",)),
+            Column("losses", "number", "Paid, storms included.", amount=True),
+            Column("wind_water_losses", "number", "The part of `losses` due to storms.", amount=True),
+        ),
+        forms=(RECORDS,),
         optional=True,
     ),
 )

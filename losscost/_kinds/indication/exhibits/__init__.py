@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from losscost._exhibits.bridge import bridge_exhibit
 from losscost._exhibits.document import Document
+from losscost._exhibits.filing import front_matter
 from losscost._exhibits.forms import cite_sources
 from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._exhibits.records import reconciliation
@@ -13,12 +14,14 @@ from ..bridge import BRIDGING
 from ..codes import coverage_name
 from ..inputs import INPUTS
 from . import (
+    carried,
     charges,
     credibility,
     defaults,
     development,
     impacts,
     indication,
+    manual,
     multiplier,
     premium,
     rate_level,
@@ -30,6 +33,7 @@ from . import (
     ultimates,
 )
 from .coverages import indicated, read_coverages
+from .filing import FILING
 
 
 def _document(results: Results) -> Document:
@@ -47,18 +51,19 @@ def _document(results: Results) -> Document:
         "Loss cost multiplier": [multiplier.exhibit(coverages)],
         "Records": [reconciliation(results)],
         "Defaults in use": [defaults.exhibit(results)],
+        "Manual pages": manual.manual_pages(coverages, plans),
     }
     bridge = bridge_exhibit(results, BRIDGING, lambda _, coverage: coverage_name(coverage))
     answer = summary.answer(results, coverages, plans)
     if bridge and len(indicated(coverages)) == 1:
         # The bridge displaces its chart, which the sensitivities have anyway.
         answer = replace(answer, chart=None)
-    return cite_sources(Document(answer, bridge, sections))
+    return cite_sources(Document(answer, bridge, front_matter(results, FILING), sections))
 
 
 EXHIBITS = KindExhibits(
     _document,
-    {"rating_factors.csv": relativities.rating_factors},
+    carried.CARRIED,
     Conventions(
         "rate",
         address=INPUTS.address,

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from losscost._exhibits import charts
 from losscost._exhibits.document import Chart, Column, Exhibit, Mark, Row, Table
 from losscost._exhibits.formulas import figure, given_or, if_given, manual, square_root_credibility
-from losscost._exhibits.results import Results, grouped
+from losscost._exhibits.results import grouped
 from losscost._exhibits.styles import CHANGE, COUNT, PERCENT, Style, decimals_needed, plain
 
-from ..codes import ALL, in_words
+from ..codes import in_words
 from ..models import default
 from .coverages import Block, Plan, for_each, reason_column
 
@@ -26,17 +26,6 @@ def exhibit(plans: Sequence[Plan]) -> Exhibit:
         plans,
         _blocks,
     )
-
-
-def rating_factors(results: Results) -> list[Row]:
-    """The proposed plan, as next time's input. A coverage that was passed over keeps its factors."""
-    proposed = {tuple(row[name] for name in _KEY): row["proposed_factor"] for row in results.rows("rate_relativities")}
-    rows = results.rows("rate_rating_factors", *_KEY)
-    names = _KEY[1:] if all(row["coverage"] == ALL for row in rows) else _KEY
-    return [
-        {name: row[name] for name in names} | {"factor": proposed.get(tuple(map(row.get, _KEY)), row["factor"])}
-        for row in rows
-    ]
 
 
 def _blocks(plan: Plan) -> Iterator[Block]:

@@ -6,6 +6,7 @@ from losscost._base.wording import change, counted, dollars
 from losscost._exhibits import charts
 from losscost._exhibits.document import Answer, Chart, Column, Mark, Row, Table
 from losscost._exhibits.formulas import EMPTY, figure
+from losscost._exhibits.reasons import MOST_REASONS, filled_out, mean_factor
 from losscost._exhibits.results import Results
 from losscost._exhibits.styles import CENTS, CHANGE, DOLLARS, PERCENT, PROSE, Style
 
@@ -14,6 +15,7 @@ from . import sensitivities
 from .coverages import Coverage, Plan, indicated
 from .impacts import of_base_rate
 from .indication import of_indication
+from .ultimates import growth_to_ultimate
 
 _CHANGES = ("indicated_change", "selected_change")
 _MOST_PLANS = 2
@@ -27,14 +29,15 @@ def answer(results: Results, coverages: Sequence[Coverage], plans: Sequence[Plan
     rows += [_row_of_plan(plan, bool(coverages)) for plan in plans if not plan.indication]
     base_rates = {plan.code: plan.base_rate["base_rate_change"] for plan in plans}
     rows = [row | {"base_rate_change": base_rates.get(row["of"].code)} for row in rows]
-    drivers = _drivers(priced, coverages) + [_of_classes(plan, len(rows) > 1) for plan in plans[:_MOST_PLANS]]
+    said = _reasons(results, priced, len(coverages) > 1), _remarks(priced, coverages)
+    said[1].extend(_of_classes(plan, len(rows) > 1) for plan in plans[:_MOST_PLANS])
     if priced:
-        return Answer(_figures(priced, overall), drivers, _table(rows, overall), _chart(priced))
+        return Answer(_figures(priced, overall), *said, _table(rows, overall), _chart(priced))
     if len(plans) > 1:
-        return Answer([(f"{len(plans):,}", "class plans")], drivers, _table(rows, overall), None)
+        return Answer([(f"{len(plans):,}", "class plans")], *said, _table(rows, overall), None)
     figures = (("selected_change", "selected"), ("base_rate_change", "base rate"))
     return Answer(
-        [(change(plans[0].base_rate[name]), words) for name, words in figures], drivers, _table(rows, overall), None
+        [(change(plans[0].base_rate[name]), words) for name, words in figures], *said, _table(rows, overall), None
     )
 
 
@@ -81,17 +84,17 @@ def _figures(priced: Sequence[Coverage], overall: Row | None) -> list[tuple[str,
     return [(f"{len(priced):,}", "indicated rates")]
 
 
-def _drivers(priced: Sequence[Coverage], coverages: Sequence[Coverage]) -> list[str]:
-    drivers = []
+def _reasons(results: Results, priced: Sequence[Coverage], is_one_of_several: bool) -> list[str]:
+    reasons = []
     largest = sorted(
         priced,
         key=lambda each: -abs((each.indication["indicated_change"] or 0) * (each.indication["on_level_premium"] or 0)),
     )
-    for coverage in largest[:3]:
+    for coverage in largest[:MOST_REASONS]:
         found = coverage.indication
-        opening = f"{coverage.name}: the" if len(coverages) > 1 else "The"
+        opening = f"{coverage.name}: the" if is_one_of_several else "The"
         bears = coverage.is_loss_ratio and PERCENT.write(found["permissible_loss_ratio"] - found["provisions"])
-        drivers.append(
+        reasons.append(
             f"{opening} projected {coverage.measure} is {coverage.per_base.write(found['experience_losses'])}"
             + (f", and present rates allow {bears}" if bears else "")
             + f". Credibility is {PERCENT.write(found['credibility'])}"
@@ -101,18 +104,39 @@ def _drivers(priced: Sequence[Coverage], coverages: Sequence[Coverage]) -> list[
                 else "."
             )
         )
+    losses, premiums = (
+        results.rows("rate_projected_losses"),
+        [row for row in results.rows("rate_premiums") if row["is_used"]],
+    )
+    used = {(row["coverage"], row["year_ending"]) for row in premiums}
+    losses = [row for row in losses if (row["coverage"], row["year_ending"]) in used]
+    growth = [row for year, row in growth_to_ultimate(results).items() if year in used]
+    factors = {
+        ("Trend", "losses"): mean_factor(losses, "loss_trend_factor", "ultimate_losses"),
+        ("Development to ultimate", "losses"): mean_factor(growth, "factor", "losses"),
+        ("Loading", "losses"): mean_factor(losses, "load_factor", "ultimate_losses"),
+        ("The move to present rates", "premium"): mean_factor(premiums, "on_level_factor", "earned_premium"),
+        ("Trend", "premium"): mean_factor(premiums, "premium_trend_factor", "on_level_premium"),
+    }
+    return filled_out(reasons, factors)
+
+
+def _remarks(priced: Sequence[Coverage], coverages: Sequence[Coverage]) -> list[str]:
+    remarks = []
     if len(priced) == 1 and (moves := sensitivities.ranked(priced[0])):
         words = moves[0]["words"]
-        drivers.append(f"It moves most, by {change(moves[0]['move'])}, with the {words[0].lower()}{words[1:]}.")
+        remarks.append(
+            f"The indication moves most, by {change(moves[0]['move'])}, with the {words[0].lower()}{words[1:]}."
+        )
     weak = sum(coverage.indication["is_weak"] for coverage in priced)
     if len(coverages) > 1 and (weak or len(priced) < len(coverages)):
-        drivers.append(
+        remarks.append(
             f"Of {counted(len(coverages), 'coverage')} with experience, weak answers: {weak:,}; "
             f"passed over: {len(coverages) - len(priced):,}."
             + " The weak ones count in the overall change."
             * bool(weak)
         )
-    return drivers
+    return remarks
 
 
 def _table(rows: Sequence[Row], overall: Row | None) -> Table:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from datetime import date
 
 from losscost._exhibits.document import Column, Exhibit, Mark, Row, Table
 from losscost._exhibits.formulas import figure, given_or, if_given
-from losscost._exhibits.results import grouped, indexed
+from losscost._exhibits.results import Results, grouped, indexed
 from losscost._exhibits.styles import COUNT, DOLLARS, FACTOR, PERCENT, Style
 from losscost._exhibits.triangles import SELECTED
 
@@ -212,3 +213,15 @@ def _estimate_columns(coverage: Coverage, part: str, basis: str) -> list[Column]
             in_words + "[cape_cod_rate] * [base] / [level_factor]",
         ),
     ]
+
+
+def growth_to_ultimate(results: Results) -> dict[tuple[str, date], Row]:
+    """By coverage and year, over all parts and methods: the `losses` reported, or else paid, and their `factor`."""
+    part = ("coverage", "year_ending", "part")
+    known = indexed(sorted(results.rows("rate_losses"), key=lambda row: row["basis"] == "reported"), *part)
+    found = {}
+    for year, rows in grouped(results.rows("rate_projected_losses"), *part[:2]).items():
+        losses = sum(known.get((*year, row["part"]), {}).get("losses") or 0 for row in rows)
+        ultimate = sum(row["ultimate_losses"] or 0 for row in rows)
+        found[year] = {"losses": losses, "factor": ultimate / losses if losses > 0 else None}
+    return found

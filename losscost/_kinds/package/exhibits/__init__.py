@@ -2,13 +2,15 @@
 
 from losscost._exhibits.bridge import bridge_exhibit
 from losscost._exhibits.document import Document
+from losscost._exhibits.filing import front_matter
 from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._exhibits.records import reconciliation
 from losscost._exhibits.results import Conventions, Results
 
 from ..bridge import BRIDGING
 from ..codes import RATING_VARIABLES
-from . import carried, cells, development, factors, implicit, relativities, summary
+from . import adjustments, carried, cells, development, factors, implicit, relativities, summary
+from .filing import FILING
 from .names import Names
 
 
@@ -17,22 +19,29 @@ def _document(results: Results) -> Document:
     sections = {
         "Package factors": [factors.package_factors(results, names)],
         "Implicit factors": [implicit.by_type_of_policy(results, names), implicit.by_coverage(results, names)],
-        "Relativities": [relativities.relativities(results, names), relativities.convergence(results, names)],
+        "Relativities": [
+            relativities.relativities(results, names),
+            relativities.convergence(results, names),
+            relativities.monoline_changes(results, names),
+        ],
         "Cell experience": [
             cells.totals(results, names),
             cells.cells(results, names),
             cells.credibility(results, names),
         ],
+        "Adjustments": adjustments.exhibits(results, names),
         "Development": development.exhibits(results, names),
         "Manual page": [factors.manual_page(results, names)],
         "Records": [reconciliation(results)],
     }
     bridge = bridge_exhibit(results, BRIDGING, lambda line, coverage: names.coverage({"coverage": coverage}))
-    return Document(summary.answer(results, names), bridge, sections)
+    return Document(summary.answer(results, names), bridge, front_matter(results, FILING), sections)
 
 
 EXHIBITS = KindExhibits(
     _document,
-    {"types_of_policy.csv": carried.types_of_policy, "implicit_factors.csv": carried.implicit_factors},
-    Conventions("package", (*RATING_VARIABLES, "total")),
+    carried.CARRIED,
+    Conventions(
+        "package", (*RATING_VARIABLES, "total"), date_names=dict.fromkeys(("sums", "yearly"), "Experience end date")
+    ),
 )

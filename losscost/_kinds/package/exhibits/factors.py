@@ -166,4 +166,8 @@ def manual_page(results: Results, names: Names) -> Exhibit:
         given("division_two_pmf", "Division two"),
         given("other_divisions_pmf", "Other divisions"),
     ]
-    return Exhibit("Manual page", "The revised package modification factors.", [Table("", columns, rows)])
+    return Exhibit(
+        "Manual page",
+        "The revised package modification factors: the capped ones, to two decimals.",
+        [Table("", columns, rows)],
+    )

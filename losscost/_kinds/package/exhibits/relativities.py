@@ -6,7 +6,7 @@ from typing import Any
 from losscost._base.wording import label
 from losscost._exhibits import charts
 from losscost._exhibits.document import Chart, Column, Exhibit, Mark, Row, Table
-from losscost._exhibits.formulas import figure
+from losscost._exhibits.formulas import figure, given_or
 from losscost._exhibits.results import Results, grouped, indexed
 from losscost._exhibits.styles import CHANGE, COUNT, DOLLARS, FACTOR, Style, plain
 
@@ -105,4 +105,66 @@ def convergence(results: Results, names: Names) -> Exhibit:
         Column("capped_types_of_policy", "Types merged with monoline", is_optional=True),
     ]
     rows = [row for row in results.rows("package_convergence", "coverage", "pass_number") if row["method"] != "one_way"]
-    return Exhibit("Convergence", "How minimum bias settled.", [Table("", columns, rows)])
+    return Exhibit(
+        "Convergence",
+        "Minimum bias sweeps through the variables, fitting each in turn, until no factor moves.",
+        [Table("", columns, rows)],
+    )
+
+
+def monoline_changes(results: Results, names: Names) -> Exhibit:
+    def level(variable: str) -> Column:
+        def name(row: Row) -> str:
+            return names.level(row | {"variable": variable, "level": row[variable]})
+
+        return Column(variable, label(variable), value=name, is_optional=True)
+
+    def relativity(variable: str) -> Column:
+        def source(row: Row) -> str | None:
+            return (
+                figure("relativities", row["coverage"], variable, row[variable], "balanced_relativity")
+                if row[variable]
+                else None
+            )
+
+        return Column(
+            f"{variable}_relativity",
+            f"{label(variable)} relativity",
+            FACTOR,
+            source=source,
+            is_fixed=True,
+            is_optional=True,
+        )
+
+    variables = ("class_group", "territory")
+    tables = []
+    for rows in grouped(results.rows("package_monoline_changes", "coverage", *variables), "coverage").values():
+        used = [variable for variable in variables if rows[0][f"{variable}_relativity"] is not None]
+        product = "*".join(
+            ["(1+[statewide_change])", "[monoline_relativity]", *(f"[{each}_relativity]" for each in used)]
+        )
+        columns = [
+            *(map(level, used) if used else [Column("all", "Class group", value=lambda row: "All")]),
+            Column(
+                "statewide_change",
+                "Statewide change",
+                CHANGE,
+                formula=given_or("[@statewide_change]", "0"),
+                note="as selected, or else 0",
+            ),
+            Column(
+                "monoline_relativity",
+                "Monoline relativity",
+                FACTOR,
+                note="is monoline's balanced relativity",
+                is_fixed=True,
+            ),
+            *map(relativity, used),
+            Column("indicated_change", "Indicated change", CHANGE, formula=f"{product}-1", rounds=3),
+        ]
+        tables.append(Table(names.coverage(rows[0]), columns, rows))
+    return Exhibit(
+        "Monoline changes",
+        "What the same fit indicates for each line's monoline loss costs. This review does not file them.",
+        tables,
+    )

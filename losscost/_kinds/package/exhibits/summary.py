@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from losscost._base.wording import change, counted, dollars, label, number, points
+from losscost._base.wording import change, counted, dollars, label, number
 from losscost._exhibits import charts
 from losscost._exhibits.document import Answer, Column, Row, Table
 from losscost._exhibits.formulas import figure
+from losscost._exhibits.reasons import MOST_REASONS, share_of_change
 from losscost._exhibits.results import Results, grouped, indexed
 from losscost._exhibits.styles import CHANGE
 
@@ -55,7 +56,8 @@ def answer(results: Results, names: Names) -> Answer:
     indicated = {"Indicated": [row["net_indication"] for row in by_coverage]}
     return Answer(
         [(change(overall.get(name)), heading.lower()) for name, heading in reversed(changes.items())],
-        _drivers(by_coverage, factors, sides, names),
+        _reasons(by_coverage, names),
+        _remarks(factors, sides),
         table,
         charts.change_bars(
             "Indicated change by coverage", "Change in implicit factors", [*map(names.coverage, by_coverage)], indicated
@@ -63,25 +65,26 @@ def answer(results: Results, names: Names) -> Answer:
     )
 
 
-def _drivers(by_coverage: Sequence[Row], factors: Sequence[Row], sides: dict[str, Row], names: Names) -> list[str]:
+def _reasons(by_coverage: Sequence[Row], names: Names) -> list[str]:
     volume = sum(row["aggregate_loss_costs"] for row in by_coverage)
     changed = (row for row in by_coverage if row["net_indication"])
-    largest = sorted(changed, key=lambda row: -abs(row["aggregate_loss_costs"] * row["net_indication"]))[:3]
-    drivers = [
-        f"{names.coverage(row)} gives {points(share * row['net_indication'])} points: "
-        f"{change(row['net_indication'])} on {number(100 * share)}% of loss costs."
-        for row in largest
+    largest = sorted(changed, key=lambda row: -abs(row["aggregate_loss_costs"] * row["net_indication"]))
+    return [
+        f"{names.coverage(row)} {share_of_change(share * row['net_indication'])}: against monoline, its packages "
+        f"need {change(row['net_indication'])}, and it has {number(100 * share)}% of the loss costs."
+        for row in largest[:MOST_REASONS]
         for share in [row["aggregate_loss_costs"] / volume]
     ]
-    drivers.append(
-        " ".join(
-            f"{label(side)} indicates {change(row['indicated_change'])}, and is {change(row['capped_change'])} capped."
-            for side in SIDES
-            if (row := sides.get(side)) and row["indicated_change"] is not None
-        )
-    )
+
+
+def _remarks(factors: Sequence[Row], sides: dict[str, Row]) -> list[str]:
+    remarks = [
+        f"{label(side)} indicates {change(row['indicated_change'])}, and is {change(row['capped_change'])} capped."
+        for side in SIDES
+        if (row := sides.get(side)) and row["indicated_change"] is not None
+    ]
     if capped := sum(row["is_capped"] for row in factors):
         unplaced = sides["combined"]["unplaced_revenue"]
         rest = f"{dollars(unplaced)} of revenue cannot be placed" if unplaced else "the others make up the revenue"
-        drivers.append(f"The maximum holds {counted(capped, 'factor')}, and {rest}.")
-    return [driver for driver in drivers if driver]
+        remarks.append(f"The maximum holds {counted(capped, 'factor')}, and {rest}.")
+    return remarks

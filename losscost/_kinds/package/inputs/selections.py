@@ -10,6 +10,7 @@ from losscost._intake.declarations.selections import (
     LOSS_TREND_MONTHS,
     MODIFIER,
     MONTHS,
+    RATE_CHANGE,
     RELATIVITY,
     SWITCH,
     TREND,
@@ -62,6 +63,7 @@ SELECTIONS = (
     Selection("experience_years", YEARS, COVERAGE, "The years used.", "records: 5; yearly: all", forms=_BY_YEAR),
     Selection("differential", MODIFIER, TYPE_OF_POLICY, "Multiplies the indication.", "1"),
     Selection("selected_ipmf", MODIFIER, TYPE_OF_POLICY, "Replaces the implicit factor.", "the indicated one"),
+    Selection("statewide_change", RATE_CHANGE, COVERAGE, "The line's own change, behind the monoline changes.", "0"),
     Selection("division_two_pmf", MODIFIER, WHOLE_REVIEW, "Shown on the manual page.", "empty"),
     Selection("other_divisions_pmf", MODIFIER, WHOLE_REVIEW, "Shown on the manual page.", "empty"),
     *for_records(

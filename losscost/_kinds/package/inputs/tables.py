@@ -2,6 +2,7 @@
 
 from losscost._intake.declarations.records import LEVEL_CHANGE, PREMIUM, TRANSACTION, claims, extract
 from losscost._intake.declarations.tables import (
+    FACTOR,
     MODIFICATION_FACTOR,
     NOT_NEGATIVE,
     YEAR_ENDING,
@@ -80,6 +81,13 @@ TABLES = (
             ),
             Column(
                 "current_ipmf", "number", "The current implicit package modification factor.", range=MODIFICATION_FACTOR
+            ),
+            Column(
+                "multiline_ipmf",
+                "number",
+                "The one factor in a coverage's `multiline` experience. Needed only if its types' factors differ.",
+                optional=True,
+                range=MODIFICATION_FACTOR,
             ),
         ),
     ),
@@ -160,7 +168,20 @@ TABLES = (
 )
 
 EXTRACTS = (
-    extract("premiums", "Written premium.", *_CELL, *PREMIUM),
+    extract(
+        "premiums",
+        "Written premium. `deviation_factor` is over the monoline loss cost, so it includes any package discount.",
+        *_CELL,
+        *PREMIUM,
+        Column(
+            "increased_limit_factor",
+            "number",
+            "The factor for the limit sold, which `basic_limit` takes out. An empty one counts as 1.",
+            optional=True,
+            range=FACTOR,
+            usual=Range(0.5, 20),
+        ),
+    ),
     extract(
         "loss_cost_changes",
         "Past changes in monoline loss costs, which bring premium to present level.",

@@ -40,6 +40,8 @@ unit_tests:
     description: >-
       Three vehicles are covered for 10 days of January, and after one is cancelled by an offsetting row, two for 5 days
       of February. Rated days are 1.5 times those, and twice that at total limits.
+    overrides:
+      vars: {rating_variables: 0}
     given:
       - input: source('raw', 'exposures')
         format: csv
@@ -47,6 +49,8 @@ unit_tests:
           line,coverage,territory,start_date,end_date,vehicles,rating_factor,increased_limit_factor
           trucks,liability,101,2019-01-22,2019-02-05,3,1.5,2
           trucks,liability,101,2019-02-01,2019-02-05,-1,1.5,2
+      - input: ref('int_auto_levels_numbered')
+        rows: []
       - input: ref('int_accident_years_listed')
         format: csv
         rows: |

@@ -1,12 +1,7 @@
 with
 
--- What the cap takes from property comes back as a load on the whole coverage. Liability's excess is dropped.
 loads as (
-    select coverage, 1 + sum(excess_losses)::double / sum(losses)::double as large_loss_load,
-    from {{ ref('int_losses_summed') }}
-    semi join (select coverage from {{ source('raw', 'coverages') }} where side = 'property') using (coverage)
-    group by coverage
-    having sum(losses) > 0
+    select distinct coverage, large_loss_load, from {{ ref('package_large_losses') }}
 ),
 
 years as (

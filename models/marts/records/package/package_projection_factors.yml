@@ -43,22 +43,12 @@ unit_tests:
   - name: property_is_loaded_for_its_excess_and_trended
     model: package_projection_factors
     description: >-
-      Property's load comes from all its years, 1 + 250 / 1,000, while liability's excess is dropped. The one year used
+      A coverage with no large losses has a load of 1. The one year used
       trends from 2019-01-01 to 2021-01-01: 1.25 ^ 2 for losses and 1.5 ^ 2 for exposure.
     given:
-      - input: ref('int_losses_summed')
-        format: csv
-        rows: |
-          coverage,year_ending,losses,excess_losses
-          basic_group_1,2018-06-30,600,250
-          basic_group_1,2019-06-30,400,0
-          products,2019-06-30,1000,500
-      - input: source('raw', 'coverages')
-        format: csv
-        rows: |
-          coverage,side
-          basic_group_1,property
-          products,liability
+      - input: ref('package_large_losses')
+        rows:
+          - {coverage: basic_group_1, large_loss_load: 1.25}
       - input: ref('int_parts_reviewed')
         rows:
           - {line: '', coverage: basic_group_1}

@@ -1,3 +1,5 @@
+{% set as_they_stood = ['earned_loss_costs'] if ask_kind('shows_on_levelling') else [] %}
+
 with
 
 premiums as not materialized (
@@ -12,9 +14,10 @@ daily as not materialized (
     select
         *,
         written_premium / (end_date - start_date + 1) as earned_premium,
-        earned_premium / deviation_factor * coalesce(on_level_factor, 1) as on_level_loss_costs,
+        earned_premium / deviation_factor / limit_factor as earned_loss_costs,
+        earned_loss_costs * coalesce(on_level_factor, 1) as on_level_loss_costs,
         {{ ask_kind('units') }} as unit_days,
-    from premiums
+    from (select *, {{ ask_kind('limit_factor') }} as limit_factor from premiums)
     left join on_level_factors using (line, coverage, written_on)
 ),
 
@@ -26,7 +29,7 @@ earned as (
     {{ earned_by_month(
         'pieces',
         ['line', 'coverage', 'type_of_policy', 'class_group', 'territory'],
-        ['earned_premium', 'on_level_loss_costs', 'unit_days'],
+        ['earned_premium', 'on_level_loss_costs', 'unit_days'] + as_they_stood,
         is_money=true,
         decimals={'unit_days': 8}
     ) }}
@@ -44,6 +47,7 @@ select
     if({{ above_zero('abs(sum(on_level_loss_costs))') }}, sum(on_level_loss_costs), 0)::double as on_level_loss_costs,
     if(coverage in ({{ ask_kind('coverages_with_units') }}), {{ per_year('sum(unit_days)', 'year_start', 'year_ending') }}, null)
         as earned_exposure,
+    {{ 'sum(earned_loss_costs)' if as_they_stood else 'null' }}::double as earned_loss_costs,
 from earned
 inner join {{ ref('int_accident_years_listed') }} on month_ending between year_start and year_ending
 group by line, coverage, type_of_policy, class_group, territory, year_ending, year_start

@@ -34,10 +34,15 @@ models:
         description: Written premium x days covered in the year / days in the record.
       - name: on_level_loss_costs
         data_type: double
-        description: Earned premium / deviation factor x the loss cost changes since the policy's first day.
+        description: >-
+          Earned premium / deviation factor x the loss cost changes since the policy's first day. For a package, it is
+          at the basic limit where there is one.
       - name: earned_exposure
         data_type: double
         description: For a rate indication, units x days covered / days in the year. Null where units are not known.
+      - name: earned_loss_costs
+        data_type: double
+        description: For a package, earned premium / deviation factor, at the basic limit where there is one.
 
 unit_tests:
   - name: premium_earns_by_day_and_is_brought_to_present_level
@@ -46,6 +51,10 @@ unit_tests:
       A premium of 1,000 for 100 days earns 30 days in 2018 and 70 in 2019. Its loss costs are that / 0.8 x 1.2, as the
       +50% on the policy's first day is already in the premium.
     given:
+      - input: source('raw', 'coverages')
+        rows: []
+      - input: ref('stg_selections')
+        rows: []
       - input: source('raw', 'premiums')
         rows:
           - {line: '', coverage: products, type_of_policy: '10', class_group: '', territory: '',

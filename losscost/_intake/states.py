@@ -1,0 +1,132 @@
+"""One countrywide extract for every state.
+
+With `benchmark_states`, each extract has a column `state`. Only the review's own rows stay in it, so every later rule
+and model sees what that state's own extract would hold. The claims of the benchmark are copied to a table of their own.
+"""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from losscost._base.database import literal
+
+from .declarations.records import BENCHMARK, CLAIMS, LEVEL_CHANGE
+from .declarations.tables import RECORDS, Column, Table
+from .findings import listed, quoted
+from .review import Review
+from .settings import SETTINGS_FILE, Settings
+from .state_codes import state_code
+
+BENCHMARK_STATES = "benchmark_states"
+_EVERY = "ALL"
+_STATE = Column("state", "text", "The state that the row belongs to, which `benchmark_states` needs.")
+
+
+def benchmark_settings(settings: Settings) -> dict[str, set[str]]:
+    """The states of the benchmark under '', and under a loss part those to which its own key narrows them."""
+    return {
+        name.removesuffix(BENCHMARK_STATES).rstrip("_"): set(map(state_code, codes))
+        for name, codes in settings.given.items()
+        if name.endswith(BENCHMARK_STATES)
+    }
+
+
+def has_benchmark(settings: Settings) -> bool:
+    return BENCHMARK_STATES in settings.given
+
+
+def check_settings(review: Review) -> None:
+    lists = benchmark_settings(review.settings)
+    if has_benchmark(review.settings) and not review.settings.state:
+        review.findings.refuse(f"{SETTINGS_FILE}: state is missing. It says which rows of the records to review.")
+    pooled = lists.get("", set()) | {state_code(review.settings.state), _EVERY}
+    for part, states in lists.items():
+        if "" not in lists:
+            review.findings.refuse(f"{SETTINGS_FILE}: {part}_{BENCHMARK_STATES} needs {BENCHMARK_STATES} too.")
+        elif _EVERY not in lists[""] and (others := states - pooled):
+            review.findings.refuse(
+                f"{SETTINGS_FILE}: {part}_{BENCHMARK_STATES} has {listed(sorted(others), 'and')}, which "
+                f"{BENCHMARK_STATES} lacks. It can only narrow that list."
+            )
+
+
+def with_state(review: Review, table: Table) -> Table:
+    """A change in loss costs with no state is for every state."""
+    if not has_benchmark(review.settings) or table.folder != RECORDS:
+        return table
+    review.connection.execute(f"alter table raw.{table.name} add column if not exists state varchar")
+    return replace(table, columns=(*table.columns, replace(_STATE, optional=set(LEVEL_CHANGE) <= set(table.columns))))
+
+
+def spell_states(review: Review, table: Table) -> None:
+    written = (code for (code,) in review.distinct(table.name, "state")) if table.has("state") else ()
+    if others := {code: state_code(code) for code in written if state_code(code) != code}:
+        cases = " ".join(f"when {literal(theirs)} then {literal(ours)}" for theirs, ours in others.items())
+        review.connection.execute(f"update raw.{table.name} set state = case state {cases} else state end")
+
+
+def keep_own_state(review: Review, table: Table) -> None:
+    if not table.has("state") or not review.has(table.name) or not review.settings.state:
+        return
+    name, own, where = table.name, state_code(review.settings.state), review.file_of(table.name)
+    counts = dict(review.connection.execute(f"select state, count(*) from raw.{name} group by all").fetchall())
+    others = sorted(code for code in counts if code and code != own)
+    if name == CLAIMS:
+        _copy_benchmark(review, own, others)
+    if others and not counts.keys() & {own, ""}:
+        said = f"{where} has no row of state {quoted(review.settings.state)}, only {listed(others, 'and')}."
+        if name == CLAIMS:
+            review.findings.refuse(f"{said} Spell the state in {SETTINGS_FILE} as the records do.")
+            review.broken.add(name)
+        else:
+            review.findings.warn("unused_rows", said)
+    if others:
+        review.findings.list_unused(
+            f"{where}, as this state's experience: {sum(map(counts.__getitem__, others)):,} rows of "
+            f"{listed(others, 'and', most=6)}"
+        )
+        review.rewrite(name, f"select rowid as row_id, * from raw.{name} where state in ({literal(own)}, '')")
+
+
+def _among(states: Collection[str], own: str) -> str:
+    return "true" if _EVERY in states else f"state in ({', '.join(map(literal, sorted({own, *states})))})"
+
+
+def _copy_benchmark(review: Review, own: str, others: Collection[str]) -> None:
+    """States may number their claims apart, so an id takes its state with it."""
+    lists = benchmark_settings(review.settings)
+    if absent := sorted(set().union(*lists.values()) - {own, _EVERY, *others}):
+        said = f"has no claim of {listed(absent)}, which {SETTINGS_FILE} lists for the benchmark."
+        review.findings.warn("missing_records", f"{review.file_of(CLAIMS)} {said}")
+    elif not others:
+        said = "has no other state, so the benchmark is the state's own experience."
+        review.findings.warn("missing_records", f"{review.file_of(CLAIMS)} {said}")
+    pooled = _among(lists.pop(""), own)
+    left_out = [f"coverage = {literal(part)} and not {_among(states, own)}" for part, states in lists.items()]
+    _check_claims(review, f"{pooled} and state <> {literal(own)}")
+    columns = set(review.connection.table(f"raw.{BENCHMARK}").columns) - {"claim_id", "occurrence_id", "is_left_out"}
+    review.connection.execute(f"""
+        insert into raw.{BENCHMARK} by name
+        select {", ".join(sorted(columns))}, {" or ".join(["false", *left_out])} as is_left_out,
+            state || ':' || claim_id as claim_id, state || ':' || occurrence_id as occurrence_id
+        from raw.{CLAIMS} where {pooled}
+    """)
+
+
+def _check_claims(review: Review, is_of_benchmark: str) -> None:
+    """The other rules see only the review's own rows."""
+    review.report(
+        CLAIMS,
+        "transaction_date",
+        f"transaction_date < accident_date and {is_of_benchmark}",
+        lambda row: f"{row['transaction_date']} is before the accident, on {row['accident_date']}.",
+    )
+    review.report_found(
+        CLAIMS,
+        f"""
+        select min(rowid) as row_id, claim_id, state from raw.{CLAIMS} group by line, claim_id, accident_date, state
+        qualify fsum(indemnity_reserve_change) < -0.005
+            and count(*) over (partition by line, claim_id, accident_date) > 1
+        """,
+        lambda row: f"claim {quoted(row['claim_id'])} takes down in {row['state']} a reserve set up in another state.",
+        "claim_in_two_states",
+    )

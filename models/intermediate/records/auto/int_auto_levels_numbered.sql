@@ -1,0 +1,1 @@
+{{ numbered_levels('(' ~ manual_factors() ~ ')', ['line', 'coverage']) }}

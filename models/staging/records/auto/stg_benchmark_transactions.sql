@@ -1,0 +1,1 @@
+{{ staged_transactions('benchmark_transactions', 'is_left_out') }}
