@@ -26,6 +26,7 @@ class Layout:
         self.selections = selections
         self.tops: dict[Table, tuple[str, int]] = {}
         self.sources: dict[Exhibit, set[Exhibit]] = {}
+        self._figures: dict[tuple[str, str], str] = {}
 
     def rests_on_fixed_figures(self, exhibit: Exhibit) -> bool:
         reached = {exhibit}
@@ -41,6 +42,8 @@ class Layout:
 
         def replace(found: re.Match[str]) -> str:
             name = found[1]
+            if known := self._figures.get((home, found[0])):
+                return known
             if name[0] == "@":
                 return self.selections.cell(*selection_named(name, row))
             if name[0] == "^":
@@ -54,7 +57,8 @@ class Layout:
             places = [self.document.find(each) for each in found.groups() if each]
             cells = ":".join(dict.fromkeys(cell(place.table, column, place.line) for place, column in places))
             sheet = self.tops[places[0][0].table][0]
-            return cells if sheet == home else f"'{sheet}'!{cells}"
+            self._figures[home, found[0]] = cells if sheet == home else f"'{sheet}'!{cells}"
+            return self._figures[home, found[0]]
 
         return NAME.sub(replace, formula)
 
@@ -125,6 +129,8 @@ class ExhibitSheet:
         notice(self._book, self._sheet, self._layout.rests_on_fixed_figures(self.exhibit))
         for table in self.exhibit.tables:
             top = self._layout.tops[table][1]
+            # Most columns look the same all the way down.
+            looks = [None if c.shade or c.mark or c.row_style else self._format({}, c, 0, False) for c in table.columns]
             for line, row in enumerate(table.lines):
                 if isinstance(row, str):
                     write(self._sheet, top + line, 0, row, self._book.format(bold=True))
@@ -132,7 +138,8 @@ class ExhibitSheet:
                 for position, column in enumerate(table.columns):
                     value = table.cell(row, column)
                     formula = self._formula(table, row, column, value)
-                    style = self._format(row, column, value, row is table.total)
+                    style = looks[position] if value is not None and row is not table.total else None
+                    style = style or self._format(row, column, value, row is table.total)
                     formula = formula and self._layout.resolve(formula, table, line, row)
                     write(self._sheet, top + line, position, value, style, formula)
                     if column.style is PROSE and value:

@@ -14,6 +14,7 @@ from .results import Results, grouped
 from .styles import COUNT, DATE, FACTOR, PROSE, Style, long_date
 
 _HASH_DIGITS = 12
+_STAGES = {"doubts": "Plausibility", "keys": "No row twice"}
 
 
 class Figure(NamedTuple):
@@ -137,7 +138,7 @@ def _data(results: Results, filing: Filing) -> Exhibit:
     ]
     adjustments = [{"what": what, "how": how} for what, how in filing.adjustments(results).items()]
     checks = [
-        {"stage": label(suite)} | _outcomes(rows)
+        {"stage": _STAGES.get(suite) or label(suite)} | _outcomes(rows)
         for suite, rows in grouped(results.rows("run_checks", "suite"), "suite").items()
     ]
     counts = {"blocking": "Rules that must hold", "held": "Held", "doubts": "Tests that only warn", "warned": "Warned"}

@@ -34,6 +34,7 @@ def render_report(document: Document, results: Results) -> str:
             else:
                 yield from (writer.table(exhibit, block) for block in run if isinstance(block, Table))
 
+    whose = [results.state, *map(results.run.get, ("company", "filing_number"))]
     folder = files(__package__)
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     environment.filters["css"] = _css_text
@@ -44,7 +45,9 @@ def render_report(document: Document, results: Results) -> str:
         # The name of a result table means nothing to a reader of the first screen.
         headline=lambda warning: re.sub(rf"^(int|{results.conventions.table_prefix})_\w+: ", "", warning),
         style=Markup((folder / "report.css").read_text(encoding="utf-8")),
-        header=", ".join(filter(None, map(results.run.get, ("state", "company", "filing_number"))))[:_LONGEST_HEADER],
+        header=", ".join(filter(None, [results.state, *map(results.run.get, ("company", "filing_number"))]))[
+            :_LONGEST_HEADER
+        ],
         footer=f"{results.key.review}, {results.key.quarter}, {results.key.scenario}",
         folds=folds,
         anchor=anchor,

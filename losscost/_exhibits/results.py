@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
 from operator import itemgetter
 from typing import Any
 
@@ -11,6 +11,7 @@ from losscost._base.database import Connection
 from losscost._base.paths import RunKey
 from losscost._base.warned import Warned
 from losscost._base.wording import label
+from losscost._intake.state_codes import state_name
 from losscost._models.selections import InForce
 from losscost._warehouse.read import run_rows
 
@@ -18,7 +19,7 @@ from . import formulas
 from .document import Column, Row
 from .styles import PROSE, Style, long_date
 
-_FILING = ("state", "company", "filing_number", "actuary")
+_FILING = ("company", "filing_number", "actuary")
 _OUR_CODES = ("line", "coverage", "scope", "measure", "variable")
 
 
@@ -61,6 +62,10 @@ class Results:
     def has_records(self) -> bool:
         return bool(self.run["form"] == "records")
 
+    @property
+    def state(self) -> str:
+        return state_name(self.run["state"])
+
     def rows(self, table: str, *order: str) -> list[Row]:
         """The run's rows, in the order in which a filing lists these columns."""
         if table not in self._read:
@@ -69,18 +74,23 @@ class Results:
 
     def in_order(self, rows: Iterable[Row], *columns: str) -> list[Row]:
         """Our own codes go in a filing's order."""
+        ordered = list(rows)
+        for column in reversed(columns):
+            values = sorted({row[column] for row in ordered}, key=partial(self._rank, column))
+            places = {value: place for place, value in enumerate(values)}
+            ordered.sort(key=lambda row: places[row[column]])
+        return ordered
 
-        def rank(column: str, value: Any) -> Any:
-            if not isinstance(value, str):
-                return value
-            return self._ranks.get(value, len(self._ranks)) if column in _OUR_CODES else 0, _by_size(value), value
-
-        return sorted(rows, key=lambda row: [rank(column, row[column]) for column in columns])
+    def _rank(self, column: str, value: Any) -> Any:
+        if not isinstance(value, str):
+            return value
+        return self._ranks.get(value, len(self._ranks)) if column in _OUR_CODES else 0, _by_size(value), value
 
     def facts(self) -> list[tuple[str, str]]:
         valued = self.conventions.date_names.get(self.run["form"], "Evaluation date")
         dates = [(valued, self.run["evaluation_date"]), ("Effective date", self.run["effective_date"])]
         return [
+            *[("State", self.state)] * bool(self.state),
             *((label(name), text) for name in _FILING if (text := self.run.get(name))),
             ("Review", self.key.review),
             ("Quarter", self.key.quarter),

@@ -28,6 +28,10 @@ class _Sheet(Worksheet):  # type: ignore[misc]
         super().__init__()
         self.alarms: defaultdict[int, dict[int, str]] = defaultdict(dict)
 
+    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
+        """XlsxWriter would search each formula for the newer functions. We use none, and it is a tenth of the time."""
+        return formula.removeprefix("=")
+
 
 class Book:
     """An XlsxWriter workbook. Text goes in only through `write`, so none is ever taken for a formula or a link."""

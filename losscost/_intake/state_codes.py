@@ -18,3 +18,8 @@ def state_code(written: str) -> str:
     """Excel drops the leading zero of a statistical code, so it does not count."""
     plain = spelling(written)
     return _CODES.get(plain) or (plain.lstrip("0") or plain).upper()
+
+
+def state_name(written: str) -> str:
+    """A postal code in full. Anything else stays as it is."""
+    return next((each.strip()[3:] for each in _NAMES.split(",") if each.strip()[:2] == written), written)

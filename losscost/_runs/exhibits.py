@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
+from losscost._base.machine import collecting_rarely
 from losscost._base.paths import Home, RunKey
 from losscost._base.turns import turn
 from losscost._exhibits.carry_forward import as_input_file
@@ -25,7 +26,7 @@ def write_exhibits(home: Home, key: RunKey) -> list[str]:
     folder = home.exhibits_of(key)
     lock = problems_file(home, key).with_suffix(".lock")
     # The warehouse is read under the lock, so of two runs at once, the last to write has the last results.
-    with turn(lock, "writing these exhibits"), open_warehouse(home) as warehouse:
+    with turn(lock, "writing these exhibits"), open_warehouse(home) as warehouse, collecting_rarely():
         if key not in stored_runs(warehouse, key.review):
             raise NotStored(f"The warehouse has no results of {key.review} for {key.quarter}. Run the review first.")
         kind = kind_of(warehouse, key).exhibits()

@@ -8,11 +8,13 @@ import pytest
 from awkward_indications import awkward_classes, awkward_indication, rate_alone
 from losscost._base.paths import Home
 from losscost._kinds.samples import write_book
+from losscost._warehouse.locks import set_lock
 from losscost._warehouse.read import open_warehouse, stored_runs
 from support import (
     AUTO,
     INDICATION,
     PACKAGE,
+    add_settings,
     copy_review,
     edit_rows,
     keep_rows,
@@ -25,6 +27,12 @@ from support import (
 from tiny_plans import write_records
 
 TERRITORY_COLUMNS = {"territory_experience": "territory", "present_loss_costs": "territory", "relativities": "level"}
+FILING = """
+    [filing]
+    company = '"; } </style><b>Smith & Co</b>'
+    filing_number = "=1+1"
+    actuary = "<i>The actuary</i>"
+"""
 
 
 def awkward_auto(folder):
@@ -32,6 +40,7 @@ def awkward_auto(folder):
     replace_text(folder / "review.toml", 'rounding = "filing"', 'rounding = "none"')
     replace_text(folder / "review.toml", "effective_date = 2021-01-01", "effective_date = 2021-02-15")
     replace_text(folder / "review.toml", 'title = "', 'title = "</title><i>A & B</i> {{ 7 * 7 }} ')
+    add_settings(folder, FILING)
     for name, column in TERRITORY_COLUMNS.items():
         edit_rows(
             folder / f"{name}.csv",
@@ -157,8 +166,9 @@ def reviewed(once, colorado):
         for kind, quarters in {"auto": ("2024Q1", "2024Q2"), "package": ("2024Q2",)}.items():
             (folder / f"{kind}_records").mkdir()
             write_book(folder / f"{kind}_records", f"commercial_{kind}", 20_000, date(2024, 6, 30))
+            add_settings(folder / f"{kind}_records", FILING)
             for quarter in quarters:
-                run(home, folder / f"{kind}_records", quarter=quarter)
+                set_lock(home, run(home, folder / f"{kind}_records", quarter=quarter), locked=True)
 
     return once("exhibits", fill)
 

@@ -1,15 +1,15 @@
-"""The files that a run leaves beside its report, and what happens when one cannot be written."""
+"""Where a run leaves its exhibits, and what happens when one cannot be written."""
 
 import shutil
 from pathlib import Path
 
 import pytest
 
-from losscost._base.paths import Home, RunKey
+from losscost._base.paths import RunKey
 from losscost._base.wording import change, dollars, number, readable
 from losscost._cli.headlines import print_headlines
 from losscost._runs import exhibits as write
-from support import AUTO, PACKAGE, attempt, built, command, copy_review, query, read_rows, value
+from support import AUTO, PACKAGE, attempt, command, value
 
 KEY = RunKey(PACKAGE.name, "2013Q4")
 
@@ -25,53 +25,15 @@ def said(home, capsys):
     return " ".join(capsys.readouterr().out.split())
 
 
-def next_review(reviewed, exhibits_of, name, tmp_path):
-    folder = copy_review(reviewed / name, tmp_path)
-    for file in exhibits_of(name).glob("*.csv"):
-        assert read_rows(file)[0].keys() == read_rows(folder / file.name)[0].keys()
-        shutil.copy(file, folder)
-    return built(folder)
-
-
-def test_the_revised_loss_costs_read_back_as_the_present_ones(reviewed, exhibits_of, tmp_path):
-    key = "line, coverage, territory, rating_class"
-    given = "from auto_loss_costs where review = 'awkward_auto' and not is_derived order by all"
-    revised = query(Home(reviewed / "home"), f"select {key}, revised_loss_cost {given}")
-    with next_review(reviewed, exhibits_of, "awkward_auto", tmp_path) as build:
-        assert build.sql(f"select {key}, loss_cost from raw.present_loss_costs order by all").fetchall() == revised
-    assert len(revised) == len(read_rows(reviewed / "awkward_auto" / "present_loss_costs.csv"))
-    assert ("trucks", "liability", "007", "<25") in [row[:4] for row in revised]
-
-
-def test_the_proposed_factors_read_back_as_the_present_ones(reviewed, exhibits_of, tmp_path):
-    ours = "where review = 'awkward_classes'"
-    proposed = query(
-        Home(reviewed / "home"), f"select coverage, variable, level, proposed_factor from rate_relativities {ours}"
-    )
-    with next_review(reviewed, exhibits_of, "awkward_classes", tmp_path) as build:
-        found = set(build.sql("select coverage, variable, level, factor from raw.rating_factors").fetchall())
-    assert found > set(proposed)
-    assert sorted((row[0], row[3]) for row in found - set(proposed)) == [("Passed over", x) for x in (1, 1, 1, 2)]
-
-
-def test_the_capped_factors_read_back_as_the_current_ones(reviewed, exhibits_of, tmp_path):
-    home, ours = Home(reviewed / "home"), "where review = 'awkward_package' order by all"
-    pmfs = query(home, f"select type_of_policy, label, property_pmf, liability_pmf from package_manual_factors {ours}")
-    ipmfs = query(home, f"select coverage, type_of_policy, capped_ipmf from package_implicit_factors {ours}")
-    with next_review(reviewed, exhibits_of, "awkward_package", tmp_path) as build:
-        types = "select type_of_policy, label, current_property_pmf, current_liability_pmf from raw.types_of_policy"
-        assert set(build.sql(types).fetchall()) == {*pmfs, ("10", "Monoline", None, None)}
-        implicit = build.sql("from raw.implicit_factors order by all")
-        assert implicit.select("coverage, type_of_policy, current_ipmf").fetchall() == ipmfs
-        assert set(implicit.filter("aggregate_loss_costs is null").select("coverage").fetchall()) == {
-            ("basic_group_2",)
-        }
-    assert pmfs[0][0] == "007"
-
-
 def test_a_run_says_where_its_exhibits_are(first_run, colorado):
     folder = colorado.exhibits / AUTO.name / "2019Q3" / "base"
-    assert {file.name for file in folder.iterdir()} == {"report.html", "exhibits.xlsx", "present_loss_costs.csv"}
+    assert {file.name for file in folder.iterdir()} == {
+        "report.html",
+        "exhibits.xlsx",
+        "present_loss_costs.csv",
+        "statewide_experience.csv",
+        "territory_experience.csv",
+    }
     printed = (first_run / "printed.txt").read_text(encoding="utf-8")
     assert str(folder / "report.html") in printed
     assert str(folder / "exhibits.xlsx") in printed
@@ -98,7 +60,14 @@ def test_a_workbook_that_excel_holds_is_left_alone_with_the_new_one_beside_it(pu
 
     assert write.write_exhibits(published, KEY) == []
     assert "Excel" not in said(published, capsys)
-    names = {"report.html", "exhibits.xlsx", "types_of_policy.csv", "implicit_factors.csv"}
+    names = {
+        "report.html",
+        "exhibits.xlsx",
+        "types_of_policy.csv",
+        "implicit_factors.csv",
+        "experience.csv",
+        "given_relativities.csv",
+    }
     assert {file.name for file in folder.iterdir()} == names
 
     (folder / "~$exhibits.xlsx").touch()

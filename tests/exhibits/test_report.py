@@ -1,11 +1,14 @@
 """The report, in a real browser."""
 
 import shutil
+import subprocess
 
 import pytest
 
+from losscost._base.paths import Home
+from losscost._base.wording import change, number
 from processes import OFFLINE
-from support import AUTO, INDICATION, PACKAGE, missing
+from support import AUTO, INDICATION, PACKAGE, missing, query
 
 REPORTS = [(name, "base") for name in ("awkward_auto", "awkward_package", "many_territories", "bare_auto")]
 REPORTS += [(sample.name, scenario) for sample in (AUTO, PACKAGE, INDICATION) for scenario in ("base", "edited")]
@@ -84,10 +87,21 @@ def test_it_stands_alone_and_fits_the_screen_and_the_paper(report, review, scena
 def test_the_first_screen_answers_the_question(report):
     page = report(AUTO.name)
     assert texts(page, ".overall p") == ["+8.8% filed", "+9.0% indicated"]
-    assert texts(page, ".facts dd") == [AUTO.name, "2019Q3", "base", "September 30, 2019", "January 1, 2021"]
+    assert texts(page, ".facts dd") == [
+        "Colorado",
+        AUTO.name,
+        "2019Q3",
+        "base",
+        "September 30, 2019",
+        "January 1, 2021",
+    ]
     assert cells(page, "#summary", "Trucks, liability") == ["Trucks, liability", "$57,555,684", "+11.8%", "+11.8%"]
     assert cells(page, "#summary", "Trucks, collision")[2:] == ["+1.4%", "N.C."]
-    assert texts(page, ".answer li")[0].startswith("Trucks, liability gives +7.1 points")
+    assert texts(page, ".reasons li")[0].startswith("Trucks, liability adds 7.1 points")
+    assert len(texts(page, ".reasons li")) == 3
+    summary = page.text_content(".answer")
+    assert "raises Colorado commercial auto loss costs by 8.8% overall" in summary
+    assert "accident years ending June 30, 2015 to June 30, 2019" in summary
     # The sample accepts its warnings, so they stand only at the end.
     assert page.locator(".warnings").count() == 0
     assert "Accepted: The filing uses these three" in page.text_content("#warnings")
@@ -98,10 +112,14 @@ def test_the_first_screen_answers_the_question(report):
 
 def test_the_support_follows_in_a_filings_order_without_the_steps_that_were_skipped(report):
     def sections(review):
-        return [text.split(maxsplit=1 + text.startswith("Exhibit"))[-1] for text in texts(report(review), "h2")]
+        return [
+            text.split(maxsplit=1 + text.startswith("Exhibit"))[-1]
+            for text in texts(report(review), "section:not(.front) > h2")
+        ]
 
     filing = ["Statewide indications", "Territories", "Expense", "Trend", "Development", "Wind and water"]
-    assert sections(AUTO.name) == [*filing, "Credibility", "Manual pages", "Selections", "Warnings"]
+    assert sections(AUTO.name) == [*filing, "Credibility", "Manual pages", "Selections", "Warnings", "Signature"]
+    assert texts(report(AUTO.name), ".front h2") == ["Earlier revisions", "Trends and factors", "Data"]
     assert not {"Territories", "Wind and water", "Manual pages"} & set(sections("bare_auto"))
     assert sections(PACKAGE.name)[:5] == [
         "Package factors",
@@ -111,7 +129,7 @@ def test_the_support_follows_in_a_filings_order_without_the_steps_that_were_skip
         "Manual page",
     ]
     assert "Records" in sections("auto_records")
-    assert {"Development", "Records"} < set(sections("package_records"))
+    assert {"Adjustments", "Development", "Records"} < set(sections("package_records"))
     assert "Exhibit 4.3 Cell credibility" in texts(report("package_records"), "h3")
 
 
@@ -210,3 +228,46 @@ def test_a_class_plan_goes_from_its_factors_to_each_policy(report):
     largest = cells(page, "[id='exhibit-2.5']", "=SUM(A1:A9)")
     assert (largest[4], largest[-1]) == ("+10.0%L", "zone b: +25.0%")
     assert cells(page, "#summary", "=Alone")[-1] == "A class plan alone, with no indication."
+
+
+def test_a_filing_shows_its_details_as_typed_and_leaves_the_opinion_to_the_actuary(report):
+    page = report("awkward_auto")
+    assert texts(page, ".facts dd")[1:4] == ['"; } </style><b>Smith & Co</b>', "=1+1", "<i>The actuary</i>"]
+    assert texts(page, "#signature dd") == ["", "<i>The actuary</i>", "", "", ""]
+    assert "None is on record" in page.text_content("#earlier-revisions")
+    assert cells(page, "#data", "triangles.csv")[1] == "triangles"
+    assert "Experience end date" in texts(report(PACKAGE.name), ".facts dt")
+    assert len(texts(report("bare_auto"), ".reasons li")) == 3
+
+
+def test_a_filed_quarter_stands_beside_the_next(report, reviewed):
+    page, home = report("auto_records"), Home(reviewed / "home")
+    filed = "review = 'auto_records' and quarter = '2024Q1'"
+    [(overall,)] = query(
+        home, f"select filed_change from auto_summary where {filed} and line = 'all' and coverage = 'all'"
+    )
+    assert cells(page, "#earlier-revisions", "2024Q1") == ["2024Q1", "=1+1", "2025-07-01", *[change(overall)] * 2]
+    factors = query(
+        home,
+        "select arg_max(development_factor, year_ending) from auto_projected_losses where review = 'auto_records' "
+        "and (line, coverage) = ('trucks', 'bodily_injury') group by quarter order by quarter desc",
+    )
+    assert cells(page, "#trends-and-factors", "Trucks, bodily injury")[-2:] == [number(x, 3) for (x,) in factors]
+
+
+def test_on_paper_each_page_has_its_number_and_a_continued_table_its_headings(report):
+    if not shutil.which("pdftotext"):
+        missing("Poppler is not installed")
+    page = report("package_records")
+    page.emulate_media(media="print")
+    printed = subprocess.run(
+        ["pdftotext", "-layout", "-", "-"], input=page.pdf(prefer_css_page_size=True), capture_output=True
+    )
+    pages = printed.stdout.decode().split("\f")[:-1]
+    assert "Contents" in pages[0]
+    for number_of_page, text in enumerate(pages, 1):
+        assert f"Page {number_of_page} of {len(pages)}" in text
+        assert "</style><b>Smith & Co</b>" in text
+    continued = [text for text in pages if "Exhibit 4: Cell experience" in text and text.count("$") > 80]
+    assert len(continued) >= 2
+    assert all("General liability" in text and "Occurrences" in text for text in continued[-2:])

@@ -238,3 +238,8 @@ def test_no_cell_has_two_rules_for_false_alarms(exhibits_of):
             assert len(cells) == len(set(cells)), name
             seen |= {rule for _, rule in rules}
     assert seen == {"numberStoredAsText", "formula"}
+
+
+def test_every_printed_page_keeps_its_sheets_title(exhibits_of):
+    book = openpyxl.load_workbook(exhibits_of(PACKAGE.name) / "exhibits.xlsx")
+    assert {sheet.print_title_rows[:3] for sheet in book} == {"$1:"}

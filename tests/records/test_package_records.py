@@ -2,7 +2,7 @@ import pytest
 from tiny_books import claim, keyed, premium, write_tiny_book
 
 from losscost._base.errors import ReviewError
-from support import built, select
+from support import built, edit_rows, read_rows, rehearsed, select
 
 
 def cell(coverage, type_of_policy, class_group="01"):
@@ -75,3 +75,43 @@ def test_an_estimate_of_credibility_needs_yearly_cells(package):
     select(package, "estimate_cell_credibility", 1, coverage="products")
     with pytest.raises(ReviewError, match="yearly_experience"), built(package, "package_cell_credibility"):
         pass
+
+
+def test_premium_is_brought_to_the_basic_limit_only_where_losses_are(tmp_path):
+    cells = [cell(coverage, "10") for coverage in ("fire", "general_liability")]
+    folder = write_tiny_book(
+        tmp_path / "book",
+        "package",
+        premiums=[premium("2018-07-01", "2019-06-30", 3000, deviation_factor=1.5, **of) for of in cells],
+        claim_transactions=[row for of in cells for row in package_claim("2019-01-01", ("2019-02-01", 70), **of)],
+    )
+
+    def loss_costs():
+        review = rehearsed(folder, "2019Q3")
+        found = review.rows("select latest_year_loss_costs from package_cells order by coverage")
+        return [round(amount, 4) for (amount,) in found], "no_limit_factors" in review.warnings
+
+    assert loss_costs() == ([2000, 2000], True)
+    edit_rows(folder / "records" / "premiums.csv", lambda row: {"increased_limit_factor": 1.25})
+    assert loss_costs() == ([2000, 1600], False)
+    select(folder, "basic_limit", None, coverage="general_liability")
+    assert loss_costs() == ([2000, 2000], False)
+
+
+def test_monoline_changes_follow_the_published_relativities(package):
+    select(package, "statewide_change", 0.1, coverage="products")
+    review = rehearsed(package)
+    published = {
+        (row["variable"], row["level"]): float(row["balanced_relativity"])
+        for row in read_rows(package / "published" / "package_relativities.csv")
+        if row["coverage"] == "products"
+    }
+    found = review.rows(
+        "select class_group, indicated_change from package_monoline_changes where coverage = 'products'"
+    )
+    assert dict(found) == {
+        level: pytest.approx(1.1 * published["type_of_policy", "10"] * factor - 1, abs=0.0005)
+        for (variable, level), factor in published.items()
+        if variable == "class_group"
+    }
+    assert not review.rows("from package_monoline_changes where coverage = 'basic_group_2'")

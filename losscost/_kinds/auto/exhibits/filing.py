@@ -11,7 +11,7 @@ from .pairs import PAIR, pair_name
 
 def _summary(results: Results) -> str:
     overall = indexed(results.rows("auto_summary"), *PAIR)["all", "all"]
-    whose = f"{results.run['state']} commercial auto loss costs".strip()
+    whose = f"{results.state} commercial auto loss costs".strip()
     filed = overall["filed_change"]
     text = (
         f"This filing {moves(filed, whom=whose)} overall"

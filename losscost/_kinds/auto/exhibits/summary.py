@@ -71,10 +71,9 @@ def _reasons(results: Results, largest: Sequence[Row], overall: Row) -> list[str
         indication = indications[row["line"], row["coverage"]]
         share = row["indicated_change"] * row["aggregate_loss_costs"] / overall["aggregate_loss_costs"]
         return (
-            f"{pair_name(row)} {share_of_change(share)}: its projected losses are "
-            f"{PERCENT.write(indication['average_experience_ratio'])} of present loss costs, "
-            f"with a trend of {change(indication['loss_trend'])} a year "
-            f"and {number(100 * indication['credibility'])}% credibility."
+            f"{pair_name(row)} {share_of_change(share)}: projected losses are "
+            f"{PERCENT.write(indication['average_experience_ratio'])} of loss costs, "
+            f"at {number(100 * indication['credibility'])}% credibility and {change(indication['loss_trend'])} trend."
         )
 
     losses = results.rows("auto_projected_losses")

@@ -25,7 +25,7 @@ def _changes(results: Results) -> dict[str, Figure]:
 
 
 def _summary(results: Results) -> str:
-    overall, whose = _overall(results), f"{results.run['state']} rates".strip()
+    overall, whose = _overall(results), f"{results.state} rates".strip()
     priced, plans = results.rows("rate_indications"), results.rows("rate_base_rates")
     selected, needed = overall.get("selected_change"), overall.get("indicated_change")
     if selected is not None:

@@ -114,7 +114,7 @@ def _reasons(results: Results, priced: Sequence[Coverage], is_one_of_several: bo
     factors = {
         ("Trend", "losses"): mean_factor(losses, "loss_trend_factor", "ultimate_losses"),
         ("Development to ultimate", "losses"): mean_factor(growth, "factor", "losses"),
-        ("Loading", "losses"): mean_factor(losses, "load_factor", "ultimate_losses"),
+        ("The loading of charges", "losses"): mean_factor(losses, "load_factor", "ultimate_losses"),
         ("The move to present rates", "premium"): mean_factor(premiums, "on_level_factor", "earned_premium"),
         ("Trend", "premium"): mean_factor(premiums, "premium_trend_factor", "on_level_premium"),
     }

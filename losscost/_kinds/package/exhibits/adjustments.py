@@ -51,14 +51,17 @@ def _on_levelling(results: Results, names: Names, years: list[Row]) -> Exhibit:
         ),
     ]
     changes = [Column("effective_date", "Effective date", PERIOD), Column("change", "Change", CHANGE)]
-    given = results.rows("record_loss_cost_changes", "coverage", "effective_date") if years else []
+    given = grouped(results.rows("record_loss_cost_changes", "coverage", "effective_date"), "coverage")
     return Exhibit(
         "On-levelling",
         "Each policy's premium is turned into the monoline loss costs of its day, brought through the later changes, "
         "and given the current implicit factor.",
         [
             Table("By accident year", columns, years, band=names.coverage),
-            Table("Changes in monoline loss costs", changes, given, band=names.coverage),
+            *(
+                Table(f"{names.coverage(rows[0])}: changes", changes, rows)
+                for rows in grouped(given, "coverage").values()
+            ),
         ],
     )
 

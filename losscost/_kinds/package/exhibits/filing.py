@@ -17,7 +17,7 @@ def _changes(results: Results) -> dict[str, Figure]:
 
 def _summary(results: Results) -> str:
     indicated, capped = (figure.value for figure in _changes(results).values())
-    whose = f"{results.run['state']} package modification factors".strip()
+    whose = f"{results.state} package modification factors".strip()
     if capped is None:
         return f"This review of {whose} gives no overall change."
     does = f"{moves(capped, whom=whose)} overall" if capped else f"leaves the overall level of {whose} as it is"

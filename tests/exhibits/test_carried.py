@@ -1,0 +1,122 @@
+"""What a run writes for the next review reads back, and with the same losses brings no change twice."""
+
+import shutil
+
+import pytest
+
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home
+from support import AUTO, INDICATION, PACKAGE, built, copy_review, edit_rows, query, read_rows, rehearsed, replace_text
+
+
+def carry(exhibits, folder):
+    for file in exhibits.glob("*.csv"):
+        shutil.copy(file, folder / "records" if file.stem == "loss_cost_changes" else folder)
+    return folder
+
+
+def next_review(reviewed, exhibits_of, name, tmp_path):
+    folder = copy_review(reviewed / name, tmp_path)
+    return built(carry(exhibits_of(name), folder))
+
+
+def test_the_revised_loss_costs_read_back_as_the_present_ones(reviewed, exhibits_of, tmp_path):
+    key = "line, coverage, territory, rating_class"
+    given = "from auto_loss_costs where review = 'awkward_auto' and not is_derived order by all"
+    revised = query(Home(reviewed / "home"), f"select {key}, revised_loss_cost {given}")
+    with next_review(reviewed, exhibits_of, "awkward_auto", tmp_path) as build:
+        assert build.sql(f"select {key}, loss_cost from raw.present_loss_costs order by all").fetchall() == revised
+    assert len(revised) == len(read_rows(reviewed / "awkward_auto" / "present_loss_costs.csv"))
+    assert ("trucks", "liability", "007", "<25") in [row[:4] for row in revised]
+
+
+def test_the_proposed_factors_read_back_as_the_present_ones(reviewed, exhibits_of, tmp_path):
+    ours = "where review = 'awkward_classes'"
+    proposed = query(
+        Home(reviewed / "home"), f"select coverage, variable, level, proposed_factor from rate_relativities {ours}"
+    )
+    with next_review(reviewed, exhibits_of, "awkward_classes", tmp_path) as build:
+        found = set(build.sql("select coverage, variable, level, factor from raw.rating_factors").fetchall())
+    assert found > set(proposed)
+    assert sorted((row[0], row[3]) for row in found - set(proposed)) == [("Passed over", x) for x in (1, 1, 1, 2)]
+
+
+def test_the_capped_factors_read_back_as_the_current_ones(reviewed, exhibits_of, tmp_path):
+    home, ours = Home(reviewed / "home"), "where review = 'awkward_package' order by all"
+    pmfs = query(home, f"select type_of_policy, label, property_pmf, liability_pmf from package_manual_factors {ours}")
+    ipmfs = query(home, f"select coverage, type_of_policy, capped_ipmf from package_implicit_factors {ours}")
+    with next_review(reviewed, exhibits_of, "awkward_package", tmp_path) as build:
+        types = "select type_of_policy, label, current_property_pmf, current_liability_pmf from raw.types_of_policy"
+        assert set(build.sql(types).fetchall()) == {*pmfs, ("10", "Monoline", None, None)}
+        implicit = build.sql("from raw.implicit_factors order by all")
+        assert implicit.select("coverage, type_of_policy, current_ipmf").fetchall() == ipmfs
+        assert set(implicit.filter("aggregate_loss_costs is null").select("coverage").fetchall()) == {
+            ("basic_group_2",)
+        }
+    assert pmfs[0][0] == "007"
+
+
+@pytest.mark.parametrize("name", [AUTO.name, "auto_records"])
+def test_an_auto_reviews_experience_ratios_fall_by_the_change_filed(reviewed, exhibits_of, tmp_path, name):
+    home, source = Home(reviewed / "home"), AUTO if name == AUTO.name else reviewed / name
+    second = rehearsed(carry(exhibits_of(name), copy_review(source, tmp_path)))
+    ours = f"where review = '{name}' order by line, coverage"
+    first = query(
+        home, f"select average_experience_ratio / (1 + filed_change) from latest.auto_statewide_indications {ours}"
+    )
+    found = second.rows("select average_experience_ratio from auto_statewide_indications order by line, coverage")
+    # Whole-dollar loss costs bring in a change only to within their rounding.
+    assert [x for (x,) in found] == pytest.approx([x for (x,) in first], abs=0.004)
+    assert not {"future_date", "repeated_change", "totals_differ"} & second.warnings.keys()
+
+    level = "experience_loss_cost / underlying_loss_cost * present_loss_cost"
+    first = query(home, f"select {level} from latest.auto_territory_relativities {ours}, territory")
+    found = second.rows(f"select {level} from auto_territory_relativities order by line, coverage, territory")
+    assert [x for (x,) in found] == pytest.approx([x for (x,) in first])
+
+
+def test_total_limits_loss_costs_are_brought_to_the_new_level(exhibits_of):
+    def trucks(folder):
+        return float(
+            max(
+                read_rows(folder / "statewide_experience.csv"),
+                key=lambda row: float(row["total_limits_loss_costs"] or 0),
+            )["total_limits_loss_costs"]
+        )
+
+    assert trucks(exhibits_of(AUTO.name)) == pytest.approx(trucks(AUTO) * 1.118)
+
+
+def test_a_packages_losses_stay_the_same_at_monoline_prices(reviewed, exhibits_of, tmp_path):
+    folder = carry(exhibits_of(PACKAGE.name), copy_review(PACKAGE, tmp_path))
+    first, second = rehearsed(PACKAGE), rehearsed(folder)
+    at_monoline = """
+        select experience_ratio * coalesce(current_ipmf, 1), latest_year_loss_costs / coalesce(current_ipmf, 1)
+        from package_cells left join package_implicit_factors using (coverage, type_of_policy)
+        where type_of_policy <> 'multiline' order by coverage, type_of_policy, class_group, territory
+    """
+    assert second.rows(at_monoline) == [pytest.approx(row) for row in first.rows(at_monoline)]
+    bases = "select base_loss_costs from package_implicit_factors order by coverage, type_of_policy"
+    assert second.rows(bases) == [pytest.approx(row) for row in first.rows(bases)]
+    mercantile = (
+        "select indicated_change from package_implicit_factors where (coverage, type_of_policy) = ('products', '34')"
+    )
+    assert second.value(mercantile) < first.value(mercantile) - 0.03
+
+    # Capping gave the types of a multiline coverage different factors, which need the one in its experience.
+    assert second.value("select count(distinct current_ipmf) from raw.implicit_factors where multiline_ipmf > 0") > 1
+    edit_rows(folder / "implicit_factors.csv", lambda row: {"multiline_ipmf": ""})
+    with pytest.raises(ReviewError, match="must share one current_ipmf"):
+        rehearsed(folder)
+
+
+def test_an_indications_premium_rises_by_the_change_selected(exhibits_of, tmp_path):
+    folder = carry(exhibits_of(INDICATION.name), copy_review(INDICATION, tmp_path))
+    first = rehearsed(INDICATION)
+    day = first.value("select effective_date from raw.review")
+    replace_text(
+        folder / "review.toml", f"effective_date = {day}", f"effective_date = {day.replace(year=day.year + 1)}"
+    )
+    expected = first.rows("select on_level_premium * (1 + selected_change) from rate_indications order by coverage")
+    found = rehearsed(folder).rows("select on_level_premium from rate_indications order by coverage")
+    assert found == [pytest.approx(row) for row in expected]
