@@ -45,9 +45,7 @@ def render_report(document: Document, results: Results) -> str:
         # The name of a result table means nothing to a reader of the first screen.
         headline=lambda warning: re.sub(rf"^(int|{results.conventions.table_prefix})_\w+: ", "", warning),
         style=Markup((folder / "report.css").read_text(encoding="utf-8")),
-        header=", ".join(filter(None, [results.state, *map(results.run.get, ("company", "filing_number"))]))[
-            :_LONGEST_HEADER
-        ],
+        header=", ".join(filter(None, whose))[:_LONGEST_HEADER],
         footer=f"{results.key.review}, {results.key.quarter}, {results.key.scenario}",
         folds=folds,
         anchor=anchor,

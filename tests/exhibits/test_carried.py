@@ -98,9 +98,8 @@ def test_a_packages_losses_stay_the_same_at_monoline_prices(reviewed, exhibits_o
     assert second.rows(at_monoline) == [pytest.approx(row) for row in first.rows(at_monoline)]
     bases = "select base_loss_costs from package_implicit_factors order by coverage, type_of_policy"
     assert second.rows(bases) == [pytest.approx(row) for row in first.rows(bases)]
-    mercantile = (
-        "select indicated_change from package_implicit_factors where (coverage, type_of_policy) = ('products', '34')"
-    )
+    mercantile = "select indicated_change from package_implicit_factors where coverage = 'products' "
+    mercantile += "and type_of_policy = '34'"
     assert second.value(mercantile) < first.value(mercantile) - 0.03
 
     # Capping gave the types of a multiline coverage different factors, which need the one in its experience.

@@ -36,7 +36,12 @@ def test_a_state_equals_its_own_extract_with_the_benchmark_as_files(tmp_path):
             return {"state": ["CO", "UT", "WY", "NJ"][zlib.crc32(code.encode()) % 4]}
 
         edit_rows(country / "records" / f"{extract}.csv", state)
-    for name, value in {"development_credibility_k_15": 500_000, "development_credibility_years": 3}.items():
+    for name, value in {
+        "development_credibility_k_15": 500_000,
+        "development_credibility_years": 3,
+        "trend_credibility_k": 500,
+        "trend_credibility_step": 0,
+    }.items():
         select(country, name, value)
     own = of_states(country, "own", "CO")
     dates = "select history_start_date, transactions_start_date from raw.review"

@@ -1,8 +1,10 @@
+from math import prod
+
 import pytest
 from tiny_books import claim, keyed, premium, write_tiny_book
 
 from losscost._base.errors import ReviewError
-from support import built, edit_rows, read_rows, rehearsed, select
+from support import built, edit_rows, rehearsed, select
 
 
 def cell(coverage, type_of_policy, class_group="01"):
@@ -98,20 +100,19 @@ def test_premium_is_brought_to_the_basic_limit_only_where_losses_are(tmp_path):
     assert loss_costs() == ([2000, 2000], False)
 
 
-def test_monoline_changes_follow_the_published_relativities(package):
+def test_monoline_changes(package):
     select(package, "statewide_change", 0.1, coverage="products")
     review = rehearsed(package)
-    published = {
-        (row["variable"], row["level"]): float(row["balanced_relativity"])
-        for row in read_rows(package / "published" / "package_relativities.csv")
-        if row["coverage"] == "products"
-    }
-    found = review.rows(
-        "select class_group, indicated_change from package_monoline_changes where coverage = 'products'"
-    )
-    assert dict(found) == {
-        level: pytest.approx(1.1 * published["type_of_policy", "10"] * factor - 1, abs=0.0005)
-        for (variable, level), factor in published.items()
-        if variable == "class_group"
-    }
-    assert not review.rows("from package_monoline_changes where coverage = 'basic_group_2'")
+    changes = "select coverage, class_group, territory, indicated_change from package_monoline_changes"
+    found = {row[:3]: row[3] for row in review.rows(changes)}
+    # From the filing's balanced relativities: 1.1 x 0.929 for monoline x 1.058 for the class group.
+    assert found["products", "03", ""] == 0.081
+    assert "basic_group_2" not in {coverage for coverage, _, _ in found}
+
+    levels = "select variable, level, balanced_relativity from package_relativities where coverage = 'local_products'"
+    assert sum(coverage == "local_products" for coverage, _, _ in found) > 4
+    balanced = {row[:2]: row[2] for row in review.rows(levels)}
+    for (coverage, class_group, territory), change in found.items():
+        if coverage == "local_products":
+            factors = balanced["type_of_policy", "10"], balanced["class_group", class_group]
+            assert change == pytest.approx(prod(factors) * balanced["territory", territory] - 1, abs=0.0005)

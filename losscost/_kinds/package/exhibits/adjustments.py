@@ -58,10 +58,7 @@ def _on_levelling(results: Results, names: Names, years: list[Row]) -> Exhibit:
         "and given the current implicit factor.",
         [
             Table("By accident year", columns, years, band=names.coverage),
-            *(
-                Table(f"{names.coverage(rows[0])}: changes", changes, rows)
-                for rows in grouped(given, "coverage").values()
-            ),
+            *(Table(f"{names.coverage(rows[0])}: changes", changes, rows) for rows in given.values()),
         ],
     )
 
