@@ -6,6 +6,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 DEFINITIONS = "losscost.orchestration.definitions"
+# The job that any review can run.
+WHOLE_GRAPH = "refresh"
+# Within the UI's address: the exhibits, and the way to a table's own.
+EXHIBITS_ADDRESS, TABLE_ADDRESS = "/exhibits", "/exhibit-of"
+LINEAGE_ADDRESS = "/lineage-of"
 # What the UI calls the definitions.
 LOCATION = "losscost"
 # Dagster would otherwise write every event to the log as well as to its own record.

@@ -23,6 +23,7 @@ from dagster._core.storage.schedules.sqlite import sqlite_schedule_storage
 REPOSITORY_TAG = ".dagster/repository"
 REPOSITORY = "__repository__"
 RANGE_START_TAG = "dagster/asset_partition_range_start"
+BACKFILL_TAG = "dagster/backfill"
 
 _MOMENT_SECONDS = 1
 SQLITE_STORES = (consolidated_sqlite_event_log, sqlite_run_storage, sqlite_schedule_storage)
@@ -37,6 +38,14 @@ def quote_sqlite_paths() -> None:
 
     for module in SQLITE_STORES:
         vars(module)["create_db_conn_string"] = address
+
+
+def serve_beside_the_ui(routes: list[Any]) -> None:
+    """Dagster's web server has no setting for pages of one's own."""
+    from dagster_webserver.webserver import DagsterWebserver
+
+    stock = DagsterWebserver.build_routes
+    DagsterWebserver.build_routes = lambda server: [*routes, *stock(server)]  # type: ignore
 
 
 def forget_checks(instance: dg.DagsterInstance, run_id: str) -> None:

@@ -8,11 +8,12 @@ from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._kinds import KINDS
 from losscost._kinds.kind import Kind
 
+from .environment import WHOLE_GRAPH
 from .graph import Graph
 from .keys import EXHIBITS, PUBLISHING
 
 refresh_job = dg.define_asset_job(
-    "refresh",
+    WHOLE_GRAPH,
     description="The whole graph, for any review. The schedule uses it, and so can a backfill of several reviews.",
 )
 publish_job = dg.define_asset_job(

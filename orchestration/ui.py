@@ -4,11 +4,10 @@ import errno
 import os
 import signal
 import socket
-import textwrap
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from functools import partial
 from pathlib import Path
 
@@ -16,12 +15,15 @@ from filelock import FileLock, Timeout
 
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
+from losscost._kinds import KINDS
 from losscost._runs.build import remove_abandoned
+from losscost._runs.index import write_index
 from losscost._runs.refresh.timetable import DAY_VARIABLE
 from losscost._runs.reviews import watch, watched_reviews
 
 from . import partitions
 from .deployment import history, instance, servers
+from .environment import EXHIBITS_ADDRESS, LINEAGE_ADDRESS
 
 _show = partial(print, flush=True)
 _POLL_SECONDS = 2
@@ -37,18 +39,20 @@ def run_ui(home: Home, port: int, day: int) -> None:
         watch(home, Path("reviews"))
         history.close_killed_runs(dagster, home)
         partitions.update_partitions(dagster, home)
-        since = datetime.now(UTC)
+        history.record_early_failures(dagster, home)
+        write_index(home)
+        since, listed_on = datetime.now(UTC), date.today()
         try:
             with servers.serving(home, port) as running:
                 try:
-                    _show(
-                        f"The UI is at http://{servers.HOST}:{port}\n{_describe_schedule(home, day)}\nCtrl-C stops it."
-                    )
+                    _show(f"{_links(port)}\n{_describe_schedule(home, day)}\nCtrl-C stops it.")
                     for endings in history.follow_endings(dagster, since):
-                        for partition, error in endings:
-                            outcome = f"failed:\n{textwrap.indent(error, '  ')}" if error else "succeeded."
+                        for partition, outcome in endings:
                             _show(f"{datetime.now():%Y-%m-%d %H:%M}  {partition} {outcome}")
                         running.require_alive()
+                        history.record_early_failures(dagster, home)
+                        if listed_on != (listed_on := date.today()):  # A review falls overdue by the day.
+                            write_index(home)
                         time.sleep(_POLL_SECONDS)
                 finally:
                     _on_stop(signal.SIG_IGN)
@@ -81,6 +85,14 @@ def _only_scheduler(home: Home) -> Iterator[None]:
         raise ReviewError(f"`losscost ui` is already running for {home.root}. Use that one, or stop it.") from None
     with held:
         yield
+
+
+def _links(port: int) -> str:
+    address = f"http://{servers.HOST}:{port}"
+    links = {"Every review, with its report": f"{EXHIBITS_ADDRESS}/"}
+    links |= {f"The steps of a {kind.title} review": f"{LINEAGE_ADDRESS}/{kind.word}" for kind in KINDS}
+    width = max(map(len, links))
+    return "\n".join([f"The UI is at {address}", *(f"  {what:{width}}  {address}{to}" for what, to in links.items())])
 
 
 def _describe_schedule(home: Home, day: int) -> str:

@@ -1,17 +1,18 @@
 import gc
 import os
 import shutil
-import subprocess
-import sys
 
 import pytest
 from filelock import FileLock
 
+from losscost._base.machine import share_among
 from losscost._base.paths import Home
 from support import AUTO, PACKAGE, cli, copy_review
 
 # As in a run: the libraries hold millions of objects, and collecting at the usual rate is slow.
 gc.set_threshold(200_000, 50, 100)
+# The workers fill the cores already, and more threads would only wait for one another.
+share_among(int(os.environ.get("PYTEST_XDIST_WORKER_COUNT", 1)))
 
 
 def pytest_collection_modifyitems(items):
@@ -63,15 +64,15 @@ def default_home(once):
 
 
 @pytest.fixture
-def home(tmp_path, once):
+def home(tmp_path):
     """A home with no results, in which dbt has nothing left to parse."""
+    from losscost.orchestration.dbt.project import parsed_project
 
-    def parse(folder):
-        code = "from losscost.orchestration.dbt.project import parsed_project; parsed_project()"
-        subprocess.run([sys.executable, "-c", code], check=True, env=os.environ | {"LOSSCOST_HOME": str(folder)})
-
-    home = Home(tmp_path / "home")
-    shutil.copytree(Home(once("parsed", parse)).cache, home.cache)
+    home, default = Home(tmp_path / "home"), Home.at()
+    if not any(default.cache.glob("dbt-*/manifest.msgpack")):
+        parsed_project.__wrapped__()
+    with FileLock(default.cache / "dbt.lock"):
+        shutil.copytree(default.cache, home.cache)
     return home
 
 

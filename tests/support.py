@@ -1,9 +1,9 @@
 """What the tests share: sample reviews to edit, and ways to run one.
 
-From the quickest to the slowest: `rehearsed` works the figures out as `losscost check` does; `built` runs chosen dbt
-models; `worked` does every step and check, without Dagster; `compute` also publishes; `run` takes a review through the
-whole graph; `command` does so from the command's arguments; and `cli` starts the command in a process of its own, as a
-user would.
+From the quickest to the slowest: `rehearsed` works the figures out as `losscost check` does; `built` runs chosen
+models; `worked` does every step and check, without Dagster or dbt; `compute` also publishes; `run` takes a review
+through the whole graph; `command` does so from the command's arguments; and `cli` starts the command in a process of
+its own, as a user would.
 """
 
 import csv
@@ -14,6 +14,7 @@ import subprocess
 import sys
 import textwrap
 import uuid
+from collections import defaultdict
 from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 from unittest import mock
@@ -27,6 +28,7 @@ from losscost._intake.calendar import run_calendar
 from losscost._intake.load import load_review
 from losscost._kinds import INPUTS, kind_named
 from losscost._launch.runner import run_review
+from losscost._models.templates import Templates
 from losscost._runs.build import open_build
 from losscost._runs.request import Request
 from losscost._runs.run_tables import describe_run
@@ -35,6 +37,7 @@ from losscost._warehouse.read import open_warehouse
 AUTO = SEEDS / "colorado_auto_2020"
 PACKAGE = SEEDS / "colorado_package_2015"
 INDICATION = kind_named("rate_indication").sample
+_RENDERED = defaultdict(dict)
 
 
 def outside(name):
@@ -164,6 +167,32 @@ def with_upstream(names):
 
 
 @contextmanager
+def without_dbt():
+    """dbt takes seconds to compile each variant of the models. `test_usual_tools` holds Jinja alone to the same SQL."""
+    from losscost.orchestration.dbt import catalog, models
+
+    manifest = models.parsed_project().document
+    nodes, tests = {node["name"]: node for node in catalog.models(manifest).values()}, catalog.key_tests(manifest)
+
+    def render_and_build(build, names, compiled, variables):
+        templates = Templates(variables)
+        for name in set(names) - compiled.keys():
+            node, test = nodes[name], tests.get(nodes[name]["unique_id"])
+            sort = "view" if node["meta"].get("is_view") else "table"
+            rows = "" if node["fqn"][-2] in ("shared", variables["kind_folder"]) else " limit 0"
+            keys = catalog.key_columns(test) if test else ()
+            faults = " or ".join(["count(*) > 1", *(f"{key} is null" for key in keys)])
+            compiled[name] = models.Compiled(
+                f"create or replace {sort} {name} as (\n{templates.model(name)}\n){rows}",
+                test and f"select {', '.join(keys)} from {name} group by all having {faults}",
+            )
+        return models._build_again(build, names, compiled)
+
+    with mock.patch.multiple(models, _build_with_dbt=render_and_build, _compiled_with=_RENDERED.__getitem__):
+        yield
+
+
+@contextmanager
 def built(folder, *models, quarter=None, prepare=None):
     """A connection to a build that holds these models and their upstream. None may follow a Python asset.
 
@@ -171,7 +200,7 @@ def built(folder, *models, quarter=None, prepare=None):
     """
     from losscost.orchestration.dbt.models import build_models
 
-    with open_build(Home(folder.parent / "home"), str(uuid.uuid4())) as build:
+    with without_dbt(), open_build(Home(folder.parent / "home"), str(uuid.uuid4())) as build:
         build.load_inputs(Request(folder, quarter))
         if prepare:
             with build.connect() as connection:
@@ -188,7 +217,7 @@ def worked(folder, quarter=None):
     from losscost.orchestration.definitions import graph
     from losscost.orchestration.keys import PUBLISHING
 
-    with open_build(Home(folder.parent / "home"), str(uuid.uuid4())) as build:
+    with without_dbt(), open_build(Home(folder.parent / "home"), str(uuid.uuid4())) as build:
         build.load_inputs(Request(folder, quarter))
         needed = graph.needed_by(kind_named(build.review()["kind"]), build.review()["form"]) - set(PUBLISHING)
         for step, keys in graph.plan(needed, needed, set()).items():
@@ -227,7 +256,11 @@ def without_dagster():
         for step, keys in graph.plan({WAREHOUSE}, needed, set()).items():
             list(step.work(build, keys))
 
-    with mock.patch("losscost.orchestration.launch.execute", execute), mock.patch("dagster.AssetExecutionContext.get"):
+    with (
+        without_dbt(),
+        mock.patch("losscost.orchestration.launch.execute", execute),
+        mock.patch("dagster.AssetExecutionContext.get"),
+    ):
         yield
 
 

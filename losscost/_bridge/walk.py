@@ -13,6 +13,8 @@ from losscost._base.paths import RunKey
 
 from .steps import INDICATION, MIX, OVERALL, ROUNDING, Bridging, Changes, Subject
 
+INDICATED = "indicated"
+
 
 @dataclass(frozen=True)
 class Row:
@@ -58,7 +60,7 @@ def bridge(kind: Bridging, connection: Connection, before: RunKey, after: RunKey
         return [*(later - earlier for earlier, later in pairwise(path)), (end - path[-1]) - (start - path[0])]
 
     rows = [_row(subject, first, last, steps, moves(subject)) for subject in _subjects(first, last)]
-    return Bridge("indicated", steps, tuple(rows))
+    return Bridge(INDICATED, steps, tuple(rows))
 
 
 def adopted_bridge(kind: Bridging, connection: Connection, before: RunKey, after: RunKey) -> Bridge:
@@ -73,6 +75,12 @@ def adopted_bridge(kind: Bridging, connection: Connection, before: RunKey, after
     subjects = _subjects(first.adopted, last.adopted)
     rows = [_row(subject, first.adopted, last.adopted, steps, moves(subject)) for subject in subjects]
     return Bridge(kind.adopted, steps, tuple(rows))
+
+
+def bridges_between(kind: Bridging, connection: Connection, before: RunKey, after: RunKey) -> list[Bridge]:
+    """That of the indicated change, and then that of the one adopted, as far as the runs have them."""
+    walks = [bridge, adopted_bridge] if kind.adopted else [bridge]
+    return [walk(kind, connection, before, after) for walk in walks if kind.steps]
 
 
 def _subjects(first: Changes, last: Changes) -> list[Subject]:

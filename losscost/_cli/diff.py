@@ -10,7 +10,7 @@ from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO, Home, RunKey
 from losscost._base.wording import change, columns
 from losscost._bridge.steps import CURRENT_FACTORS, EXPENSE, INDICATION, MIX, OVERALL, Subject
-from losscost._bridge.walk import Bridge, Row, adopted_bridge, bridge
+from losscost._bridge.walk import Bridge, Row, bridges_between
 from losscost._kernels.rounding import round_half_away
 from losscost._kinds import kind_of
 from losscost._runs.reviews import review_folder
@@ -28,8 +28,8 @@ def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
     with open_warehouse(home) as warehouse:
         before, after = choose_runs(_stored(warehouse, review), from_text, to_text)
         kind = kind_of(warehouse, before, after).bridging().between(warehouse, before, after)
-        indicated = [bridge(kind, warehouse, before, after)] if kind.steps else []
-        adopted = [adopted_bridge(kind, warehouse, before, after)] if kind.steps and kind.adopted else []
+        walks = bridges_between(kind, warehouse, before, after)
+        indicated, adopted = walks[:1], walks[1:]
         names = {**kind.names(warehouse, before), **kind.names(warehouse, after)}
 
         print(f"{before.review}: from {_name(before)} to {_name(after)}\n")
@@ -48,6 +48,26 @@ def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
         _print_list("Input files that differ", _files(warehouse, before, after))
         for each in (*indicated, *(_as_printed(walk, *indicated) for walk in adopted)):
             _print_table(f"Bridge of the {each.measure} change, in the order of its steps", _bridge_table(each, names))
+
+
+def what_moved(runs: Connection, before: RunKey, after: RunKey) -> str:
+    """In short, for a round of `--watch`: what differs, and the bridge of the changes that moved."""
+    lines = [line for line in _selections(runs, before, after) if not line.startswith(" ")]
+    files = _files(runs, before, after)
+    text = f"Since the last round, {'; '.join(files) or 'no file differs'}." + "".join(f"\n  {line}" for line in lines)
+    kind = kind_of(runs, before, after).bridging().between(runs, before, after)
+    names = {**kind.names(runs, before), **kind.names(runs, after)}
+    walks = bridges_between(kind, runs, before, after)
+    for walk in (*walks[:1], *(_as_printed(each, walks[0]) for each in walks[1:])):
+        moved = [row for row in walk.rows[:-1] if any(map(_shown, row.moves.values()))]
+        # The change adopted has more to say only where it did not just follow the indication.
+        steps = walk.steps if walk is walks[0] else walk.steps[1:]
+        if any(_shown(row.moves[step]) for row in walk.rows for step in steps):
+            table = _bridge_table(replace(walk, rows=(*moved, walk.overall)), names)
+            text += f"\nWhat moved the {walk.measure} change\n{columns(table)}"
+        elif walk is walks[0]:
+            text += f"\nNo {walk.measure} change moved."
+    return text
 
 
 def _stored(warehouse: Connection, review: str) -> list[RunKey]:

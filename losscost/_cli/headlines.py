@@ -4,11 +4,12 @@ import os
 import textwrap
 from collections.abc import Sequence
 
+from losscost._base.database import Connection
 from losscost._base.paths import Home, RunKey
 from losscost._base.system import as_typed
 from losscost._base.warned import HOW_TO_ACCEPT
 from losscost._base.wording import columns
-from losscost._exhibits.files import REPORT, WORKBOOK, exhibit_problems
+from losscost._exhibits.files import INDEX, REPORT, WORKBOOK, exhibit_problems
 from losscost._kinds import kind_of
 from losscost._runs.headlines import read_headlines
 from losscost._warehouse.read import open_warehouse, run_rows
@@ -17,23 +18,26 @@ from losscost._warehouse.read import open_warehouse, run_rows
 def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
     with open_warehouse(home) as warehouse:
         for key in keys:
-            headlines = read_headlines(warehouse, key)
-            print(f"\n{headlines.title}\n{columns(headlines.table)}")
-            for warning in headlines.warnings:
-                print("\n".join(_wrapped(line) for line in f"Warning: {warning}".split("\n")))
-            if headlines.warnings:
-                print(_wrapped(f"The report has each in full. {HOW_TO_ACCEPT}"))
-            _print_exhibits(home, key)
+            print(headline_text(warehouse, key))
+            print_exhibits(home, key)
         tables = kind_of(warehouse, keys[-1]).summary_tables
         summary = next((table for table in tables if run_rows(warehouse, table, keys[-1])), tables[0])
 
     option = "" if home == Home.at() else f" --home {as_typed(home.root)}"
-    print(f"\nThe results are in {home.warehouse}. Next:")
+    print(f"\nEvery review is listed in {home.exhibits / INDEX}")
+    print(f"The results are in {home.warehouse}. Next:")
     print(f"  losscost sql{option}")
     print(f'  losscost sql{option} "select * from latest.{summary}"')
 
 
-def _print_exhibits(home: Home, key: RunKey) -> None:
+def headline_text(warehouse: Connection, key: RunKey) -> str:
+    headlines = read_headlines(warehouse, key)
+    lines = [line for warning in headlines.warnings for line in f"Warning: {warning}".split("\n")]
+    lines += [f"The report has each in full. {HOW_TO_ACCEPT}"] * bool(lines)
+    return "\n".join(["", headlines.title, columns(headlines.table), *map(_wrapped, lines)])
+
+
+def print_exhibits(home: Home, key: RunKey) -> None:
     folder = home.exhibits_of(key)
     for title, name in (("Report:  ", REPORT), ("Workbook:", WORKBOOK)):
         if os.access(folder / name, os.R_OK):

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from losscost._base.paths import Home, RunKey
+from losscost._runs.index import write_index
 from losscost._runs.reviews import review_folder
 from losscost._warehouse.locks import set_lock
 
@@ -15,4 +16,4 @@ def run_lock(home: Home, review: Path, quarter: str, undo: bool) -> None:
         state = "is no longer locked." if changed else "was not locked."
     else:
         state = f"is {'now' if changed else 'already'} locked. Only `losscost run --force` replaces its base results."
-    print(f"{quarter} of {key.review} {state}")
+    print(f"{quarter} of {key.review} {state}", *write_index(home), sep="\n")

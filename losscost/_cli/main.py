@@ -111,6 +111,7 @@ def run(
     jobs: Annotated[int, typer.Option(metavar="N", min=1, help="How many reviews to run side by side.")] = 1,
     force: Annotated[bool, typer.Option("--force", help="Replace the results even of a locked quarter.")] = False,
     strict: Annotated[bool, typer.Option("--strict", help="Publish nothing while a warning is not accepted.")] = False,
+    watch: Annotated[bool, typer.Option("--watch", help="Run again at each save, and say what moved.")] = False,
     home: HomeOption = None,
 ) -> None:
     """Run reviews, and publish their results to the warehouse."""
@@ -118,14 +119,16 @@ def run(
 
     from .run import run_reviews
 
-    if not run_reviews(
-        _home(context, home),
-        [
-            Request(folder, quarter, what_if and what_if.expanduser().absolute(), force, strict=strict)
-            for folder in _folders(reviews)
-        ],
-        jobs,
-    ):
+    if watch and (force or jobs > 1):
+        why = "it would replace a locked quarter at every save" if force else "it runs one review at a time"
+        raise typer.BadParameter(f"it cannot go with {'--force' if force else '--jobs'}: {why}.", param_hint="--watch")
+    tried = what_if and what_if.expanduser().absolute()
+    requests = [Request(folder, quarter, tried, force, strict=strict) for folder in _folders(reviews)]
+    if watch:
+        from .watch import watch_reviews
+
+        watch_reviews(_home(context, home), requests)
+    elif not run_reviews(_home(context, home), requests, jobs):
         raise typer.Exit(1)
 
 

@@ -28,13 +28,13 @@ def run_reviews(home: Home, requests: list[Request], jobs: int = 1) -> bool:
         print_headlines(home, published)
     for run in finished:
         if run.error or not run.key:
-            print(f"\n{run.request.folder.name} {_outcome(run)}:\n{textwrap.indent(run.error, '  ')}", file=sys.stderr)
+            print(f"\n{run.request.folder.name} {outcome(run)}:\n{textwrap.indent(run.error, '  ')}", file=sys.stderr)
     # Spares the exit a last sweep through everything that the libraries hold.
     gc.freeze()
     return all(run.key and not run.error for run in finished)
 
 
-def _outcome(run: Finished) -> str:
+def outcome(run: Finished) -> str:
     if run.key:
         return "is published, but its exhibits failed"
     return "did not finish" if isinstance(run, Lost) else "failed, and nothing of it was published"

@@ -2,12 +2,10 @@
 
 from collections.abc import Callable
 
-from losscost._base.errors import ReviewError
-from losscost._base.paths import BASE_SCENARIO, RunKey
-from losscost._bridge.steps import OVERALL, Bridging
-from losscost._bridge.walk import bridge
+from losscost._base.paths import BASE_SCENARIO
+from losscost._bridge.steps import OVERALL
+from losscost._bridge.stored import BRIDGES, from_rows
 from losscost._kernels.rounding import round_half_away
-from losscost._warehouse.read import stored_kind, stored_runs
 
 from . import charts
 from .document import Column, Exhibit, Row, Table
@@ -15,20 +13,14 @@ from .results import Results
 from .styles import CHANGE
 
 
-def bridge_exhibit(results: Results, bridging: Bridging, name: Callable[[str, str], str]) -> Exhibit | None:
+def bridge_exhibit(results: Results, name: Callable[[str, str], str]) -> Exhibit | None:
     """`name` gives the label of a line and coverage."""
-    before = _earlier_run(results)
-    if not before:
+    walk = from_rows(results.rows(BRIDGES.name))
+    if not walk:
         return None
-    bridging = bridging.between(results.connection, before, results.key)
-    if not bridging.steps:
-        return None
-    try:
-        walk = bridge(bridging, results.connection, before, results.key)
-    except ReviewError:
-        return None  # The other exhibits stand without it, and `losscost diff` says why there is none.
+    about = results.rows(BRIDGES.name)[0]
     is_what_if = results.key.scenario != BASE_SCENARIO
-    start, end = ("Base", "What-if") if is_what_if else (before.quarter, results.key.quarter)
+    start, end = ("Base", "What-if") if is_what_if else (about["from_quarter"], results.key.quarter)
     *steps, rounding = walk.steps
 
     rows: list[Row] = []
@@ -55,7 +47,7 @@ def bridge_exhibit(results: Results, bridging: Bridging, name: Callable[[str, st
     return Exhibit(
         "What moved",
         f"The indicated change, {between}. Each step takes over one group of this run's figures, "
-        f"in the order shown. Steps are differences, in percentage points. {bridging.note}".strip(),
+        f"in the order shown. Steps are differences, in percentage points. {about['note']}".strip(),
         [
             charts.waterfall(
                 f"Overall indicated change, {between}", (start, overall["start"]), moves, (end, overall["end"])
@@ -63,14 +55,3 @@ def bridge_exhibit(results: Results, bridging: Bridging, name: Callable[[str, st
             Table("", columns, results.in_order(coverages, "line", "coverage"), total=overall),
         ],
     )
-
-
-def _earlier_run(results: Results) -> RunKey | None:
-    key = results.key
-    bases = [run for run in stored_runs(results.connection, key.review) if run.scenario == BASE_SCENARIO]
-    if key.scenario == BASE_SCENARIO:
-        before = max((run for run in bases if run.quarter < key.quarter), default=None)
-    else:
-        before = next((run for run in bases if run.quarter == key.quarter), None)
-    # A folder's name can be used again for another kind of review.
-    return before if before and stored_kind(results.connection, before) == results.run["kind"] else None

@@ -8,6 +8,7 @@ from losscost._base.paths import Home, RunKey
 from losscost._base.system import move
 
 REPORT, WORKBOOK = "report.html", "exhibits.xlsx"
+INDEX = "index.html"
 
 
 class Failure(str):

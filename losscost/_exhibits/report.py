@@ -13,6 +13,10 @@ from .report_tables import TableWriter, anchor
 from .results import Results
 
 _LONGEST_HEADER = 70
+_SHARED_TABLES = {
+    "Data": ("run_inputs",),
+    "Records": ("record_reconciliation", "record_earned_premiums", "record_loss_cost_changes"),
+}
 
 
 def render_report(document: Document, results: Results) -> str:
@@ -34,6 +38,12 @@ def render_report(document: Document, results: Results) -> str:
             else:
                 yield from (writer.table(exhibit, block) for block in run if isinstance(block, Table))
 
+    def tables_of(title: str) -> list[str]:
+        own = (
+            f"{results.conventions.table_prefix}_{name}" for name in results.conventions.shown_in.get(title, "").split()
+        )
+        return [*own, *_SHARED_TABLES.get(title, ())]
+
     whose = [results.state, *map(results.run.get, ("company", "filing_number"))]
     folder = files(__package__)
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
@@ -48,6 +58,7 @@ def render_report(document: Document, results: Results) -> str:
         header=", ".join(filter(None, whose))[:_LONGEST_HEADER],
         footer=f"{results.key.review}, {results.key.quarter}, {results.key.scenario}",
         folds=folds,
+        tables_of=tables_of,
         anchor=anchor,
         selections=writer.selections(),
     )

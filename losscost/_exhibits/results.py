@@ -42,6 +42,8 @@ class Conventions:
     date_names: Mapping[str, str] = field(default_factory=dict)
     # The heading of the rows that are set beside a prior run's.
     compared_by: str = "Coverage"
+    # By a section's title, the result tables that it shows, without their prefix. A link to a table opens it.
+    shown_in: Mapping[str, str] = field(default_factory=dict)
 
 
 class Results:

@@ -56,6 +56,10 @@ class Kind:
     iterated: Callable[[], Sequence[Iterated]]
     # What a run ends with: a row of headings, then a name and its figures on each row.
     headlines: Callable[[Connection, RunKey], Sequence[Sequence[str]]]
+    # A query of every stored run's review, quarter and scenario, and its overall change as indicated and as adopted.
+    overall: str
+    # What the kind calls the change that it adopts.
+    adopted: str
     # The first of these that has rows is the result table to look at first.
     summary_tables: tuple[str, ...]
     # The result table, and its key, that `what_ifs/NAME_published.csv` is compared with.

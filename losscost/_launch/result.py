@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from losscost._base.database import Connection, connect, identifier
+from losscost._base.database import Connection, connect
 from losscost._base.paths import RunKey
 from losscost._base.wording import columns
 from losscost._intake.findings import nearest
 from losscost._runs.headlines import Headlines
-from losscost._warehouse.read import belongs_to, result_table_names
+from losscost._runs.snapshot import snapshot
 
 
 class Tables(Mapping[str, pd.DataFrame]):
@@ -21,10 +21,7 @@ class Tables(Mapping[str, pd.DataFrame]):
     """
 
     def __init__(self, warehouse: Connection, key: RunKey) -> None:
-        self._rows = {
-            name: warehouse.sql(f"from main.{identifier(name)} where {belongs_to(key)}").to_arrow_table()
-            for name in result_table_names(warehouse)
-        }
+        self._rows = snapshot(warehouse, key)
         self._frames: dict[str, pd.DataFrame] = {}
 
     def __getitem__(self, name: str) -> pd.DataFrame:

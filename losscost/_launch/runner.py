@@ -6,24 +6,29 @@ import threading
 import traceback
 import uuid
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext, redirect_stderr, redirect_stdout
+from contextlib import contextmanager, nullcontext, redirect_stderr, redirect_stdout, suppress
 from dataclasses import dataclass
 
 from losscost._base.errors import PassingError, ReviewError
 from losscost._base.full_disk import naming_a_full_disk
 from losscost._base.machine import collecting_rarely
-from losscost._base.paths import Home, RunKey
+from losscost._base.paths import BASE_SCENARIO, Home, RunKey
 from losscost._base.waiting import telling
 from losscost._intake.findings import with_warnings
+from losscost._intake.settings import SETTINGS_FILE
 from losscost._runs.build import Build, open_build
+from losscost._runs.failures import note_outcome, note_unrecorded
+from losscost._runs.index import write_index
 from losscost._runs.request import Request
 from losscost._runs.warm import remove_left_behind, warmed
-from losscost._warehouse.locks import refuse_early
+from losscost._warehouse.locks import Locked, refuse_early
+from losscost._warehouse.names import Twin
 
 from .first_parse import parsing_ahead
 
 # A run takes over the process's output and environment, so threads take turns.
 _ONE_AT_A_TIME = threading.Lock()
+_LOADING = "Loading the graph"
 
 
 @dataclass(frozen=True)
@@ -46,14 +51,20 @@ def run_review(
 
     With `keep_warm`, the run starts from this process's last build of the review, and leaves its own.
     """
-    on_stage = listener or (lambda stage: None)
+    run_id, stages = str(uuid.uuid4()), []
+
+    def on_stage(stage: str) -> None:
+        stages.append(stage)
+        if listener:
+            listener(stage)
+
     try:
         with (
             _ONE_AT_A_TIME,
             telling(listener),
             _stopping_on_ctrl_c(),
             naming_a_full_disk(home),
-            open_build(home, str(uuid.uuid4()), on_stage) as build,
+            open_build(home, run_id, on_stage) as build,
             warmed(build, request.folder) if keep_warm else nullcontext(),
         ):
             remove_left_behind(home)
@@ -61,7 +72,7 @@ def run_review(
             on_stage("Reading inputs")
             build.load_inputs(request)
             refuse_early(home, build.key(), request.force)
-            on_stage("Loading the graph")
+            on_stage(_LOADING)
             try:
                 _execute_with_log(build)
             except ReviewError as error:
@@ -69,10 +80,25 @@ def run_review(
                     raise
                 raise ReviewError(with_warnings(str(error), build.inputs.warnings)) from None
             return Finished(request, build.key(), build.exhibits_error, build.review()["run_id"])
+    except (Locked, Twin) as refusal:
+        return Finished(request, error=str(refusal))
     except ReviewError as error:
-        return Finished(request, error=str(error))
+        message = str(error)
     except OSError as error:
-        return Finished(request, error=f"{error.filename or 'losscost'}: {error.strerror or error}.")
+        message = f"{error.filename or 'losscost'}: {error.strerror or error}."
+    _note_failure(home, request, "" if _LOADING in stages else run_id, message)
+    return Finished(request, error=message)
+
+
+def _note_failure(home: Home, request: Request, unrecorded_id: str, error: str) -> None:
+    """A folder that is no review is a slip in the command, and not a review that failed."""
+    with suppress(ReviewError, OSError):
+        if (request.folder / SETTINGS_FILE).is_file():
+            if unrecorded_id:
+                note_unrecorded(home, unrecorded_id, request.folder.name, request.scenario, error)
+            if request.scenario == BASE_SCENARIO:
+                note_outcome(home, request.folder.name, request.scenario, error)
+                write_index(home)
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from filelock import FileLock, Timeout
 
 from losscost._base.database import Connection, connect, identifier
 from losscost._base.digests import digest
+from losscost._base.errors import ReviewError
 from losscost._base.paths import Home, RunKey
 from losscost._base.system import at_any_length, move
 from losscost._base.turns import TURN_SECONDS, turn
@@ -31,6 +32,12 @@ _LOCK = "in_use.lock"
 _SMALL = 64_000_000
 
 
+class Published(str):
+    """The stage at which the results are in the warehouse, and their exhibits are begun."""
+
+    key: RunKey
+
+
 @dataclass
 class Build:
     """`reports` holds what there is to report of each table that this run has built, or kept, and checked.
@@ -46,6 +53,8 @@ class Build:
     ledger: Ledger = field(default_factory=lambda: Ledger(is_kept=False))
     reports: dict[str, list[Any]] = field(default_factory=dict)
     is_resumed: bool = False
+    # A backfill came to a locked quarter.
+    is_passed_over: bool = False
     # Why the exhibits failed, after the results were published.
     exhibits_error: str = ""
     _review: dict[str, Any] = field(default_factory=dict)
@@ -139,6 +148,10 @@ class Build:
 @contextmanager
 def open_build(home: Home, run_id: str, on_stage: Callable[[str], None] = lambda stage: None) -> Iterator[Build]:
     """The build of a run, which is removed when the block ends."""
+    if any("?" in part for part in home.root.parts[1:]):
+        raise ReviewError(
+            f"DuckDB cannot write under {home.root}, as its path has a question mark. Give another --home."
+        )
     build = Build(home, run_id, on_stage)
     in_use = FileLock(build.folder / _LOCK, thread_local=False)
     with _cleaning(home):

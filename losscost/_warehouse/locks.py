@@ -22,6 +22,10 @@ _LOCKS = ResultTable(
 )
 
 
+class Locked(PassingError):
+    """The quarter is filed. That is no fault of the review's files."""
+
+
 def locked_runs(connection: Connection) -> set[RunKey]:
     if not has_table(connection, _LOCKS.name):
         return set()
@@ -32,7 +36,7 @@ def require_allowed(connection: Connection, key: RunKey, force: bool) -> None:
     """Whether a run may be stored under this key."""
     require_distinct(connection, key)
     if not force and key in locked_runs(connection):
-        raise PassingError(
+        raise Locked(
             f"{key.quarter} of {key.review} is locked, so its results were left as they are. To replace them, use "
             "`losscost run` with --force, or lift the lock with `losscost lock --undo`."
         )

@@ -1,4 +1,4 @@
-"""Reviews and scenarios name the folders of their exhibits, and most disks take `Auto` and `auto` for one folder."""
+"""Reviews and scenarios name the folders of their exhibits, and most disks take `Ohio` and `ohio` for one folder."""
 
 from contextlib import ExitStack
 
@@ -8,6 +8,10 @@ from losscost._base.paths import Home, RunKey
 from losscost._base.system import folded
 
 from .read import has_table, open_warehouse
+
+
+class Twin(ReviewError):
+    """The name is nearly a stored one."""
 
 
 def refuse_twin(home: Home, key: RunKey) -> None:
@@ -31,7 +35,7 @@ def require_distinct(connection: Connection, key: RunKey) -> None:
         twin = next((each for each in names if folded(each) == folded(name)), None)
         if twin is not None and name not in names:
             how = "letter case" if twin.casefold() == name.casefold() else "a way that Windows or macOS ignores"
-            raise ReviewError(
+            raise Twin(
                 f'The {what} "{name}" differs only in {how} from "{twin}", which the warehouse holds. On Windows and '
                 f'macOS the two would share one folder of exhibits. If it is the same {what}, write it as "{twin}". '
                 "If not, give it another name."

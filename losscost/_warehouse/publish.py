@@ -1,6 +1,6 @@
 """Moves one run's results from its build file into the warehouse, whole or not at all."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from losscost._base.database import Connection, identifier, literal
@@ -22,11 +22,19 @@ class BuildMismatch(RuntimeError):
     """A built table is not what the catalog declares. That is a bug in losscost, not in the user's data."""
 
 
-def publish(home: Home, build_file: Path, key: RunKey, tables: Sequence[ResultTable], force: bool = False) -> int:
+def publish(
+    home: Home,
+    build_file: Path,
+    key: RunKey,
+    tables: Sequence[ResultTable],
+    force: bool = False,
+    finish: Callable[[Connection, RunKey], None] = lambda connection, key: None,
+) -> int:
     """Replace the rows of `key` in every result table with those of the build file, and touch no others.
 
     `tables` is the whole catalog. A table that the build file lacks is left with no rows for `key`. Only `force`
-    replaces a locked quarter. Returns the number of rows published.
+    replaces a locked quarter. `finish` adds what needs the other stored runs, before the swap.
+    Returns the number of rows published.
     """
 
     def edit(connection: Connection) -> int:
@@ -42,6 +50,7 @@ def publish(home: Home, build_file: Path, key: RunKey, tables: Sequence[ResultTa
         statements = [f"delete from main.{identifier(name)} where {belongs_to(key)}" for name in names]
         statements += [_insert(table, key) for table in produced]
         connection.execute(";".join([*statements, "commit"]))
+        finish(connection, key)
         counts = " + ".join(f"(select count(*) from build.main.{identifier(table.name)})" for table in produced)
         return int(connection.sql(f"select {counts}").fetchall()[0][0])
 

@@ -1,5 +1,6 @@
 """The dbt models, in steps: before the Python assets, between them, and after them."""
 
+import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 
 import dagster as dg
@@ -13,6 +14,7 @@ from losscost._runs.run_tables import add_rows
 
 from ..dbt.catalog import Node, iterated_sources, key_columns, key_tests, models
 from ..dbt.models import Built, build_models
+from ..environment import TABLE_ADDRESS
 from ..graph import Event, Step
 from ..keys import FORM_TAG, KIND_TAG
 from ..partitions import REVIEW_QUARTERS
@@ -26,6 +28,13 @@ _LAST = "manual", "Manual pages and summaries"
 
 
 class _Translator(DagsterDbtTranslator):
+    def get_description(self, dbt_resource_props: Node) -> str:
+        """What the table means comes first. The stock description goes on with the model's SQL alone."""
+        link = f"[Open its exhibit]({TABLE_ADDRESS}/{dbt_resource_props['name']}), in the latest report that has it."
+        has_exhibit = "marts" in dbt_resource_props["fqn"]
+        sql = f"#### How it is made\n{textwrap.indent(dbt_resource_props.get('raw_code', ''), '    ')}"
+        return "\n\n".join([dbt_resource_props["description"], *[link] * has_exhibit, sql])
+
     def get_tags(self, dbt_resource_props: Node) -> Mapping[str, str]:
         folders = dbt_resource_props["fqn"][1:-1]
         tags = {KIND_TAG: folders[-1]} if any(kind.word == folders[-1] for kind in KINDS) else {}

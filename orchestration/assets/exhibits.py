@@ -6,18 +6,22 @@ import dagster as dg
 
 from losscost._base.errors import PassingError
 from losscost._exhibits.files import REPORT, WORKBOOK, Failure
-from losscost._runs.build import Build
+from losscost._runs.build import Build, Published
 from losscost._runs.exhibits import NotStored, withdraw_exhibits, write_exhibits
+from losscost._runs.failures import note_outcome
+from losscost._runs.index import write_index
 from losscost._warehouse.read import NoWarehouse
 
+from ..environment import EXHIBITS_ADDRESS
 from ..keys import EXHIBITS, WAREHOUSE
 from ..partitions import PARTITIONED, run_key
-from .stages import stage
+from .stages import passed_over, stage
 
 _SPEC = dg.AssetSpec(
     EXHIBITS,
     deps=[WAREHOUSE],
-    description="report.html, exhibits.xlsx with live formulas, and the revised figures as the next review's inputs.",
+    description="report.html, exhibits.xlsx with live formulas, and the revised figures as the next review's inputs."
+    f"\n\n[Open the list of all reviews]({EXHIBITS_ADDRESS}/).",
     group_name="results",
     kinds={"python", "excel"},
 )
@@ -26,7 +30,11 @@ _SPEC = dg.AssetSpec(
 @dg.multi_asset(specs=[_SPEC], **PARTITIONED)
 def exhibits(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> dg.MaterializeResult[Any]:
     key = run_key(context.partition_key)
-    with stage(build, "Exhibits"):
+    if build.is_passed_over:
+        return passed_over(EXHIBITS)
+    title = Published("Exhibits")
+    title.key = key
+    with stage(build, title):
         try:
             problems = write_exhibits(build.home, key)
         except (NotStored, NoWarehouse):
@@ -37,6 +45,13 @@ def exhibits(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) 
             why = f"The exhibits could not be made ({cause}). Details are in {build.home.logs}. Try another run."
             problems = withdraw_exhibits(build.home, key, why)
         build.exhibits_error = "\n".join(problem for problem in problems if isinstance(problem, Failure))
+        note_outcome(
+            build.home,
+            key.review,
+            key.scenario,
+            build.exhibits_error and f"Its exhibits failed: {build.exhibits_error}",
+        )
+        problems += write_index(build.home)
         if build.exhibits_error:
             raise PassingError(f"The results are published, but: {build.exhibits_error}")
     for problem in problems:

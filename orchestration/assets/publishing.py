@@ -5,7 +5,9 @@ from typing import Any
 
 import dagster as dg
 
+from losscost._bridge.stored import BRIDGES
 from losscost._runs import unpublished
+from losscost._runs.bridges import rebuild_bridges
 from losscost._runs.build import Build
 from losscost._runs.run_tables import refuse_open_warnings
 from losscost._warehouse.publish import WarehouseBusy, publish
@@ -19,7 +21,7 @@ from .checks import check_specs, run_checks
 
 
 def warehouse_step(manifest: Node) -> Step:
-    tables = result_tables(manifest)
+    tables = [*result_tables(manifest), BRIDGES]
     all_models = models(manifest)
     # Every other model is upstream of these, and an edge from each would bury the graph's picture.
     last = [node["name"] for key, node in all_models.items() if not all_models.keys() & manifest["child_map"][key]]
@@ -47,7 +49,7 @@ def warehouse_step(manifest: Node) -> Step:
         key, built_by = build.key(), build.review()["run_id"]
         build.close()
         try:
-            rows = publish(build.home, build.file, key, tables, force=build.request.force)
+            rows = publish(build.home, build.file, key, tables, build.request.force, rebuild_bridges)
         except WarehouseBusy as busy:
             unpublished.keep(build)
             raise WarehouseBusy(f"{busy} The finished work is kept, so the retry will be quick.") from None

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import dagster as dg
 
@@ -20,3 +21,10 @@ def stage(build: Build, name: str) -> Iterator[None]:
     except ReviewError as error:
         metadata = {MAY_PASS: True} if isinstance(error, PassingError) else {}
         raise dg.Failure(str(error), metadata, allow_retries=False) from None
+
+
+def passed_over(key: dg.AssetKey) -> dg.MaterializeResult[Any]:
+    """Dagster counts a backfill as failed unless every asset reports."""
+    return dg.MaterializeResult(
+        asset_key=key, metadata={"passed over": "The quarter is locked. Its filed results stand."}
+    )

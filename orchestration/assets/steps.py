@@ -14,14 +14,18 @@ from losscost._base.full_disk import naming_a_full_disk
 from losscost._kinds import kind_named
 from losscost._runs import unpublished
 from losscost._runs.build import Build
+from losscost._runs.failures import note_outcome
+from losscost._runs.index import write_index
 from losscost._runs.refresh.attempts import give_up
 from losscost._runs.reviews import recall
-from losscost._warehouse.locks import refuse_early
+from losscost._warehouse.locks import Locked, refuse_early
 
+from ..deployment.history import PASSED_OVER_TAG
 from ..graph import Event, Graph, Step
+from ..internals import BACKFILL_TAG
 from ..keys import FILES_TAG, WAREHOUSE, asset_key, table_name
 from ..partitions import PARTITIONED, run_key
-from .stages import stage
+from .stages import passed_over, stage
 
 
 def step_assets(graph: Graph, step: Step) -> dg.AssetsDefinition:
@@ -29,8 +33,11 @@ def step_assets(graph: Graph, step: Step) -> dg.AssetsDefinition:
     def assets(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> Iterator[Event]:
         wanted = {*context.selected_asset_keys, *(check.asset_key for check in context.selected_asset_check_keys)}
         with stage(build, step.title), _noting_failure(context, build), naming_a_full_disk(build.home):
-            if not build.reports:
+            if not build.reports and not build.is_passed_over:
                 _start(context, graph, build, wanted)
+            if build.is_passed_over:
+                yield from map(passed_over, graph.in_order(context.selected_asset_keys))
+                return
             # Dagster may run a later step first, if the selection leaves out what links them.
             done = [event for key in graph.in_order(wanted) for event in build.reports.get(table_name(key), [])]
             yield from (event for event in done if _is_selected(context, event))
@@ -48,6 +55,10 @@ def _noting_failure(context: dg.AssetExecutionContext, build: Build) -> Iterator
     try:
         yield
     except ReviewError as error:
+        if context.run.remote_job_origin and not isinstance(error, Locked):  # The command line notes its own.
+            key = run_key(context.partition_key)
+            note_outcome(build.home, key.review, key.scenario, str(error))
+            write_index(build.home)
         if FILES_TAG in context.run.tags and not isinstance(error, PassingError):
             give_up(build.home, run_key(context.partition_key), context.run.tags[FILES_TAG], str(error))
         raise
@@ -57,7 +68,14 @@ def _start(context: dg.AssetExecutionContext, graph: Graph, build: Build, wanted
     # The command line reads the files before it starts the run: it needs them to know the partition.
     if not build.has_inputs:
         key = run_key(context.partition_key)
-        refuse_early(build.home, key, force=False)
+        try:
+            refuse_early(build.home, key, force=False)
+        except Locked:
+            if BACKFILL_TAG not in context.run.tags:
+                raise
+            build.is_passed_over = True
+            context.instance.add_run_tags(build.run_id, {PASSED_OVER_TAG: "locked"})
+            return
         build.load_inputs(recall(build.home, key))
     if WAREHOUSE in wanted and unpublished.resume(build):
         context.log.info("Publishing the work that was kept when the warehouse was busy.")

@@ -1,19 +1,23 @@
 """Keeps Dagster's record of runs true and small, and follows it."""
 
+import textwrap
 import time
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 
 import dagster as dg
 
-from losscost._base.paths import Home
+from losscost._base.paths import BASE_SCENARIO, Home
 from losscost._runs.build import is_in_use
+from losscost._runs.failures import take_unrecorded
 
-from ..internals import RANGE_START_TAG, forget_checks
+from ..environment import LOCATION, WHOLE_GRAPH
+from ..internals import RANGE_START_TAG, REPOSITORY, REPOSITORY_TAG, forget_checks
 
 # On a run that published: the id of the run that built the results, which differs if its work was kept.
 BUILT_BY_TAG = "losscost/built_by"
 PARTITION_TAG = "dagster/partition"
+PASSED_OVER_TAG = "losscost/passed_over"
 UNDER_WAY = (
     dg.DagsterRunStatus.NOT_STARTED,
     dg.DagsterRunStatus.STARTING,
@@ -68,6 +72,16 @@ def _has_gone_silent(instance: dg.DagsterInstance, record: dg.RunRecord) -> bool
     return silence > _STARTING_SECONDS and (is_taken or _WORKER_TASK_TAG not in run.tags)
 
 
+def record_early_failures(instance: dg.DagsterInstance, home: Home) -> None:
+    """Runs of the command line that stopped in their files. Their quarter may not be known, so none is given."""
+    for run_id, failure in take_unrecorded(home):
+        partition = failure.review + f" / {failure.scenario}" * (failure.scenario != BASE_SCENARIO)
+        _forget_old_runs(instance, partition)
+        tags = {PARTITION_TAG: partition, REPOSITORY_TAG: f"{REPOSITORY}@{LOCATION}"}
+        run = instance.add_run(dg.DagsterRun(WHOLE_GRAPH, run_id, tags=tags, status=dg.DagsterRunStatus.NOT_STARTED))
+        instance.report_run_failed(run, f"At {failure.at}, from the command line: {failure.error}")
+
+
 def tidy_history(instance: dg.DagsterInstance, home: Home, partition: str) -> None:
     """Each run does this as it starts."""
     close_killed_runs(instance, home)
@@ -87,7 +101,7 @@ def _forget_old_runs(instance: dg.DagsterInstance, partition: str) -> None:
 
 
 def follow_endings(instance: dg.DagsterInstance, since: datetime) -> Iterator[list[tuple[str, str]]]:
-    """Each turn gives the runs that have ended since the last: the partition, and the error if there was one."""
+    """Each turn gives the runs that have ended since the last: the partition, and how it ended."""
     told: set[str] = set()
     while True:
         asked_at = datetime.now(UTC)
@@ -96,12 +110,16 @@ def follow_endings(instance: dg.DagsterInstance, since: datetime) -> Iterator[li
         told.update(run.run_id for run in ended)
         # The overlap allows for another machine's clock.
         since = max(since, asked_at - timedelta(minutes=10))
-        yield [(partition_of(run), _error_of(instance, run)) for run in ended]
+        yield [(partition_of(run), _ending(instance, run)) for run in ended]
+
+
+def _ending(instance: dg.DagsterInstance, run: dg.DagsterRun) -> str:
+    if run.is_success:
+        return "is locked, and was passed over." if PASSED_OVER_TAG in run.tags else "succeeded."
+    return f"failed:\n{textwrap.indent(_error_of(instance, run), '  ')}"
 
 
 def _error_of(instance: dg.DagsterInstance, run: dg.DagsterRun) -> str:
-    if run.is_success:
-        return ""
     endings = {dg.DagsterEventType.STEP_FAILURE, dg.DagsterEventType.RUN_FAILURE}
     for entry in instance.all_logs(run.run_id, of_type=endings):
         event = entry.get_dagster_event()

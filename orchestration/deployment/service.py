@@ -12,7 +12,9 @@ import threading
 from importlib.metadata import entry_points
 from pathlib import Path
 
-from ..internals import quote_sqlite_paths
+from losscost._base.paths import Home
+
+from ..internals import quote_sqlite_paths, serve_beside_the_ui
 
 _COMMANDS = {"code": "dagster", "web": "dagster-webserver", "daemon": "dagster-daemon"}
 
@@ -44,7 +46,12 @@ def _end_with(pipe: int) -> None:
 
 if __name__ == "__main__":
     pipe = _take_input()
-    command = entry_points(group="console_scripts")[_COMMANDS[sys.argv.pop(1)]].load()
+    name = sys.argv.pop(1)
+    command = entry_points(group="console_scripts")[_COMMANDS[name]].load()
+    if name == "web":
+        from .pages import routes
+
+        serve_beside_the_ui(routes(Home.at()))
     if os.read(pipe, 1):
         threading.Thread(target=_end_with, args=(pipe,), daemon=True).start()
         command()

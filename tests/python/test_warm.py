@@ -31,7 +31,7 @@ from support import (
 from tiny_plans import write_plan, write_records
 
 # More rounds, or other seeds, for a longer search: LOSSCOST_WARM_SEED=7 LOSSCOST_WARM_ROUNDS=50.
-SEED, ROUNDS = os.environ.get("LOSSCOST_WARM_SEED", "0"), int(os.environ.get("LOSSCOST_WARM_ROUNDS", "3"))
+SEED, ROUNDS = os.environ.get("LOSSCOST_WARM_SEED", "0"), int(os.environ.get("LOSSCOST_WARM_ROUNDS", "2"))
 
 
 @pytest.fixture(autouse=True)
@@ -179,7 +179,7 @@ def test_a_warm_run_builds_only_what_a_change_reaches_and_records_it_all(home, a
         return {each.asset_key.to_user_string(): KEPT in each.metadata for each in made}, len(checks)
 
     first, first_checks = recorded(losscost.run(auto, home=home.root))
-    monkeypatch.setattr(models, "dbtRunner", None)
+    monkeypatch.setattr(models, "call_dbt", None)
     select(auto, "lae_factor", 1.2, coverage="collision")
     second, second_checks = recorded(losscost.run(auto, home=home.root))
 

@@ -241,10 +241,14 @@ def test_the_home_stops_growing(filled, revised):
 
 
 def test_an_odd_home_and_the_users_own_dbt_settings_change_nothing(home, colorado, package):
-    odd = Home(home.root.rename(home.root.with_name("a%20b #1 [x] {{ y }} it's é? $z;&")))
+    odd = Home(home.root.rename(home.root.with_name("a%20b #1 [x] {{ y }} it's é $z;&")))
     theirs = {"DBT_PROFILE": "theirs", "DBT_EMPTY": "true", "DBT_TARGET": "prod", "DBT_RESOURCE_TYPES": "seed"}
     done = cli(odd, "run", package, env=theirs)
     assert done.returncode == 0, done.stderr
     assert results(odd, package.name) == results(colorado, package.name)
     assert statuses(odd) == ["SUCCESS"]
     assert {path.name for path in odd.root.parent.iterdir()} == {odd.root.name, package.name}
+
+
+def test_a_home_that_duckdb_cannot_use_is_named(tmp_path, package):
+    assert "its path has a question mark" in attempt(Home(tmp_path / "why?"), package).error

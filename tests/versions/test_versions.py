@@ -30,7 +30,7 @@ def wheel(once):
 
 
 def use_as_a_newcomer(programs, folder):
-    """Gives the warehouse, which holds every kind."""
+    """Runs the samples. Gives the command, as typed in that folder."""
     folder.mkdir()
 
     def losscost(*arguments, status=0):
@@ -44,10 +44,9 @@ def use_as_a_newcomer(programs, folder):
     losscost("init", "mine", "--kind", "indication")
     move_into_a_workbook(folder / "mine" / "rate_changes.csv")
     assert "rate_changes.xlsx" in losscost("check", "mine")
-    losscost("run", "mine")
     losscost("lock", "colorado_auto_2020", "--quarter", "2019Q3")
-    assert "mine" in losscost("sql", "from latest.rate_summary")
-    return folder / "losscost_home" / "warehouse.duckdb"
+    assert "colorado_auto_2020" in losscost("sql", "from locked_quarters")
+    return losscost
 
 
 def move_into_a_workbook(file):
@@ -71,7 +70,8 @@ def test_the_lowest_versions_and_the_oldest_client(wheel, tmp_path):
     call(UV, "pip", "install", "--python", python, "--no-deps", wheel)
     [floor] = re.findall(r'"filelock>=([\d.]+)"', (ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     assert f"filelock=={floor}" in call(UV, "pip", "freeze", "--python", python)
-    warehouse = use_as_a_newcomer(python.parent, tmp_path / "work")
+    use_as_a_newcomer(python.parent, tmp_path / "work")("run", "mine")
+    warehouse = tmp_path / "work" / "losscost_home" / "warehouse.duckdb"
 
     [oldest] = re.findall(r"DuckDB (\d\.\d) or later", (ROOT / "docs" / "warehouse.md").read_text(encoding="utf-8"))
     call(UV, "pip", "install", "--python", python, "--no-deps", f"duckdb=={oldest}.0")

@@ -43,10 +43,6 @@ def what_if(windows, name):
     return "run", "reviews\\indication", "--what-if", f"{name}.csv"
 
 
-def scenarios(home):
-    return {name for (name,) in query(home, "select scenario from runs")}
-
-
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_kind_is_checked_published_and_exhibited(windows, home, kind):
     assert "selections.csv" in windows.losscost("check", f"reviews\\{kind}")
@@ -83,30 +79,26 @@ def test_a_run_waits_for_a_reader_by_name_and_spares_an_open_workbook(windows, h
     assert workbook.with_name("exhibits-new.xlsx").read_bytes().startswith(b"PK")
 
 
-def test_work_that_a_reader_outlasts_is_kept_and_then_published(windows, home):
-    command = what_if(windows, "more profit")
+def test_a_killed_run_loses_nothing_and_work_that_a_reader_outlasts_is_kept(windows, home):
+    before, command = home.warehouse.read_bytes(), what_if(windows, "more profit")
     with sql_client(windows) as reader:
+        with windows.start(*command) as run:
+            run.wait_to_print("Waiting up to")
+            assert (home.root / ".publishing" / "next.duckdb").exists()
+            run.signal_all(signal.SIGKILL)
+        assert home.warehouse.read_bytes() == before
         printed = " ".join(windows.losscost(*command, status=1, env=IMPATIENT).split())
     assert f"is open in python.exe (PID {reader})" in printed
     assert "The finished work is kept" in printed
-    assert "more profit" not in scenarios(home)
-    assert "Experience, trend and development" not in windows.losscost(*command)
-    assert "more profit" in scenarios(home)
-    assert "profit_provision" in windows.losscost("diff", "indication", "--from", "base", "--to", "more profit")
-
-
-def test_a_run_that_is_killed_as_it_publishes_loses_nothing(windows, home):
-    before, command = home.warehouse.read_bytes(), what_if(windows, "killed")
-    with sql_client(windows), windows.start(*command) as run:
-        run.wait_to_print("Waiting up to")
-        assert (home.root / ".publishing" / "next.duckdb").exists()
-        run.signal_all(signal.SIGKILL)
     assert home.warehouse.read_bytes() == before
-    windows.losscost(*command)
-    assert "killed" in scenarios(home)
-    assert query(home, "select count(*) from latest.runs") == [(3,)]
-    assert [path for path in home.builds.iterdir() if path.is_dir()] == []
-    assert not (home.root / ".publishing").exists()
+
+    assert "Experience, trend and development" not in windows.losscost(*command)
+    assert query(home, "select scenario, count(*) from runs group by all order by all") == [
+        ("base", 3),
+        ("more profit", 1),
+    ]
+    assert [*home.builds.glob("*/"), *home.root.glob(".publishing")] == []
+    assert "profit_provision" in windows.losscost("diff", "indication", "--from", "base", "--to", "more profit")
 
 
 def test_a_lock_holds_in_any_letter_case(windows, home):

@@ -7,7 +7,6 @@ from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._exhibits.records import reconciliation
 from losscost._exhibits.results import Conventions, Results
 
-from ..bridge import BRIDGING
 from ..codes import DERIVED_LINES, OTC_FORMS, REVIEWED_LINES, line_and_coverage
 from . import (
     adjustments,
@@ -30,6 +29,18 @@ _FILING_ORDER = (
     *("physical_damage", "state", "multistate", "severity", "frequency", "ocn_relativity", "price_index"),
 )
 
+_SHOWN_IN = {
+    "Statewide indications": "statewide_indications statewide_experience projected_losses aggregate_loss_costs "
+    "reported_losses earned_exposures",
+    "Territories": "territory_experience territory_relativities territory_totals",
+    "Expense": "lae_factors",
+    "Trend": "selected_trends trend_fits trend_points trend_series",
+    "Development": "development_factors link_ratios triangles",
+    "Wind and water": "wind_water wind_water_claims territory_wind_water",
+    "Credibility": "credibility_tables",
+    "Manual pages": "loss_costs garagekeepers_loss_costs",
+}
+
 
 def _document(results: Results) -> Document:
     sections = {
@@ -49,12 +60,12 @@ def _document(results: Results) -> Document:
         "Manual pages": [*manual.loss_costs(results), manual.garagekeepers_limits(results)],
         "Records": [reconciliation(results)],
     }
-    bridge = bridge_exhibit(results, BRIDGING, line_and_coverage)
+    bridge = bridge_exhibit(results, line_and_coverage)
     return Document(summary.answer(results), bridge, front_matter(results, FILING), sections)
 
 
 EXHIBITS = KindExhibits(
     _document,
     carried.CARRIED,
-    Conventions("auto", _FILING_ORDER, invited=("severity_trend",), compared_by="Line and part"),
+    Conventions("auto", _FILING_ORDER, invited=("severity_trend",), compared_by="Line and part", shown_in=_SHOWN_IN),
 )

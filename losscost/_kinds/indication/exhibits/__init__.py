@@ -10,7 +10,6 @@ from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._exhibits.records import reconciliation
 from losscost._exhibits.results import Conventions, Results
 
-from ..bridge import BRIDGING
 from ..codes import coverage_name
 from ..inputs import INPUTS
 from . import (
@@ -35,6 +34,19 @@ from . import (
 from .coverages import indicated, read_coverages
 from .filing import FILING
 
+_SHOWN_IN = {
+    "Indication": "indications sensitivities experience assumptions cautions coverages",
+    "Class plan": "relativities base_rates class_experience rating_factors policies policy_impacts "
+    "policy_movers impact_bands impact_summary",
+    "Premium": "premiums levels level_shares yearly_experience",
+    "Losses": "losses projected_losses ultimate_losses ultimate_weights",
+    "Development": "development_factors link_ratios link_ratio_averages tail_fits triangles",
+    "Trend": "part_assumptions loss_trend_factors trend_fits trend_points experience_fits",
+    "Loads": "loads load_history provisions",
+    "Expenses": "expenses expense_history",
+    "Defaults in use": "defaults",
+}
+
 
 def _document(results: Results) -> Document:
     coverages, plans = read_coverages(results)
@@ -53,7 +65,7 @@ def _document(results: Results) -> Document:
         "Defaults in use": [defaults.exhibit(results)],
         "Manual pages": manual.manual_pages(coverages, plans),
     }
-    bridge = bridge_exhibit(results, BRIDGING, lambda _, coverage: coverage_name(coverage))
+    bridge = bridge_exhibit(results, lambda _, coverage: coverage_name(coverage))
     answer = summary.answer(results, coverages, plans)
     if bridge and len(indicated(coverages)) == 1:
         # The bridge displaces its chart, which the sensitivities have anyway.
@@ -67,6 +79,7 @@ EXHIBITS = KindExhibits(
     Conventions(
         "rate",
         address=INPUTS.address,
+        shown_in=_SHOWN_IN,
         adds_lines=("loss_load", "expense_ratio", "provision"),
         unrounded="Nothing is rounded but the proposed factors, where that is selected",
     ),

@@ -7,11 +7,20 @@ from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._exhibits.records import reconciliation
 from losscost._exhibits.results import Conventions, Results
 
-from ..bridge import BRIDGING
 from ..codes import RATING_VARIABLES
 from . import adjustments, carried, cells, development, factors, implicit, relativities, summary
 from .filing import FILING
 from .names import Names
+
+_SHOWN_IN = {
+    "Package factors": "factors types_of_policy",
+    "Implicit factors": "implicit_factors coverage_summary",
+    "Relativities": "relativities convergence monoline_changes",
+    "Cell experience": "cells cell_experience experience_totals cell_credibility yearly_experience",
+    "Adjustments": "yearly_totals large_losses projection_factors",
+    "Development": "development_factors link_ratios triangles",
+    "Manual page": "manual_factors",
+}
 
 
 def _document(results: Results) -> Document:
@@ -34,7 +43,7 @@ def _document(results: Results) -> Document:
         "Manual page": [factors.manual_page(results, names)],
         "Records": [reconciliation(results)],
     }
-    bridge = bridge_exhibit(results, BRIDGING, lambda line, coverage: names.coverage({"coverage": coverage}))
+    bridge = bridge_exhibit(results, lambda line, coverage: names.coverage({"coverage": coverage}))
     return Document(summary.answer(results, names), bridge, front_matter(results, FILING), sections)
 
 
@@ -42,6 +51,9 @@ EXHIBITS = KindExhibits(
     _document,
     carried.CARRIED,
     Conventions(
-        "package", (*RATING_VARIABLES, "total"), date_names=dict.fromkeys(("sums", "yearly"), "Experience end date")
+        "package",
+        (*RATING_VARIABLES, "total"),
+        date_names=dict.fromkeys(("sums", "yearly"), "Experience end date"),
+        shown_in=_SHOWN_IN,
     ),
 )
