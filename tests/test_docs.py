@@ -52,5 +52,14 @@ def test_the_first_review_guide(home, tmp_path, colorado):
 
 def test_no_link_is_dead():
     for page in [*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")]:
-        for target in re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text(encoding="utf-8")):
-            assert (page.parent / target).exists(), f"{page.name}: {target}"
+        for target, part in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+            path = page.parent / target if target else page
+            assert path.exists(), f"{page.name}: {target}"
+            headings = re.findall("^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE) if part else []
+            parts = [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+            assert not part or part in parts, f"{page.name}: {target}#{part}"
+
+
+def test_every_page_can_be_reached_from_the_readme():
+    readme, records = (path.read_text(encoding="utf-8") for path in (ROOT / "README.md", ROOT / "docs" / "records.md"))
+    assert [page.name for page in (ROOT / "docs").glob("*.md") if f"{page.name})" not in readme + records] == []

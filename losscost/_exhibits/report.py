@@ -14,7 +14,7 @@ from .results import Results
 
 _LONGEST_HEADER = 70
 _SHARED_TABLES = {
-    "Data": ("run_inputs",),
+    "Data": ("run_inputs", "run_checks"),
     "Records": ("record_reconciliation", "record_earned_premiums", "record_loss_cost_changes"),
 }
 

@@ -86,6 +86,8 @@ class _File:
         path = folder / SETTINGS_FILE
         if not path.is_file():
             cause = f"it has no {SETTINGS_FILE}" if folder.exists() else "it does not exist"
+            if (folder / f"{SETTINGS_FILE}.txt").is_file():
+                raise ReviewError(f"{folder} has {SETTINGS_FILE}.txt, as Notepad names it. Take the .txt off its name.")
             raise ReviewError(f"{folder} is not a review folder: {cause}. `losscost init` writes one.")
         self.keys, self.findings = keys, findings
         try:

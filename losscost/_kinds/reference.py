@@ -39,7 +39,7 @@ def _blocks() -> Iterator[str]:
         rows = (_selection(kind, selection) for selection in kind.selections)
         yield _grid(("Name", "Unit", "Range", "Looked up by", "Default", "Meaning"), rows)
     yield "## Warnings"
-    yield "[The review folder](review-folder.md#mistakes-and-warnings) says how to accept one."
+    yield "[Mistakes and warnings](mistakes.md) says how to accept one."
     yield _grid(
         ("Name", "What it may do", "How to mend it"), ((f"`{name}`", *each) for name, each in catalogue().items())
     )

@@ -6,10 +6,11 @@ import shutil
 import pytest
 
 from losscost._base.errors import ReviewError
-from losscost._base.paths import Home, RunKey
+from losscost._base.paths import ROOT, Home, RunKey
+from losscost._base.wording import change
 from losscost._bridge.walk import Bridge, Row
 from losscost._cli.diff import _as_printed, _bridge_table, choose_runs
-from support import AUTO, command, compute, query, read_rows, results, write_rows
+from support import AUTO, command, compute, query, read_rows, results, select, write_rows
 
 PRIOR_TRENDS = AUTO / "what_ifs" / "prior_trends.csv"
 OVERRIDES = [
@@ -121,3 +122,29 @@ def test_a_side_is_a_quarter_a_scenario_or_both(sides, expected):
 def test_a_scenario_is_not_borrowed_from_another_quarter_than_the_one_named():
     with pytest.raises(ReviewError, match="2026Q1: base, high"):
         choose_runs(STORED, "2026Q2/high", "base")
+
+
+def test_the_warehouse_holds_the_steps_that_diff_prints(tried):
+    [sql] = re.findall(r"```sql\n(.*?)```", (ROOT / "docs" / "what-ifs.md").read_text(encoding="utf-8"), re.DOTALL)
+    moves = dict(query(tried, sql))
+    printed = command(tried, "diff", AUTO.name, "--from", "base", "--to", "prior_trends").stdout
+    table = printed.split("Bridge of the indicated change")[1].split("\n\n")[0].splitlines()
+    overall = dict(zip(table[1].lower().split(), table[-1].split()[1:], strict=True))
+    assert moves["trend"] != 0
+    assert [change(moves[step]) for step in ("experience", "trend")] == [overall["experience"], overall["trend"]]
+    unexplained = """
+        select max(abs(min(to_change - from_change) - sum(move))) over () from bridges
+        group by scenario, measure, line, coverage limit 1
+    """
+    assert query(tried, unexplained) == [(pytest.approx(0, abs=1e-12),)]
+
+
+def test_replacing_a_run_rebuilds_the_bridges_that_start_from_it(tried, home, auto):
+    shutil.copy(tried.warehouse, home.warehouse)
+    select(auto, "lae_factor", 1.3, coverage="collision")
+    compute(home, auto)
+    overall = "line = 'all' and coverage = 'all'"
+    starts = query(home, f"select distinct from_change from bridges where measure = 'indicated' and {overall}")
+    assert starts == query(home, f"select indicated_change from latest.auto_summary where {overall}") != [(0.09,)]
+    lae = f"select move from bridges where scenario = 'prior_trends' and step = 'LAE' and {overall}"
+    assert (query(tried, lae), query(home, lae)[0][0] < -0.01) == ([(pytest.approx(0),)], True)

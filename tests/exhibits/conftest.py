@@ -10,6 +10,7 @@ from losscost._base.paths import Home
 from losscost._kinds.samples import write_book
 from losscost._warehouse.locks import set_lock
 from losscost._warehouse.read import open_warehouse, stored_runs
+from processes import OFFLINE
 from support import (
     AUTO,
     INDICATION,
@@ -18,6 +19,7 @@ from support import (
     copy_review,
     edit_rows,
     keep_rows,
+    missing,
     read_rows,
     replace_text,
     run,
@@ -183,3 +185,21 @@ def exhibits_of(reviewed):
             return home.exhibits_of(max(key for key in stored_runs(warehouse, review) if key.scenario == scenario))
 
     return folder
+
+
+@pytest.fixture(scope="module")
+def browser_page():
+    """Its `requested` lists all that it has asked for."""
+    from playwright.sync_api import sync_playwright
+
+    if not shutil.which("chromium"):
+        missing("Chromium is not installed")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE)
+        page = browser.new_page()
+        page.requested = []
+        page.on("request", lambda request: page.requested.append(request.url))
+        # The page's own policy would block a request, and say so here.
+        page.on("console", lambda message: page.requested.append(message.text))
+        yield page
+        browser.close()

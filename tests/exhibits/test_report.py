@@ -7,7 +7,6 @@ import pytest
 
 from losscost._base.paths import Home
 from losscost._base.wording import change, number
-from processes import OFFLINE
 from support import AUTO, INDICATION, PACKAGE, missing, query
 
 REPORTS = [(name, "base") for name in ("awkward_auto", "awkward_package", "many_territories", "bare_auto")]
@@ -35,31 +34,20 @@ OVERFLOWING = """() => [
 ].map(e => e.textContent.slice(0, 80))"""
 
 
-@pytest.fixture(scope="module")
-def report(exhibits_of):
-    """Opens a review's report. The page's `requested` lists all that it asked for."""
-    from playwright.sync_api import sync_playwright
+@pytest.fixture
+def report(browser_page, exhibits_of):
+    """Opens a review's report."""
 
-    if not shutil.which("chromium"):
-        missing("Chromium is not installed")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE)
-        page = browser.new_page()
+    def open_report(review, scenario="base"):
+        page = browser_page
+        page.goto("about:blank")
         page.requested = []
-        page.on("request", lambda request: page.requested.append(request.url))
-        # The page's own policy would block a request, and say so here.
-        page.on("console", lambda message: page.requested.append(message.text))
+        page.set_viewport_size(LAPTOP)
+        page.emulate_media(media="screen")
+        page.goto((exhibits_of(review, scenario) / "report.html").as_uri())
+        return page
 
-        def open_report(review, scenario="base"):
-            page.goto("about:blank")
-            page.requested = []
-            page.set_viewport_size(LAPTOP)
-            page.emulate_media(media="screen")
-            page.goto((exhibits_of(review, scenario) / "report.html").as_uri())
-            return page
-
-        yield open_report
-        browser.close()
+    return open_report
 
 
 def texts(page, selector):
@@ -271,3 +259,12 @@ def test_on_paper_each_page_has_its_number_and_a_continued_table_its_headings(re
     continued = [text for text in pages if "Exhibit 4: Cell experience" in text and text.count("$") > 80]
     assert len(continued) >= 2
     assert all("General liability" in text and "Occurrences" in text for text in continued[-2:])
+
+
+def test_each_result_table_has_a_place_in_the_report_for_the_ui_to_link_to(report, reviewed):
+    places = set()
+    for review in (AUTO.name, INDICATION.name, "auto_records", "package_records", "write_records"):
+        places |= set(report(review).evaluate("[...document.querySelectorAll('[id]')].map(e => e.id)"))
+    tables = query(Home(reviewed / "home"), "select unnest(result_tables) from warehouse_format")
+    on_the_first_screen = {"auto_summary", "package_summary", "rate_summary", "runs", "bridges"}
+    assert {name for (name,) in tables} - places == on_the_first_screen

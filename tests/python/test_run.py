@@ -1,7 +1,8 @@
 """`losscost.run`, as a program or a notebook calls it."""
 
+import json
 import os
-import re
+from pathlib import Path
 
 import duckdb
 import pandas as pd
@@ -100,12 +101,17 @@ def test_a_title_stays_text_in_a_notebook(home, package):
     assert value(home, "select title from runs").startswith("<script>")
 
 
-def test_the_example_in_the_docs(home, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def test_the_example_notebook(home, monkeypatch):
+    monkeypatch.chdir(ROOT / "examples")
     monkeypatch.setenv("LOSSCOST_HOME", str(home.root))
-    (tmp_path / "seeds").symlink_to(PACKAGE.parent)
+    monkeypatch.setenv("MPLBACKEND", "agg")
     names = {}
-    for code in re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(encoding="utf-8"), re.DOTALL):
-        exec(code, names)
-    assert len(set(names["changes"].values())) == 3
-    assert sorted(names["changes"].values()) == list(names["changes"].values())
+    for cell in json.loads(Path("five_trends.ipynb").read_bytes())["cells"]:
+        if cell["cell_type"] == "code":
+            exec("".join(cell["source"]), names)
+    plotted = [list(line.get_ydata()) for line in names["plt"].gca().get_lines()]
+    stored = (
+        "select 100 * indicated_change from auto_summary where line = 'all' and coverage = 'all' and scenario <> 'base'"
+    )
+    assert plotted[1] == pytest.approx([change for (change,) in query(home, f"{stored} order by scenario")])
+    assert [len(set(line)) for line in plotted] == [5, 5]

@@ -20,10 +20,11 @@ OVERRIDDEN = [
 
 
 def test_the_tags_are_dagsters():
-    assert (internals.REPOSITORY_TAG, internals.RANGE_START_TAG, internals.REPOSITORY) == (
+    assert (internals.REPOSITORY_TAG, internals.RANGE_START_TAG, internals.REPOSITORY, internals.BACKFILL_TAG) == (
         tags.REPOSITORY_LABEL_TAG,
         tags.ASSET_PARTITION_RANGE_START_TAG,
         SINGLETON_REPOSITORY_NAME,
+        tags.BACKFILL_ID_TAG,
     )
 
 

@@ -5,21 +5,25 @@ import re
 import shutil
 import signal
 import socket
-from urllib.parse import quote, urlsplit
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from losscost._base.paths import Home
+from losscost._kinds import KINDS
 from losscost._runs.build import is_in_use
 from losscost.orchestration.deployment.instance import open_instance
 from processes import OFFLINE, PATIENCE, free_port, graphql, runs_in, ui, wait_for
-from support import AUTO, PACKAGE, cli, copy_review, missing, query, results
+from support import AUTO, PACKAGE, cli, command, copy_review, missing, query, replace_text, results
 
 pytestmark = pytest.mark.servers
 
 SAMPLE = f"2013Q4 {PACKAGE.name}"
-PATH = 'key:"raw/experience"+ and +key:"package_factors"'
+LAPTOP, WIDE = {"width": 1280, "height": 720}, {"width": 1900, "height": 900}
+PREFIXES = {kind.summary_tables[0].split("_")[0] for kind in KINDS}
+NAMES = """Object.fromEntries([...document.querySelectorAll('svg text')]
+    .map(text => [text.textContent, text.getBoundingClientRect().toJSON()]))"""
 
 
 @pytest.fixture
@@ -28,7 +32,7 @@ def page():
         missing("Chromium is not installed")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE)
-        page = browser.new_page(viewport={"width": 1900, "height": 900})
+        page = browser.new_page(viewport=WIDE)
         page.set_default_timeout(PATIENCE * 1000 / 4)
         expect.set_options(timeout=PATIENCE * 1000 / 4)
         yield page
@@ -69,15 +73,17 @@ def test_see_the_lineage_launch_a_run_and_see_its_checks(page, home, colorado, t
     hosts = set()
     page.on("request", lambda request: hosts.add(urlsplit(request.url).hostname))
     with ui(home, "--day", 20, env={"HOME": str(elsewhere), "TMPDIR": str(elsewhere)}) as server:
-        page.goto(f"{server.address}/asset-groups~{quote(PATH, safe='')}/")
-        graph = page.locator("svg").filter(has_text="relativities").last
-        expect(graph).to_be_visible()
-        page.keyboard.press("Alt+e")
-        names = ("package_cells", "minimum_bias", "package_factors")
-        boxes = [graph.get_by_text(name, exact=True).bounding_box() for name in names]
-        inputs = graph.get_by_text("inputs", exact=True).bounding_box()
-        assert inputs["x"] < boxes[0]["x"] < boxes[1]["x"] < boxes[2]["x"]
-        page.screenshot(path=tmp_path / "lineage.png")
+        server.wait_to_print("Ctrl-C")
+        page.set_viewport_size(LAPTOP)
+        for kind, link in zip(KINDS, re.findall(r"http://\S+/lineage-of/\w+", server.printed), strict=True):
+            for address in (link, f"{link}?from=records"):
+                page.goto(address)
+                names = page.evaluate(NAMES)
+                assert kind.summary_tables[0] in names
+                assert {name.split("_")[0] for name in names} & PREFIXES == {kind.summary_tables[0].split("_")[0]}
+                assert min(box["height"] for box in names.values()) >= 13
+                assert all(0 <= box["left"] < box["right"] <= LAPTOP["width"] for box in names.values())
+        page.set_viewport_size(WIDE)
 
         materialize_all(page, server, SAMPLE)
         page.wait_for_timeout(1000)
@@ -91,6 +97,12 @@ def test_see_the_lineage_launch_a_run_and_see_its_checks(page, home, colorado, t
         expect(page.get_by_text("final_tables").first).to_be_visible()
         expect(page.get_by_text(re.compile("^(Passed|Succeeded)$")).first).to_be_visible()
         page.screenshot(path=tmp_path / "checks.png")
+        page.goto(f"{server.address}/lineage-of/package")
+        page.get_by_text("package_relativities", exact=True).click()
+        with page.context.expect_event("request", lambda request: "report.html" in request.url) as opened:
+            page.get_by_role("link", name="Open its exhibit").click()
+        assert opened.value.response().ok
+        assert f"/exhibits/{PACKAGE.name}/2013Q4/base/report.html" in opened.value.url
         page.goto(f"{server.address}/automation")
         expect(page.get_by_text("on day 20 of the month")).to_be_visible()
         on = "{repositoriesOrError {... on RepositoryConnection {nodes {schedules {scheduleState {status}}}}}}"
@@ -110,7 +122,7 @@ def test_see_the_lineage_launch_a_run_and_see_its_checks(page, home, colorado, t
 
 
 def test_a_backfill_beside_runs_from_the_command_line(page, filled, tmp_path):
-    cli(filled, "lock", AUTO.name, "--quarter", "2019Q3")
+    command(filled, "lock", AUTO.name, "--quarter", "2019Q3")
     before = dict(query(filled, "select review, run_id from runs"))
     with ui(filled) as server:
         assert {run_id for run_id, _, _ in runs_in(server)} == set(before.values())
@@ -118,12 +130,18 @@ def test_a_backfill_beside_runs_from_the_command_line(page, filled, tmp_path):
         page.wait_for_timeout(1000)
         page.goto("about:blank")
         backfilled = {partition: status for _, partition, status in finished(server, 4)[2:]}
-        assert backfilled == {SAMPLE: "SUCCESS", f"2019Q3 {AUTO.name}": "FAILURE"}
-        server.wait_to_print(f"2019Q3 {AUTO.name} failed:\n  2019Q3 of {AUTO.name} is locked")
+        assert backfilled == {SAMPLE: "SUCCESS", f"2019Q3 {AUTO.name}": "SUCCESS"}
+        server.wait_to_print(f"2019Q3 {AUTO.name} is locked, and was passed over")
         backfills = "{partitionBackfillsOrError {... on PartitionBackfills {results {status}}}}"
         wait_for(lambda: "COMPLETED" in str(graphql(server, backfills)), "the backfill to end")
+        assert "COMPLETED_SUCCESS" in str(graphql(server, backfills))
         after = dict(query(filled, "select review, run_id from runs"))
         assert [after[review.name] == before[review.name] for review in (AUTO, PACKAGE)] == [True, False]
+
+        replace_text(copy_review(PACKAGE, tmp_path, "broken") / "selections.csv", "0.50", "half")
+        assert command(filled, "run", "broken").returncode == 1
+        server.wait_to_print("'half' is not a number")
+        assert runs_in(server)[-1][1:] == ("broken", "FAILURE")
 
         # A review arrives, the sensor starts it, and the UI is stopped while it runs.
         for path in copy_review(PACKAGE, tmp_path, "late").rglob("*"):
