@@ -172,8 +172,9 @@ CHECKS = [
         "These trends are fitted to claims by the day of their last payment, which balances do not tell.",
         f"""
         select line, coverage, first_period_ending from ({_SETTING_TRENDS}) cross join raw.review
-        where scope = 'state' and (loss_run_dates is not null or transactions_start_date
-            > greatest(history_start_date + interval 1 year, first_period_ending - interval 1 year))
+        where (scope = 'state' or exists (from raw.benchmark_transactions)) and (loss_run_dates is not null
+            or transactions_start_date
+                > greatest(history_start_date + interval 1 year, first_period_ending - interval 1 year))
         """,
         applies=f"{AUTO} and {RECORDS}",
     ),

@@ -22,12 +22,15 @@ CHECKS = [
     warning(
         "no_limit_factors",
         "package_large_losses",
-        "These coverages' losses are capped at the basic limit, and their premiums have no increased_limit_factor.",
+        "These coverages' losses are capped at the basic limit, and these premiums have no increased_limit_factor.",
         """
-        select coverage from raw.premiums
+        select coverage, type_of_policy, year(start_date) as year_written from raw.premiums
         semi join (select coverage from package_large_losses where occurrence_cap is not null) using (coverage)
         semi join (select coverage from raw.coverages where side = 'liability') using (coverage)
-        group by coverage having count(increased_limit_factor) = 0
+        group by grouping sets ((coverage), (coverage, type_of_policy), (coverage, year_written))
+        qualify count(increased_limit_factor) = 0
+            and (grouping(type_of_policy, year_written) = 3
+                or max(count(increased_limit_factor)) over (partition by coverage) > 0)
         """,
         applies=RECORDS,
     ),

@@ -14,7 +14,7 @@ from .results import Results, grouped
 from .styles import COUNT, DATE, FACTOR, PROSE, Style, long_date
 
 _HASH_DIGITS = 12
-_STAGES = {"doubts": "Plausibility", "keys": "No row twice"}
+_STAGES = {"doubts": "Plausibility of the data", "keys": "Uniqueness of rows", "cautions": "Strength of the answer"}
 
 
 class Figure(NamedTuple):
@@ -133,7 +133,7 @@ def _data(results: Results, filing: Filing) -> Exhibit:
     sources = [
         Column("file", "File"),
         Column("input_table", "Table", is_optional=True),
-        Column("row_count", "Rows used", COUNT, lambda row: row.get("row_count") or None, is_optional=True),
+        Column("row_count", "Rows read", COUNT, lambda row: row.get("row_count") or None, is_optional=True),
         Column("sha256", "SHA-256 begins", value=lambda row: row["sha256"][:_HASH_DIGITS]),
     ]
     adjustments = [{"what": what, "how": how} for what, how in filing.adjustments(results).items()]

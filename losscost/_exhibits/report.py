@@ -53,7 +53,7 @@ def render_report(document: Document, results: Results) -> str:
         results=results,
         warnings=results.warnings(),
         # The name of a result table means nothing to a reader of the first screen.
-        headline=lambda warning: re.sub(rf"^(int|{results.conventions.table_prefix})_\w+: ", "", warning),
+        headline=lambda warning: re.sub(r"^[a-z]+(_[a-z]+)+: ", "", warning),
         style=Markup((folder / "report.css").read_text(encoding="utf-8")),
         header=", ".join(filter(None, whose))[:_LONGEST_HEADER],
         footer=f"{results.key.review}, {results.key.quarter}, {results.key.scenario}",

@@ -132,7 +132,9 @@ def _headings(table: Table, columns: Sequence[Column]) -> str:
         else f'<th class="text">{escape(column.heading)}</th>'
         for column in columns
     )
-    title = f'<tr class="continued"><th colspan="{len(columns)}">{escape(table.title)}</th></tr>' * bool(table.title)
+    is_later_part = columns[-1] is not table.columns[len(columns) - 1]
+    text = escape(table.title) + ", further columns" * is_later_part
+    title = f'<tr class="continued"><th colspan="{len(columns)}">{text}</th></tr>' * bool(table.title)
     return title + f'<tr class="groups">{groups}</tr>' * any(c.group for c in columns) + f"<tr>{names}</tr>"
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from .declarations.keys import Key, kind_key
-from .declarations.records import BENCHMARK, CLAIMS, LEFT_OUT
+from .declarations.records import BENCHMARK, BENCHMARK_COLUMNS, CLAIMS
 from .declarations.selections import Selection
 from .declarations.tables import RECORDS, SUMS, Column, Table
 from .review import Review
@@ -66,7 +66,7 @@ def raw_columns(kinds: Sequence[KindInputs]) -> dict[str, dict[str, Column]]:
     for table in (table for kind in kinds for table in kind.tables if not table.stands_for):
         for column in table.columns:
             shapes.setdefault(table.name, {}).setdefault(column.name, column)
-    return shapes | {BENCHMARK: shapes.get(CLAIMS, {}) | {LEFT_OUT.name: LEFT_OUT}}
+    return shapes | {BENCHMARK: shapes.get(CLAIMS, {}) | {each.name: each for each in BENCHMARK_COLUMNS}}
 
 
 def every_key(kinds: Sequence[KindInputs]) -> dict[str, Key]:

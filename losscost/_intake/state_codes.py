@@ -23,3 +23,7 @@ def state_code(written: str) -> str:
 def state_name(written: str) -> str:
     """A postal code in full. Anything else stays as it is."""
     return next((each.strip()[3:] for each in _NAMES.split(",") if each.strip()[:2] == written), written)
+
+
+def is_postal(code: str) -> bool:
+    return code in _CODES.values()

@@ -14,10 +14,11 @@ from .declarations.tables import RECORDS, Column, Table
 from .findings import listed, quoted
 from .review import Review
 from .settings import SETTINGS_FILE, Settings
-from .state_codes import state_code
+from .state_codes import is_postal, state_code
 
 BENCHMARK_STATES = "benchmark_states"
 _EVERY = "ALL"
+_LATE_DAYS = 180
 _STATE = Column("state", "text", "The state that the row belongs to, which `benchmark_states` needs.")
 
 
@@ -70,6 +71,9 @@ def keep_own_state(review: Review, table: Table) -> None:
     name, own, where = table.name, state_code(review.settings.state), review.file_of(table.name)
     counts = dict(review.connection.execute(f"select state, count(*) from raw.{name} group by all").fetchall())
     others = sorted(code for code in counts if code and code != own)
+    if is_postal(own) and (unknown := [code for code in others if not is_postal(code)]):
+        said = f"{listed(map(quoted, unknown), 'and')} is no state's name or postal code, so it is not taken for {own}."
+        review.findings.warn("similar_codes", f"{where}, column {review.title(name, 'state')}: {said}")
     if name == CLAIMS:
         _copy_benchmark(review, own, others)
     if others and not counts.keys() & {own, ""}:
@@ -103,6 +107,7 @@ def _copy_benchmark(review: Review, own: str, others: Collection[str]) -> None:
     pooled = _among(lists.pop(""), own)
     left_out = [f"coverage = {literal(part)} and not {_among(states, own)}" for part, states in lists.items()]
     _check_claims(review, f"{pooled} and state <> {literal(own)}")
+    _check_spans(review, own, pooled)
     columns = set(review.connection.table(f"raw.{BENCHMARK}").columns) - {"claim_id", "occurrence_id", "is_left_out"}
     review.connection.execute(f"""
         insert into raw.{BENCHMARK} by name
@@ -130,3 +135,24 @@ def _check_claims(review: Review, is_of_benchmark: str) -> None:
         lambda row: f"claim {quoted(row['claim_id'])} takes down in {row['state']} a reserve set up in another state.",
         "claim_in_two_states",
     )
+
+
+def _check_spans(review: Review, own: str, pooled: str) -> None:
+    """A state that joins with its old claims' balances looks like development, and one that stops like none."""
+    for row in review.rows(f"""
+        with spans as (
+            select state, min(transaction_date) as first, max(transaction_date) as last, count(*) as rows
+            from raw.{CLAIMS} where {pooled} and transaction_date <= current_date group by state
+        )
+        select state, theirs.first, theirs.last,
+            theirs.first > ours.first + {_LATE_DAYS} and (
+                select count(distinct accident_date) >= 3 from raw.{CLAIMS} as old
+                where old.state = theirs.state and accident_date < theirs.first - {_LATE_DAYS}
+            ) as joins,
+            theirs.last < ours.last - {_LATE_DAYS} and theirs.rows * {_LATE_DAYS} > 10 * (theirs.last - theirs.first)
+                as stops
+        from spans as theirs cross join (select first, last from spans where state = {literal(own)}) as ours
+        where joins or stops order by state
+    """):
+        said = f"start on {row['first']}, with older accidents" if row["joins"] else f"stop on {row['last']}"
+        review.findings.warn("uneven_benchmark", f"{review.file_of(CLAIMS)}: the claims of {row['state']} {said}.")

@@ -117,4 +117,4 @@ def read_review(connection: Connection) -> dict[str, Any]:
 def _settings(settings: Settings) -> Iterator[tuple[object, ...]]:
     for name, value in settings.given.items():
         for key, each in value.items() if isinstance(value, dict) else [("", value)]:
-            yield name, key, ", ".join(each) if isinstance(each, list) else str(each)
+            yield name, key, str(each)

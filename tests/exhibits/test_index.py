@@ -54,7 +54,7 @@ def test_it_has_each_reviews_standing_and_sorts(browser_page, many):
     assert page.locator("#reviews tbody tr").count() == 50
     assert row(page, ODD) == [
         *(ODD, "CO", "Commercial auto", DUE, "+7.0%", "+8.8%", f"+6.0 since {quarter_before(DUE)}"),
-        *("", "1", "", "Report Workbook"),
+        *("", "1", "", "Report | Workbook"),
     ]
     assert row(page, PACKAGE.name)[3:7] == ["2013Q4", "+1.5%", "+1.4%", ""]
     assert [row(page, name)[9] for name in ("state 3", "state 9", "state 10")] == [

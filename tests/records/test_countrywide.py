@@ -136,3 +136,16 @@ def test_a_claim_that_moves_between_states_warns(book):
     moved = claim("2019-01-01", ("2019-01-02", 0, 500), ("2019-02-01", 500, -500), state="UT")
     write_rows(book / "records" / "claim_transactions.csv", [moved[0], moved[1] | {"state": "CO"}])
     assert "takes down in CO a reserve" in rehearsed(book, "2019Q3").warnings["claim_in_two_states"]
+
+
+def test_a_spelling_that_is_no_state_warns(book):
+    add_key(book, 'benchmark_states = "all"')
+    edit_rows(book / "records" / "claim_transactions.csv", lambda row: row["state"] == "UT" and {"state": "Colo."})
+    assert "'COLO' is no state's name" in rehearsed(book, "2019Q3").warnings["similar_codes"]
+
+
+def test_a_state_that_joins_with_opening_balances_warns(book):
+    add_key(book, 'benchmark_states = "all"')
+    taken_up = [row for day in (1, 2, 3) for row in claim(f"2018-08-0{day}", ("2019-09-01", 500), state="UT")]
+    write_rows(book / "records" / "claim_transactions.csv", [*paid("2018-08-01", 900, state="CO"), *taken_up])
+    assert "the claims of UT start on 2019-09-01" in rehearsed(book, "2019Q3").warnings["uneven_benchmark"]

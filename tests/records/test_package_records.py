@@ -4,7 +4,7 @@ import pytest
 from tiny_books import claim, keyed, premium, write_tiny_book
 
 from losscost._base.errors import ReviewError
-from support import built, edit_rows, rehearsed, select
+from support import built, edit_rows, read_rows, rehearsed, select, write_rows
 
 
 def cell(coverage, type_of_policy, class_group="01"):
@@ -96,6 +96,10 @@ def test_premium_is_brought_to_the_basic_limit_only_where_losses_are(tmp_path):
     assert loss_costs() == ([2000, 2000], True)
     edit_rows(folder / "records" / "premiums.csv", lambda row: {"increased_limit_factor": 1.25})
     assert loss_costs() == ([2000, 1600], False)
+    given = read_rows(folder / "records" / "premiums.csv")
+    older = given[-1] | {"start_date": "2017-07-01", "end_date": "2018-06-30", "increased_limit_factor": ""}
+    write_rows(folder / "records" / "premiums.csv", [*given, older])
+    assert loss_costs() == ([2000, 1600], True)
     select(folder, "basic_limit", None, coverage="general_liability")
     assert loss_costs() == ([2000, 2000], False)
 

@@ -12,7 +12,10 @@ CLAIMS, LOSS_RUNS = "claim_transactions", "loss_runs"
 # No file gives it: intake fills it from a countrywide extract's claims.
 BENCHMARK = "benchmark_transactions"
 BENCHMARK_HELP = "The claim transactions of the benchmark's states, the review's own included."
-LEFT_OUT = Column("is_left_out", "flag", "Its state is not in its loss part's benchmark. It still shares a cap.")
+BENCHMARK_COLUMNS = (
+    Column("state", "text", "Its state's code."),
+    Column("is_left_out", "flag", "Its state is not in its loss part's benchmark. It still shares a cap."),
+)
 
 DAYS_COVERED = (
     Column("start_date", "date", "The first day covered."),

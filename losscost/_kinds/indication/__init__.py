@@ -14,6 +14,16 @@ from .inputs import INPUTS
 
 _USUAL = ("loss_trend", "expense_ratio", "profit_provision")
 
+# A lone class plan has no indication, and is its own overall change.
+_OVERALL = """
+    select review, quarter, scenario, indicated_change, coalesce(rate_summary.selected_change, of_plan)
+    from rate_summary
+    full join (
+        select review, quarter, scenario, min(selected_change) as of_plan from rate_base_rates
+        group by all having count(*) = 1
+    ) using (review, quarter, scenario)
+"""
+
 
 def _iterated() -> Sequence[Iterated]:
     from .iterated import ITERATED
@@ -44,7 +54,7 @@ INDICATION = Kind(
     title="rate indication",
     iterated=_iterated,
     headlines=headlines,
-    overall="select review, quarter, scenario, indicated_change, selected_change from rate_summary",
+    overall=_OVERALL,
     adopted="selected",
     summary_tables=("rate_indications", "rate_relativities"),
     what_if_table=("rate_indications", ("coverage",)),

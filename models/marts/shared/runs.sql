@@ -21,8 +21,5 @@ select
     {% for name in ('company', 'filing_number', 'actuary') %}
     coalesce((select value from {{ source('raw', 'settings') }} where name = 'filing' and key = '{{ name }}'), '') as {{ name }},
     {% endfor %}
-    {% for name in ('benchmark_states', 'bodily_injury_benchmark_states') %}
-    coalesce((select value from {{ source('raw', 'settings') }} where name = '{{ name }}'), '') as {{ name }},
-    {% endfor %}
 from {{ source('raw', 'run') }}
 cross join {{ source('raw', 'review') }}

@@ -67,9 +67,3 @@ models:
       - name: actuary
         data_type: varchar
         description: The actuary who is to sign, likewise.
-      - name: benchmark_states
-        data_type: varchar
-        description: The states that a countrywide extract pooled with the review's own; empty if none.
-      - name: bodily_injury_benchmark_states
-        data_type: varchar
-        description: Those pooled for bodily injury, if they were narrowed.

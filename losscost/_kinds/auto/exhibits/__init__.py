@@ -35,7 +35,7 @@ _SHOWN_IN = {
     "Territories": "territory_experience territory_relativities territory_totals",
     "Expense": "lae_factors",
     "Trend": "selected_trends trend_fits trend_points trend_series",
-    "Development": "development_factors link_ratios triangles",
+    "Development": "development_factors link_ratios triangles benchmark_states",
     "Wind and water": "wind_water wind_water_claims territory_wind_water",
     "Credibility": "credibility_tables",
     "Manual pages": "loss_costs garagekeepers_loss_costs",

@@ -48,13 +48,28 @@ def _factors(results: Results) -> dict[str, dict[str, Figure]]:
     }
 
 
+def _link_ratios(results: Results) -> str:
+    ages = [row for row in results.rows("auto_development_factors") if row["multistate_average"] is not None]
+    if not ages:
+        return "the state's own link ratios"
+    how = "blended with the state's by credibility" if any(row["state_credibility"] for row in ages) else "taken alone"
+    return f"link ratios. Where there are multistate ones, they are {how}"
+
+
+def _benchmark(results: Results) -> str:
+    rows = results.rows("auto_benchmark_states", "state")
+    every, injury = (
+        [*dict.fromkeys(row["state"] for row in rows if part in ("", row["coverage"]))]
+        for part in ("", "bodily_injury")
+    )
+    narrowed = f" For bodily injury they are those of {', '.join(injury)}." * (bool(injury) and injury != every)
+    return f"The multistate figures pool the records of {', '.join(every)}.{narrowed}" * bool(rows)
+
+
 def _adjustments(results: Results) -> dict[str, str]:
-    run, years = results.run, results.rows("auto_statewide_experience")
+    years = results.rows("auto_statewide_experience")
     liability = [row for row in years if row["coverage"] == "liability"]
     limits = " or ".join(map(dollars, sorted({results.selected("basic_limit", row) for row in liability} - {None})))
-    pooled = run.get("benchmark_states")
-    narrowed = f" For bodily injury they are {states}." if (states := run.get("bodily_injury_benchmark_states")) else ""
-    has_benchmark = any(row["scope"] == "multistate" for row in results.rows("auto_triangles"))
     said = {
         "Present level": "Vehicles are re-rated at the present loss costs,"
         " and any garage premium is brought through the later changes."
@@ -64,11 +79,8 @@ def _adjustments(results: Results) -> dict[str, str]:
         and limits
         and f"Liability indemnity is capped at {limits} an occurrence. Allocated expense is not capped.",
         "Expense": "Losses are loaded for the cost of handling claims, by the selected factors.",
-        "Development": "Losses are developed to ultimate by link ratios"
-        + ", the state's blended with multistate ones by credibility." * has_benchmark
-        + "." * (not has_benchmark),
-        "Benchmark": pooled
-        and f"The multistate figures pool this state's records with those of these states: {pooled}.{narrowed}",
+        "Development": f"Losses are developed to ultimate by {_link_ratios(results)}.",
+        "Benchmark": _benchmark(results),
         "Wind and water": results.rows("auto_wind_water")
         and "Each year's storm losses are replaced by a long-run normal amount"
         + ", and its storm claims likewise" * results.has_records

@@ -84,12 +84,13 @@ def _reasons(results: Results, largest: Sequence[Row], overall: Row) -> list[str
 
 def _departures(largest: Sequence[Row]) -> list[str]:
     found = [
-        f"{pair_name(row).lower()} ({filed_change(row['filed_change'])} for {change(row['indicated_change'])})"
+        f"{pair_name(row).lower()}, with {change(row['filed_change']) if row['filed_change'] else 'no change'} "
+        f"in place of {change(row['indicated_change'])}"
         for row in largest
         if row["filed_change"] != row["indicated_change"]
     ]
     others = f"; and {len(found) - 2} more" if found[2:] else ""
-    return [f"Not filed as indicated: {'; '.join(found[:2])}{others}."] * bool(found)
+    return [f"The filing departs from the indication for {'; '.join(found[:2])}{others}."] * bool(found)
 
 
 def subtotals(results: Results) -> Exhibit:

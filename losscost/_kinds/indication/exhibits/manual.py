@@ -48,7 +48,8 @@ def manual_pages(coverages: Sequence[Coverage], plans: Sequence[Plan]) -> list[E
     return [
         Exhibit(
             "Base rates",
-            "Each base rate of the manual moves by the selected change, and under a class plan by its off-balance too.",
+            "The review is not given the manual's base rates, so this is the change to make in each: the selected "
+            "change, and under a class plan its off-balance too.",
             [Table("", columns, rows)],
         ),
         for_each("Rating factors", "The proposed factor of each level, beside the present one.", plans, _plan),

@@ -51,7 +51,7 @@ def _of_classes(plan: Plan, is_one_of_several: bool) -> str:
         return float(row["proposed_factor"] / row["current_factor"] - 1)
 
     most = max(plan.rows("rate_relativities", "variable", "level"), key=lambda row: abs(move(row)))
-    found = f"the factor that moves most is {most['variable']} {most['level']}, by {change(move(most))}."
+    found = f"the rating factor that changes most is that of {most['variable']} {most['level']}: {change(move(most))}."
     found = found if abs(move(most)) > 1e-9 else "no factor moves."
     if plan.impact:
         found += (
@@ -114,7 +114,7 @@ def _reasons(results: Results, priced: Sequence[Coverage], is_one_of_several: bo
     factors = {
         ("Trend", "losses"): mean_factor(losses, "loss_trend_factor", "ultimate_losses"),
         ("Development to ultimate", "losses"): mean_factor(growth, "factor", "losses"),
-        ("The loading of charges", "losses"): mean_factor(losses, "load_factor", "ultimate_losses"),
+        ("The loading for expense and other loads", "losses"): mean_factor(losses, "load_factor", "ultimate_losses"),
         ("The move to present rates", "premium"): mean_factor(premiums, "on_level_factor", "earned_premium"),
         ("Trend", "premium"): mean_factor(premiums, "premium_trend_factor", "on_level_premium"),
     }
@@ -126,7 +126,8 @@ def _remarks(priced: Sequence[Coverage], coverages: Sequence[Coverage]) -> list[
     if len(priced) == 1 and (moves := sensitivities.ranked(priced[0])):
         words = moves[0]["words"]
         remarks.append(
-            f"The indication moves most, by {change(moves[0]['move'])}, with the {words[0].lower()}{words[1:]}."
+            f"In the largest sensitivity test, with the {words[0].lower()}{words[1:]}, "
+            f"the indication would move by {change(moves[0]['move'])}."
         )
     weak = sum(coverage.indication["is_weak"] for coverage in priced)
     if len(coverages) > 1 and (weak or len(priced) < len(coverages)):

@@ -79,12 +79,12 @@ def _reasons(by_coverage: Sequence[Row], names: Names) -> list[str]:
 
 def _remarks(factors: Sequence[Row], sides: dict[str, Row]) -> list[str]:
     remarks = [
-        f"{label(side)} indicates {change(row['indicated_change'])}, and is {change(row['capped_change'])} capped."
+        f"{label(side)} factors change by {change(row['capped_change'])} ({change(row['indicated_change'])} indicated)."
         for side in SIDES
         if (row := sides.get(side)) and row["indicated_change"] is not None
     ]
     if capped := sum(row["is_capped"] for row in factors):
         unplaced = sides["combined"]["unplaced_revenue"]
-        rest = f"{dollars(unplaced)} of revenue cannot be placed" if unplaced else "the others make up the revenue"
-        remarks.append(f"The maximum holds {counted(capped, 'factor')}, and {rest}.")
+        rest = f"{dollars(unplaced)} of revenue is given up" if unplaced else "others rise to keep the revenue"
+        remarks.append(f"The cap holds {counted(capped, 'factor')} at the maximum, and {rest}.")
     return remarks
