@@ -1,5 +1,6 @@
 """Every private name of Dagster's that losscost uses. tests/refresh/test_internals.py fails if one of them changes."""
 
+import glob
 import math
 import threading
 import time
@@ -11,6 +12,7 @@ from typing import Any
 
 import dagster as dg
 import sqlalchemy
+from dagster._core.instance import config as instance_config
 from dagster._core.storage.event_log.polling_event_watcher import SqlPollingEventWatcher
 from dagster._core.storage.event_log.schema import AssetCheckExecutionsTable
 from dagster._core.storage.event_log.sql_event_log import SqlEventLogStorage
@@ -18,6 +20,7 @@ from dagster._core.storage.event_log.sqlite import consolidated_sqlite_event_log
 from dagster._core.storage.event_log.sqlite.consolidated_sqlite_event_log import ConsolidatedSqliteEventLogStorage
 from dagster._core.storage.runs.sqlite import sqlite_run_storage
 from dagster._core.storage.schedules.sqlite import sqlite_schedule_storage
+from dagster_shared.yaml_utils import load_yaml_from_globs
 
 # The tags by which the UI lists a run under its job, and by which a backfill names a run's partition.
 REPOSITORY_TAG = ".dagster/repository"
@@ -29,8 +32,8 @@ _MOMENT_SECONDS = 1
 SQLITE_STORES = (consolidated_sqlite_event_log, sqlite_run_storage, sqlite_schedule_storage)
 
 
-def quote_sqlite_paths() -> None:
-    """Dagster puts a folder's path in a URL as it stands, so that `%20` in it is read as a space."""
+def quote_paths() -> None:
+    """Dagster takes a home's path for a URL, in which `%20` is a space, and for a pattern, in which `[1]` is 1."""
 
     def address(base_dir: str, db_name: str) -> str:
         path = Path(base_dir, f"{db_name}.db").absolute().as_posix()
@@ -38,6 +41,7 @@ def quote_sqlite_paths() -> None:
 
     for module in SQLITE_STORES:
         vars(module)["create_db_conn_string"] = address
+    vars(instance_config)["load_yaml_from_globs"] = lambda path: load_yaml_from_globs(glob.escape(path))
 
 
 def serve_beside_the_ui(routes: list[Any]) -> None:

@@ -12,8 +12,8 @@ def columns(row: Row, *names: str) -> Row:
 
 
 def times(row: Row, factor: float, *names: str) -> Row:
-    """An empty cell stays empty."""
-    return {name: row[name] and row[name] * factor for name in names}
+    """An empty cell stays empty, and a product sheds its float noise."""
+    return {name: row[name] and float(f"{row[name] * factor:.15g}") for name in names}
 
 
 def as_input_file(rows: Sequence[Row]) -> bytes:
@@ -21,5 +21,5 @@ def as_input_file(rows: Sequence[Row]) -> bytes:
     writer = csv.writer(text)
     writer.writerow(rows[0])
     for row in rows:
-        writer.writerow(f"{cell:.15g}" if isinstance(cell, float) else cell for cell in row.values())
+        writer.writerow(repr(cell).removesuffix(".0") if isinstance(cell, float) else cell for cell in row.values())
     return text.getvalue().encode()

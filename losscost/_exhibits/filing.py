@@ -79,7 +79,7 @@ def _earlier_runs(results: Results) -> list[Results]:
 def _revisions(filed: Sequence[Results], filing: Filing) -> Exhibit:
     title = "Earlier revisions"
     if not filed:
-        return Exhibit(title, "None is on record: no earlier quarter of this review is locked as filed.", [])
+        return Exhibit(title, "No earlier quarter of this review is locked as filed, so there is none on record.", [])
     changes = [filing.changes(run) for run in filed]
     styles = {heading: figure.style for each in changes for heading, figure in each.items()}
     rows = [

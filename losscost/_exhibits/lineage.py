@@ -12,7 +12,7 @@ import jinja2
 from markupsafe import Markup
 
 _MOST_IN_A_ROW = 5
-_WIDTH, _ROW, _BOX_HEIGHT, _LETTER, _GAP = 1180, 60, 26, 6.6, 16
+_WIDTH, _ROW, _BOX_HEIGHT, _LETTER, _GAP = 1180, 60, 26, 6.9, 16
 
 # A table in its own row, or the lines from it as they pass a lower one.
 Spot = tuple[str, int]

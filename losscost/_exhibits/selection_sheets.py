@@ -89,7 +89,7 @@ class SelectionSheets:
             write(sheet, _TOP - 1, column, heading, self._book.format(**HEADING))
             sheet.set_column(column, column, width)
         sheet.freeze_panes(_TOP, 1)
-        sheet.repeat_rows(_TOP - 1)
+        sheet.repeat_rows(0, _TOP - 1)
         notice(self._book, sheet, has_fixed_figures=False)
 
     def _fill_selections(self, sheet: Any, rows: list[Row]) -> None:

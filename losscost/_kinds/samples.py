@@ -19,7 +19,7 @@ from losscost._intake.settings_file import read_settings
 from . import INPUTS, kind_named
 from .kind import Kind
 
-_FORMS = {"text": '"..."', "date": "YYYY-MM-DD", "months": "N"}
+_FORMS = {"text": '"..."', "date": "YYYY-MM-DD", "months": "N", "states": '["UT", "WY"]'}
 
 
 def write_book(folder: Path, kind: str, rows: int, through: date | None = None) -> None:
@@ -79,6 +79,8 @@ def _write_settings(folder: Path, kind: Kind, form: str, values: Mapping[str, An
         if key.type == "dates by line":
             lines = [f"[{name}]", *(f"{line} = {day}" for line, day in value.items())] if value else [f"# [{name}]"]
             tables.append("\n".join([comment, *lines]))
+        elif key.type == "texts":
+            tables.append("\n".join([comment, f"# [{name}]", *(f'# {each} = "..."' for each in key.choices)]))
         elif value is None:
             example = key.example or (json.dumps(key.choices[0]) if key.choices else _FORMS[key.type])
             blocks.append(f"{comment}\n# {name} = {example}")

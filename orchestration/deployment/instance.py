@@ -13,7 +13,7 @@ from losscost._base.paths import Home
 from losscost._base.system import move
 from losscost._base.turns import turn
 
-from ..internals import quote_sqlite_paths
+from ..internals import quote_paths
 
 POSTGRES_VARIABLE = "LOSSCOST_POSTGRES_URL"
 REDIS_VARIABLE = "LOSSCOST_REDIS_URL"
@@ -30,7 +30,7 @@ def open_instance(home: Home) -> Iterator[dg.DagsterInstance]:
 
 
 def _instance(home: Home) -> dg.DagsterInstance:
-    quote_sqlite_paths()
+    quote_paths()
     # Two first runs would otherwise create the same tables at once.
     with turn(home.dagster / "setup.lock", "opening the record of runs"):
         if POSTGRES_VARIABLE in _settings(home.dagster / "dagster.yaml"):

@@ -14,13 +14,13 @@ from pathlib import Path
 
 from losscost._base.paths import Home
 
-from ..internals import quote_sqlite_paths, serve_beside_the_ui
+from ..internals import quote_paths, serve_beside_the_ui
 
 _COMMANDS = {"code": "dagster", "web": "dagster-webserver", "daemon": "dagster-daemon"}
 
 # A run's process imports this module too. Collecting at the usual rate costs it a fifth of its time.
 gc.set_threshold(200_000, 50, 100)
-quote_sqlite_paths()
+quote_paths()
 
 
 def _take_input() -> int:

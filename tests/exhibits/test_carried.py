@@ -102,8 +102,17 @@ def test_a_packages_losses_stay_the_same_at_monoline_prices(reviewed, exhibits_o
     mercantile += "and type_of_policy = '34'"
     assert second.value(mercantile) < first.value(mercantile) - 0.03
 
-    # Capping gave the types of a multiline coverage different factors, which need the one in its experience.
-    assert second.value("select count(distinct current_ipmf) from raw.implicit_factors where multiline_ipmf > 0") > 1
+
+def test_a_multiline_coverage_whose_factors_have_parted_is_accepted(exhibits_of, tmp_path):
+    """The what-if selects one type's inland marine factor."""
+    folder = carry(exhibits_of(PACKAGE.name, "edited"), copy_review(PACKAGE, tmp_path))
+    second = rehearsed(folder)
+    marine = "from package_implicit_factors where coverage = 'inland_marine'"
+    [(factors, mean, given)] = second.rows(
+        f"select count(distinct current_ipmf), sum(aggregate_loss_costs) / sum(base_loss_costs), "
+        f"min(multiline_ipmf) {marine}"
+    )
+    assert (factors, given) == (2, pytest.approx(mean))
     edit_rows(folder / "implicit_factors.csv", lambda row: {"multiline_ipmf": ""})
     with pytest.raises(ReviewError, match="must share one current_ipmf"):
         rehearsed(folder)

@@ -222,7 +222,7 @@ def test_a_filing_shows_its_details_as_typed_and_leaves_the_opinion_to_the_actua
     page = report("awkward_auto")
     assert texts(page, ".facts dd")[1:4] == ['"; } </style><b>Smith & Co</b>', "=1+1", "<i>The actuary</i>"]
     assert texts(page, "#signature dd") == ["", "<i>The actuary</i>", "", "", ""]
-    assert "None is on record" in page.text_content("#earlier-revisions")
+    assert "none on record" in page.text_content("#earlier-revisions")
     assert cells(page, "#data", "triangles.csv")[1] == "triangles"
     assert "Experience end date" in texts(report(PACKAGE.name), ".facts dt")
     assert len(texts(report("bare_auto"), ".reasons li")) == 3
@@ -256,9 +256,9 @@ def test_on_paper_each_page_has_its_number_and_a_continued_table_its_headings(re
     for number_of_page, text in enumerate(pages, 1):
         assert f"Page {number_of_page} of {len(pages)}" in text
         assert "</style><b>Smith & Co</b>" in text
-    continued = [text for text in pages if "Exhibit 4: Cell experience" in text and text.count("$") > 80]
-    assert len(continued) >= 2
-    assert all("General liability" in text and "Occurrences" in text for text in continued[-2:])
+    continued = [text for text in pages if "Exhibit 4: Cell experience" in text and "General liability" in text]
+    assert len(continued) >= 3  # Its totals, and then its cells on more than one page.
+    assert all("Occurrences" in text for text in continued)
 
 
 def test_each_result_table_has_a_place_in_the_report_for_the_ui_to_link_to(report, reviewed):

@@ -11,7 +11,7 @@ from support import add_key, add_settings, edit_rows, rehearsed, replace_text
 FAULTS = ROOT / "tests" / "faults"
 RESULTS = ("auto_statewide_indications", "auto_statewide_experience", "auto_development_factors", "auto_loss_costs")
 # What the bases warn of by themselves.
-OF_THE_BASE = {"unused_selection", "sample_leftovers"}
+OF_THE_BASE = {"unused_selection", "sample_leftovers", "short_storm_history"}
 INJURY = "select factor_to_ultimate from auto_development_factors where coverage = 'bodily_injury' and age_months = 15"
 LATEST = "and year_ending = '2025-06-30'"
 INJURY_LOSSES = f"select losses from auto_reported_losses where coverage = 'bodily_injury' {LATEST}"

@@ -18,7 +18,8 @@ from support import built, compute, copy_review, query, read_rows, replace_text,
 THROUGH = date(2024, 6, 30)
 QUARTER = "2023Q3"
 FROM_RECORDS_ONLY = (
-    "auto_earned_exposures",
+    *("auto_earned_exposures", "auto_wind_water_claims", "auto_territory_wind_water"),
+    *("package_large_losses", "package_yearly_totals"),
     "package_triangles",
     "package_link_ratios",
     "package_development_factors",

@@ -12,6 +12,7 @@ import duckdb
 import pytest
 
 from losscost._base.paths import RunKey
+from losscost._kinds.auto.codes import OTC_FORMS
 from losscost._launch.runner import run_review
 from losscost._runs.refresh.due import what_is_due
 from losscost._runs.reviews import recall
@@ -51,6 +52,13 @@ def rows(home, columns):
     }
 
 
+def rests_on_storm_claims(row):
+    codes = {cell for cell in row[3:5] if isinstance(cell, str)}
+    return row[:2] == ("auto_book", "2024Q2") and bool(
+        codes & {"otc", *OTC_FORMS, "physical_damage"} or row[4] == "all"
+    )
+
+
 def test_it_opens_and_explains_its_runs_as_it_did(old, tmp_path):
     for review, first, last in [
         ("colorado_auto_2020", "base", "prior_trends"),
@@ -83,6 +91,11 @@ def test_it_keeps_its_lock_and_history_and_new_runs_give_the_same_figures(old, t
     assert old_warnings and old_warnings <= new_warnings
     [(old_format, old_tables)], [(new_format, new_tables)] = (each.pop("warehouse_format") for each in (before, after))
     assert (old_format, set(old_tables) - set(new_tables)) == (new_format, set())
+    # A corrected result: from records, storm claims are now smoothed, which moves other than collision and the totals.
+    assert before["auto_aggregate_loss_costs"] != after["auto_aggregate_loss_costs"]
+    for table in set(after) - {"auto_reported_losses", "auto_triangles", "auto_wind_water", "selections"}:
+        for side in (before, after):
+            side[table] = [row for row in side[table] if not rests_on_storm_claims(row)]
     for table, found in after.items():
         # Another processor may differ in a float's last bits.
         assert found == [

@@ -31,7 +31,9 @@ _STEPS = (EXPERIENCE, CREDIBILITY, JUDGMENT, CAPS, CURRENT_FACTORS, MIX)
 
 # The tables that the models read, as a mixture fills them. The indicated change does not depend on capping.
 _BEFORE_FACTORS = {
-    "raw.implicit_factors": "select coverage, type_of_policy, aggregate_loss_costs, current_ipmf from factors",
+    "raw.implicit_factors": """
+        select coverage, type_of_policy, aggregate_loss_costs, current_ipmf, null as multiline_ipmf from factors
+    """,
     "raw.coverages": "select distinct coverage, side, false as multistate, '' as label, '' as method from factors",
     "raw.types_of_policy": """
         select

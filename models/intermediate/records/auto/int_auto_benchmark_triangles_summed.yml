@@ -9,3 +9,10 @@ models:
       - unique_key:
           arguments:
             columns: [line, coverage, year_ending, age_months]
+    columns:
+      - {name: line, data_type: varchar}
+      - {name: coverage, data_type: varchar}
+      - {name: scope, data_type: varchar}
+      - {name: year_ending, data_type: date}
+      - {name: age_months, data_type: integer}
+      - {name: losses, data_type: double}

@@ -5,7 +5,7 @@ models:
       accident year used.
     config:
       meta:
-        dagster: {group: records}
+        dagster: {group: experience}
     data_tests:
       - unique_key:
           arguments:

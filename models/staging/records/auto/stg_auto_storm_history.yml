@@ -9,3 +9,9 @@ models:
       - unique_key:
           arguments:
             columns: [line, year_ending, territory]
+    columns:
+      - {name: line, data_type: varchar}
+      - {name: year_ending, data_type: date}
+      - {name: territory, data_type: varchar}
+      - {name: losses, data_type: double}
+      - {name: wind_water_losses, data_type: double}
