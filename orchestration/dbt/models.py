@@ -116,7 +116,9 @@ def _build_with_dbt(
 
 
 def _invoke(build: Build, names: Sequence[str], variables: Mapping[str, str]) -> list[Any]:
-    given = json.dumps({"build_file": str(build.file), **variables}, ensure_ascii=False)
+    # dbt takes a variable for a template, and a folder's name may have braces.
+    path = str(build.file).replace("{", "{{ '{' }}")
+    given = json.dumps({"build_file": path, **variables}, ensure_ascii=False)
     options = ["--vars", given, "--no-populate-cache", "--exclude-resource-type", "unit_test", "--select", *names]
     try:
         outcome = call_dbt("build", build.folder / "dbt", options, parsed_project().manifest)
