@@ -15,6 +15,7 @@ from filelock import FileLock, Timeout
 
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
+from losscost._base.system import on_stop
 from losscost._kinds import KINDS
 from losscost._runs.build import remove_abandoned
 from losscost._runs.index import write_index
@@ -32,8 +33,7 @@ _POLL_SECONDS = 2
 def run_ui(home: Home, port: int, day: int) -> None:
     _require_free(port)
     os.environ[DAY_VARIABLE] = str(day)
-    # A shell starts a background job with Ctrl-C ignored, and a service manager stops it with SIGTERM.
-    _on_stop(signal.default_int_handler)
+    on_stop(signal.default_int_handler)
     with suppress(KeyboardInterrupt), _only_scheduler(home), instance.open_instance(home) as dagster:
         _show("Starting the UI...")
         watch(home, Path("reviews"))
@@ -55,17 +55,11 @@ def run_ui(home: Home, port: int, day: int) -> None:
                             write_index(home)
                         time.sleep(_POLL_SECONDS)
                 finally:
-                    _on_stop(signal.SIG_IGN)
+                    on_stop(signal.SIG_IGN)
         finally:
             history.close_runs_of_the_ui(dagster, home)
             remove_abandoned(home)
     _show("Stopped.")
-
-
-def _on_stop(handler: "signal._HANDLER") -> None:
-    for name in ("SIGINT", "SIGTERM", "SIGBREAK"):
-        if hasattr(signal, name):
-            signal.signal(getattr(signal, name), handler)
 
 
 def _require_free(port: int) -> None:

@@ -3,6 +3,7 @@
 import os
 import re
 import shlex
+import signal
 import unicodedata
 from pathlib import Path
 
@@ -44,3 +45,10 @@ def as_typed(argument: str | Path) -> str:
     if not IS_WINDOWS:
         return shlex.quote(text)
     return text if re.fullmatch(r"[\w.:\\/-]+", text) else f'"{text}"'
+
+
+def on_stop(handler: "signal._HANDLER") -> None:
+    """A shell starts a background job with Ctrl-C ignored, and a service manager stops it with SIGTERM."""
+    for name in ("SIGINT", "SIGTERM", "SIGBREAK"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), handler)

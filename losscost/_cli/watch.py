@@ -1,5 +1,6 @@
 """`losscost run --watch`: a round at each save, with what moved since the last."""
 
+import signal
 import sys
 import textwrap
 import time
@@ -11,6 +12,7 @@ from pathlib import Path
 
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home, RunKey
+from losscost._base.system import on_stop
 from losscost._base.waiting import Notice
 from losscost._intake.findings import listed, printable
 from losscost._launch.runner import run_review
@@ -33,6 +35,7 @@ def watch_reviews(home: Home, requests: Sequence[Request]) -> None:
     watched = [_Watched(home, request) for request in requests]
     what_ifs = {request.what_if.name for request in requests if isinstance(request.what_if, Path)}
     names = printable(listed([*(request.folder.name for request in requests), *what_ifs], "and", most=4))
+    on_stop(signal.default_int_handler)
     with suppress(KeyboardInterrupt):
         while True:
             if sum(each.run_if_saved() for each in watched):

@@ -116,7 +116,7 @@ def _stopping_on_ctrl_c() -> Iterator[None]:
         finally:
             signal.set_wakeup_fd(before)
             speaker.close()
-            if signal.SIGINT in listener.recv(4096):
+            if {signal.SIGINT, signal.SIGTERM} & set(listener.recv(4096)):
                 raise KeyboardInterrupt from None
 
 
