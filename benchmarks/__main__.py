@@ -9,6 +9,7 @@ BENCHMARKS = [
     "samples",
     "warm",
     "watch",
+    "rounds",
     "intake",
     "records",
     "triangles",

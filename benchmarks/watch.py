@@ -1,4 +1,4 @@
-"""`losscost run --watch`: from a save to the new headlines, and what many rounds do to its memory."""
+"""`losscost run --watch`: from a save to the new headlines."""
 
 import csv
 import shutil
@@ -14,8 +14,6 @@ from pathlib import Path
 from losscost._base.paths import SEEDS
 
 from .measure import Cost, Goal, best_of, losscost, ratio
-
-_TIMED_ROUNDS, _MANY_ROUNDS = 5, 200
 
 
 class _Watch:
@@ -52,7 +50,7 @@ class _Watch:
 
 
 @contextmanager
-def _watching(home: Path, folder: Path) -> Iterator[_Watch]:
+def watching(home: Path, folder: Path) -> Iterator[_Watch]:
     command = [sys.executable, "-m", "losscost", "run", str(folder), "--watch", "--home", str(home)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         try:
@@ -69,14 +67,6 @@ def goals(scratch: Path) -> Iterator[Goal]:
     losscost(home, "run", colorado)
     for name, folder in {"a book of a million rows": book, "the Colorado auto review": colorado}.items():
         cold = best_of(2, lambda: losscost(home, "run", folder))  # noqa: B023
-        with _watching(home, folder) as watch:
-            seconds, first = [watch.round()], watch.megabytes()
-            seconds += [watch.round() for _ in range(_TIMED_ROUNDS - 1)]
-            yield ratio(f"From a save to the headlines of {name}", Cost(statistics.median(seconds), 0), cold, 0.3)
-            if folder is colorado:
-                for _ in range(_MANY_ROUNDS - _TIMED_ROUNDS):
-                    watch.round()
-                last = watch.megabytes()
-                yield Goal(
-                    f"Memory after {_MANY_ROUNDS} rounds", last / first, 1.2, f"{last:.0f} MB against {first:.0f} MB"
-                )
+        with watching(home, folder) as watch:
+            warm = Cost(statistics.median(watch.round() for _ in range(5)), 0)
+        yield ratio(f"From a save to the headlines of {name}", warm, cold, 0.3)

@@ -37,7 +37,7 @@ def write_index(home: Home) -> list[str]:
         # The warehouse is read under the lock, so of two runs at once, the last to write lists both.
         with turn(home.logs / "index.lock", "listing the reviews"):
             problem = put(path, render_index(_standings(home, now), now).encode())
-    except (ReviewError, OSError) as error:
+    except (ReviewError, OSError, duckdb.Error) as error:
         problem = f"{path} could not be brought up to date: {error}"
     return [str(problem)] if problem else []
 
