@@ -1,10 +1,15 @@
 """Bridges as rows of the warehouse."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from dataclasses import replace
+from datetime import datetime
+from typing import Any, NamedTuple
 
+from losscost._base.database import Connection
 from losscost._base.paths import BASE_SCENARIO, RunKey
+from losscost._intake.findings import listed
 from losscost._warehouse.catalog import ResultColumn, ResultTable
+from losscost._warehouse.read import run_rows
 
 from .steps import OVERALL, Subject
 from .walk import INDICATED, Bridge, Row
@@ -30,12 +35,33 @@ BRIDGES = ResultTable(
 )
 
 
+class Base(NamedTuple):
+    run_at: datetime
+    # Empty if it read the same files as the what-if.
+    doubt: str
+
+
 def run_before(stored: Sequence[RunKey], key: RunKey) -> RunKey | None:
     """Of a review's stored runs, the one from which this one is bridged."""
     bases = [run for run in stored if run.scenario == BASE_SCENARIO]
     if key.scenario == BASE_SCENARIO:
         return max((run for run in bases if run.quarter < key.quarter), default=None)
     return next((run for run in bases if run.quarter == key.quarter), None)
+
+
+def base_of(warehouse: Connection, key: RunKey) -> Base | None:
+    """Of a what-if, if its quarter has one."""
+    bases = run_rows(warehouse, "runs", replace(key, scenario=BASE_SCENARIO))
+    if key.scenario == BASE_SCENARIO or not bases:
+        return None
+    first, last = bases[0]["input_hashes"], run_rows(warehouse, "runs", key)[0]["input_hashes"]
+    files = (file for file in first.keys() | last.keys() if not file.startswith("what-if:"))
+    others = listed(sorted(file for file in files if first.get(file) != last.get(file)), "and", most=4)
+    doubt = (
+        f"Base was run on other versions of {others}, so not all that moved is the what-if's doing. "
+        "Run base again, and then the what-if."
+    )
+    return Base(bases[0]["run_at"], doubt if others else "")
 
 
 def as_rows(before: RunKey, after: RunKey, bridges: Sequence[Bridge], note: str) -> list[tuple[object, ...]]:

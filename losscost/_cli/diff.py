@@ -19,6 +19,10 @@ from losscost._warehouse.read import belongs_to, open_warehouse, run_rows, store
 MOVES_SHOWN = 5
 _MOST_BRIDGED = 30
 _SHOWN_IF_MOVED = (EXPENSE, CURRENT_FACTORS, MIX)
+_SETTINGS = (
+    *("state", "rounding", "evaluation_date", "effective_date", "prior_effective_date"),
+    *("benchmark_states", "bodily_injury_benchmark_states"),
+)
 _SELECTION_KEYS = ("name", "line", "coverage", "part", "key")
 
 Table = Sequence[Sequence[str]]
@@ -45,6 +49,8 @@ def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
         if moved := _moved(kind.consequences(warehouse, before), kind.consequences(warehouse, after)):
             _print_table("Base rates and policies", [("", "From", "To"), *moved])
         _print_list("Selections that differ", _selections(warehouse, before, after))
+        if before.quarter == after.quarter and (settings := _settings(warehouse, before, after)):
+            _print_list("Settings that differ", settings)
         _print_list("Input files that differ", _files(warehouse, before, after))
         for each in (*indicated, *(_as_printed(walk, *indicated) for walk in adopted)):
             _print_table(f"Bridge of the {each.measure} change, in the order of its steps", _bridge_table(each, names))
@@ -53,21 +59,28 @@ def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
 def what_moved(runs: Connection, before: RunKey, after: RunKey) -> str:
     """In short, for a round of `--watch`: what differs, and the bridge of the changes that moved."""
     lines = [line for line in _selections(runs, before, after) if not line.startswith(" ")]
+    lines += _settings(runs, before, after)
     files = _files(runs, before, after)
     text = f"Since the last round, {'; '.join(files) or 'no file differs'}." + "".join(f"\n  {line}" for line in lines)
     kind = kind_of(runs, before, after).bridging().between(runs, before, after)
     names = {**kind.names(runs, before), **kind.names(runs, after)}
     walks = bridges_between(kind, runs, before, after)
     for walk in (*walks[:1], *(_as_printed(each, walks[0]) for each in walks[1:])):
-        moved = [row for row in walk.rows[:-1] if any(map(_shown, row.moves.values()))]
+        moved = [row for row in walk.rows[:-1] if _has_moved(row, walk.steps)]
         # The change adopted has more to say only where it did not just follow the indication.
         steps = walk.steps if walk is walks[0] else walk.steps[1:]
-        if any(_shown(row.moves[step]) for row in walk.rows for step in steps):
+        if any(_has_moved(row, steps) for row in walk.rows):
             table = _bridge_table(replace(walk, rows=(*moved, walk.overall)), names)
             text += f"\nWhat moved the {walk.measure} change\n{columns(table)}"
         elif walk is walks[0]:
             text += f"\nNo {walk.measure} change moved."
     return text
+
+
+def _has_moved(row: Row, steps: Sequence[str]) -> bool:
+    """Steps too small to print may still carry the change past a half."""
+    is_whole = len(steps) == len(row.moves)
+    return any(_shown(row.moves[step]) for step in steps) or (is_whole and _shown(row.start) != _shown(row.end))
 
 
 def _stored(warehouse: Connection, review: str) -> list[RunKey]:
@@ -155,6 +168,15 @@ def _selections(warehouse: Connection, before: RunKey, after: RunKey) -> list[st
             lines.append(f"{keys[0]}{f' for {where}' if where else ''}: {old} to {new}")
             lines += [f"    {side}: {row['reason']}" for side, row in sides.items() if row and row["reason"]]
     return lines
+
+
+def _settings(warehouse: Connection, before: RunKey, after: RunKey) -> list[str]:
+    [first], [last] = (run_rows(warehouse, "runs", key) for key in (before, after))
+    return [
+        f"{name}: {first.get(name) or 'not set'} to {last.get(name) or 'not set'}"
+        for name in _SETTINGS
+        if (first.get(name) or None) != (last.get(name) or None)
+    ]
 
 
 def _files(warehouse: Connection, before: RunKey, after: RunKey) -> list[str]:

@@ -9,7 +9,9 @@ from losscost._base.paths import Home, RunKey
 from losscost._base.system import as_typed
 from losscost._base.warned import HOW_TO_ACCEPT
 from losscost._base.wording import columns
+from losscost._bridge.stored import base_of
 from losscost._exhibits.files import INDEX, REPORT, WORKBOOK, exhibit_problems
+from losscost._intake.findings import printable
 from losscost._kinds import kind_of
 from losscost._runs.headlines import read_headlines
 from losscost._warehouse.read import open_warehouse, run_rows
@@ -34,6 +36,8 @@ def headline_text(warehouse: Connection, key: RunKey) -> str:
     headlines = read_headlines(warehouse, key)
     lines = [line for warning in headlines.warnings for line in f"Warning: {warning}".split("\n")]
     lines += [f"The report has each in full. {HOW_TO_ACCEPT}"] * bool(lines)
+    if (base := base_of(warehouse, key)) and base.doubt:
+        lines.append(printable(base.doubt))
     return "\n".join(["", headlines.title, columns(headlines.table), *map(_wrapped, lines)])
 
 

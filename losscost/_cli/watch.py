@@ -55,7 +55,8 @@ class _Watched:
     def run_if_saved(self) -> bool:
         is_saved = self._saves.take()
         if self._saves.awaited and self._saves.awaited != self._awaited:
-            self._show(f"Waiting for {printable(self._saves.awaited.name)}, which looks half written.")
+            why = "looks half written" if self._saves.awaited.exists() else "has gone"
+            self._show(f"Waiting for {printable(self._saves.awaited.name)}, which {why}.")
         self._awaited = self._saves.awaited
         if not is_saved:
             return False

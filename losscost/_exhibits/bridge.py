@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from losscost._base.paths import BASE_SCENARIO
 from losscost._bridge.steps import OVERALL
-from losscost._bridge.stored import BRIDGES, from_rows
+from losscost._bridge.stored import BRIDGES, base_of, from_rows
 from losscost._kernels.rounding import round_half_away
 
 from . import charts
@@ -44,10 +44,13 @@ def bridge_exhibit(results: Results, name: Callable[[str, str], str]) -> Exhibit
     ]
     moves = {heading: overall[step] for step, heading in headings.items()}
     between = "from the base run to this what-if" if is_what_if else f"from {start} to {end}"
+    base = base_of(results.connection, results.key)
+    as_run = base and f"Base is as it was run at {base.run_at:%Y-%m-%d %H:%M} UTC. {base.doubt}".strip()
     return Exhibit(
         "What moved",
         f"The indicated change, {between}. Each step takes over one group of this run's figures, "
-        f"in the order shown. Steps are differences, in percentage points. {about['note']}".strip(),
+        "in the order shown. "
+        + " ".join(filter(None, ("Steps are differences, in percentage points.", about["note"], as_run))),
         [
             charts.waterfall(
                 f"Overall indicated change, {between}", (start, overall["start"]), moves, (end, overall["end"])

@@ -14,6 +14,7 @@ from markupsafe import Markup
 
 from losscost._base.paths import BASE_SCENARIO
 from losscost._base.wording import change, points
+from losscost._kernels.rounding import round_half_away
 
 _QUARTERS_DRAWN = 12
 _WIDTH, _HEIGHT, _MARGIN = 104, 26, 3
@@ -44,9 +45,9 @@ class Standing:
 
     @property
     def move(self) -> float | None:
-        """In the indicated change, since the stored quarter before."""
+        """In the indicated change, since the stored quarter before. As in `diff`, it is between printed figures."""
         last = [quarter.indicated for quarter in self.history[-2:] if quarter.indicated is not None]
-        return last[1] - last[0] if len(last) == 2 else None
+        return float(round_half_away(last[1], 3) - round_half_away(last[0], 3)) if len(last) == 2 else None
 
     def link(self, file: str) -> str:
         return "./" + "/".join(

@@ -38,7 +38,7 @@ def require_allowed(connection: Connection, key: RunKey, force: bool) -> None:
     if not force and key in locked_runs(connection):
         raise Locked(
             f"{key.quarter} of {key.review} is locked, so its results were left as they are. To replace them, use "
-            "`losscost run` with --force, or lift the lock with `losscost lock --undo`."
+            "`losscost run` with --force (and no --watch), or lift the lock with `losscost lock --undo`."
         )
 
 

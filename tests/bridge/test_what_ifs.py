@@ -3,13 +3,15 @@
 import re
 import shutil
 
+import duckdb
 import pytest
 
 from losscost._base.errors import ReviewError
 from losscost._base.paths import ROOT, Home, RunKey
 from losscost._base.wording import change
 from losscost._bridge.walk import Bridge, Row
-from losscost._cli.diff import _as_printed, _bridge_table, choose_runs
+from losscost._cli.diff import _as_printed, _bridge_table, _has_moved, choose_runs
+from losscost._cli.headlines import headline_text
 from support import AUTO, command, compute, query, read_rows, results, select, write_rows
 
 PRIOR_TRENDS = AUTO / "what_ifs" / "prior_trends.csv"
@@ -44,6 +46,21 @@ def test_reconcile_counts_a_what_if_once_it_is_run(tried, colorado):
         for home in (colorado, tried)
     )
     assert after == before + 10
+
+
+def test_a_base_of_other_files_is_pointed_out(tried, tmp_path):
+    home, key = Home(shutil.copytree(tried.root, tmp_path / "home")), RunKey(AUTO.name, "2019Q3", "prior_trends")
+    with duckdb.connect(home.warehouse) as warehouse:
+        assert "Run base again" not in headline_text(warehouse, key)
+        other = "map_concat(input_hashes, map {'selections.csv': 'older'})"
+        warehouse.execute(f"update runs set input_hashes = {other} where scenario = 'base'")
+        assert "Base was run on other versions of selections.csv" in headline_text(warehouse, key)
+
+
+def test_a_change_that_prints_otherwise_has_moved():
+    steps = {"trend": 0.0003, "mix": 0.0}
+    assert _has_moved(Row("all", "all", 0.2574, steps, 0.2577), list(steps))
+    assert not _has_moved(Row("all", "all", 0.2571, steps, 0.2574), list(steps))
 
 
 def test_base_is_left_alone(tried, colorado):

@@ -8,6 +8,7 @@ import pytest
 
 from losscost._base.calendar import quarter_before
 from losscost._base.paths import RunKey
+from losscost._exhibits.index import Quarter, Standing
 from losscost._runs.index import write_index
 from losscost._runs.refresh.timetable import quarter_due
 from losscost._warehouse.locks import set_lock
@@ -39,6 +40,11 @@ def many(colorado, home):
     set_lock(home, RunKey("state 3", DUE), locked=True)
     assert write_index(home) == []
     return home
+
+
+def test_a_move_is_between_the_printed_figures():
+    history = [Quarter("1996Q4", 0.1634, None), Quarter("1997Q4", 0.3116, None)]
+    assert Standing("book", history=history).move == pytest.approx(0.312 - 0.163)
 
 
 def row(page, review):

@@ -1,4 +1,5 @@
 import re
+import shutil
 
 import pytest
 from intake.reading import append, load, refusal, warnings, write
@@ -149,3 +150,12 @@ def test_a_what_if_that_changes_nothing_says_so(tmp_path):
     assert "row 3: its empty value deletes nothing" in said
     assert "row 4: basic_limit for liability is not used: only a review of records reads it" in said
     assert "gone.csv does not exist" in refusal(AUTO, tmp_path / "gone.csv")
+
+
+def test_one_mistake_brings_no_advice_about_sound_selections(auto):
+    shutil.copy(auto / "selections.csv", auto / "selections.tsv")
+    assert "has 1 mistake" in refusal(auto)
+    (auto / "selections.tsv").unlink()
+    append(auto / "selections.csv", "lae_factor,trucks,otc,15x,")
+    assert "'15x' is not a number" in refusal(auto)
+    assert "not used" not in refusal(auto)

@@ -80,7 +80,7 @@ def find_tables(
                 )
         elif len(entries) > 1:
             findings.refuse(f"{names} are {len(entries)} forms of the table {table.name}. Keep one.")
-            found[table] = []
+            found[replace(table, may_be_empty=False)] = []
         elif entries:
             found[table] = _table_files(entries[0], folder, findings)
         elif table.is_required(form):

@@ -18,7 +18,7 @@ def settle_selections(review: Review, kind: KindInputs, what_if_from: int | None
     """Leave `raw.selections` with the rows in force. Rows from the id `what_if_from` on are the what-if's."""
     rows = review.rows("select rowid, * from raw.selections order by rowid")
     places = review.places("selections", [row["rowid"] for row in rows]) if rows else []
-    checker = _RowChecker(review, kind)
+    checker, is_read_whole = _RowChecker(review, kind), not review.findings.has_mistakes
     seen: dict[tuple[bool, str, Address], Choice] = {}
     in_force: dict[tuple[str, Address], Choice] = {}
     for row, place in zip(rows, places, strict=True):
@@ -31,6 +31,8 @@ def settle_selections(review: Review, kind: KindInputs, what_if_from: int | None
             review.findings.refuse(f"{place}: it repeats {first.place}; expected one row for {choice.label}.", "repeat")
         elif choice.value is not None or (not is_what_if and kind.has_empty_selections):
             in_force[key] = choice
+        elif not is_read_whole:
+            continue  # A value that could not be read is empty here too.
         elif not is_what_if:
             review.findings.warn("unused_selection", f"{place}: {choice.label} has no value, so the row is not used.")
         elif in_force.pop(key, None) is None and "selections" not in review.broken:

@@ -12,13 +12,14 @@ from .look_ups import Choice, Chosen, LookUps, Needs, for_whom
 
 
 def check_use(review: Review, kind: KindInputs, chosen: Chosen) -> None:
-    asked = kind.look_ups(review)
+    # A selection may seem idle only because a mistake kept its table out.
+    asked, was_sound = kind.look_ups(review), not review.findings.has_mistakes
     _check_weights(review, kind, chosen, asked)
     _check_limits(review, kind, chosen, asked)
     if review.has_whole("selections"):
         _check_needed(review, kind, chosen, asked)
     kind.check_selections(review, chosen, asked)
-    if not review.broken:
+    if was_sound and not review.broken:
         for choice in sorted(chosen.choices, key=lambda each: (not each.is_what_if, each.row_id)):
             if choice.value is not None and (cause := _why_idle(review, kind, chosen, asked, choice)):
                 review.findings.warn("unused_selection", f"{choice.place}: {choice.label} is not used: {cause}")
