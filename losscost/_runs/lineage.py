@@ -15,10 +15,11 @@ def lineage(kind: Kind, form: str) -> dict[str, Node]:
     templates = Templates({"kind": kind.name, "form": form})
     models = models_of(kind.word, form == RECORDS)
     reads = {name: templates.tables_read(name) for name in models}
+    forms = [form] if form == RECORDS else [form, *kind.inputs.other_forms]
     shown = {
         f"raw.{table.name}": ("input", table.help)
         for table in kind.inputs.tables[1:]
-        if table.is_read_by(form) and not table.stands_for
+        if any(map(table.is_read_by, forms)) and not table.stands_for
     }
     for step in kind.iterated():
         reads |= {f"iterated.{table}": list(step.reads) for table in step.writes}
