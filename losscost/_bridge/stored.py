@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from losscost._base.database import Connection
 from losscost._base.paths import BASE_SCENARIO, RunKey
-from losscost._intake.findings import listed
 from losscost._warehouse.catalog import ResultColumn, ResultTable
 from losscost._warehouse.read import run_rows
 
@@ -56,7 +55,7 @@ def base_of(warehouse: Connection, key: RunKey) -> Base | None:
         return None
     first, last = bases[0]["input_hashes"], run_rows(warehouse, "runs", key)[0]["input_hashes"]
     files = (file for file in first.keys() | last.keys() if not file.startswith("what-if:"))
-    others = listed(sorted(file for file in files if first.get(file) != last.get(file)), "and", most=4)
+    others = ", ".join(sorted(file for file in files if first.get(file) != last.get(file)))
     doubt = (
         f"Base was run on other versions of {others}, so not all that moved is the what-if's doing. "
         "Run base again, and then the what-if."
