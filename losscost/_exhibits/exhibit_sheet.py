@@ -9,13 +9,14 @@ from xlsxwriter.utility import xl_col_to_name
 
 from .document import Column, Document, Exhibit, Mark, Row, Table
 from .footnotes import footnotes
-from .formulas import EMPTY, NAME, given_or, selection_named
+from .formulas import EMPTY, given_or, selection_named
 from .selection_sheets import SelectionSheets, notice
 from .sheets import FIRST_ROW, FIXED, FIXED_MEANING, HEADING, LINE_HEIGHT, NAVY, SOFT, Book, fit_row, write
 from .styles import PROSE, REMARK
 
 _SHADES = ("#F6F9FC", "#E8EFF8", "#D6E3F2", "#C8D9ED", "#B8CFE8")
 _NAME_LENGTH = 31
+_WHOLE_NAME = re.compile(r"(\[[^\]]+\](?::\[[^\]]+\])?)")
 
 
 class Layout:
@@ -26,7 +27,6 @@ class Layout:
         self.selections = selections
         self.tops: dict[Table, tuple[str, int]] = {}
         self.sources: dict[Exhibit, set[Exhibit]] = {}
-        self._figures: dict[tuple[str, str], str] = {}
 
     def rests_on_fixed_figures(self, exhibit: Exhibit) -> bool:
         reached = {exhibit}
@@ -34,33 +34,49 @@ class Layout:
             reached |= more
         return any(column.is_fixed for each in reached for table in each.tables for column in table.columns)
 
-    def resolve(self, formula: str, table: Table, line: int, row: Row) -> str:
-        home = self.tops[table][0]
 
-        def cell(within: Table, column: str, at: int) -> str:
-            return f"{xl_col_to_name(within.positions[column])}{self.tops[within][1] + at + 1}"
+class _Resolver:
+    """Turns the names in one table's formulas into cells."""
 
-        def replace(found: re.Match[str]) -> str:
-            name = found[1]
-            if known := self._figures.get((home, found[0])):
-                return known
-            if name[0] == "@":
-                return self.selections.cell(*selection_named(name, row))
-            if name[0] == "^":
-                return self.selections.scope_cell(*selection_named(name[1:], row))
-            if name[0] == ":":
-                return f"{cell(table, name[1:], 0)}:{cell(table, name[1:], len(table.lines) - 1 - bool(table.total))}"
-            if name[0] == "=":
-                return cell(table, name[1:], len(table.lines) - 1)
-            if "/" not in name:
-                return cell(table, name, line)
-            places = [self.document.find(each) for each in found.groups() if each]
-            cells = ":".join(dict.fromkeys(cell(place.table, column, place.line) for place, column in places))
-            sheet = self.tops[places[0][0].table][0]
-            self._figures[home, found[0]] = cells if sheet == home else f"'{sheet}'!{cells}"
-            return self._figures[home, found[0]]
+    def __init__(self, layout: Layout, table: Table) -> None:
+        self._layout, self._table = layout, table
+        self._sheet, self._top = layout.tops[table]
+        self._letters = {f"[{name}]": xl_col_to_name(position) for name, position in table.positions.items()}
+        # The names that mean the same cells in every row.
+        self._known: dict[str, str] = {}
 
-        return NAME.sub(replace, formula)
+    def resolve(self, formula: str, line: int, row: Row) -> str:
+        pieces, number = _WHOLE_NAME.split(formula), self._top + line + 1
+        pieces[1::2] = [
+            f"{self._letters[name]}{number}"
+            if name in self._letters
+            else self._known.get(name) or self._cells(name, row)
+            for name in pieces[1::2]
+        ]
+        return "".join(pieces)
+
+    def _cell(self, table: Table, column: str, line: int) -> str:
+        return f"{xl_col_to_name(table.positions[column])}{self._layout.tops[table][1] + line + 1}"
+
+    def _cells(self, written: str, row: Row) -> str:
+        layout, table, names = self._layout, self._table, written[1:-1].split("]:[")
+        sign, rest, last = names[0][0], names[0][1:], len(table.lines) - 1
+        if sign == "@":
+            cells = layout.selections.cell(*selection_named(names[0], row))
+        elif sign == "^":
+            cells = layout.selections.scope_cell(*selection_named(rest, row))
+        elif sign == ":":
+            cells = f"{self._cell(table, rest, 0)}:{self._cell(table, rest, last - bool(table.total))}"
+        elif sign == "=":
+            cells = self._cell(table, rest, last)
+        else:
+            places = [layout.document.find(each) for each in names]
+            cells = ":".join(dict.fromkeys([self._cell(place.table, column, place.line) for place, column in places]))
+            sheet = layout.tops[places[0][0].table][0]
+            cells = cells if sheet == self._sheet else f"'{sheet}'!{cells}"
+        if sign not in "@^" or "/" in rest:
+            self._known[written] = cells
+        return cells
 
 
 class ExhibitSheet:
@@ -128,7 +144,7 @@ class ExhibitSheet:
     def fill(self) -> None:
         notice(self._book, self._sheet, self._layout.rests_on_fixed_figures(self.exhibit))
         for table in self.exhibit.tables:
-            top = self._layout.tops[table][1]
+            top, resolver = self._layout.tops[table][1], _Resolver(self._layout, table)
             # Most columns look the same all the way down.
             looks = [None if c.shade or c.mark or c.row_style else self._format({}, c, 0, False) for c in table.columns]
             for line, row in enumerate(table.lines):
@@ -137,10 +153,11 @@ class ExhibitSheet:
                     continue
                 for position, column in enumerate(table.columns):
                     value = table.cell(row, column)
-                    formula = self._formula(table, row, column, value)
+                    is_plain = not (column.formula or column.source or row is table.total)
+                    formula = None if is_plain else self._formula(table, row, column, value)
                     style = looks[position] if value is not None and row is not table.total else None
                     style = style or self._format(row, column, value, row is table.total)
-                    formula = formula and self._layout.resolve(formula, table, line, row)
+                    formula = formula and resolver.resolve(formula, line, row)
                     write(self._sheet, top + line, position, value, style, formula)
                     if column.style is PROSE and value:
                         fit_row(self._sheet, top + line, value, self._widths[position])

@@ -37,7 +37,7 @@ def row_name(table: str, *key: object) -> str:
 
 
 def figure(table: str, *key_and_column: object) -> str:
-    return f"[{row_name(table, *key_and_column)}]"
+    return f"[{'/'.join([table, *map(_encoded, key_and_column)])}]"
 
 
 def span(figures: Sequence[str]) -> str:
@@ -45,6 +45,7 @@ def span(figures: Sequence[str]) -> str:
     return f"{figures[0]}:{figures[-1]}"
 
 
+@lru_cache(maxsize=4096)
 def selection(name: str, line: str = "", coverage: str = "", key: str = "") -> str:
     return figure(f"@{name}", line, coverage, key)
 

@@ -27,10 +27,22 @@ class _Sheet(Worksheet):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
         self.alarms: defaultdict[int, dict[int, str]] = defaultdict(dict)
+        self._waiting = ""
+
+    def write_as_it_is(self, row: int, column: int, formula: str, style: Any, value: Any) -> None:
+        """XlsxWriter would search each formula for the newer functions. We use none, and it is a fifth of the time.
+
+        So it is shown a stand-in, which `_prepare_formula` exchanges. A release that does not ask gets the formula.
+        """
+        self._waiting = formula
+        self.write_formula(row, column, "=NA", style, value)
+        if self._waiting:
+            self._waiting = ""
+            self.write_formula(row, column, f"={formula}", style, value)
 
     def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
-        """XlsxWriter would search each formula for the newer functions. We use none, and it is a tenth of the time."""
-        return formula.removeprefix("=")
+        prepared, self._waiting = self._waiting or formula.removeprefix("="), ""
+        return prepared
 
 
 class Book:
@@ -91,7 +103,7 @@ def write(sheet: Any, row: int, column: int, value: Any, style: Any, formula: st
     """A formula stores its value too, for programs that read a workbook without calculating it."""
     if formula:
         stored = (value - date(1899, 12, 30)).days if isinstance(value, date) else value
-        sheet.write_formula(row, column, f"={formula}", style, "" if stored is None else stored)
+        sheet.write_as_it_is(row, column, formula, style, "" if stored is None else stored)
         sheet.alarms[column][row] = "formula_differs"
     elif value is None or value == "":
         sheet.write_blank(row, column, None, style)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from operator import itemgetter
 
 from losscost._base.wording import dollars, readable
 from losscost._exhibits.document import Column, Exhibit, Row, Rule, Table
@@ -45,12 +46,14 @@ class _Pages:
         self._pairs = indexed(results.rows("auto_statewide_indications"), *PAIR)
         self._indexes = {pair: index_column(results, row) for pair, row in self._pairs.items()}
         self._territories = indexed(results.rows("auto_territory_relativities"), *PAIR, "territory")
+        # By the row's id. The report, the workbook and their footnotes each ask.
+        self._sources: dict[int, str | None] = {}
 
     def _decimals(self, row: Row) -> str:
         return selection("loss_cost_decimals", row["line"], _reviewed(row["coverage"]))
 
     def _is_hired(self, row: Row) -> bool:
-        is_the_row = (row["coverage"], *(row[name] for name in _PLACE)) == ("liability", "hired_autos", "all", "base")
+        is_the_row = row["coverage"] == "liability" and itemgetter(*_PLACE)(row) == ("hired_autos", "all", "base")
         has_trucks = is_the_row and any(key[:2] == ("trucks", "liability") for key in self._territories)
         return has_trucks and self._results.selected("hired_auto_ratio", row) is not None
 
@@ -71,6 +74,11 @@ class _Pages:
         return self._derived(row, "present") if row["parent_line"] else None
 
     def source(self, row: Row) -> str | None:
+        if id(row) not in self._sources:
+            self._sources[id(row)] = self._source(row)
+        return self._sources[id(row)]
+
+    def _source(self, row: Row) -> str | None:
         pair = row["line"], _reviewed(row["coverage"])
         if self._is_hired(row):
             return figure("territories", "trucks", "liability", "underlying_loss_cost")
