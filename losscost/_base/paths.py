@@ -15,6 +15,8 @@ SEEDS = ROOT / "seeds"
 
 HOME_VARIABLE = "LOSSCOST_HOME"
 DEFAULT_HOME = Path("losscost_home")
+# What the name of a what-if starts with, among the input files that a run records.
+WHAT_IF_PREFIX = "what-if:"
 BASE_SCENARIO = "base"
 
 

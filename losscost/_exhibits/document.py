@@ -112,7 +112,7 @@ class Table:
     def cell(self, row: Row, column: Column) -> Any:
         if row is self.total:
             return row["label"] if column is self.columns[0] else row.get(column.name)
-        return column.value(row) if column.value else row.get(column.name)
+        return column.of(row)
 
     def longest_texts(self, column: Column) -> list[str]:
         """A column's labels, or its lowest and highest figures, as they are written."""

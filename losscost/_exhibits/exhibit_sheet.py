@@ -1,6 +1,5 @@
 """One exhibit as a sheet, with each figure's name in a formula turned into its cell."""
 
-import re
 import textwrap
 from itertools import groupby
 from typing import Any
@@ -9,14 +8,13 @@ from xlsxwriter.utility import xl_col_to_name
 
 from .document import Column, Document, Exhibit, Mark, Row, Table
 from .footnotes import footnotes
-from .formulas import EMPTY, given_or, selection_named
+from .formulas import EMPTY, NAME, ends_of, given_or, selection_named
 from .selection_sheets import SelectionSheets, notice
 from .sheets import FIRST_ROW, FIXED, FIXED_MEANING, HEADING, LINE_HEIGHT, NAVY, SOFT, Book, fit_row, write
 from .styles import PROSE, REMARK
 
 _SHADES = ("#F6F9FC", "#E8EFF8", "#D6E3F2", "#C8D9ED", "#B8CFE8")
 _NAME_LENGTH = 31
-_WHOLE_NAME = re.compile(r"(\[[^\]]+\](?::\[[^\]]+\])?)")
 
 
 class Layout:
@@ -41,12 +39,12 @@ class _Resolver:
     def __init__(self, layout: Layout, table: Table) -> None:
         self._layout, self._table = layout, table
         self._sheet, self._top = layout.tops[table]
-        self._letters = {f"[{name}]": xl_col_to_name(position) for name, position in table.positions.items()}
+        self._letters = {name: xl_col_to_name(position) for name, position in table.positions.items()}
         # The names that mean the same cells in every row.
         self._known: dict[str, str] = {}
 
     def resolve(self, formula: str, line: int, row: Row) -> str:
-        pieces, number = _WHOLE_NAME.split(formula), self._top + line + 1
+        pieces, number = NAME.split(formula), self._top + line + 1
         pieces[1::2] = [
             f"{self._letters[name]}{number}"
             if name in self._letters
@@ -59,7 +57,7 @@ class _Resolver:
         return f"{xl_col_to_name(table.positions[column])}{self._layout.tops[table][1] + line + 1}"
 
     def _cells(self, written: str, row: Row) -> str:
-        layout, table, names = self._layout, self._table, written[1:-1].split("]:[")
+        layout, table, names = self._layout, self._table, ends_of(written)
         sign, rest, last = names[0][0], names[0][1:], len(table.lines) - 1
         if sign == "@":
             cells = layout.selections.cell(*selection_named(names[0], row))
@@ -153,8 +151,7 @@ class ExhibitSheet:
                     continue
                 for position, column in enumerate(table.columns):
                     value = table.cell(row, column)
-                    is_plain = not (column.formula or column.source or row is table.total)
-                    formula = None if is_plain else self._formula(table, row, column, value)
+                    formula = self._formula(table, row, column, value)
                     style = looks[position] if value is not None and row is not table.total else None
                     style = style or self._format(row, column, value, row is table.total)
                     formula = formula and resolver.resolve(formula, line, row)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from .document import Column, Document, Exhibit, Table
-from .formulas import NAME
+from .formulas import NAME, ends_of
 
 _ARITHMETIC = re.compile(r"(?:\[\w+\]|[-+*/^()\d.])+")
 _SIGNS = str.maketrans({"*": " \N{MULTIPLICATION SIGN} ", "/": " / ", "+": " + ", "-": " - ", "^": " ^ "})
@@ -44,7 +44,7 @@ def in_numbers(note: str, formula: object, numbers: Mapping[str, int]) -> str:
     """The note, or else a formula that is plain arithmetic, with a number for each name."""
     if not note and isinstance(formula, str) and _ARITHMETIC.fullmatch(formula):
         note = f"= {formula.translate(_SIGNS)}"
-    return NAME.sub(lambda found: f"({numbers[found[1]]})", note).replace("*", "\N{MULTIPLICATION SIGN}")
+    return NAME.sub(lambda found: f"({numbers[ends_of(found[1])[0]]})", note).replace("*", "\N{MULTIPLICATION SIGN}")
 
 
 def _explanation(document: Document, exhibit: Exhibit, table: Table, column: Column) -> tuple[str, tuple[Exhibit, ...]]:

@@ -18,7 +18,7 @@ from functools import lru_cache
 from typing import Any
 from urllib.parse import quote, unquote
 
-NAME = re.compile(r"\[([^\]]+)\](?::\[([^\]]+)\])?")
+NAME = re.compile(r"\[([^\]]+(?:\]:\[[^\]]+)?)\]")
 EMPTY = '""'
 
 Scope = tuple[str, str, str]
@@ -37,7 +37,7 @@ def row_name(table: str, *key: object) -> str:
 
 
 def figure(table: str, *key_and_column: object) -> str:
-    return f"[{'/'.join([table, *map(_encoded, key_and_column)])}]"
+    return f"[{row_name(table, *key_and_column)}]"
 
 
 def span(figures: Sequence[str]) -> str:
@@ -56,6 +56,11 @@ def scope_rank(selected: str) -> str:
 
 def scope_of(row: Mapping[str, Any]) -> Scope:
     return row.get("line", ""), row.get("coverage", ""), row.get("type_of_policy", "")
+
+
+def ends_of(name: str) -> list[str]:
+    """The two figures of a span that `NAME` found, or else its one name."""
+    return name.split("]:[")
 
 
 def selection_named(name: str, row: Mapping[str, Any]) -> tuple[str, Scope]:

@@ -14,6 +14,7 @@ import duckdb
 from losscost._base.database import Connection
 from losscost._base.digests import digest, sha256
 from losscost._base.errors import ReviewError
+from losscost._base.paths import WHAT_IF_PREFIX
 from losscost._base.warned import Warned
 
 from . import levels, states
@@ -133,7 +134,7 @@ class _Loader:
                     as_declared = replace(table, may_be_empty=False, layout=AS_DECLARED)
                     reader = TableReader(review, as_declared, shapes[table.name], scratch)
                     read = reader.read({self._shown(self.what_if): self.what_if})
-                    files += [replace(file, name=f"what-if:{self.what_if.name}") for file in read]
+                    files += [replace(file, name=WHAT_IF_PREFIX + self.what_if.name) for file in read]
             self._check_tables()
             check_use(review, self.kind, settle_selections(review, self.kind, what_if_from))
             check_leftovers(review, self.kind, self.folder, files)
