@@ -1,7 +1,9 @@
 """What the exhibits add to a review's time."""
 
 import csv
+import random
 import shutil
+import statistics
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -23,6 +25,7 @@ from losscost._runs.exhibits import write_exhibits
 assert not write_exhibits(home, key)
 (home.root / "seconds").write_text(str(time.perf_counter() - started))
 """
+_VARIED = ("earned_car_years", "underlying_loss_cost", "experience_loss_cost", "claims", "loss_cost")
 
 
 def goals(scratch: Path) -> Iterator[Goal]:
@@ -33,9 +36,11 @@ def goals(scratch: Path) -> Iterator[Goal]:
     reviews = {"the auto sample": auto, "the package sample": package}
     reviews["the auto sample with 504 territories"] = _with_territories(auto, scratch / "wide", copies=63)
     for name, folder in reviews.items():
-        whole = min(losscost(home, "run", folder).seconds for _ in range(2))
-        exhibits = min(_exhibits_alone(home, folder.name) for _ in range(2))
-        detail = f"{exhibits:.2f} s on top of {whole - exhibits:.2f} s"
+        # In turns, so that a busy spell of the machine falls on both.
+        turns = [(losscost(home, "run", folder).seconds, _exhibits_alone(home, folder.name)) for _ in range(5)]
+        whole, exhibits = map(statistics.median, zip(*turns, strict=True))
+        each = sorted(part / (run - part) for run, part in turns)
+        detail = f"{exhibits:.2f} s on top of {whole - exhibits:.2f} s; turns from {each[0]:.2f}x to {each[-1]:.2f}x"
         yield Goal(f"Exhibits of {name}, against the rest of its run", exhibits / (whole - exhibits), 0.25, detail)
 
 
@@ -45,7 +50,9 @@ def _exhibits_alone(home: Path, review: str) -> float:
 
 
 def _with_territories(source: Path, folder: Path, copies: int) -> Path:
+    """Each copy of a territory has figures of its own."""
     shutil.copytree(source, folder)
+    chance = random.Random(0)
     for name in ("territory_experience", "present_loss_costs", "relativities"):
         with (source / f"{name}.csv").open(newline="") as file:
             rows = list(csv.DictReader(file))
@@ -54,7 +61,15 @@ def _with_territories(source: Path, folder: Path, copies: int) -> Path:
             writer = csv.DictWriter(file, list(rows[0]))
             writer.writeheader()
             for row in rows:
-                is_territory = row[column].isdigit() and row.get("variable", "territory") == "territory"
-                codes = [f"{row[column]}-{copy}" for copy in range(copies)] if is_territory else [row[column]]
-                writer.writerows(row | {column: code} for code in codes)
+                if row[column].isdigit() and row.get("variable", "territory") == "territory":
+                    for copy in range(copies):
+                        writer.writerow(_scaled(row, chance.uniform(0.8, 1.2)) | {column: f"{row[column]}-{copy}"})
+                else:
+                    writer.writerow(row)
     return folder
+
+
+def _scaled(row: dict[str, str], factor: float) -> dict[str, str]:
+    """Each figure keeps its number of decimals."""
+    figures = {name: row[name] for name in _VARIED if row.get(name)}
+    return row | {name: f"{float(text) * factor:.{len(text.partition('.')[2])}f}" for name, text in figures.items()}

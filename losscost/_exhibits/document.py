@@ -24,7 +24,7 @@ class Mark:
     is_faint: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     """`formula` and `source` are in the notation of `formulas`. The figure itself always comes from the warehouse."""
 
@@ -56,6 +56,16 @@ class Column:
 
     def style_of(self, row: Row) -> Style:
         return self.row_style(row) if self.row_style else self.style
+
+
+@dataclass(frozen=True)
+class Cells:
+    """One column of a table, line by line. A band's heading has no value, and nor has the total a source."""
+
+    values: Sequence[Any]
+    sources: Sequence[str | None]
+    # Its labels, or its lowest and highest figures, as they are written.
+    longest_texts: Sequence[str]
 
 
 @dataclass(eq=False)
@@ -109,20 +119,24 @@ class Table:
             lines.append(row)
         return [*lines, self.total] if self.total else lines
 
-    def cell(self, row: Row, column: Column) -> Any:
-        if row is self.total:
-            return row["label"] if column is self.columns[0] else row.get(column.name)
-        return column.of(row)
+    @cached_property
+    def cells(self) -> dict[Column, Cells]:
+        """Worked out once, for the report, the workbook and their footnotes. The document must be complete."""
+        return {column: self._cells(column) for column in self.columns}
 
-    def longest_texts(self, column: Column) -> list[str]:
-        """A column's labels, or its lowest and highest figures, as they are written."""
-        rows = [*self.rows, self.total] if self.total else self.rows
+    def _cells(self, column: Column) -> Cells:
+        rows = [None if isinstance(row, str) or row is self.total else row for row in self.lines]
+        values = [None if row is None else column.of(row) for row in rows]
+        sources = [None if row is None or not column.source else column.source(row) for row in rows]
+        if self.total:
+            values[-1] = self.total["label"] if column is self.columns[0] else self.total.get(column.name)
         if column.row_style:
-            return [column.style_of(row).write(column.of(row)) for row in rows if column.of(row) is not None]
-        values = {self.cell(row, column) for row in rows} - {None}
-        if column.style.is_figure and values:
-            values = {min(values), max(values)}
-        return [value if isinstance(value, str) else column.style.write(value) for value in values]
+            given = ((row, value) for row, value in zip(self.lines, values, strict=True) if value is not None)
+            return Cells(values, sources, [column.row_style(row).write(v) for row, v in given if isinstance(row, dict)])
+        ends = set(values) - {None}
+        if column.style.is_figure and ends:
+            ends = {min(ends), max(ends)}
+        return Cells(values, sources, [end if isinstance(end, str) else column.style.write(end) for end in ends])
 
 
 @dataclass(frozen=True)

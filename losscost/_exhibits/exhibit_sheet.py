@@ -1,20 +1,23 @@
 """One exhibit as a sheet, with each figure's name in a formula turned into its cell."""
 
 import textwrap
+from collections.abc import Callable
 from itertools import groupby
 from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
-from .document import Column, Document, Exhibit, Mark, Row, Table
+from .document import Column, Document, Exhibit, Mark, Row, Rule, Table
 from .footnotes import footnotes
-from .formulas import EMPTY, NAME, ends_of, given_or, selection_named
+from .formulas import EMPTY, NAME, Scope, ends_of, given_or, scope_of, selection_named
 from .selection_sheets import SelectionSheets, notice
 from .sheets import FIRST_ROW, FIXED, FIXED_MEANING, HEADING, LINE_HEIGHT, NAVY, SOFT, Book, fit_row, write
 from .styles import PROSE, REMARK
 
 _SHADES = ("#F6F9FC", "#E8EFF8", "#D6E3F2", "#C8D9ED", "#B8CFE8")
 _NAME_LENGTH = 31
+# Holds the place of a row's own number, so that one resolved formula serves a whole column.
+_THIS_ROW = "\0"
 
 
 class Layout:
@@ -39,19 +42,21 @@ class _Resolver:
     def __init__(self, layout: Layout, table: Table) -> None:
         self._layout, self._table = layout, table
         self._sheet, self._top = layout.tops[table]
-        self._letters = {name: xl_col_to_name(position) for name, position in table.positions.items()}
-        # The names that mean the same cells in every row.
-        self._known: dict[str, str] = {}
+        # The names that mean the same in every row.
+        self._known = {name: xl_col_to_name(position) + _THIS_ROW for name, position in table.positions.items()}
+        self._resolved: dict[tuple[str, Scope], str] = {}
 
-    def resolve(self, formula: str, line: int, row: Row) -> str:
-        pieces, number = NAME.split(formula), self._top + line + 1
-        pieces[1::2] = [
-            f"{self._letters[name]}{number}"
-            if name in self._letters
-            else self._known.get(name) or self._cells(name, row)
-            for name in pieces[1::2]
-        ]
-        return "".join(pieces)
+    def resolver_of(self, line: int, row: Row) -> Callable[[str], str]:
+        number, scope = str(self._top + line + 1), scope_of(row)
+
+        def resolve(formula: str) -> str:
+            if (resolved := self._resolved.get((formula, scope))) is None:
+                pieces = NAME.split(formula)
+                pieces[1::2] = [self._known.get(name) or self._cells(name, row) for name in pieces[1::2]]
+                resolved = self._resolved[formula, scope] = "".join(pieces)
+            return resolved.replace(_THIS_ROW, number)
+
+        return resolve
 
     def _cell(self, table: Table, column: str, line: int) -> str:
         return f"{xl_col_to_name(table.positions[column])}{self._layout.tops[table][1] + line + 1}"
@@ -142,33 +147,35 @@ class ExhibitSheet:
     def fill(self) -> None:
         notice(self._book, self._sheet, self._layout.rests_on_fixed_figures(self.exhibit))
         for table in self.exhibit.tables:
-            top, resolver = self._layout.tops[table][1], _Resolver(self._layout, table)
-            # Most columns look the same all the way down.
-            looks = [None if c.shade or c.mark or c.row_style else self._format({}, c, 0, False) for c in table.columns]
-            for line, row in enumerate(table.lines):
-                if isinstance(row, str):
-                    write(self._sheet, top + line, 0, row, self._book.format(bold=True))
-                    continue
-                for position, column in enumerate(table.columns):
-                    value = table.cell(row, column)
-                    formula = self._formula(table, row, column, value)
-                    style = looks[position] if value is not None and row is not table.total else None
-                    style = style or self._format(row, column, value, row is table.total)
-                    formula = formula and resolver.resolve(formula, line, row)
-                    write(self._sheet, top + line, position, value, style, formula)
-                    if column.style is PROSE and value:
-                        fit_row(self._sheet, top + line, value, self._widths[position])
+            self._fill_table(table)
 
-    def _formula(self, table: Table, row: Row, column: Column, value: Any) -> str | None:
+    def _fill_table(self, table: Table) -> None:
+        sheet, top, resolver = self._sheet, self._layout.tops[table][1], _Resolver(self._layout, table)
+        # Most columns look the same all the way down.
+        looks = [None if c.shade or c.mark or c.row_style else self._format({}, c, 0, False) for c in table.columns]
+        columns = [(position, c, table.cells[c], looks[position]) for position, c in enumerate(table.columns)]
+        for line, row in enumerate(table.lines):
+            if isinstance(row, str):
+                write(sheet, top + line, 0, row, self._book.format(bold=True))
+                continue
+            resolve, is_total = resolver.resolver_of(line, row), row is table.total
+            for position, column, cells, look in columns:
+                value = cells.values[line]
+                rule = table.total_formulas.get(column.name) if is_total else column.formula
+                formula = self._formula(rule, row, column, value) if rule else _copy_of(cells.sources[line], value)
+                style = (
+                    look if look and value is not None and not is_total else self._format(row, column, value, is_total)
+                )
+                write(sheet, top + line, position, value, style, formula and resolve(formula))
+                if column.style is PROSE and value:
+                    fit_row(sheet, top + line, value, self._widths[position])
+
+    def _formula(self, rule: str | Rule, row: Row, column: Column, value: Any) -> str | None:
         """An empty figure gets a formula only if that formula can itself give an empty result."""
-        rule = table.total_formulas.get(column.name) if row is table.total else column.formula
-        formula = rule(row) if callable(rule) else rule
-        if formula:
-            if value is None and EMPTY not in formula:
-                return None
-            return formula if column.rounds is None else self._book.results.r(column.rounds, formula)
-        source = column.source(row) if column.source and not column.formula and row is not table.total else None
-        return given_or(source) if source and value is None else source
+        formula = rule if isinstance(rule, str) else rule(row)
+        if not formula or (value is None and EMPTY not in formula):
+            return None
+        return formula if column.rounds is None else self._book.results.r(column.rounds, formula)
 
     def _format(self, row: Row, column: Column, value: Any, is_total: bool) -> Any:
         look: dict[str, Any] = {"num_format": column.style_of(row).number_format}
@@ -190,6 +197,10 @@ class ExhibitSheet:
         return self._book.format(**look)
 
 
+def _copy_of(source: str | None, value: Any) -> str | None:
+    return given_or(source) if source and value is None else source
+
+
 def _marked(mark: Mark, number_format: str) -> dict[str, Any]:
     """The letter is part of the number format, so the cell still holds a number."""
     lettered = ";".join(f'"{mark.symbol} "{part}' for part in number_format.split(";"))
@@ -206,7 +217,7 @@ def _widths(exhibit: Exhibit) -> list[float]:
     widths: dict[int, float] = {}
     for table in exhibit.tables:
         for position, column in enumerate(table.columns):
-            texts = () if column.style is REMARK else table.longest_texts(column)
+            texts = () if column.style is REMARK else table.cells[column].longest_texts
             longest = max(map(len, [*texts, *column.heading.split()]), default=0)
             widths[position] = max(widths.get(position, 10), min(longest + 3, 60))
     return list(widths.values())

@@ -49,7 +49,7 @@ def in_numbers(note: str, formula: object, numbers: Mapping[str, int]) -> str:
 
 def _explanation(document: Document, exhibit: Exhibit, table: Table, column: Column) -> tuple[str, tuple[Exhibit, ...]]:
     text = in_numbers(column.note, column.formula, table.numbers)
-    names = [name[1:-1] for name in map(column.source, table.rows) if name] if column.source else []
+    names = [name[1:-1] for name in dict.fromkeys(table.cells[column].sources) if name]
     found = dict.fromkeys(document.find(name)[0].exhibit for name in names if not name.startswith("@"))
     sources = tuple(source for source in found if source is not exhibit)
     if sources:

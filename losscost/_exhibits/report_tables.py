@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
+from typing import Any
 
 from markupsafe import Markup
 
@@ -69,14 +70,15 @@ class TableWriter:
         figures = [column for column in columns if column.style.is_figure]
         is_whole = len(columns) == len(table.columns)
         body = []
-        for line, row in enumerate(table.lines):
+        across = zip(*(self._column(table, column) for column in columns), strict=True)
+        for line, (row, cells) in enumerate(zip(table.lines, across, strict=True)):
             if isinstance(row, str):
                 body.append(f'<tr class="band"><th colspan="{len(columns)}">{escape(row)}</th></tr>')
-            elif is_whole or any(table.cell(row, column) is not None for column in figures):
+            elif is_whole or any(table.cells[column].values[line] is not None for column in figures):
                 name = f' id="{self._ids[table]}-{line}"' if line in unplaced else ""
                 unplaced.discard(line)
                 total = ' class="total"' if row is table.total else ""
-                body.append(f"<tr{name}{total}>{''.join(self._cell(table, row, column) for column in columns)}</tr>")
+                body.append(f"<tr{name}{total}>{''.join(cells)}</tr>")
         kinds = ["shaded"] * any(column.shade for column in columns) + ["roomy"] * (len(figures) < 8)
         inside = f"<thead>{_headings(table, columns)}</thead><tbody>{''.join(body)}</tbody>"
         drawn = f'<table class="{" ".join(kinds)}">{inside}</table>'
@@ -85,24 +87,22 @@ class TableWriter:
         hint = f'<p class="hint">{len(body):,} rows. Scroll within the table for the rest.</p>'
         return f'<div class="scroll long" tabindex="0">{drawn}</div>{hint}'
 
-    def _cell(self, table: Table, row: Row, column: Column) -> str:
-        value = table.cell(row, column)
-        if value is None:
-            return "<td></td>"
-        if not column.style.is_figure:
-            text = value if isinstance(value, str) else column.style.write(value)
-            kind = (
-                "prose"
-                if column.style in (PROSE, REMARK)
-                else "text"
-                if len(text) <= _LONGEST_LABEL or table.is_form
-                else "text wraps"
-            )
-            return f'<td class="{kind}">{escape(text)}</td>'
+    def _column(self, table: Table, column: Column) -> Iterator[str]:
+        cells, is_figure = table.cells[column], column.style.is_figure
+        is_plain = not (column.source or column.shade or column.mark or column.row_style)
+        for row, value, source in zip(table.lines, cells.values, cells.sources, strict=True):
+            if value is None or isinstance(row, str):
+                yield "<td></td>"
+            elif not is_figure:
+                yield _label(table, column, value)
+            elif is_plain or row is table.total:
+                yield f"<td>{column.style_of(row).write(value)}</td>"
+            else:
+                yield self._figure(row, column, value, source)
+
+    def _figure(self, row: Row, column: Column, value: Any, source: str | None) -> str:
         text = column.style_of(row).write(value)
-        if row is table.total:
-            return f"<td>{text}</td>"
-        if column.source and (source := column.source(row)):
+        if source:
             text = self._link(source[1:-1], row, text)
         kinds = [f"shade{round(column.shade(row) * 4)}"] if column.shade else []
         if column.mark and (mark := column.mark(row)):
@@ -119,6 +119,15 @@ class TableWriter:
         if not chosen:
             return text
         return f'<a href="#{self._selection_ids[id(chosen)]}" title="{escape(chosen["reason"])}">{text}</a>'
+
+
+def _label(table: Table, column: Column, value: Any) -> str:
+    text = value if isinstance(value, str) else column.style.write(value)
+    if column.style in (PROSE, REMARK):
+        kind = "prose"
+    else:
+        kind = "text" if len(text) <= _LONGEST_LABEL or table.is_form else "text wraps"
+    return f'<td class="{kind}">{escape(text)}</td>'
 
 
 def _headings(table: Table, columns: Sequence[Column]) -> str:
@@ -144,7 +153,7 @@ def _printed_width(table: Table, column: Column) -> float:
         return 18
     if column.style is TEXT:
         return 13
-    longest = max(map(len, table.longest_texts(column)), default=0)
+    longest = max(map(len, table.cells[column].longest_texts), default=0)
     return max(longest * 0.9, *(len(word) * 0.95 for word in column.heading.split())) + 1.8
 
 

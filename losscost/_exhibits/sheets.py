@@ -7,8 +7,8 @@ from itertools import groupby
 from typing import Any
 
 from xlsxwriter.utility import xl_range
-from xlsxwriter.worksheet import Worksheet
 
+from .quick_sheet import sheet_class
 from .results import Results
 
 NAVY, SOFT = "#17375E", "#566170"
@@ -19,30 +19,6 @@ FIXED_MEANING = "A value that the run iterated or rebuilt from the selections. I
 # The title, the run and the notice.
 FIRST_ROW = 3
 LINE_HEIGHT = 13.5
-
-
-class _Sheet(Worksheet):  # type: ignore[misc]
-    """`alarms` has the false alarm that Excel could raise for each cell, by column and row."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.alarms: defaultdict[int, dict[int, str]] = defaultdict(dict)
-        self._waiting = ""
-
-    def write_as_it_is(self, row: int, column: int, formula: str, style: Any, value: Any) -> None:
-        """XlsxWriter would search each formula for the newer functions. We use none, and it is a fifth of the time.
-
-        So it is shown a stand-in, which `_prepare_formula` exchanges. A release that does not ask gets the formula.
-        """
-        self._waiting = formula
-        self.write_formula(row, column, "=NA", style, value)
-        if self._waiting:
-            self._waiting = ""
-            self.write_formula(row, column, f"={formula}", style, value)
-
-    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
-        prepared, self._waiting = self._waiting or formula.removeprefix("="), ""
-        return prepared
 
 
 class Book:
@@ -60,7 +36,9 @@ class Book:
         return self._formats[key]
 
     def sheet(self, name: str, title: str) -> Any:
-        sheet = self.workbook.add_worksheet(name, _Sheet)
+        sheet = self.workbook.add_worksheet(name, sheet_class())
+        # The false alarm that Excel could raise for each cell, by column and row.
+        sheet.alarms = defaultdict(dict)
         key = self.results.key
         write(sheet, 0, 0, title, self.format(bold=True, font_size=14, font_color=NAVY))
         about = f"{self.results.run['title']} ({key.review}, {key.quarter}, {key.scenario})"
@@ -103,7 +81,7 @@ def write(sheet: Any, row: int, column: int, value: Any, style: Any, formula: st
     """A formula stores its value too, for programs that read a workbook without calculating it."""
     if formula:
         stored = (value - date(1899, 12, 30)).days if isinstance(value, date) else value
-        sheet.write_as_it_is(row, column, formula, style, "" if stored is None else stored)
+        sheet.put_formula(row, column, formula, style, "" if stored is None else stored)
         sheet.alarms[column][row] = "formula_differs"
     elif value is None or value == "":
         sheet.write_blank(row, column, None, style)
@@ -113,4 +91,4 @@ def write(sheet: Any, row: int, column: int, value: Any, style: Any, formula: st
     elif isinstance(value, date):
         sheet.write_datetime(row, column, value, style)
     else:
-        sheet.write_number(row, column, value, style)
+        sheet.put_number(row, column, value, style)

@@ -9,7 +9,7 @@ from typing import Any
 from losscost._base.wording import change, dollars, filed_change, number
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Style:
     write: Callable[[Any], str]
     number_format: str
@@ -44,9 +44,9 @@ def long_date(day: date) -> str:
 
 TEXT = Style(str, "@", is_figure=False)
 # Text that may run to several lines, such as a reason.
-PROSE = Style(lambda text: str(text), "General", is_figure=False)
+PROSE = Style(str, "General", is_figure=False)
 # In a table's last column, text that may run on past it.
-REMARK = Style(lambda text: f"{text}", "General", is_figure=False)
+REMARK = Style(str, "General", is_figure=False)
 PERIOD = Style(date.isoformat, "yyyy-mm-dd", is_figure=False)
 DATE = Style(date.isoformat, "yyyy-mm-dd")
 COUNT = plain(0)
