@@ -36,6 +36,7 @@ def row_name(table: str, *key: object) -> str:
     return "/".join([table, *map(_encoded, key)])
 
 
+@lru_cache(maxsize=4096, typed=True)
 def figure(table: str, *key_and_column: object) -> str:
     return f"[{row_name(table, *key_and_column)}]"
 

@@ -14,7 +14,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 from xlsxwriter.worksheet import Worksheet
 
-_letters = cache(xl_col_to_name)
+letters = cache(xl_col_to_name)
 
 
 class StockSheet(Worksheet):  # type: ignore[misc]
@@ -46,7 +46,7 @@ class QuickSheet(StockSheet):
 
     def _write_cell(self, row: int, column: int, cell: Any) -> None:
         if type(cell) is tuple:
-            self.fh.write(f'<c r="{_letters(column)}{row + 1}" s="{cell[0]._get_xf_index()}">{cell[1]}</c>')
+            self.fh.write(f'<c r="{letters(column)}{row + 1}" s="{cell[0]._get_xf_index()}">{cell[1]}</c>')
         else:
             super()._write_cell(row, column, cell)
 

@@ -1,6 +1,7 @@
 """The report's tables: numbered columns, links to where a figure comes from, and the formulas underneath."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from html import escape
 from itertools import groupby
 from typing import Any
@@ -89,19 +90,19 @@ class TableWriter:
 
     def _column(self, table: Table, column: Column) -> Iterator[str]:
         cells, is_figure = table.cells[column], column.style.is_figure
-        is_plain = not (column.source or column.shade or column.mark or column.row_style)
+        is_plain = not (column.source or column.shade or column.mark)
+        # A manual's loss costs and changes take few values.
+        write = cache(column.style.write)
         for row, value, source in zip(table.lines, cells.values, cells.sources, strict=True):
             if value is None or isinstance(row, str):
                 yield "<td></td>"
             elif not is_figure:
                 yield _label(table, column, value)
-            elif is_plain or row is table.total:
-                yield f"<td>{column.style_of(row).write(value)}</td>"
             else:
-                yield self._figure(row, column, value, source)
+                text = column.row_style(row).write(value) if column.row_style else write(value)
+                yield f"<td>{text}</td>" if is_plain or row is table.total else self._figure(row, column, text, source)
 
-    def _figure(self, row: Row, column: Column, value: Any, source: str | None) -> str:
-        text = column.style_of(row).write(value)
+    def _figure(self, row: Row, column: Column, text: str, source: str | None) -> str:
         if source:
             text = self._link(source[1:-1], row, text)
         kinds = [f"shade{round(column.shade(row) * 4)}"] if column.shade else []
