@@ -3,11 +3,12 @@
 import os
 import sys
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from losscost._base.paths import SEEDS
 
-from .measure import Goal, best_of, losscost, ratio
+from .measure import Goal, in_turns, losscost, ratio
 
 
 def goals(scratch: Path) -> Iterator[Goal]:
@@ -15,7 +16,7 @@ def goals(scratch: Path) -> Iterator[Goal]:
     if not schedule_p.is_dir():
         print(f"Skipped: LOSSCOST_OUTSIDE_DATA does not hold {schedule_p.name}.", file=sys.stderr)
         return
-    # The first of them also parses the project, so it is never the best.
-    colorado = best_of(3, lambda: losscost(scratch, "run", SEEDS / "colorado_auto_2020"))
-    insurers = best_of(2, lambda: losscost(scratch, "run", schedule_p))
+    # The first turn also parses the project, so it is never the best.
+    reviews = SEEDS / "colorado_auto_2020", schedule_p
+    colorado, insurers = in_turns(3, *(partial(losscost, scratch, "run", folder) for folder in reviews))
     yield ratio("Schedule P's 158 insurers, against the Colorado auto review", insurers, colorado, 3)

@@ -7,7 +7,7 @@ from pathlib import Path
 from losscost._base.database import connect, identifier
 from losscost._base.paths import SEEDS, Home
 
-from .measure import Cost, Goal, best_of, losscost, ratio
+from .measure import Cost, Goal, in_turns, losscost, ratio
 
 SAMPLE = SEEDS / "colorado_auto_2020"
 
@@ -43,9 +43,8 @@ def goals(scratch: Path, copies: int = 20, reviews: int = 50, quarters: int = 40
             shutil.copyfile(into, home.warehouse)
         return losscost(home.root, "run", *arguments)
 
-    one = best_of(2, lambda: run(SAMPLE))
+    one, into_full = in_turns(3, lambda: run(SAMPLE), lambda: run(SAMPLE, into=full))
     size = f"{reviews} reviews of {quarters} quarters ({full.stat().st_size / 1e6:,.0f} MB)"
-    into_full = best_of(2, lambda: run(SAMPLE, into=full))
     yield ratio(f"One review into a warehouse of {size}, against an empty one", into_full, one, 1.25)
 
     folders = [shutil.copytree(SAMPLE, scratch / f"copy_{number}") for number in range(copies)]

@@ -56,7 +56,13 @@ def losscost(home: Path, *arguments: str | Path) -> Cost:
 
 def best_of(count: int, work: Callable[[], Cost]) -> Cost:
     """The quickest run has the least of other programs' noise in it."""
-    return min((work() for _ in range(count)), key=lambda cost: cost.seconds)
+    return in_turns(count, work)[0]
+
+
+def in_turns(count: int, *works: Callable[[], Cost]) -> list[Cost]:
+    """The best of each. They take turns, so that a busy spell of the machine falls on all of them."""
+    turns = [[work() for work in works] for _ in range(count)]
+    return [min(costs, key=lambda cost: cost.seconds) for costs in zip(*turns, strict=True)]
 
 
 def ratio(name: str, ours: Cost, baseline: Cost, limit: float) -> Goal:

@@ -1,11 +1,12 @@
 """A whole auto review from simulated records, as CSV files, at one and ten million exposure rows."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from losscost._base.paths import SEEDS
 
-from .measure import Goal, best_of, losscost, ratio
+from .measure import Goal, in_turns, losscost, ratio
 
 
 def goals(scratch: Path) -> Iterator[Goal]:
@@ -14,9 +15,8 @@ def goals(scratch: Path) -> Iterator[Goal]:
     written = losscost(home, "init", large, "--kind", "auto", "--records", "--rows", "10000000")
     yield Goal("Writing a book of ten million rows", written.seconds, 60, unit=" s")
 
-    colorado = best_of(3, lambda: losscost(home, "run", SEEDS / "colorado_auto_2020"))
-    million = best_of(2, lambda: losscost(home, "run", small))
-    ten_million = best_of(2, lambda: losscost(home, "run", large))
+    reviews = SEEDS / "colorado_auto_2020", small, large
+    colorado, million, ten_million = in_turns(3, *(partial(losscost, home, "run", folder) for folder in reviews))
     yield ratio("One million rows, against the Colorado auto review", million, colorado, 2)
     yield ratio("Ten million rows, against one million", ten_million, million, 3)
     yield Goal("Ten million rows, peak memory", ten_million.gigabytes, 4, unit=" GB")

@@ -1,6 +1,7 @@
 """Short names for long facts, to tell whether anything has changed."""
 
 import hashlib
+from collections.abc import Mapping
 from pathlib import Path
 
 
@@ -12,3 +13,8 @@ def digest(*facts: object) -> str:
 def sha256(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def differing(first: Mapping[str, str | None], last: Mapping[str, str | None]) -> list[str]:
+    """Of two lists of files with their hashes, those that were added, removed or changed."""
+    return sorted(name for name in first.keys() | last.keys() if first.get(name) != last.get(name))

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any, NamedTuple
 
 from losscost._base.database import Connection
+from losscost._base.digests import differing
 from losscost._base.paths import BASE_SCENARIO, WHAT_IF_PREFIX, RunKey
 from losscost._warehouse.catalog import ResultColumn, ResultTable
 from losscost._warehouse.read import run_rows
@@ -54,8 +55,7 @@ def base_of(warehouse: Connection, key: RunKey) -> Base | None:
     if key.scenario == BASE_SCENARIO or not bases:
         return None
     first, last = bases[0]["input_hashes"], run_rows(warehouse, "runs", key)[0]["input_hashes"]
-    files = (file for file in first.keys() | last.keys() if not file.startswith(WHAT_IF_PREFIX))
-    others = ", ".join(sorted(file for file in files if first.get(file) != last.get(file)))
+    others = ", ".join(file for file in differing(first, last) if not file.startswith(WHAT_IF_PREFIX))
     doubt = (
         f"Base was run on other versions of {others}, so not all that moved is the what-if's doing. "
         "Run base again, and then the what-if."

@@ -1,24 +1,23 @@
 """`losscost diff`: what moved between two stored runs of a review, and why."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from losscost._base.calendar import parse_quarter
 from losscost._base.database import Connection
+from losscost._base.digests import differing
 from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO, Home, RunKey
 from losscost._base.wording import change, columns
-from losscost._bridge.steps import CURRENT_FACTORS, EXPENSE, INDICATION, MIX, OVERALL, Subject
-from losscost._bridge.walk import Bridge, Row, bridges_between
-from losscost._kernels.rounding import round_half_away
-from losscost._kinds import kind_of
+from losscost._bridge.printed import shown_move
+from losscost._bridge.steps import Subject
+from losscost._bridge.walk import Bridge
 from losscost._runs.reviews import review_folder
 from losscost._warehouse.read import belongs_to, open_warehouse, run_rows, stored_runs
 
+from .bridge_tables import Bridged, bridge_table, ends_of, has_moved
+
 MOVES_SHOWN = 5
-_MOST_BRIDGED = 30
-_SHOWN_IF_MOVED = (EXPENSE, CURRENT_FACTORS, MIX)
 _SETTINGS = (
     *("state", "rounding", "evaluation_date", "effective_date", "prior_effective_date"),
     *("benchmark_states", "bodily_injury_benchmark_states"),
@@ -31,17 +30,15 @@ Table = Sequence[Sequence[str]]
 def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
     with open_warehouse(home) as warehouse:
         before, after = choose_runs(_stored(warehouse, review), from_text, to_text)
-        kind = kind_of(warehouse, before, after).bridging().between(warehouse, before, after)
-        walks = bridges_between(kind, warehouse, before, after)
-        indicated, adopted = walks[:1], walks[1:]
-        names = {**kind.names(warehouse, before), **kind.names(warehouse, after)}
+        bridged = Bridged.between(warehouse, before, after)
+        kind, walks, names = bridged.kind, bridged.walks, bridged.names
 
         print(f"{before.review}: from {_name(before)} to {_name(after)}\n")
         if kind.note:
             print(kind.note)
-        for each in (*indicated, *adopted):
+        for each in walks:
             print(f"Overall {each.measure} change: {change(each.overall.start)} to {change(each.overall.end)}")
-        for each in indicated:
+        for each in walks[:1]:
             _print_table("Largest moves in the indicated change", _largest_moves(each, names))
         _print_table(
             "Largest moves in the manual", _manual_moves(kind.manual(warehouse, before), kind.manual(warehouse, after))
@@ -52,8 +49,8 @@ def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
         if before.quarter == after.quarter and (settings := _settings(warehouse, before, after)):
             _print_list("Settings that differ", settings)
         _print_list("Input files that differ", _files(warehouse, before, after))
-        for each in (*indicated, *(_as_printed(walk, *indicated) for walk in adopted)):
-            _print_table(f"Bridge of the {each.measure} change, in the order of its steps", _bridge_table(each, names))
+        for each in walks:
+            print(f"\nBridge of the {each.measure} change, in the order of its steps\n{bridge_table(each, names)}")
 
 
 def what_moved(runs: Connection, before: RunKey, after: RunKey) -> str:
@@ -62,25 +59,14 @@ def what_moved(runs: Connection, before: RunKey, after: RunKey) -> str:
     lines += _settings(runs, before, after)
     files = _files(runs, before, after)
     text = f"Since the last round, {'; '.join(files) or 'no file differs'}." + "".join(f"\n  {line}" for line in lines)
-    kind = kind_of(runs, before, after).bridging().between(runs, before, after)
-    names = {**kind.names(runs, before), **kind.names(runs, after)}
-    walks = bridges_between(kind, runs, before, after)
-    for walk in (*walks[:1], *(_as_printed(each, walks[0]) for each in walks[1:])):
-        moved = [row for row in walk.rows[:-1] if _has_moved(row, walk.steps)]
+    bridged = Bridged.between(runs, before, after)
+    for is_adopted, walk in enumerate(bridged.walks):
         # The change adopted has more to say only where it did not just follow the indication.
-        steps = walk.steps if walk is walks[0] else walk.steps[1:]
-        if any(_has_moved(row, steps) for row in walk.rows):
-            table = _bridge_table(replace(walk, rows=(*moved, walk.overall)), names)
-            text += f"\nWhat moved the {walk.measure} change\n{columns(table)}"
-        elif walk is walks[0]:
+        if any(has_moved(row, walk.steps[is_adopted:]) for row in walk.rows):
+            text += f"\nWhat moved the {walk.measure} change\n{bridge_table(walk, bridged.names, only_moved=True)}"
+        elif not is_adopted:
             text += f"\nNo {walk.measure} change moved."
     return text
-
-
-def _has_moved(row: Row, steps: Sequence[str]) -> bool:
-    """Steps too small to print may still carry the change past a half."""
-    is_whole = len(steps) == len(row.moves)
-    return any(_shown(row.moves[step]) for step in steps) or (is_whole and _shown(row.start) != _shown(row.end))
 
 
 def _stored(warehouse: Connection, review: str) -> list[RunKey]:
@@ -118,23 +104,10 @@ def _name(key: RunKey) -> str:
     return f"{key.quarter} ({key.scenario})"
 
 
-def _subject(row: Row, names: Mapping[Subject, str]) -> str:
-    return "Overall" if (row.line, row.coverage) == OVERALL else names[row.line, row.coverage]
-
-
-def _shown(fraction: float) -> float:
-    return float(round_half_away(fraction, 3))
-
-
-def _ends(row: Row) -> tuple[str, str]:
-    return "new" if row.is_new else change(row.start), "dropped" if row.is_dropped else change(row.end)
-
-
 def _largest_moves(indicated: Bridge, names: Mapping[Subject, str]) -> Table:
-    moves = [(_shown(row.end) - _shown(row.start), row) for row in indicated.rows[:-1]]
-    largest = sorted(moves, key=lambda move: -abs(_shown(move[0])))[:MOVES_SHOWN]
+    largest = sorted(filter(shown_move, indicated.rows[:-1]), key=lambda row: -abs(shown_move(row)))[:MOVES_SHOWN]
     return [("", "From", "To", "Move")] + [
-        (_subject(row, names), *_ends(row), change(move)) for move, row in largest if move
+        (names[row.line, row.coverage], *ends_of(row), change(shown_move(row))) for row in largest
     ]
 
 
@@ -186,43 +159,11 @@ def _files(warehouse: Connection, before: RunKey, after: RunKey) -> list[str]:
     )
     lines = [
         f"{file}: {'added' if file not in first else 'removed' if file not in last else 'changed'}"
-        for file in sorted(first.keys() | last.keys())
-        if first.get(file) != last.get(file)
+        for file in differing(first, last)
     ]
     if old_version != new_version:
         lines.append(f"losscost itself: {old_version} to {new_version}")
     return lines
-
-
-def _as_printed(adopted: Bridge, indicated: Bridge) -> Bridge:
-    """The indication moves as the first bridge prints it, so that rounding for print never passes for judgment."""
-    moves = {(row.line, row.coverage): _shown(row.end) - _shown(row.start) for row in indicated.rows}
-    rows = (replace(row, moves={**row.moves, INDICATION: moves[row.line, row.coverage]}) for row in adopted.rows)
-    return replace(adopted, rows=tuple(rows))
-
-
-def _bridge_table(walk: Bridge, names: Mapping[Subject, str]) -> Table:
-    """The last step also takes the rounding of the figures shown, so that each row adds up as it is printed."""
-    steps = [
-        step for step in walk.steps if step not in _SHOWN_IF_MOVED or any(_shown(row.moves[step]) for row in walk.rows)
-    ]
-    table = [("", "From", *(step[0].upper() + step[1:] for step in steps), "To")]
-    for row in _largest(walk):
-        moves = [_shown(row.moves[step]) for step in steps[:-1]]
-        moves.append(_shown(row.end) - _shown(row.start) - sum(moves))
-        start, end = _ends(row)
-        table.append((_subject(row, names), start, *map(change, moves), end))
-    if rest := len(walk.rows) + 1 - len(table):
-        table.insert(-1, (f"and {rest:,} more", *[""] * (len(steps) + 2)))
-    return table
-
-
-def _largest(walk: Bridge) -> Sequence[Row]:
-    """Of many rows, those that move most, and the overall one. The report has them all."""
-    if len(walk.rows) <= _MOST_BRIDGED:
-        return walk.rows
-    others = sorted(walk.rows[:-1], key=lambda row: -abs(row.end - row.start))
-    return [*others[: _MOST_BRIDGED // 2], walk.overall]
 
 
 def _print_table(title: str, table: Table) -> None:

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from losscost._base.database import Connection
 from losscost._base.paths import Home, RunKey
 from losscost._base.system import as_typed
-from losscost._base.warned import HOW_TO_ACCEPT
+from losscost._base.warned import HOW_TO_ACCEPT, Warned
 from losscost._base.wording import columns
 from losscost._bridge.stored import base_of
 from losscost._exhibits.files import INDEX, REPORT, WORKBOOK, exhibit_problems
 from losscost._intake.findings import printable
 from losscost._kinds import kind_of
-from losscost._runs.headlines import read_headlines
+from losscost._runs.headlines import LINES_SHOWN, read_headlines
 from losscost._warehouse.read import open_warehouse, run_rows
 
 
@@ -32,10 +32,16 @@ def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
     print(f'  losscost sql{option} "select * from latest.{summary}"')
 
 
-def headline_text(warehouse: Connection, key: RunKey) -> str:
+def headline_text(warehouse: Connection, key: RunKey, told: list[Warned] | None = None) -> str:
+    """A warning that was `told` last time, word for word, is only named. That list then takes this run's."""
     headlines = read_headlines(warehouse, key)
-    lines = [line for warning in headlines.warnings for line in f"Warning: {warning}".split("\n")]
-    lines += [f"The report has each in full. {HOW_TO_ACCEPT}"] * bool(lines)
+    new = [warning for warning in headlines.warnings if warning not in (told or ())]
+    lines = [line for warning in new for line in f"Warning: {warning.text(LINES_SHOWN)}".split("\n")]
+    if same := dict.fromkeys(warning.name for warning in headlines.warnings if warning not in new):
+        lines.append(f"Warnings as before, which the report has in full: {', '.join(same)}.")
+    lines += [f"The report has each in full. {HOW_TO_ACCEPT}"] * bool(new)
+    if told is not None:
+        told[:] = headlines.warnings
     if (base := base_of(warehouse, key)) and base.doubt:
         lines.append(printable(base.doubt))
     return "\n".join(["", headlines.title, columns(headlines.table), *map(_wrapped, lines)])

@@ -14,6 +14,7 @@ from losscost._base.errors import ReviewError
 from losscost._base.paths import Home, RunKey
 from losscost._base.system import on_stop
 from losscost._base.waiting import Notice
+from losscost._base.warned import Warned
 from losscost._intake.findings import listed, printable
 from losscost._launch.runner import run_review
 from losscost._launch.saves import POLL_SECONDS, Saves
@@ -51,6 +52,7 @@ class _Watched:
         self._show = partial(print, file=sys.stdout, flush=True)
         self._last: tuple[RunKey, Snapshot] | None = None
         self._awaited: Path | None = None
+        self._told: list[Warned] = []
 
     def run_if_saved(self) -> bool:
         is_saved = self._saves.take()
@@ -77,7 +79,7 @@ class _Watched:
             self._show(stage)
         elif isinstance(stage, Published):
             with suppress(ReviewError), open_warehouse(self._home) as warehouse:
-                self._show(headline_text(warehouse, stage.key))
+                self._show(headline_text(warehouse, stage.key, self._told))
 
     def _explain(self, key: RunKey) -> None:
         try:

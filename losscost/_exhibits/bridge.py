@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from losscost._base.paths import BASE_SCENARIO
+from losscost._bridge.printed import heading, shown, shown_steps
 from losscost._bridge.steps import OVERALL
 from losscost._bridge.stored import BRIDGES, base_of, from_rows
-from losscost._kernels.rounding import round_half_away
 
 from . import charts
 from .document import Column, Exhibit, Row, Table
@@ -25,24 +25,19 @@ def bridge_exhibit(results: Results, name: Callable[[str, str], str]) -> Exhibit
 
     rows: list[Row] = []
     for row in walk.rows:
-        shown = {
-            key: float(round_half_away(x, 3)) for key, x in {"start": row.start, **row.moves, "end": row.end}.items()
-        }
-        # As in `losscost diff`, the last step takes the rounding of the figures shown, so each row adds up as printed.
-        shown[rounding] = round(shown["end"] - shown["start"] - sum(shown[step] for step in steps), 3)
+        figures = {"start": shown(row.start), **shown_steps(row, walk.steps), "end": shown(row.end)}
         state = " (new)" if row.is_new else " (dropped)" if row.is_dropped else ""
         label = "Overall" if (row.line, row.coverage) == OVERALL else name(row.line, row.coverage) + state
-        rows.append(shown | {"line": row.line, "coverage": row.coverage, "label": label})
+        rows.append(figures | {"line": row.line, "coverage": row.coverage, "label": label})
     *coverages, overall = rows
 
-    headings = {step: step[0].upper() + step[1:] for step in walk.steps}
     columns = [
         Column("label", "Coverage"),
         Column("start", start, CHANGE),
-        *(Column(step, heading, CHANGE) for step, heading in headings.items()),
+        *(Column(step, heading(step), CHANGE) for step in walk.steps),
         Column("end", end, CHANGE, note=f"= [start] + the steps, [{steps[0]}] to [{rounding}]"),
     ]
-    moves = {heading: overall[step] for step, heading in headings.items()}
+    moves = {heading(step): overall[step] for step in walk.steps}
     between = "from the base run to this what-if" if is_what_if else f"from {start} to {end}"
     base = base_of(results.connection, results.key)
     as_run = base and f"Base is as it was run at {base.run_at:%Y-%m-%d %H:%M} UTC. {base.doubt}".strip()

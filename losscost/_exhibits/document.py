@@ -133,7 +133,7 @@ class Table:
         if column.row_style:
             given = ((row, value) for row, value in zip(self.lines, values, strict=True) if value is not None)
             return Cells(values, sources, [column.row_style(row).write(v) for row, v in given if isinstance(row, dict)])
-        ends = set(values) - {None}
+        ends = {value for value in values if value is not None}
         if column.style.is_figure and ends:
             ends = {min(ends), max(ends)}
         return Cells(values, sources, [end if isinstance(end, str) else column.style.write(end) for end in ends])

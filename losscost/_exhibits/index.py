@@ -5,16 +5,16 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from importlib.resources import files
 from typing import NamedTuple
 from urllib.parse import quote
 
-import jinja2
 from markupsafe import Markup
 
 from losscost._base.paths import BASE_SCENARIO
 from losscost._base.wording import change, points
 from losscost._kernels.rounding import round_half_away
+
+from .pages import render_page, text_of
 
 _QUARTERS_DRAWN = 12
 _WIDTH, _HEIGHT, _MARGIN = 104, 26, 3
@@ -56,15 +56,11 @@ class Standing:
 
 
 def render_index(standings: Sequence[Standing], now: datetime) -> str:
-    def text_of(name: str) -> str:
-        return (files(__package__) / name).read_text(encoding="utf-8")
-
     script = text_of("index.js")
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    return environment.from_string(text_of("index.html")).render(
+    return render_page(
+        "index.html",
         standings=standings,
         now=now,
-        style=Markup(text_of("report.css")),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         change=change,

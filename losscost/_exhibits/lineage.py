@@ -3,13 +3,11 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from graphlib import TopologicalSorter
-from importlib.resources import files
 from itertools import accumulate, pairwise
 from statistics import fmean
 from typing import NamedTuple
 
-import jinja2
-from markupsafe import Markup
+from .pages import render_page
 
 _MOST_IN_A_ROW = 5
 _WIDTH, _ROW, _BOX_HEIGHT, _LETTER, _GAP = 1180, 60, 26, 6.9, 16
@@ -33,16 +31,14 @@ def render_lineage(title: str, nodes: Mapping[str, Node], links: Mapping[str, st
         for parent in node.parents
     }
     across = _places(row_of, list(routes.values()))
-    folder = files(__package__)
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    return environment.from_string((folder / "lineage.html").read_text(encoding="utf-8")).render(
+    return render_page(
+        "lineage.html",
         title=title,
         nodes=nodes,
         links=links,
         places={name: (across[name, row], _ROW * row) for name, row in row_of.items()},
         paths={ends: _path([(across[spot], _ROW * spot[1]) for spot in route]) for ends, route in routes.items()},
         numbers={name: number for number, name in enumerate(nodes)},
-        style=Markup((folder / "report.css").read_text(encoding="utf-8")),
         size=(_WIDTH, _ROW * (max(row_of.values()) + 1)),
         box=lambda name: (_width(name), _BOX_HEIGHT),
     )

@@ -65,5 +65,5 @@ def _trial(kind: type[StockSheet]) -> bytes:
         sheet, style = workbook.add_worksheet("Trial", kind), workbook.add_format({"bold": True})
         sheet.put_number(1, 27, 1 / 3, style)
         sheet.put_formula(2, 0, 'IF(AB2&""<>"",AB2,0)', style, 1 / 3)
-    with zipfile.ZipFile(file) as package:
-        return package.read("xl/worksheets/sheet1.xml")
+    with zipfile.ZipFile(file) as parts:
+        return parts.read("xl/worksheets/sheet1.xml")

@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from importlib.resources import files
 from itertools import groupby
 
-import jinja2
 from markupsafe import Markup
 
 from .document import Chart, Document, Exhibit, Table
+from .pages import render_page
 from .report_tables import TableWriter, anchor
 from .results import Results
 
@@ -45,16 +44,13 @@ def render_report(document: Document, results: Results) -> str:
         return [*own, *_SHARED_TABLES.get(title, ())]
 
     whose = [results.state, *map(results.run.get, ("company", "filing_number"))]
-    folder = files(__package__)
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    environment.filters["css"] = _css_text
-    return environment.from_string((folder / "report.html").read_text(encoding="utf-8")).render(
+    return render_page(
+        "report.html",
         document=document,
         results=results,
         warnings=results.warnings(),
         # The name of a result table means nothing to a reader of the first screen.
         headline=lambda warning: re.sub(r"^[a-z]+(_[a-z]+)+: ", "", warning),
-        style=Markup((folder / "report.css").read_text(encoding="utf-8")),
         header=", ".join(filter(None, whose))[:_LONGEST_HEADER],
         footer=f"{results.key.review}, {results.key.quarter}, {results.key.scenario}",
         folds=folds,
@@ -62,7 +58,3 @@ def render_report(document: Document, results: Results) -> str:
         anchor=anchor,
         selections=writer.selections(),
     )
-
-
-def _css_text(text: str) -> Markup:
-    return Markup("".join(letter if letter.isalnum() else f"\\{ord(letter):x} " for letter in text))

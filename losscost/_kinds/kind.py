@@ -1,6 +1,6 @@
 """What a kind of review must provide. Shared code asks it for these, and never asks which kind it is."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -15,7 +15,7 @@ from losscost._intake.kind_inputs import KindInputs
 
 @dataclass(frozen=True)
 class Iterated:
-    """A step in Python, between dbt models. Its name, spelled out, is its stage.
+    """A step in Python, between dbt models.
 
     `kernel` takes a DataFrame of each model that it `reads`, and whether to round as a filing does. It gives one for
     each table that it `writes`, as the dbt source `iterated` declares them. `convergence` is a query of one row: how
@@ -30,6 +30,12 @@ class Iterated:
     prepared_in: str = ""
     # Columns that the kernel has no use for, and that could fill the memory.
     unread: tuple[str, ...] = ()
+    # An input table without which it has nothing to do.
+    idle_without: str = ""
+
+    @property
+    def stage(self) -> str:
+        return self.name.replace("_", " ").capitalize()
 
 
 @dataclass(frozen=True)
@@ -71,6 +77,11 @@ class Kind:
     # By form: the tables and selections that a blank review starts with, beyond those that are declared as needed.
     blank: Mapping[str, tuple[str, ...]]
     carried: Carried | None = None
+
+    def idle_stages(self, tables: Collection[str]) -> set[str]:
+        """Those that have no work in a review of these input tables, and so are not announced."""
+        idle = (step for step in self.iterated() if step.idle_without and step.idle_without not in tables)
+        return {stage for step in idle for stage in (step.stage, step.prepared_in)}
 
     @property
     def sample(self) -> Path:

@@ -10,7 +10,7 @@ from losscost._base.database import Connection, connect
 from losscost._base.paths import RunKey
 from losscost._base.wording import columns
 from losscost._intake.findings import nearest
-from losscost._runs.headlines import Headlines
+from losscost._runs.headlines import LINES_SHOWN, Headlines
 from losscost._runs.snapshot import snapshot
 
 
@@ -53,7 +53,7 @@ class RunResult:
         self._headlines = headlines
 
     def __repr__(self) -> str:
-        warnings = (f"  Warning: {warning}" for warning in self._headlines.warnings)
+        warnings = (f"  Warning: {warning.text(LINES_SHOWN)}" for warning in self._headlines.warnings)
         return "\n".join([self._headlines.title, columns(self._headlines.table), *warnings])
 
     def _repr_html_(self) -> str:
@@ -65,7 +65,7 @@ class RunResult:
         headings, *rows = self._headlines.table
         body = "".join(row(cells, "td") for cells in rows)
         warnings = "".join(
-            f'<p style="white-space: pre-wrap"><b>Warning:</b> {escape(warning)}</p>'
+            f'<p style="white-space: pre-wrap"><b>Warning:</b> {escape(warning.text(LINES_SHOWN))}</p>'
             for warning in self._headlines.warnings
         )
         return (

@@ -61,6 +61,7 @@ def run_review(
     try:
         with (
             _ONE_AT_A_TIME,
+            collecting_rarely(),
             telling(listener),
             _stopping_on_ctrl_c(),
             naming_a_full_disk(home),
@@ -126,7 +127,7 @@ def _execute_with_log(build: Build) -> None:
     log_file.parent.mkdir(parents=True, exist_ok=True)
     with log_file.open("w", encoding="utf-8") as log, redirect_stdout(log), redirect_stderr(log):
         try:
-            with build.home.as_current(), collecting_rarely(), parsing_ahead(build.home):
+            with build.home.as_current(), parsing_ahead(build.home):
                 from losscost.orchestration import launch
 
                 launch.execute(build)

@@ -20,7 +20,7 @@ from losscost._intake.calendar import run_calendar
 from losscost._intake.declarations.records import BENCHMARK, CLAIMS
 from losscost._intake.kind_inputs import raw_columns
 from losscost._intake.load import Inputs, load_review
-from losscost._kinds import INPUTS
+from losscost._kinds import INPUTS, kind_named
 
 from .carried import applied_twice
 from .ledger import Ledger
@@ -71,6 +71,13 @@ class Build:
     @property
     def has_inputs(self) -> bool:
         return bool(self._review)
+
+    def announce(self, stage: str) -> None:
+        if self.has_inputs:
+            tables = {file.table for file in self.inputs.files}
+            if stage in kind_named(self._review["kind"]).idle_stages(tables):
+                return
+        self.on_stage(stage)
 
     def connect(self) -> Connection:
         """The file stays open between connections, because each opening and closing costs a checkpoint."""

@@ -14,7 +14,7 @@ from typing import Any
 import duckdb
 
 from losscost._base.database import Connection, identifier
-from losscost._base.digests import sha256
+from losscost._base.digests import differing, sha256
 from losscost._base.errors import ReviewError
 from losscost._base.paths import WHAT_IF_PREFIX, RunKey
 from losscost._intake.files.folder import name_in
@@ -198,7 +198,7 @@ def _changed_files(connection: Connection, folder: Path, key: RunKey) -> list[st
     hashes: dict[str, str] = run_rows(connection, "runs", key)[0].get("input_hashes") or {}
     stored = {name: digest for name, digest in hashes.items() if not name.startswith(WHAT_IF_PREFIX)}
     present = {name_in(folder, path): _sha256(path) for path in input_files(folder, INPUTS)}
-    return sorted(name for name in stored | present if stored.get(name) != present.get(name))
+    return differing(stored, present)
 
 
 def _sha256(path: Path) -> str | None:

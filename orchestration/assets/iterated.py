@@ -42,8 +42,7 @@ def _step(kind: Kind, iterated: Iterated, sources: Mapping[str, Node]) -> Step:
         yield from materializations(build, keys, written if is_current else (), convergence)
         yield from run_checks(build, keys)
 
-    title = iterated.name.replace("_", " ").capitalize()
-    return Step(iterated.name, title, specs, check_specs(spec.key for spec in specs), work)
+    return Step(iterated.name, iterated.stage, specs, check_specs(spec.key for spec in specs), work)
 
 
 def _spec(source: Node, kind: Kind, reads: Sequence[str]) -> dg.AssetSpec:

@@ -15,7 +15,7 @@ MAY_PASS = "may work later"
 
 @contextmanager
 def stage(build: Build, name: str) -> Iterator[None]:
-    build.on_stage(name)
+    build.announce(name)
     try:
         yield
     except ReviewError as error:

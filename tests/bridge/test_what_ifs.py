@@ -9,8 +9,10 @@ import pytest
 from losscost._base.errors import ReviewError
 from losscost._base.paths import ROOT, Home, RunKey
 from losscost._base.wording import change
+from losscost._bridge.printed import following
 from losscost._bridge.walk import Bridge, Row
-from losscost._cli.diff import _as_printed, _bridge_table, _has_moved, choose_runs
+from losscost._cli.bridge_tables import bridge_table, has_moved
+from losscost._cli.diff import choose_runs
 from losscost._cli.headlines import headline_text
 from support import AUTO, command, compute, query, read_rows, results, select, write_rows
 
@@ -59,8 +61,8 @@ def test_a_base_of_other_files_is_pointed_out(tried, tmp_path):
 
 def test_a_change_that_prints_otherwise_has_moved():
     steps = {"trend": 0.0003, "mix": 0.0}
-    assert _has_moved(Row("all", "all", 0.2574, steps, 0.2577), list(steps))
-    assert not _has_moved(Row("all", "all", 0.2571, steps, 0.2574), list(steps))
+    assert has_moved(Row("all", "all", 0.2574, steps, 0.2577), list(steps))
+    assert not has_moved(Row("all", "all", 0.2571, steps, 0.2574), list(steps))
 
 
 def test_base_is_left_alone(tried, colorado):
@@ -113,7 +115,29 @@ def test_rounding_for_print_never_passes_for_judgment():
     indicated = Bridge("indicated", ("trend", "rounding"), (Row("all", "all", start, {}, end),))
     moves = {"indication": end - start, "judgment": 0}
     filed = Bridge("filed", tuple(moves), (Row("all", "all", start, moves, end),))
-    assert _bridge_table(_as_printed(filed, indicated), {})[1] == ("Overall", "+5.8%", "+1.9%", "0.0%", "+7.7%")
+    assert cells(following(indicated, filed))[1] == ["Overall", "+5.8%", "+1.9%", "0.0%", "+7.7%"]
+
+
+def cells(walk, name="Liability"):
+    return [line.split() for line in bridge_table(walk, {("", "a"): name}).splitlines()]
+
+
+def test_a_lone_coverage_is_printed_only_if_it_differs_from_the_overall_row():
+    moves = {"trend": 0.02, "rounding": 0}
+    overall = Row("all", "all", 0.1, moves, 0.12)
+    same, other = (Bridge("indicated", tuple(moves), (Row("", "a", x, moves, x + 0.02), overall)) for x in (0.1, 0.3))
+    assert [row[0] for row in cells(same)] == ["From", "Overall"]
+    assert [row[0] for row in cells(other)] == ["From", "Liability", "Overall"]
+
+
+def test_a_bridge_too_wide_for_a_terminal_names_the_steps_that_moved_nothing():
+    moves = {"experience": 0, "development": 0.0004, "trend": 0.02, "rounding": 0}
+    walk = Bridge("indicated", tuple(moves), (Row("", "a", 0.3, moves, 0.3204), Row("all", "all", 0.1, moves, 0.1204)))
+    assert cells(walk)[0] == ["From", "Experience", "Development", "Trend", "Rounding", "To"]
+    headings, _, overall, rest = cells(walk, name="L" * 70)
+    assert headings == ["From", "Trend", "Rounding", "To"]
+    assert overall == ["Overall", "+10.0%", "+2.0%", "0.0%", "+12.0%"]
+    assert " ".join(rest) == "No move from experience or development."
 
 
 STORED = [RunKey("r", *run.split("/")) for run in ("2025Q4/base", "2026Q1/base", "2026Q1/high", "2026Q2/base")]

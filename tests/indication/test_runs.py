@@ -7,6 +7,7 @@ from pytest import approx
 
 from awkward_indications import awkward_indication
 from losscost._base.paths import Home
+from losscost._kinds import kind_named
 from support import command, compute, outside, query, read_rows, results, value
 
 OUTSIDE = ["auto", "homeowners", "workers-comp", "ultimates", "schedule-p", "classes"]
@@ -59,6 +60,12 @@ def test_schedule_p_has_no_infinity_and_marks_its_weak_answers(others):
     assert [coverage for coverage in weak if f"\n  {coverage}: " not in warnings] == []
 
 
+def test_only_a_review_with_a_class_plan_has_its_stages():
+    kind = kind_named("rate_indication")
+    assert kind.idle_stages({"experience", "triangles"}) >= {"Class relativities", "Re-rating policies", "Base rate"}
+    assert kind.idle_stages({"experience", "rating_factors"}) == set()
+
+
 def test_the_sample_runs_with_no_warning_and_takes_a_what_if_and_a_lock(home, tmp_path):
     def typed(*arguments, status=0):
         done = command(home, *arguments, cwd=tmp_path)
@@ -66,7 +73,10 @@ def test_the_sample_runs_with_no_warning_and_takes_a_what_if_and_a_lock(home, tm
         return done.stdout + done.stderr
 
     typed("init", "mine", "--kind", "indication")
-    assert "arning" not in typed("check", "mine") + typed("run", "mine")
+    printed = typed("check", "mine") + typed("run", "mine")
+    assert "arning" not in printed
+    assert "Publishing" in printed
+    assert "Class relativities" not in printed
     assert value(home, "select count(*) from run_warnings") == 0
     assert value(home, "select count(*) from rate_indications where abs(indicated_change) < 0.25 and not is_weak") == 2
 

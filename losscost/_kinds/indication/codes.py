@@ -28,6 +28,8 @@ METHODS = {
 
 
 class Caution(NamedTuple):
+    """`warning` says what was found. The advice is in `warnings.toml`."""
+
     in_short: str
     warning: str
 
@@ -43,10 +45,7 @@ CAUTIONS = {
         "no tail", "Losses still grow at the oldest age, and no tail_factor is selected. It is taken as 1."
     ),
     "thin_triangle": Caution("thin triangle", "These averages rest on losses of 0 or less."),
-    "leveraged_chain_ladder": Caution(
-        "factor above 3",
-        "A chain ladder with a factor above 3 has weight. Consider ultimate_weight on a steadier method.",
-    ),
+    "leveraged_chain_ladder": Caution("factor above 3", "A chain ladder with a factor above 3 has weight."),
     "no_losses": Caution("years with no losses", "These years have ultimate losses of 0 or less."),
     "falling_losses": Caution(
         "falling losses", "Losses fall steeply from one age to the next. The triangle must be cumulative."
@@ -56,18 +55,10 @@ CAUTIONS = {
         "tiny expenses", "The expenses file's amounts look to be in other units than its premium."
     ),
     "old_rates": Caution(
-        "old rates",
-        "The complement trends present rates from a last change that is over three years old. If they have been "
-        "reviewed since, set prior_effective_date.",
+        "old rates", "The complement trends present rates from a last change that is over three years old."
     ),
-    "no_claim_count": Caution(
-        "no claim count",
-        "A year used has no claim count, so credibility is 1. Add claims to experience, or select credibility.",
-    ),
-    "short_catastrophe_history": Caution(
-        "few catastrophe years",
-        "The catastrophe load rests on fewer than 10 years. Add older years to loss_loads, or select its loss_load.",
-    ),
+    "no_claim_count": Caution("no claim count", "A year used has no claim count."),
+    "short_catastrophe_history": Caution("few catastrophe years", "The catastrophe load rests on fewer than 10 years."),
     "large_change": Caution("beyond 50%", "The indicated change is beyond 50%. Check the data and its units."),
 }
 

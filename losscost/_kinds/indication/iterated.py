@@ -1,5 +1,6 @@
 """The steps of a rate indication that iterate."""
 
+from losscost._intake.levels import PLAN
 from losscost._kinds.kind import Iterated
 
 from .kernels.base_rates import base_rate_multipliers
@@ -13,6 +14,7 @@ ITERATED = (
         writes=("class_changes",),
         kernel=lambda cells, levels, filing: [class_changes(cells, levels)],
         convergence="select max(iterations) as iterations from iterated.class_changes",
+        idle_without=PLAN,
     ),
     Iterated(
         "base_rate",
@@ -23,5 +25,6 @@ ITERATED = (
         # It is solved exactly, or the run stops.
         convergence="select count(*) as plans from iterated.base_rate_multipliers",
         prepared_in="Re-rating policies",
+        idle_without=PLAN,
     ),
 )

@@ -128,7 +128,7 @@ found (coverage, part, caution, is_weak, detail) as (
 
     union all
 
-    select coverage, '', 'no_claim_count', false, 'its own experience takes all the weight',
+    select coverage, '', 'no_claim_count', false, 'credibility is taken as 1',
     from indications
     inner join {{ ref('rate_assumptions') }} using (coverage)
     where claims is null and selected_credibility is null
