@@ -2,6 +2,7 @@
 
 import re
 import textwrap
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
@@ -182,9 +183,13 @@ def twin(code: str, known: Iterable[str]) -> str | None:
 
     def plain(text: str) -> str:
         number = re.fullmatch(r"0*([0-9]+)(\.0+)?", text)
-        return number[1] if number else spelling(text)
+        return number[1] if number else spelling(_composed(text))
 
     return next((other for other in sorted(known) if other != code and plain(other) == plain(code)), None)
+
+
+def _composed(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
 
 
 def unknown_code(code: str, known: Iterable[str], where: str) -> str:
@@ -196,6 +201,8 @@ def unknown_code(code: str, known: Iterable[str], where: str) -> str:
         return f"{start}; expected {listed(known)}." if known else f"{start}."
     if code.lstrip("0") == other.lstrip("0"):
         cause = "They differ only by leading zeros, which Excel drops unless the column is formatted as text."
+    elif _composed(code) == _composed(other):
+        cause = "They look alike, but one has its accents as separate characters. Copy the code from one to the other."
     else:
         cause = "Your own codes are text, and must be spelled alike in every file."
     return f"this file has {quoted(code)} where {where} has {quoted(other)}. {cause}"

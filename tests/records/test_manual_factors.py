@@ -53,3 +53,17 @@ def test_a_level_that_the_manual_lacks_is_refused(book, cells, said):
     edit_rows(book / "records" / "exposures.csv", lambda row: row["deductible"] == "500" and cells)
     with pytest.raises(ReviewError, match=said):
         rehearsed(book, "2019Q3")
+
+
+@pytest.mark.parametrize(
+    ("cells", "said"),
+    [
+        ({"level": "le\u0301ger"}, "They look alike, but one has its accents as separate characters"),
+        ({"factor": ""}, "row 3, column factor: it is empty; expected a number, above 0, up to 999"),
+    ],
+)
+def test_a_mistake_in_the_manual_names_its_cause(book, cells, said):
+    edit_rows(book / "records" / "exposures.csv", lambda row: row["size_class"] == "007" and {"size_class": "l\xe9ger"})
+    edit_rows(book / "rating_factors.csv", lambda row: row["level"] == "007" and {"level": "l\xe9ger"} | cells)
+    with pytest.raises(ReviewError, match=said):
+        rehearsed(book, "2019Q3")

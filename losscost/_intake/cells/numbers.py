@@ -61,7 +61,8 @@ class NumberReader(ColumnReader):
             faults.append(Fault("fraction", f"not ({is_whole})", _not_whole))
             value = f"if({is_whole}, try_cast({value} as integer), null)"
         if Shape.EMPTY in self.counts:
-            faults += self._empty(self.is_empty, "a number, which may be 0")
+            may_be_0 = self.column.range is None or self.column.range.holds(0)
+            faults += self._empty(self.is_empty, f"a number, {'which may be 0' if may_be_0 else self.column.range}")
         if mark == COMMA and self.source.delimiter == "," and not notation.decimal_mark and evidence == {COMMA}:
             notice = f'is read with a decimal comma. If that is right, set decimal_mark = "," in {SETTINGS_FILE}.'
             faults.append(Fault("comma", self._has([Shape.DECIMAL_COMMA]), saying(notice), warn="decimal_mark"))
