@@ -24,12 +24,13 @@ CHECKS = [
         "package_large_losses",
         "These coverages' losses are capped at the basic limit, and these premiums have no increased_limit_factor.",
         """
-        select coverage, type_of_policy, year(start_date) as year_written from raw.premiums
+        select coverage, coalesce(type_of_policy, '') as type_of_policy, coalesce(year::varchar, '') as year_written
+        from (select *, year(start_date) as year from raw.premiums) as written
         semi join (select coverage from package_large_losses where occurrence_cap is not null) using (coverage)
         semi join (select coverage from raw.coverages where side = 'liability') using (coverage)
-        group by grouping sets ((coverage), (coverage, type_of_policy), (coverage, year_written))
+        group by grouping sets ((coverage), (coverage, written.type_of_policy), (coverage, year))
         qualify count(increased_limit_factor) = 0
-            and (grouping(type_of_policy, year_written) = 3
+            and (grouping(written.type_of_policy, year) = 3
                 or max(count(increased_limit_factor)) over (partition by coverage) > 0)
         """,
         applies=RECORDS,

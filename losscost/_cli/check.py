@@ -24,7 +24,7 @@ from losscost._intake.settings_file import read_settings
 from losscost._intake.table_reader import InputFile
 from losscost._kinds import INPUTS, kind_named
 from losscost._models.templates import compile_ahead, models_of
-from losscost._runs.carried import applied_twice
+from losscost._runs.carried import carrying_warnings
 from losscost._runs.request import Request
 from losscost._runs.run_tables import add_warnings, describe_run, open_warnings, strict_refusal
 from losscost._warehouse.names import refuse_twin
@@ -47,7 +47,7 @@ def run_check(home: Home, request: Request) -> None:
         key = RunKey(request.folder.name, dates.quarter, request.scenario)
         refuse_twin(home, key)
         describe_run(connection, key, "", inputs, dates)
-        add_warnings(connection, applied_twice(home, connection, inputs), inputs)
+        add_warnings(connection, carrying_warnings(home, connection), inputs)
         _print_inputs(request, inputs, dates)
         if request.strict or sum(file.rows for file in inputs.files) <= _MOST_ROWS_REHEARSED:
             _rehearse(connection, inputs, request.folder)

@@ -161,6 +161,10 @@ class Exhibit:
     def name(self) -> str:
         return f"Exhibit {self.number}" if self.number else self.title
 
+    @property
+    def full_title(self) -> str:
+        return f"{self.name}. {self.title}" if self.number else self.title
+
     def drop_empty_columns(self) -> None:
         filled = {c.name for table in self.tables for c in table.columns if c.is_optional and table.fills(c)}
         for table in self.tables:

@@ -88,8 +88,7 @@ class ExhibitSheet:
         self._book, self._layout, self.exhibit = book, layout, exhibit
         # Titles are the product's own words, and the number keeps a shortened one unique.
         self.name = textwrap.shorten(f"{exhibit.number} {exhibit.title}", _NAME_LENGTH, placeholder="")
-        title = f"{exhibit.name}. {exhibit.title}" if exhibit.number else exhibit.title
-        self._sheet = book.sheet(self.name, title)
+        self._sheet = book.sheet(self.name, exhibit.full_title)
         self._widest = max(exhibit.tables, key=lambda table: len(table.columns))
         self._widths = _widths(exhibit)
         self._is_uniform = all(_headings(t) == _headings(self._widest)[: len(t.columns)] for t in exhibit.tables)

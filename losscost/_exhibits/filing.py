@@ -133,7 +133,7 @@ def _data(results: Results, filing: Filing) -> Exhibit:
     sources = [
         Column("file", "File"),
         Column("input_table", "Table", is_optional=True),
-        Column("row_count", "Rows read", COUNT, lambda row: row.get("row_count") or None, is_optional=True),
+        Column("row_count", "Rows", COUNT, lambda row: row.get("row_count") or None, is_optional=True),
         Column("sha256", "SHA-256 begins", value=lambda row: row["sha256"][:_HASH_DIGITS]),
     ]
     adjustments = [{"what": what, "how": how} for what, how in filing.adjustments(results).items()]
@@ -148,7 +148,12 @@ def _data(results: Results, filing: Filing) -> Exhibit:
         "Where the figures come from, how they were adjusted, and how they were checked."
         + (f" Their stated source is: {source}" if (source := results.run["source"]) else ""),
         [
-            Table("Sources", sources, files),
+            Table(
+                "Sources",
+                sources,
+                files,
+                notes=["The rows are those kept for this review. The hash is of the whole file."],
+            ),
             Table("Adjustments", [Column("what", "Adjustment"), Column("how", "What was done", PROSE)], adjustments),
             Table(
                 "Checks",

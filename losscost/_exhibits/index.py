@@ -12,7 +12,7 @@ from markupsafe import Markup
 
 from losscost._base.paths import BASE_SCENARIO
 from losscost._base.wording import change, points
-from losscost._kernels.rounding import round_half_away
+from losscost._bridge.printed import shown
 
 from .pages import render_page, text_of
 
@@ -47,7 +47,7 @@ class Standing:
     def move(self) -> float | None:
         """In the indicated change, since the stored quarter before. As in `diff`, it is between printed figures."""
         last = [quarter.indicated for quarter in self.history[-2:] if quarter.indicated is not None]
-        return float(round_half_away(last[1], 3) - round_half_away(last[0], 3)) if len(last) == 2 else None
+        return shown(last[1]) - shown(last[0]) if len(last) == 2 else None
 
     def link(self, file: str) -> str:
         return "./" + "/".join(

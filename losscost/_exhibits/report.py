@@ -1,6 +1,7 @@
 """Draws the exhibits as one HTML file that needs nothing else."""
 
 import re
+import textwrap
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
@@ -11,7 +12,8 @@ from .pages import render_page
 from .report_tables import TableWriter, anchor
 from .results import Results
 
-_LONGEST_HEADER = 70
+# In the page header. The first page has it in full.
+_LONGEST_COMPANY = 45
 _SHARED_TABLES = {
     "Data": ("run_inputs", "run_checks"),
     "Records": ("record_reconciliation", "record_earned_premiums", "record_loss_cost_changes"),
@@ -43,7 +45,8 @@ def render_report(document: Document, results: Results) -> str:
         )
         return [*own, *_SHARED_TABLES.get(title, ())]
 
-    whose = [results.state, *map(results.run.get, ("company", "filing_number"))]
+    company = textwrap.shorten(results.run.get("company") or "", _LONGEST_COMPANY, placeholder="...")
+    whose = [results.state, company, results.run.get("filing_number")]
     return render_page(
         "report.html",
         document=document,
@@ -51,7 +54,7 @@ def render_report(document: Document, results: Results) -> str:
         warnings=results.warnings(),
         # The name of a result table means nothing to a reader of the first screen.
         headline=lambda warning: re.sub(r"^[a-z]+(_[a-z]+)+: ", "", warning),
-        header=", ".join(filter(None, whose))[:_LONGEST_HEADER],
+        header=", ".join(filter(None, whose)),
         footer=f"{results.key.review}, {results.key.quarter}, {results.key.scenario}",
         folds=folds,
         tables_of=tables_of,

@@ -1,9 +1,11 @@
 """The report's tables: numbered columns, links to where a figure comes from, and the formulas underneath."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import cache
 from html import escape
 from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 from markupsafe import Markup
@@ -18,6 +20,9 @@ from .styles import AS_TYPED, PROSE, REMARK, TEXT
 _PAGE_WIDTH = 139
 # A longer table scrolls under its headings.
 _MOST_ROWS = 150
+# In print, a longer table may run on to the next page, and so may a longer band.
+_MOST_ROWS_ON_A_PAGE = 36
+_MOST_ROWS_KEPT_TOGETHER = 20
 # A longer label may wrap.
 _LONGEST_LABEL = 42
 
@@ -37,7 +42,11 @@ class TableWriter:
     def table(self, exhibit: Exhibit, table: Table) -> Markup:
         unplaced = set(range(len(table.lines))) if table.name else set()
         widths = {column.name: _printed_width(table, column) for column in table.columns}
-        parts = "".join(self._part(table, columns, unplaced) for columns in _parts(table, widths))
+        split = list(_parts(table, widths))
+        is_short = len(table.lines) * len(split) <= _MOST_ROWS_ON_A_PAGE
+        # One that may run on to another page needs a title to repeat there.
+        running = table.title or ("" if is_short else exhibit.full_title)
+        parts = "".join(self._part(table, running, columns, unplaced) for columns in split)
         notes = "".join(
             f"<li>{escape(note.text)} "
             + ", ".join(f'<a href="#{anchor(source)}">{escape(source.name)}</a>' for source in note.sources)
@@ -45,7 +54,7 @@ class TableWriter:
             for note in footnotes(self._document, exhibit, table)
         )
         title = f"<h4>{escape(table.title)}</h4>" if table.title else ""
-        size = "short" if len(table.lines) * parts.count("<table") <= 36 else ""
+        size = "short" if is_short else ""
         if size and sum(widths.values()) < _PAGE_WIDTH * 0.6 and len(exhibit.tables) > 2 and not table.is_form:
             size += " narrow"
         if sum(widths.values()) > _PAGE_WIDTH * 0.7:
@@ -66,22 +75,23 @@ class TableWriter:
         head = f'<thead><tr>{head}<th>Value</th><th class="text">Reason</th></tr></thead>'
         return Markup(f'<div class="scroll"><table class="roomy">{head}<tbody>{body}</tbody></table></div>')
 
-    def _part(self, table: Table, columns: Sequence[Column], unplaced: set[int]) -> str:
+    def _part(self, table: Table, title: str, columns: Sequence[Column], unplaced: set[int]) -> str:
         """A row's anchor goes to the first part that shows it."""
         figures = [column for column in columns if column.style.is_figure]
         is_whole = len(columns) == len(table.columns)
-        body = []
+        body: list[tuple[str, str]] = []
+        band = ""
         across = zip(*(self._column(table, column) for column in columns), strict=True)
         for line, (row, cells) in enumerate(zip(table.lines, across, strict=True)):
             if isinstance(row, str):
-                body.append(f'<tr class="band"><th colspan="{len(columns)}">{escape(row)}</th></tr>')
+                band = row
             elif is_whole or any(table.cells[column].values[line] is not None for column in figures):
                 name = f' id="{self._ids[table]}-{line}"' if line in unplaced else ""
                 unplaced.discard(line)
                 total = ' class="total"' if row is table.total else ""
-                body.append(f"<tr{name}{total}>{''.join(cells)}</tr>")
+                body.append((band, f"<tr{name}{total}>{''.join(cells)}</tr>"))
         kinds = ["shaded"] * any(column.shade for column in columns) + ["roomy"] * (len(figures) < 8)
-        inside = f"<thead>{_headings(table, columns)}</thead><tbody>{''.join(body)}</tbody>"
+        inside = f"<thead>{_headings(table, title, columns)}</thead>{''.join(_bodies(body, len(columns)))}"
         drawn = f'<table class="{" ".join(kinds)}">{inside}</table>'
         if len(body) <= _MOST_ROWS:
             return f'<div class="scroll">{drawn}</div>'
@@ -131,7 +141,21 @@ def _label(table: Table, column: Column, value: Any) -> str:
     return f'<td class="{kind}">{escape(text)}</td>'
 
 
-def _headings(table: Table, columns: Sequence[Column]) -> str:
+def _bodies(rows: Sequence[tuple[str, str]], width: int) -> Iterator[str]:
+    """Each row comes with its band. In print, a page can start only where a band's heading stands or is repeated."""
+    for band, run in groupby(rows, key=itemgetter(0)):
+        drawn = [row for _, row in run]
+        if not band:
+            yield f"<tbody>{''.join(drawn)}</tbody>"
+            continue
+        size = math.ceil(len(drawn) / math.ceil(len(drawn) / _MOST_ROWS_KEPT_TOGETHER))
+        for first in range(0, len(drawn), size):
+            kind, words = ("band again", f"{band}, continued") if first else ("band", band)
+            heading = f'<tr class="{kind}"><th colspan="{width}">{escape(words)}</th></tr>'
+            yield f'<tbody class="banded">{heading}{"".join(drawn[first : first + size])}</tbody>'
+
+
+def _headings(table: Table, title: str, columns: Sequence[Column]) -> str:
     groups = "".join(
         f'<th colspan="{len(list(run))}"{" class=group" if group else ""}>{escape(group)}</th>'
         for group, run in groupby(columns, key=lambda column: column.group)
@@ -143,9 +167,9 @@ def _headings(table: Table, columns: Sequence[Column]) -> str:
         for column in columns
     )
     is_later_part = columns[-1] is not table.columns[len(columns) - 1]
-    text = escape(table.title) + ", further columns" * is_later_part
-    title = f'<tr class="continued"><th colspan="{len(columns)}">{text}</th></tr>' * bool(table.title)
-    return title + f'<tr class="groups">{groups}</tr>' * any(c.group for c in columns) + f"<tr>{names}</tr>"
+    text = escape(title) + ", further columns" * is_later_part
+    above = f'<tr class="continued"><th colspan="{len(columns)}">{text}</th></tr>' * bool(title)
+    return above + f'<tr class="groups">{groups}</tr>' * any(c.group for c in columns) + f"<tr>{names}</tr>"
 
 
 def _printed_width(table: Table, column: Column) -> float:

@@ -12,6 +12,8 @@ from losscost._bridge.steps import Bridging
 from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._intake.kind_inputs import KindInputs
 
+from .carried import Carried
+
 
 @dataclass(frozen=True)
 class Iterated:
@@ -38,21 +40,6 @@ class Iterated:
         return self.name.replace("_", " ").capitalize()
 
 
-@dataclass(frozen=True)
-class Carried:
-    """Queries that show a change carried forward without restating the experience. Each has `whose` and a `code`.
-
-    `figures` and `volumes` add the `figure` of the inputs. Those of the warehouse also have the run's key: one gives
-    the `present` and `revised` figures, and the other the `volume`. The {} in `says` takes whose they are.
-    """
-
-    figures: str
-    volumes: str
-    stored_figures: str
-    stored_volumes: str
-    says: str
-
-
 @dataclass(frozen=True, eq=False)
 class Kind:
     """What takes no arguments imports on first use, since `losscost check` should not wait for pandas."""
@@ -76,7 +63,7 @@ class Kind:
     simulate: Callable[[Path, int, date], None]
     # By form: the tables and selections that a blank review starts with, beyond those that are declared as needed.
     blank: Mapping[str, tuple[str, ...]]
-    carried: Carried | None = None
+    carried: Sequence[Carried] = ()
 
     def idle_stages(self, tables: Collection[str]) -> set[str]:
         """Those that have no work in a review of these input tables, and so are not announced."""

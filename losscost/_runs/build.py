@@ -22,7 +22,7 @@ from losscost._intake.kind_inputs import raw_columns
 from losscost._intake.load import Inputs, load_review
 from losscost._kinds import INPUTS, kind_named
 
-from .carried import applied_twice
+from .carried import carrying_warnings
 from .ledger import Ledger
 from .request import Request
 from .run_tables import DESCRIPTIONS, add_warnings, describe_run, read_review
@@ -111,7 +111,7 @@ class Build:
             self._keep_to(connection, inputs)
             key = RunKey(request.folder.name, dates.quarter, scenario)
             described = describe_run(connection, key, self.run_id, inputs, dates)
-            add_warnings(connection, applied_twice(self.home, connection, inputs), inputs)
+            add_warnings(connection, carrying_warnings(self.home, connection), inputs)
             for table in DESCRIPTIONS:
                 self.ledger.stamp(table, digest(described[table]))
             self._note_inputs(connection, inputs)

@@ -1,50 +1,116 @@
-"""Holds a review against the stored runs from which its present figures were carried forward."""
+"""Holds a review against the stored runs that it follows: a change must be carried forward once, and whole."""
 
+from collections.abc import Iterator
 from contextlib import suppress
+from typing import Any
 
 import duckdb
 
 from losscost._base.database import Connection, literal, rows_query
 from losscost._base.errors import ReviewError
-from losscost._base.paths import Home
+from losscost._base.paths import Home, RunKey
 from losscost._base.warned import Warned
-from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.findings import listed, printable
-from losscost._intake.load import Inputs
 from losscost._kinds import kind_named
-from losscost._warehouse.read import open_warehouse
+from losscost._kinds.carried import RUN, Carried, Compared, Leftover
+from losscost._warehouse.locks import locked_runs
+from losscost._warehouse.read import belongs_to, open_warehouse
 
-_NAME = "applied_twice"
-_RUN = "review, quarter, scenario"
-_SHAPE = "whose varchar, code varchar, figure double"
+from .run_tables import read_review
+
+_LEFT_OUT = "filed_change_left_out"
+_GIVEN = "given_for varchar, code varchar, figure double"
+_SOURCES = "review varchar, quarter varchar, scenario varchar, whose varchar, is_source boolean"
+# A carried file sheds float noise.
+_IS_REVISED = "abs(figure - revised) <= 1e-12 * abs(revised)"
+
+_Source = tuple[object, ...]
 
 
-def applied_twice(home: Home, connection: Connection, inputs: Inputs) -> list[Warned]:
-    """The present figures are a run's revised ones, while the experience is still at the level that they replaced."""
-    carried = kind_named(inputs.settings.kind).carried
-    if carried is None or inputs.settings.form == RECORDS or not home.warehouse.exists():
-        return []
-    figures, volumes = (
-        rows_query(_SHAPE, connection.sql(sql).fetchall()) for sql in (carried.figures, carried.volumes)
-    )
-    # A run that has this warning may have replaced the one that it was carried from.
-    query = f"""
-        select distinct whose from (
-            select {_RUN}, whose from ({carried.stored_figures}) inner join ({figures}) using (whose, code)
-            left join (select {_RUN}, message from run_warnings where contains(message, {literal(f"[{_NAME}]")}))
-                using ({_RUN})
-            group by all
-            having bool_and(figure = revised) and bool_or(figure <> present)
-                or bool_and(figure = present and contains(message, whose) is true)
-        )
-        semi join (
-            select {_RUN}, whose from ({carried.stored_volumes}) inner join ({volumes}) using (whose, code)
-            group by all having bool_and(abs(figure - volume) <= 1)
-        ) using ({_RUN}, whose)
-        order by whose
-    """
+def carrying_warnings(home: Home, connection: Connection) -> list[Warned]:
+    """The connection has the inputs and the run's description."""
+    lines: dict[str, list[str]] = {}
     # A warehouse that cannot be read now has no bearing on the review.
-    with suppress(ReviewError, duckdb.Error), open_warehouse(home) as warehouse:
-        if whose := [each for (each,) in warehouse.sql(query).fetchall()]:
-            return [Warned.of(_NAME, [printable(carried.says.format(listed(whose, "and", most=99)))])]
-    return []
+    with suppress(ReviewError), open_warehouse(home) as warehouse:
+        for name, line in _Comparison(warehouse, connection).findings():
+            lines.setdefault(name, []).append(printable(line))
+    return [Warned.of(name, found) for name, found in lines.items()]
+
+
+class _Comparison:
+    def __init__(self, warehouse: Connection, inputs: Connection) -> None:
+        self._warehouse, self._inputs, self._review = warehouse, inputs, read_review(inputs)
+
+    def findings(self) -> Iterator[tuple[str, str]]:
+        """Each is a warning's name and one of its lines."""
+        ours = (run for run in locked_runs(self._warehouse) if run.review == self._review["review"])
+        filed = [run for run in ours if run.quarter < self._review["quarter"]]
+        sources: dict[Leftover, list[_Source]] = {}
+        for carried in kind_named(self._review["kind"]).carried:
+            if filed:
+                yield from self._left_out(carried, filed)
+            for leftover, source in self._sources(carried) if carried.leftovers else ():
+                sources.setdefault(leftover, []).append(source)
+        for leftover, runs in sources.items():
+            if found := self._ask(f"""
+                select whose from (
+                    select whose, {leftover.holds} as holds from {self._beside(leftover.compared)}
+                    inner join ({rows_query(_SOURCES, runs)}) using ({RUN}, whose)
+                    group by {RUN}, whose
+                )
+                group by whose having {"bool_and" if leftover.of_every_source else "bool_or"}(holds) order by whose
+            """):
+                yield leftover.warning, leftover.says.format(_listed([whose for (whose,) in found]))
+
+    def _left_out(self, carried: Carried, filed: list[RunKey]) -> Iterator[tuple[str, str]]:
+        """The figures are still those that a filed quarter replaces before this review's own effective date."""
+        day = self._review["effective_date"]
+        found = self._ask(f"""
+            select quarter, effective_date, list(whose order by whose) from (
+                select {RUN}, whose from {self._beside(carried.figures)} where {" or ".join(map(belongs_to, filed))}
+                group by all having bool_and(figure = was) and bool_or(revised <> was)
+            )
+            inner join runs using ({RUN})
+            where effective_date < {f"date '{day}'" if day else "null"} group by all order by quarter
+        """)
+        for quarter, starts, whose in found:
+            said = f"{quarter} is locked as filed, with a change from {starts} that {carried.file} lacks for"
+            yield _LEFT_OUT, f"{said} {_listed(whose)}."
+
+    def _sources(self, carried: Carried) -> Iterator[tuple[Leftover, _Source]]:
+        """A source is a run whose revised figures are the present ones.
+
+        A run with the same present figures, and the warning, may have replaced its own source. It then stands in.
+        """
+        marks = " or ".join(f"contains(message, '[{each.warning}]')" for each in carried.leftovers)
+        warned = f"select {RUN}, list(message) as messages from run_warnings where {marks} group by all"
+        runs = self._ask(f"""
+            select {RUN}, whose, bool_and({_IS_REVISED}) and bool_or(figure <> was) as is_source, messages
+            from {self._beside(carried.figures)}
+            semi join (from runs where state = {literal(self._review["state"])}) using ({RUN})
+            left join ({warned}) using ({RUN})
+            group by all having is_source or bool_and(figure = was) and messages is not null
+        """)
+        for leftover in carried.leftovers:
+            for *run, whose, is_source, messages in runs:
+                if is_source or any(f"[{leftover.warning}]" in each and _named(whose) in each for each in messages):
+                    yield leftover, (*run, whose, is_source)
+
+    def _beside(self, compared: Compared) -> str:
+        given = rows_query(_GIVEN, self._inputs.sql(compared.given).fetchall())
+        return f"(from ({compared.stored}) inner join ({given}) using (code) where given_for in (whose, ''))"
+
+    def _ask(self, query: str) -> list[Any]:
+        # The warehouse of an earlier release may lack a table or a column.
+        with suppress(duckdb.CatalogException, duckdb.BinderException):
+            return self._warehouse.sql(query).fetchall()
+        return []
+
+
+def _named(whose: str) -> str:
+    """A review of one coverage need not name it."""
+    return "all coverages" if whose == "all" else printable(whose)
+
+
+def _listed(whom: list[str]) -> str:
+    return listed(map(_named, whom), "and", most=len(whom))

@@ -1,5 +1,6 @@
 """The report, in a real browser."""
 
+import re
 import shutil
 import subprocess
 
@@ -7,6 +8,7 @@ import pytest
 
 from losscost._base.paths import Home
 from losscost._base.wording import change, number
+from losscost._exhibits.report_tables import _bodies
 from support import AUTO, INDICATION, PACKAGE, missing, query
 
 REPORTS = [(name, "base") for name in ("awkward_auto", "awkward_package", "many_territories", "bare_auto")]
@@ -268,3 +270,28 @@ def test_each_result_table_has_a_place_in_the_report_for_the_ui_to_link_to(repor
     tables = query(Home(reviewed / "home"), "select unnest(result_tables) from warehouse_format")
     on_the_first_screen = {"auto_summary", "package_summary", "rate_summary", "runs", "bridges"}
     assert {name for (name,) in tables} - places == on_the_first_screen
+
+
+def test_on_paper_no_page_starts_among_rows_that_have_lost_their_title_or_band(report):
+    page = report("auto_records")
+    page.emulate_media(media="print")
+    found = page.evaluate("""() => ({
+        untitled: document.querySelectorAll('.table:not(.short) table:not(:has(.continued))').length,
+        bands: [...document.querySelectorAll('.banded')].map(body => [
+            body.rows.length, body.rows[0].classList.contains('band'), getComputedStyle(body).breakInside,
+        ]),
+    })""")
+    assert found["untitled"] == 0
+    assert {(rows <= 21, has_heading, breaks) for rows, has_heading, breaks in found["bands"]} == {
+        (True, True, "avoid")
+    }
+    assert any(text.startswith("Exhibit 1.") for text in texts(page, ".continued th"))
+
+
+def test_a_long_band_repeats_its_heading():
+    drawn = "".join(_bodies([("<zone>", "<tr></tr>")] * 41, 3))
+    assert re.findall(r'class="(band[ a-z]*)"><th colspan="3">(.*?)<', drawn) == [
+        ("band", "&lt;zone&gt;"),
+        *[("band again", "&lt;zone&gt;, continued")] * 2,
+    ]
+    assert drawn.count("<tr></tr>") == 41

@@ -8,7 +8,19 @@ from tiny_books import claim, exposure, paid, write_tiny_book
 
 from losscost._base.errors import ReviewError
 from losscost._kinds.samples import write_book
-from support import add_key, copy_review, edit_rows, keep_rows, rehearsed, replace_text, select, write_rows
+from losscost._runs.exhibits import write_exhibits
+from support import (
+    add_key,
+    compute,
+    copy_review,
+    edit_rows,
+    keep_rows,
+    read_rows,
+    rehearsed,
+    replace_text,
+    select,
+    write_rows,
+)
 
 EXTRACTS = ("exposures", "premiums", "claim_transactions")
 RESULTS = (
@@ -149,3 +161,12 @@ def test_a_state_that_joins_with_opening_balances_warns(book):
     taken_up = [row for day in (1, 2, 3) for row in claim(f"2018-08-0{day}", ("2019-09-01", 500), state="UT")]
     write_rows(book / "records" / "claim_transactions.csv", [*paid("2018-08-01", 900, state="CO"), *taken_up])
     assert "the claims of UT start on 2019-09-01" in rehearsed(book, "2019Q3").warnings["uneven_benchmark"]
+
+
+def test_the_changes_that_are_carried_forward_name_their_state(book, home):
+    add_key(book, 'benchmark_states = "all"')
+    change = {"line": "auto_dealers", "coverage": "otc", "effective_date": "2018-01-01", "change": "0.1"}
+    write_rows(book / "records" / "loss_cost_changes.csv", [{"state": state} | change for state in ("CO", "UT")])
+    key = compute(home, book, quarter="2019Q3")
+    write_exhibits(home, key)
+    assert read_rows(home.exhibits_of(key) / "loss_cost_changes.csv") == [{"state": "CO"} | change]

@@ -9,6 +9,7 @@ from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._kinds.kind import Iterated, Kind
 
+from .carried import CARRIED
 from .headlines import headlines
 from .inputs import INPUTS
 
@@ -62,4 +63,5 @@ INDICATION = Kind(
     exhibits=_exhibits,
     simulate=_simulate,
     blank={SUMS: (*_USUAL, "experience", "triangles"), RECORDS: _USUAL},
+    carried=CARRIED,
 )

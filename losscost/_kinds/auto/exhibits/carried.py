@@ -61,7 +61,10 @@ def loss_cost_changes(results: Results) -> list[Row]:
         for row in results.rows("auto_statewide_indications", *PAIR)
         if results.has_records and row["line"] in GARAGES and row["filed_change"]
     ]
-    return [*(columns(row, *key, "change") for row in results.rows("record_loss_cost_changes", *key)), *filed]
+    earlier = (columns(row, *key, "change") for row in results.rows("record_loss_cost_changes", *key))
+    # In a countrywide extract, a change with no state is for every state.
+    state = {"state": results.run["state"]} if results.rows("auto_benchmark_states") else {}
+    return [state | row for row in (*earlier, *filed)]
 
 
 CARRIED = {

@@ -5,6 +5,7 @@ from losscost._exhibits.filing import Figure, Filing, years_of
 from losscost._exhibits.reasons import moves
 from losscost._exhibits.results import Results, indexed
 from losscost._exhibits.styles import CHANGE, FACTOR, FILED
+from losscost._intake.levels import PLAN
 
 from .pairs import PAIR, pair_name
 
@@ -75,6 +76,8 @@ def _adjustments(results: Results) -> dict[str, str]:
         " and any garage premium is brought through the later changes."
         if results.has_records
         else "Aggregate loss costs were given at present level.",
+        "Rating factors": any(row["input_table"] == PLAN for row in results.rows("run_inputs"))
+        and "Each vehicle takes the present manual's factor for each of its levels.",
         "Basic limit": results.has_records
         and limits
         and f"Liability indemnity is capped at {limits} an occurrence. Allocated expense is not capped.",

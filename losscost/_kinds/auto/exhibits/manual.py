@@ -46,8 +46,6 @@ class _Pages:
         self._pairs = indexed(results.rows("auto_statewide_indications"), *PAIR)
         self._indexes = {pair: index_column(results, row) for pair, row in self._pairs.items()}
         self._territories = indexed(results.rows("auto_territory_relativities"), *PAIR, "territory")
-        # By the row's id. The report, the workbook and their footnotes each ask.
-        self._sources: dict[int, str | None] = {}
 
     def _decimals(self, row: Row) -> str:
         return selection("loss_cost_decimals", row["line"], _reviewed(row["coverage"]))
@@ -74,11 +72,6 @@ class _Pages:
         return self._derived(row, "present") if row["parent_line"] else None
 
     def source(self, row: Row) -> str | None:
-        if id(row) not in self._sources:
-            self._sources[id(row)] = self._source(row)
-        return self._sources[id(row)]
-
-    def _source(self, row: Row) -> str | None:
         pair = row["line"], _reviewed(row["coverage"])
         if self._is_hired(row):
             return figure("territories", "trucks", "liability", "underlying_loss_cost")

@@ -68,7 +68,9 @@ def selected_trends(results: Results) -> Exhibit:
     )
     return Exhibit(
         "Selected trends",
-        "Annual trends. For liability, the state's fit is blended with the multistate one.",
+        "Annual trends. A selected one comes before any fit."
+        + " For liability, the state's fit is blended with the multistate one."
+        * any(None not in (row["state_severity_trend"], row["multistate_severity_trend"]) for row in blends),
         [
             Table("Trends used", columns, rows, "trends", PAIR, notes=list(reasons)),
             Table("Liability severity from the fits", _blend_columns(results, blends), blends, "blends", PAIR),

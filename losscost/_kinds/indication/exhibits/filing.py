@@ -77,6 +77,8 @@ def _factors(results: Results) -> dict[str, dict[str, Figure]]:
 def _adjustments(results: Results) -> dict[str, str]:
     premiums, years = results.rows("rate_premiums"), results.rows("rate_experience")
     loads = sorted({row["load"] for row in results.rows("rate_loads")})
+    chosen = (results.selection("large_loss_cap", row["coverage"]) for row in years if results.has_records)
+    caps = sorted({row["value"] for row in chosen if row})
     levelled = (
         "Each policy's premium is brought through the later rate changes."
         if results.has_records
@@ -88,6 +90,9 @@ def _adjustments(results: Results) -> dict[str, str]:
     )
     said = {
         "Present level": levelled * any(row["on_level_premium"] for row in years),
+        "Large losses": f"An occurrence's indemnity is capped at {' or '.join(map(dollars, caps))}." * bool(caps),
+        "Catastrophes": "Claims that are marked as catastrophes are taken out, and come back as a load."
+        * (results.has_records and "catastrophe" in loads),
         "Ultimate losses": "Losses are brought to ultimate by the methods and weights in their exhibit." * bool(years),
         "Trend": "Losses and premium are trended, at the rates in their exhibit, to the period of the new rates."
         * bool(years),

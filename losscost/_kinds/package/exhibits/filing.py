@@ -56,7 +56,7 @@ def _adjustments(results: Results) -> dict[str, str]:
             "Present level": "Premium is brought to present loss costs, with the current implicit factors.",
             "Caps": capped
             and f"An occurrence's indemnity is capped: {capped}. Property's excess comes back as a load. "
-            "Liability's is dropped, and its premium is brought to the basic limit.",
+            "Liability's is dropped, and its premium is divided by any increased limit factor that is given.",
             "Expense": "Losses are loaded for the cost of handling claims, by the selected factors.",
             "Development": "Capped losses are developed to ultimate on each coverage's own triangle.",
             "Trend": "Losses and amounts insured are trended to the average accident date of the new factors.",
