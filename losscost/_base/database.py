@@ -15,7 +15,8 @@ def connect(path: Path | None = None) -> Connection:
     """Open a file read-write, or an in-memory database. It never downloads an extension."""
     share = own_share()
     connection = duckdb.connect(str(path) if path else ":memory:")
-    connection.execute("set autoinstall_known_extensions = false; set enable_progress_bar = false")
+    # In a notebook, `set enable_progress_bar` fails unless ipywidgets is installed.
+    connection.execute("set autoinstall_known_extensions = false; pragma disable_progress_bar")
     if path:
         # Beyond the limit DuckDB spills to a folder beside the file. dbt shares the open database, and so the limit.
         connection.execute(f"set threads = {share.threads}; set memory_limit = '{share.memory_bytes}B'")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from math import copysign
 
 from .noise import NOISE
@@ -50,6 +51,12 @@ def columns(rows: Sequence[Sequence[str]]) -> str:
 def readable(code: str) -> str:
     """A user's code that spells out words, such as `direct_primary`, as those words. Any other stays as typed."""
     return label(code) if re.fullmatch(r"[a-z]{3,}(_[a-z0-9]+)+|base", code) else code
+
+
+@lru_cache(maxsize=4096)
+def by_size(code: str) -> str:
+    """To sort a user's codes by. Digits go by size: territory 9 comes before 10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), code)
 
 
 def counted(count: int, noun: str) -> str:

@@ -22,14 +22,18 @@ BRIDGES = ResultTable(
         ResultColumn("from_quarter", "VARCHAR", "The quarter of the run that the bridge starts from."),
         ResultColumn("from_scenario", "VARCHAR", "Its scenario, which is base."),
         ResultColumn("measure", "VARCHAR", "The change that is bridged: indicated; or filed, capped or selected."),
-        ResultColumn("line", "VARCHAR", "The line; all on the overall rows, and empty in a kind that has no lines."),
-        ResultColumn("coverage", "VARCHAR", "The coverage; all on the overall rows."),
+        ResultColumn(
+            "line", "VARCHAR", "The line. Pick the overall rows by all; a kind with no lines leaves it empty."
+        ),
+        ResultColumn("coverage", "VARCHAR", "The coverage. all is overall, and also a lone coverage that has no name."),
         ResultColumn("step_number", "INTEGER", "The order of the steps, on which their sizes depend."),
         ResultColumn("step", "VARCHAR", "The figures that this step takes over from the later run, such as trend."),
         ResultColumn("move", "DOUBLE", "What the step adds to the change: 0.01 is one point."),
         ResultColumn("from_change", "DOUBLE", "The change in the earlier run; null if it lacks this coverage."),
         ResultColumn("to_change", "DOUBLE", "The change in this run; null if it lacks this coverage."),
-        ResultColumn("note", "VARCHAR", "How runs with no indicated change are bridged; otherwise empty."),
+        ResultColumn(
+            "note", "VARCHAR", "Any caution, such as that base read other files than the what-if; else empty."
+        ),
     ),
     ("measure", "line", "coverage", "step_number"),
 )
@@ -56,10 +60,7 @@ def base_of(warehouse: Connection, key: RunKey) -> Base | None:
         return None
     first, last = bases[0]["input_hashes"], run_rows(warehouse, "runs", key)[0]["input_hashes"]
     others = ", ".join(file for file in differing(first, last) if not file.startswith(WHAT_IF_PREFIX))
-    doubt = (
-        f"Base was run on other versions of {others}, so not all that moved is the what-if's doing. "
-        "Run base again, and then the what-if."
-    )
+    doubt = f"Base was run on other versions of {others}, so not all that moved is the what-if's doing. Run both again."
     return Base(bases[0]["run_at"], doubt if others else "")
 
 

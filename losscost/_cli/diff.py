@@ -11,7 +11,9 @@ from losscost._base.paths import BASE_SCENARIO, Home, RunKey
 from losscost._base.wording import change, columns
 from losscost._bridge.printed import shown_move
 from losscost._bridge.steps import Subject
+from losscost._bridge.stored import base_of, run_before
 from losscost._bridge.walk import Bridge
+from losscost._intake.findings import printable
 from losscost._runs.reviews import review_folder
 from losscost._warehouse.read import belongs_to, open_warehouse, run_rows, stored_runs
 
@@ -36,6 +38,8 @@ def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
         print(f"{before.review}: from {_name(before)} to {_name(after)}\n")
         if kind.note:
             print(kind.note)
+        if before == run_before([before], after) and (base := base_of(warehouse, after)) and base.doubt:
+            print(printable(base.doubt))
         for each in walks:
             print(f"Overall {each.measure} change: {change(each.overall.start)} to {change(each.overall.end)}")
         for each in walks[:1]:

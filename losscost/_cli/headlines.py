@@ -1,6 +1,7 @@
 """What `losscost run` ends with, read back from the warehouse."""
 
 import os
+import re
 import textwrap
 from collections.abc import Sequence
 
@@ -9,12 +10,10 @@ from losscost._base.paths import Home, RunKey
 from losscost._base.system import as_typed
 from losscost._base.warned import HOW_TO_ACCEPT, Warned
 from losscost._base.wording import columns
-from losscost._bridge.stored import base_of
 from losscost._exhibits.files import INDEX, REPORT, WORKBOOK, exhibit_problems
-from losscost._intake.findings import printable
 from losscost._kinds import kind_of
 from losscost._runs.headlines import LINES_SHOWN, read_headlines
-from losscost._warehouse.read import open_warehouse, run_rows
+from losscost._warehouse.read import belongs_to, newest_run, open_warehouse, run_rows
 
 
 def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
@@ -24,12 +23,19 @@ def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
             print_exhibits(home, key)
         tables = kind_of(warehouse, keys[-1]).summary_tables
         summary = next((table for table in tables if run_rows(warehouse, table, keys[-1])), tables[0])
+        is_latest = keys[-1] == newest_run(warehouse, keys[-1].review)
 
+    rows = f"latest.{summary}" if is_latest else f"{summary} where {belongs_to(keys[-1])}"
     option = "" if home == Home.at() else f" --home {as_typed(home.root)}"
     print(f"\nEvery review is listed in {home.exhibits / INDEX}")
     print(f"The results are in {home.warehouse}. Next:")
     print(f"  losscost sql{option}")
-    print(f'  losscost sql{option} "select * from latest.{summary}"')
+    print(f"  losscost sql{option} {_quoted(f'select * from {rows}')}")
+
+
+def _quoted(sql: str) -> str:
+    """Double quotes serve in every shell, unless a name has something that one of them would act on."""
+    return f'"{sql}"' if re.fullmatch(r"[\w .*=,'-]+", sql) else as_typed(sql)
 
 
 def headline_text(warehouse: Connection, key: RunKey, told: list[Warned] | None = None) -> str:
@@ -38,12 +44,11 @@ def headline_text(warehouse: Connection, key: RunKey, told: list[Warned] | None 
     new = [warning for warning in headlines.warnings if warning not in (told or ())]
     lines = [line for warning in new for line in f"Warning: {warning.text(LINES_SHOWN)}".split("\n")]
     if same := dict.fromkeys(warning.name for warning in headlines.warnings if warning not in new):
-        lines.append(f"Warnings as before, which the report has in full: {', '.join(same)}.")
+        lines.append(f"Warnings as before: {', '.join(same)}.")
     lines += [f"The report has each in full. {HOW_TO_ACCEPT}"] * bool(new)
     if told is not None:
         told[:] = headlines.warnings
-    if (base := base_of(warehouse, key)) and base.doubt:
-        lines.append(printable(base.doubt))
+    lines += headlines.remarks
     return "\n".join(["", headlines.title, columns(headlines.table), *map(_wrapped, lines)])
 
 

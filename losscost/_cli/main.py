@@ -83,7 +83,7 @@ def _before_any_command(
     context.obj = home
     # NUL passes for a terminal on Windows, but only a real one has a size.
     with suppress(OSError, ValueError):
-        if context.invoked_subcommand in ("run", "lock") and os.get_terminal_size(sys.stdout.fileno()):
+        if context.invoked_subcommand in ("run", "lock", "remove") and os.get_terminal_size(sys.stdout.fileno()):
             os.environ.setdefault(WAIT_VARIABLE, str(ATTENDED_SECONDS))
 
 
@@ -169,13 +169,13 @@ def check(
 ) -> None:
     """Find what a run would refuse or warn of. Print each file's rows and control totals, and what is not used."""
     from losscost._runs.request import Request
-    from losscost._runs.reviews import review_folder
+    from losscost._runs.reviews import named_folder
 
     from .check import run_check
 
     run_check(
         _home(context, home),
-        Request(review_folder(review), quarter, what_if and what_if.expanduser().absolute(), strict=strict),
+        Request(named_folder(review), quarter, what_if and what_if.expanduser().absolute(), strict=strict),
     )
 
 
@@ -229,6 +229,19 @@ def lock(
     from .lock import run_lock
 
     run_lock(_home(context, home), review, quarter, undo)
+
+
+@app.command()
+def remove(
+    context: typer.Context,
+    review: Annotated[Path, typer.Argument(metavar="REVIEW", help="A review's folder, or its name in the warehouse.")],
+    quarter: Annotated[str, typer.Option(metavar="2026Q2", callback=_quarter, help="The quarter to remove.")],
+    home: HomeOption = None,
+) -> None:
+    """Remove the results and exhibits of a quarter that was run by mistake, with its what-ifs."""
+    from .remove import run_remove
+
+    run_remove(_home(context, home), review, quarter)
 
 
 @app.command()

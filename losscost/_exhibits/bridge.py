@@ -40,7 +40,7 @@ def bridge_exhibit(results: Results, name: Callable[[str, str], str]) -> Exhibit
     moves = {heading(step): overall[step] for step in walk.steps}
     between = "from the base run to this what-if" if is_what_if else f"from {start} to {end}"
     base = base_of(results.connection, results.key)
-    as_run = base and f"Base is as it was run at {base.run_at:%Y-%m-%d %H:%M} UTC. {base.doubt}".strip()
+    as_run = base and f"Base is as it was run at {base.run_at:%Y-%m-%d %H:%M} UTC."
     return Exhibit(
         "What moved",
         f"The indicated change, {between}. Each step takes over one group of this run's figures, "

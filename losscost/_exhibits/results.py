@@ -1,16 +1,15 @@
 """One run's result tables, and the selections as its steps saw them."""
 
-import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache, partial
+from functools import partial
 from operator import itemgetter
 from typing import Any
 
 from losscost._base.database import Connection
 from losscost._base.paths import RunKey
 from losscost._base.warned import Warned
-from losscost._base.wording import label
+from losscost._base.wording import by_size, label
 from losscost._intake.state_codes import state_name
 from losscost._models.selections import InForce
 from losscost._warehouse.read import run_rows
@@ -86,7 +85,7 @@ class Results:
     def _rank(self, column: str, value: Any) -> Any:
         if not isinstance(value, str):
             return value
-        return self._ranks.get(value, len(self._ranks)) if column in _OUR_CODES else 0, _by_size(value), value
+        return self._ranks.get(value, len(self._ranks)) if column in _OUR_CODES else 0, by_size(value), value
 
     def facts(self) -> list[tuple[str, str]]:
         valued = self.conventions.date_names.get(self.run["form"], "Evaluation date")
@@ -139,12 +138,6 @@ class Results:
             return "\n".join(dict.fromkeys(each["reason"] for each in found if each and each["reason"]))
 
         return Column("reason", "Reason", PROSE, value=reasons, is_optional=True)
-
-
-@lru_cache(maxsize=4096)
-def _by_size(code: str) -> str:
-    """Within a user's code, digits go by size: territory 9 comes before 10."""
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), code)
 
 
 def grouped(rows: Iterable[Row], *columns: str) -> dict[Any, list[Row]]:

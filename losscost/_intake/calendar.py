@@ -30,13 +30,17 @@ class Calendar:
     loss_run_dates: list[date] | None = None
 
 
+class OtherQuarter(ReviewError):
+    """A slip in the command, and no fault of the review's files."""
+
+
 def run_calendar(review: str, inputs: Inputs, connection: Connection, quarter: str | None) -> Calendar:
     settings = inputs.settings
     if settings.form == RECORDS:
         return _records_calendar(review, inputs, connection, quarter)
     assert settings.quarter and settings.evaluation_date
     if quarter not in (None, settings.quarter):
-        raise ReviewError(f"{review} holds summed inputs for {settings.quarter}, so it cannot be run for {quarter}.")
+        raise OtherQuarter(f"{review} holds summed inputs for {settings.quarter}, so it cannot be run for {quarter}.")
     return Calendar(settings.quarter, settings.evaluation_date, settings.effective_date, settings.prior_effective_date)
 
 

@@ -54,7 +54,7 @@ class RunResult:
 
     def __repr__(self) -> str:
         warnings = (f"  Warning: {warning.text(LINES_SHOWN)}" for warning in self._headlines.warnings)
-        return "\n".join([self._headlines.title, columns(self._headlines.table), *warnings])
+        return "\n".join([self._headlines.title, columns(self._headlines.table), *warnings, *self._headlines.remarks])
 
     def _repr_html_(self) -> str:
         def row(cells: Sequence[str], tag: str) -> str:
@@ -68,7 +68,8 @@ class RunResult:
             f'<p style="white-space: pre-wrap"><b>Warning:</b> {escape(warning.text(LINES_SHOWN))}</p>'
             for warning in self._headlines.warnings
         )
+        remarks = "".join(f"<p>{escape(remark)}</p>" for remark in self._headlines.remarks)
         return (
             f"<p><b>{escape(self._headlines.title)}</b></p>"
-            f"<table><thead>{row(headings, 'th')}</thead><tbody>{body}</tbody></table>{warnings}"
+            f"<table><thead>{row(headings, 'th')}</thead><tbody>{body}</tbody></table>{warnings}{remarks}"
         )

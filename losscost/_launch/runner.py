@@ -14,6 +14,7 @@ from losscost._base.full_disk import naming_a_full_disk
 from losscost._base.machine import collecting_rarely
 from losscost._base.paths import BASE_SCENARIO, Home, RunKey
 from losscost._base.waiting import telling
+from losscost._intake.calendar import OtherQuarter
 from losscost._intake.findings import with_warnings
 from losscost._intake.settings import SETTINGS_FILE
 from losscost._runs.build import Build, open_build
@@ -81,7 +82,7 @@ def run_review(
                     raise
                 raise ReviewError(with_warnings(str(error), build.inputs.warnings)) from None
             return Finished(request, build.key(), build.exhibits_error, build.review()["run_id"])
-    except (Locked, Twin) as refusal:
+    except (Locked, Twin, OtherQuarter) as refusal:
         return Finished(request, error=str(refusal))
     except ReviewError as error:
         message = str(error)
@@ -95,10 +96,11 @@ def _note_failure(home: Home, request: Request, unrecorded_id: str, error: str) 
     """A folder that is no review is a slip in the command, and not a review that failed."""
     with suppress(ReviewError, OSError):
         if (request.folder / SETTINGS_FILE).is_file():
+            key = RunKey(request.folder.name, request.quarter or "", request.scenario)
             if unrecorded_id:
-                note_unrecorded(home, unrecorded_id, request.folder.name, request.scenario, error)
+                note_unrecorded(home, unrecorded_id, key, error)
             if request.scenario == BASE_SCENARIO:
-                note_outcome(home, request.folder.name, request.scenario, error)
+                note_outcome(home, key, error, request.folder)
                 write_index(home)
 
 

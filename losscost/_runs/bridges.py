@@ -5,7 +5,7 @@ import traceback
 from losscost._base.database import Connection, rows_query
 from losscost._base.errors import ReviewError
 from losscost._base.paths import RunKey
-from losscost._bridge.stored import BRIDGES, as_rows, run_before
+from losscost._bridge.stored import BRIDGES, as_rows, base_of, run_before
 from losscost._bridge.walk import bridges_between
 from losscost._kinds import kind_of
 from losscost._warehouse.read import belongs_to, stored_runs
@@ -30,7 +30,9 @@ def _rows(warehouse: Connection, before: RunKey, after: RunKey) -> list[tuple[ob
     """The results stand without a bridge, and `losscost diff` says why there is none."""
     try:
         bridging = kind_of(warehouse, before, after).bridging().between(warehouse, before, after)
-        return as_rows(before, after, bridges_between(bridging, warehouse, before, after), bridging.note)
+        base = base_of(warehouse, after)
+        note = " ".join(filter(None, [bridging.note, base and base.doubt]))
+        return as_rows(before, after, bridges_between(bridging, warehouse, before, after), note)
     except ReviewError:
         return []
     except Exception:

@@ -1,6 +1,7 @@
 """Writes a stored run's exhibits."""
 
 from contextlib import suppress
+from pathlib import Path
 
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
@@ -56,13 +57,25 @@ def _filed_here(home: Home, warehouse: Connection, key: RunKey) -> str:
 
 def withdraw_exhibits(home: Home, key: RunKey, why: str) -> list[str]:
     """For a run whose exhibits cannot be made at all: an earlier run's would pass for its own."""
-    folder = home.exhibits_of(key)
-    problems = [
-        Failure(why),
-        *(left for name in (REPORT, WORKBOOK, *_carried_files()) for left in withdraw(folder / name)),
-    ]
+    problems = [Failure(why), *_withdraw_all(home.exhibits_of(key))]
     note_problems(home, key, problems)
     return problems
+
+
+def remove_exhibits(home: Home, key: RunKey) -> list[str]:
+    """Of a run that is no longer stored. Any file of the user's stays, and so does its folder."""
+    folder = home.exhibits_of(key)
+    with open_warehouse(home) as warehouse:
+        problems = [] if _filed_here(home, warehouse, key) else _withdraw_all(folder)
+    note_problems(home, key, [])
+    with suppress(OSError):
+        for empty in (folder, folder.parent, folder.parent.parent):
+            empty.rmdir()
+    return problems
+
+
+def _withdraw_all(folder: Path) -> list[str]:
+    return [left for name in (REPORT, WORKBOOK, *_carried_files()) for left in withdraw(folder / name)]
 
 
 def _carried_files() -> set[str]:

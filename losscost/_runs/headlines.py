@@ -1,13 +1,16 @@
 """What a stored run comes to, in a few lines."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from losscost._base.database import Connection
 from losscost._base.paths import RunKey
+from losscost._base.system import as_typed
 from losscost._base.warned import Warned
+from losscost._bridge.stored import base_of
+from losscost._intake.findings import printable
 from losscost._kinds import kind_of
-from losscost._warehouse.read import belongs_to
+from losscost._warehouse.read import belongs_to, newest_run
 
 from .run_tables import open_warnings
 
@@ -22,6 +25,8 @@ class Headlines:
     title: str
     table: Sequence[Sequence[str]]
     warnings: list[Warned]
+    # What else in the warehouse could be taken for this run's results, or misread beside them.
+    remarks: list[str]
 
 
 def read_headlines(warehouse: Connection, key: RunKey) -> Headlines:
@@ -30,4 +35,15 @@ def read_headlines(warehouse: Connection, key: RunKey) -> Headlines:
         f"{title} ({key.review}, {key.quarter}, {key.scenario})",
         kind_of(warehouse, key).headlines(warehouse, key),
         open_warnings(warehouse, belongs_to(key)),
+        [printable(remark) for remark in _remarks(warehouse, key)],
     )
+
+
+def _remarks(warehouse: Connection, key: RunKey) -> Iterator[str]:
+    if (base := base_of(warehouse, key)) and base.doubt:
+        yield base.doubt
+    if (newest := newest_run(warehouse, key.review)) and newest.quarter > key.quarter:
+        yield (
+            f"The warehouse also holds the later quarter {newest.quarter}, which is the one that `latest` and the list "
+            f"of reviews show. If it was a mistake: losscost remove {as_typed(key.review)} --quarter {newest.quarter}"
+        )

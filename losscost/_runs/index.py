@@ -14,6 +14,7 @@ from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO, SEEDS, Home, RunKey
 from losscost._base.turns import turn
+from losscost._base.wording import by_size
 from losscost._exhibits.files import INDEX, REPORT, WORKBOOK, put
 from losscost._exhibits.index import Quarter, Standing, render_index
 from losscost._intake.declarations.tables import RECORDS
@@ -47,9 +48,11 @@ def _standings(home: Home, now: datetime) -> list[Standing]:
     with suppress(NoWarehouse), open_warehouse(home) as warehouse:
         found |= {each.review: each for each in _stored(home, warehouse, quarter_due(now))}
     for review, failure in last_failures(home).items():
-        standing = found.setdefault(review, Standing(review))
-        standing.failure, standing.failed_at = failure.error, failure.at
-    return [standing for _, standing in sorted(found.items())]
+        # A folder that never ran, and has since been renamed or removed, is no review.
+        if review in found or Path(failure.folder).is_dir():
+            standing = found.setdefault(review, Standing(review))
+            standing.failure, standing.failed_at = failure.error, failure.at
+    return sorted(found.values(), key=lambda standing: by_size(standing.review.casefold()))
 
 
 def _stored(home: Home, warehouse: Connection, due: str) -> Iterator[Standing]:

@@ -14,10 +14,18 @@ from losscost._intake.settings import SETTINGS_FILE
 
 from .request import Request
 
+_USUAL = Path("reviews")
+
 
 def review_folder(path: Path) -> Path:
     """An absolute path whose last part is the review's name. A link keeps its own name."""
     return Path(os.path.abspath(os.path.expanduser(path)))  # noqa: PTH100, PTH111
+
+
+def named_folder(path: Path) -> Path:
+    """A bare name that is no folder here may be that of one under ./reviews."""
+    is_listed = len(path.parts) == 1 and not path.exists() and (_USUAL / path / SETTINGS_FILE).is_file()
+    return review_folder(_USUAL / path if is_listed else path)
 
 
 def reviews_under(parent: Path) -> list[Path]:
@@ -27,13 +35,13 @@ def reviews_under(parent: Path) -> list[Path]:
 
 def default_reviews() -> list[Path]:
     """Every review under ./reviews, or else the samples."""
-    return reviews_under(Path("reviews")) or reviews_under(SEEDS)
+    return reviews_under(_USUAL) or reviews_under(SEEDS)
 
 
 def named_reviews(paths: list[Path]) -> list[Path]:
     """The folders that the user named. Results are filed under a folder's name, so two cannot share one."""
     folders: dict[str, Path] = {}
-    for folder in (match for path in paths for match in _matching(review_folder(path))):
+    for folder in (match for path in paths for match in _matching(named_folder(path))):
         if folders.setdefault(folder.name, folder) != folder:
             raise ReviewError(
                 f"{folders[folder.name]} and {folder} have the same name, so one's results would replace the other's. "

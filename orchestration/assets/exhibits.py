@@ -45,12 +45,7 @@ def exhibits(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) 
             why = f"The exhibits could not be made ({cause}). Details are in {build.home.logs}. Try another run."
             problems = withdraw_exhibits(build.home, key, why)
         build.exhibits_error = "\n".join(problem for problem in problems if isinstance(problem, Failure))
-        note_outcome(
-            build.home,
-            key.review,
-            key.scenario,
-            build.exhibits_error and f"Its exhibits failed: {build.exhibits_error}",
-        )
+        note_outcome(build.home, key, build.exhibits_error and f"Its exhibits failed: {build.exhibits_error}")
         problems += write_index(build.home)
         if build.exhibits_error:
             raise PassingError(f"The results are published, but: {build.exhibits_error}")

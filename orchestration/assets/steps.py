@@ -57,7 +57,7 @@ def _noting_failure(context: dg.AssetExecutionContext, build: Build) -> Iterator
     except ReviewError as error:
         if context.run.remote_job_origin and not isinstance(error, Locked):  # The command line notes its own.
             key = run_key(context.partition_key)
-            note_outcome(build.home, key.review, key.scenario, str(error))
+            note_outcome(build.home, key, str(error))
             write_index(build.home)
         if FILES_TAG in context.run.tags and not isinstance(error, PassingError):
             give_up(build.home, run_key(context.partition_key), context.run.tags[FILES_TAG], str(error))

@@ -29,14 +29,16 @@ from ..keys import KIND_TAG
 
 def routes(home: Home) -> list[Any]:
     def exhibit_of(request: Request) -> Response:
-        """In the report of the latest run that has rows of the table, with base runs first."""
+        """In the last report that has rows of the table. Base runs and a review's newest quarter come first."""
         table = request.path_params["table"]
         with suppress(ReviewError), open_warehouse(home) as warehouse:
             if table in result_table_names(warehouse):
                 found = warehouse.sql(f"""
                     select review, quarter, scenario from main.runs
                     semi join main.{identifier(table)} as shown using (review, quarter, scenario)
-                    order by scenario <> '{BASE_SCENARIO}', run_at desc limit 1
+                    order by scenario <> '{BASE_SCENARIO}', quarter < max(quarter) over (partition by review, scenario),
+                        run_at desc
+                    limit 1
                 """)
                 for key in found.fetchall():
                     return RedirectResponse(f"{EXHIBITS_ADDRESS}/{'/'.join(map(quote, key))}/{REPORT}#{table}")

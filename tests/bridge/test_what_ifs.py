@@ -53,7 +53,7 @@ def test_reconcile_counts_a_what_if_once_it_is_run(tried, colorado):
 def test_a_base_of_other_files_is_pointed_out(tried, tmp_path):
     home, key = Home(shutil.copytree(tried.root, tmp_path / "home")), RunKey(AUTO.name, "2019Q3", "prior_trends")
     with duckdb.connect(home.warehouse) as warehouse:
-        assert "Run base again" not in headline_text(warehouse, key)
+        assert "Run both again" not in headline_text(warehouse, key)
         other = "map_concat(input_hashes, map {'selections.csv': 'older'})"
         warehouse.execute(f"update runs set input_hashes = {other} where scenario = 'base'")
         assert "Base was run on other versions of selections.csv" in headline_text(warehouse, key)
@@ -188,4 +188,8 @@ def test_replacing_a_run_rebuilds_the_bridges_that_start_from_it(tried, home, au
     starts = query(home, f"select distinct from_change from bridges where measure = 'indicated' and {overall}")
     assert starts == query(home, f"select indicated_change from latest.auto_summary where {overall}") != [(0.09,)]
     lae = f"select move from bridges where scenario = 'prior_trends' and step = 'LAE' and {overall}"
+    doubt = "Base was run on other versions of selections.csv, so not all that moved is the what-if's doing."
+    assert query(tried, "select distinct note from bridges") == [("",)]
+    assert query(home, "select distinct note from bridges") == [(f"{doubt} Run both again.",)]
+    assert doubt in command(home, "diff", AUTO.name, "--from", "base", "--to", "prior_trends").stdout
     assert (query(tried, lae), query(home, lae)[0][0] < -0.01) == ([(pytest.approx(0),)], True)

@@ -1,5 +1,6 @@
 """The list of all reviews, in a real browser."""
 
+import re
 import shutil
 from datetime import UTC, datetime
 
@@ -9,6 +10,7 @@ import pytest
 from losscost._base.calendar import quarter_before
 from losscost._base.paths import RunKey
 from losscost._exhibits.index import Quarter, Standing
+from losscost._runs.failures import note_outcome
 from losscost._runs.index import write_index
 from losscost._runs.refresh.timetable import quarter_due
 from losscost._warehouse.locks import set_lock
@@ -72,6 +74,7 @@ def test_it_has_each_reviews_standing_and_sorts(browser_page, many):
     def names():
         return page.locator("#reviews td:first-child").all_inner_texts()
 
+    assert names().index("state 10") == names().index("state 9") + 1
     page.get_by_role("button", name="Move").click()
     assert (names()[:2], set(names()[-2:])) == (["state 48", "state 47"], {AUTO.name, PACKAGE.name})
     page.get_by_role("button", name="Move").click()
@@ -92,3 +95,25 @@ def test_a_failure_is_listed_until_it_is_mended(browser_page, many, package):
     assert not attempt(many, package).error
     browser_page.reload()
     assert "none failed" in browser_page.text_content(".introduction")
+
+
+def test_only_a_review_that_is_there_and_at_fault_has_failed(many, package, tmp_path):
+    def failed():
+        write_index(many)
+        return re.findall(r'<h4 id="failed-\d+">(.*?), at', (many.exhibits / "index.html").read_text(encoding="utf-8"))
+
+    assert "cannot be run for" in attempt(many, package, quarter="2020Q1").error
+    assert failed() == []
+
+    draft = shutil.copytree(package, tmp_path / "draft")
+    (draft / "selections.csv").unlink()
+    assert attempt(many, draft).error
+    assert failed() == ["draft"]
+    shutil.rmtree(draft)
+    assert failed() == []
+
+    note_outcome(many, RunKey("state 1", "2099Q1"), "The extract is stale.")
+    note_outcome(many, RunKey("state 1", quarter_before(DUE)), "")
+    assert failed() == ["state 1"]
+    note_outcome(many, RunKey("state 1", DUE), "")
+    assert failed() == []

@@ -124,3 +124,9 @@ def test_a_sensitivity_is_the_what_if_that_says_the_same(work, method):
     }
     assert found == approx(expected, abs=1e-12)
     assert len({round(change, 6) for change in found.values()}) == len(found)
+
+
+def test_a_review_under_reviews_can_be_named_alone(home, tmp_path):
+    command(home, "init", "reviews/mine", "--kind", "indication", cwd=tmp_path)
+    assert "No mistakes found." in command(home, "check", "mine", cwd=tmp_path).stdout
+    assert "does not exist" in command(home, "check", "other", cwd=tmp_path).stderr

@@ -2,14 +2,16 @@
 
 import json
 import os
-from pathlib import Path
 
 import duckdb
+import nbformat
 import pandas as pd
 import pytest
+from nbclient import NotebookClient
 
 import losscost
 from losscost._base.paths import ROOT
+from processes import PATIENCE
 from support import AUTO, PACKAGE, query, replace_text, results, value
 
 HIGH = [{"name": "severity_trend", "line": "trucks", "coverage": "bodily_injury", "value": 0.15}]
@@ -101,17 +103,21 @@ def test_a_title_stays_text_in_a_notebook(home, package):
     assert value(home, "select title from runs").startswith("<script>")
 
 
-def test_the_example_notebook(home, monkeypatch):
-    monkeypatch.chdir(ROOT / "examples")
+@pytest.mark.servers
+def test_the_example_notebook_in_a_real_kernel(home, tmp_path, monkeypatch):
+    """DuckDB behaves otherwise there."""
     monkeypatch.setenv("LOSSCOST_HOME", str(home.root))
-    monkeypatch.setenv("MPLBACKEND", "agg")
-    names = {}
-    for cell in json.loads(Path("five_trends.ipynb").read_bytes())["cells"]:
-        if cell["cell_type"] == "code":
-            exec("".join(cell["source"]), names)
-    plotted = [list(line.get_ydata()) for line in names["plt"].gca().get_lines()]
-    stored = (
-        "select 100 * indicated_change from auto_summary where line = 'all' and coverage = 'all' and scenario <> 'base'"
-    )
-    assert plotted[1] == pytest.approx([change for (change,) in query(home, f"{stored} order by scenario")])
-    assert [len(set(line)) for line in plotted] == [5, 5]
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path / "ipython"))
+    monkeypatch.delenv("MPLBACKEND", raising=False)
+    notebook = nbformat.read(ROOT / "examples" / "five_trends.ipynb", as_version=4)
+    notebook.cells.append(nbformat.v4.new_code_cell("print(indications.to_json(orient='values'))"))
+    NotebookClient(notebook, timeout=PATIENCE, resources={"metadata": {"path": ROOT / "examples"}}).execute()
+
+    headlines, _, plot, printed = (cell.outputs[-1] for cell in notebook.cells if cell.cell_type == "code")
+    assert "<table>" in headlines.data["text/html"]
+    assert "+9.0%" in headlines.data["text/html"]
+    assert "image/png" in plot.data
+    trucks, overall = zip(*json.loads(printed.text), strict=True)
+    stored = "select 100 * indicated_change from auto_summary where (line, coverage) = ('all', 'all')"
+    assert overall == pytest.approx([x for (x,) in query(home, f"{stored} and scenario <> 'base' order by scenario")])
+    assert len(set(trucks)) == len(set(overall)) == 5

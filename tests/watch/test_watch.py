@@ -42,7 +42,7 @@ def test_each_save_is_a_round(home, auto):
         assert slip in round_after(lambda: select(auto, "lae_factor", 1.2, coverage="collision"))
         printed = round_after(lambda: select(auto, "lae_factor", 1.13, coverage="collision"))
         assert slip not in printed
-        assert "Warnings as before, which the report has in full: unused_file." in printed
+        assert "Warnings as before: unused_file." in printed
 
         set_lock(home, RunKey(auto.name, "2019Q3"), locked=True)
         assert "is locked" in round_after(lambda: select(auto, "lae_factor", 1.5, coverage="collision"))
