@@ -10,7 +10,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from .document import Column, Document, Exhibit, Row, Table
+from .document import Chart, Column, Document, Exhibit, Row, Table
 from .footnotes import footnotes
 from .formulas import selection_named
 from .results import Results
@@ -44,8 +44,7 @@ class TableWriter:
         widths = {column.name: _printed_width(table, column) for column in table.columns}
         split = list(_parts(table, widths))
         is_short = len(table.lines) * len(split) <= _MOST_ROWS_ON_A_PAGE
-        # One that may run on to another page needs a title to repeat there.
-        running = table.title or ("" if is_short else exhibit.full_title)
+        running = table.title or exhibit.full_title * (not is_short or _may_stray(exhibit, table))
         parts = "".join(self._part(table, running, columns, unplaced) for columns in split)
         notes = "".join(
             f"<li>{escape(note.text)} "
@@ -130,6 +129,12 @@ class TableWriter:
         if not chosen:
             return text
         return f'<a href="#{self._selection_ids[id(chosen)]}" title="{escape(chosen["reason"])}">{text}</a>'
+
+
+def _may_stray(exhibit: Exhibit, table: Table) -> bool:
+    """Whether a table of few rows may still reach a page that its exhibit's heading is not on."""
+    is_tall = len(table.lines) > _MOST_ROWS_ON_A_PAGE / 3 and any(column.style is PROSE for column in table.columns)
+    return is_tall or any(isinstance(block, Chart) for block in exhibit.blocks)
 
 
 def _label(table: Table, column: Column, value: Any) -> str:
