@@ -53,7 +53,7 @@ class Outcome:
 
 def rows_tested(connection: Connection, check: Check) -> pd.DataFrame | None:
     """None if the check does not apply to this review."""
-    if not connection.execute(f"from raw.review where {check.applies}").fetchall():
+    if check.applies != "true" and not connection.execute(f"from raw.review where {check.applies}").fetchall():
         return None
     query = check.query(connection) if callable(check.query) else check.query or f"from {check.table}"
     return connection.execute(f"from ({query}) order by all").df()

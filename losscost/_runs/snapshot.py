@@ -14,7 +14,7 @@ Snapshot = Mapping[str, pa.Table]
 
 def snapshot(warehouse: Connection, key: RunKey) -> Snapshot:
     return {
-        name: warehouse.sql(f"from main.{identifier(name)} where {belongs_to(key)}").to_arrow_table()
+        name: warehouse.execute(f"from main.{identifier(name)} where {belongs_to(key)}").to_arrow_table()
         for name in result_table_names(warehouse)
     }
 
