@@ -15,7 +15,7 @@ from losscost._bridge.stored import base_of, run_before
 from losscost._bridge.walk import Bridge
 from losscost._intake.findings import printable
 from losscost._runs.reviews import review_folder
-from losscost._warehouse.read import belongs_to, open_warehouse, run_rows, stored_runs
+from losscost._warehouse.read import belongs_to, no_such_review, open_warehouse, run_rows, stored_runs
 
 from .bridge_tables import Bridged, bridge_table, ends_of, has_moved
 
@@ -76,8 +76,7 @@ def what_moved(runs: Connection, before: RunKey, after: RunKey) -> str:
 def _stored(warehouse: Connection, review: str) -> list[RunKey]:
     runs = stored_runs(warehouse, review) or stored_runs(warehouse, review_folder(Path(review)).name)
     if not runs:
-        known = [name for (name,) in warehouse.sql("select distinct review from main.runs order by all").fetchall()]
-        raise ReviewError(f"The warehouse has no run of {review}. It has these reviews: {', '.join(known) or 'none'}.")
+        raise no_such_review(warehouse, review)
     return runs
 
 

@@ -16,4 +16,5 @@ def run_remove(home: Home, review: Path, quarter: str) -> None:
     problems = [problem for key in removed for problem in remove_exhibits(home, key)]
     scenarios = listed((key.scenario for key in removed), "and")
     done = f"{quarter} of {removed[0].review} is removed: {scenarios}. The review's own files are as they were."
-    print(printable(done), *problems, *write_index(home), sep="\n")
+    stale = "A later quarter's report may still name it, until that quarter is run again."
+    print(printable(done), stale, *problems, *write_index(home), sep="\n")

@@ -4,6 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 RUN = "review, quarter, scenario"
+_SAME = "0.001 * abs(was)"
+
+
+def mostly(condition: str) -> str:
+    """Whether it holds for most of the rows that a run revised."""
+    return f"coalesce(avg(({condition})::integer) filter (abs(revised - was) > 1e-9 * abs(was)) > 0.5, false)"
 
 
 @dataclass(frozen=True)
@@ -11,25 +17,33 @@ class Compared:
     """Two queries whose rows meet on `whose` and `code`. An empty `whose` of the inputs meets any.
 
     `given` has those two and a number, from the inputs. `stored` is of the warehouse: it has the run's key too, the
-    number as it `was` in that run, and where it is needed, as that run `revised` it.
+    number as it `was` in that run, and as that run `revised` it. With `rolls`, it is a sum over years that move on, and
+    may come near its old level by chance.
     """
 
     given: str
     stored: str
+    rolls: bool = False
+
+    @property
+    def is_unmoved(self) -> str:
+        """Audits and new extracts move old figures a little, so it is enough that most are near where they were."""
+        slack = f"least(abs(revised - was) / 4, {_SAME})" if self.rolls else "abs(revised - was) / 4"
+        return mostly(f"abs(figure - was) <= {slack}")
 
 
 @dataclass(frozen=True)
 class Leftover:
     """Something that has not moved with the figures. It `holds` of the rows of one run and one `whose`.
 
-    The {} in `says` takes whose they are. Several runs may have revised the figures alike: with `of_every_source`, it
-    must hold of them all.
+    That run `is_source`, or else has replaced the source and had this warning itself. The {} in `says` takes whose they
+    are. Several runs may have revised the figures alike: with `of_every_source`, it must hold of them all.
     """
 
     warning: str
     says: str
     compared: Compared
-    holds: str = "bool_and(abs(figure - was) <= 1)"
+    holds: str
     of_every_source: bool = False
 
 
@@ -45,6 +59,12 @@ class Carried:
 def days(day: str) -> str:
     """A date as a number. None is 0."""
     return f"coalesce({day} - date '1800-01-01', 0)"
+
+
+def old_level(says: str, compared: Compared) -> Leftover:
+    """Experience that is not brought to the level of the figures."""
+    holds = f"if(bool_or(is_source), {compared.is_unmoved}, bool_and(abs(figure - was) <= {_SAME}))"
+    return Leftover("applied_twice", says, compared, holds)
 
 
 def old_prior_date(given: str, stored: str, settings: str) -> Leftover:

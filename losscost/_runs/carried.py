@@ -1,6 +1,7 @@
 """Holds a review against the stored runs that it follows: a change must be carried forward once, and whole."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -12,7 +13,7 @@ from losscost._base.paths import Home, RunKey
 from losscost._base.warned import Warned
 from losscost._intake.findings import listed, printable
 from losscost._kinds import kind_named
-from losscost._kinds.carried import RUN, Carried, Compared, Leftover
+from losscost._kinds.carried import RUN, Carried, Compared, Leftover, mostly
 from losscost._warehouse.locks import locked_runs
 from losscost._warehouse.read import belongs_to, open_warehouse
 
@@ -22,7 +23,7 @@ _LEFT_OUT = "filed_change_left_out"
 _GIVEN = "given_for varchar, code varchar, figure double"
 _SOURCES = "review varchar, quarter varchar, scenario varchar, whose varchar, is_source boolean"
 # A carried file sheds float noise.
-_IS_REVISED = "abs(figure - revised) <= 1e-12 * abs(revised)"
+_IS_REVISED = mostly("abs(figure - revised) <= 1e-12 * abs(revised)")
 
 _Source = tuple[object, ...]
 
@@ -63,18 +64,19 @@ class _Comparison:
                 yield leftover.warning, leftover.says.format(_listed([whose for (whose,) in found]))
 
     def _left_out(self, carried: Carried, filed: list[RunKey]) -> Iterator[tuple[str, str]]:
-        """The figures are still those that a filed quarter replaces before this review's own effective date."""
+        """The figures are still those that a filed quarter replaces, unless it starts no sooner than this review."""
         day = self._review["effective_date"]
         found = self._ask(f"""
             select quarter, effective_date, list(whose order by whose) from (
                 select {RUN}, whose from {self._beside(carried.figures)} where {" or ".join(map(belongs_to, filed))}
-                group by all having bool_and(figure = was) and bool_or(revised <> was)
+                group by all having {carried.figures.is_unmoved}
             )
             inner join runs using ({RUN})
-            where effective_date < {f"date '{day}'" if day else "null"} group by all order by quarter
+            where coalesce(effective_date < {f"date '{day}'" if day else "null"}, true) group by all order by quarter
         """)
         for quarter, starts, whose in found:
-            said = f"{quarter} is locked as filed, with a change from {starts} that {carried.file} lacks for"
+            change = f"a change from {starts}" if starts else "a change"
+            said = f"{quarter} is locked as filed, with {change} that {carried.file} lacks for"
             yield _LEFT_OUT, f"{said} {_listed(whose)}."
 
     def _sources(self, carried: Carried) -> Iterator[tuple[Leftover, _Source]]:
@@ -85,7 +87,7 @@ class _Comparison:
         marks = " or ".join(f"contains(message, '[{each.warning}]')" for each in carried.leftovers)
         warned = f"select {RUN}, list(message) as messages from run_warnings where {marks} group by all"
         runs = self._ask(f"""
-            select {RUN}, whose, bool_and({_IS_REVISED}) and bool_or(figure <> was) as is_source, messages
+            select {RUN}, whose, {_IS_REVISED} as is_source, messages
             from {self._beside(carried.figures)}
             semi join (from runs where state = {literal(self._review["state"])}) using ({RUN})
             left join ({warned}) using ({RUN})
@@ -93,7 +95,7 @@ class _Comparison:
         """)
         for leftover in carried.leftovers:
             for *run, whose, is_source, messages in runs:
-                if is_source or any(f"[{leftover.warning}]" in each and _named(whose) in each for each in messages):
+                if is_source or _was_warned(messages, leftover, whose):
                     yield leftover, (*run, whose, is_source)
 
     def _beside(self, compared: Compared) -> str:
@@ -105,6 +107,12 @@ class _Comparison:
         with suppress(duckdb.CatalogException, duckdb.BinderException):
             return self._warehouse.sql(query).fetchall()
         return []
+
+
+def _was_warned(messages: Sequence[str], leftover: Leftover, whose: str) -> bool:
+    before, after = map(re.escape, leftover.says.split("{}"))
+    said = re.compile(rf"{before}(.*(, | and ))?{re.escape(_named(whose))}((, | and ).*)?{after}")
+    return any(map(said.search, messages))
 
 
 def _named(whose: str) -> str:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from losscost._base.database import Connection
 from losscost._base.paths import RunKey
-from losscost._base.system import as_typed
 from losscost._base.warned import Warned
 from losscost._bridge.stored import base_of
 from losscost._intake.findings import printable
@@ -45,5 +44,5 @@ def _remarks(warehouse: Connection, key: RunKey) -> Iterator[str]:
     if (newest := newest_run(warehouse, key.review)) and newest.quarter > key.quarter:
         yield (
             f"The warehouse also holds the later quarter {newest.quarter}, which is the one that `latest` and the list "
-            f"of reviews show. If it was a mistake: losscost remove {as_typed(key.review)} --quarter {newest.quarter}"
+            "of reviews show. If it was run by mistake, `losscost remove` takes it away."
         )

@@ -5,7 +5,7 @@ from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO, Home, RunKey
 from losscost._bridge.stored import BRIDGES
 from losscost._warehouse.locks import Locked, locked_runs
-from losscost._warehouse.read import belongs_to, open_warehouse, result_table_names, stored_runs
+from losscost._warehouse.read import belongs_to, no_such_review, open_warehouse, result_table_names, stored_runs
 from losscost._warehouse.swap import edit_warehouse
 
 from .bridges import rebuild_bridges
@@ -31,8 +31,10 @@ def remove_quarter(home: Home, review: str, quarter: str) -> list[RunKey]:
 
 def _removable(warehouse: Connection, review: str, quarter: str) -> list[RunKey]:
     stored = stored_runs(warehouse, review)
+    if not stored:
+        raise no_such_review(warehouse, review)
     if not (found := [run for run in stored if run.quarter == quarter]):
-        quarters = ", ".join(dict.fromkeys(run.quarter for run in stored)) or "none"
+        quarters = ", ".join(dict.fromkeys(run.quarter for run in stored))
         raise ReviewError(f"The warehouse has no results of {review} for {quarter}. Its quarters there: {quarters}.")
     if RunKey(review, quarter) in locked_runs(warehouse):
         raise Locked(f"{quarter} of {review} is locked, so it stays. `losscost lock --undo` lifts the lock.")

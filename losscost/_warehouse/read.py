@@ -87,6 +87,11 @@ def stored_runs(connection: Connection, review: str) -> list[RunKey]:
     return sorted(RunKey(review, quarter, scenario) for quarter, scenario in rows)
 
 
+def no_such_review(connection: Connection, review: str) -> ReviewError:
+    known = [name for (name,) in connection.sql("select distinct review from main.runs order by all").fetchall()]
+    return ReviewError(f"The warehouse has no run of {review}. It has these reviews: {', '.join(known) or 'none'}.")
+
+
 def newest_run(connection: Connection, review: str) -> RunKey | None:
     """The run of a review that schema `latest` shows."""
     return max((key for key in stored_runs(connection, review) if key.scenario == BASE_SCENARIO), default=None)

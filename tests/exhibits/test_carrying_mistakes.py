@@ -10,7 +10,19 @@ from losscost._base.paths import Home, RunKey
 from losscost._runs.carried import carrying_warnings
 from losscost._runs.exhibits import write_exhibits
 from losscost._warehouse.locks import set_lock
-from support import AUTO, PACKAGE, compute, copy_review, keep_rows, query, rehearsed, replace_text, select
+from support import (
+    AUTO,
+    PACKAGE,
+    compute,
+    copy_review,
+    keep_rows,
+    query,
+    read_rows,
+    rehearsed,
+    replace_text,
+    select,
+    write_rows,
+)
 from tiny_indications import write_review
 from tiny_plans import write_plan
 
@@ -77,6 +89,33 @@ def test_a_differential_that_is_still_selected(reviewed, exhibits_of, tmp_path):
     assert warned(home, folder) == {}
 
 
+def test_a_mended_warning_does_not_pass_to_a_like_name_or_another_file(reviewed, exhibits_of, home, tmp_path):
+    shutil.copy(Home(reviewed / "home").warehouse, home.warehouse)
+    folder = carry(exhibits_of(PACKAGE.name), copy_review(PACKAGE, tmp_path))
+    keep_rows(folder / "selections.csv", lambda row: row["name"] != "differential")
+    carried, old = read_rows(folder / "experience.csv"), read_rows(PACKAGE / "experience.csv")
+    stale = [row for row in old if row["coverage"] == "local_products"]
+    write_rows(folder / "experience.csv", [row for row in carried if row["coverage"] != "local_products"] + stale)
+    found = warned(home, folder)
+    assert "stored run for local_products, but the experience" in found["applied_twice"]
+    compute(home, folder)
+    assert warned(home, folder) == found
+    assert warned(home, carry(exhibits_of(PACKAGE.name), folder)) == {}
+
+
+def test_given_relativities_must_be_carried_too(reviewed, exhibits_of, tmp_path):
+    folder = carry(exhibits_of(PACKAGE.name), copy_review(PACKAGE, tmp_path))
+    shutil.copy(PACKAGE / "given_relativities.csv", folder)
+    assert "given_relativities are still" in warned(Home(reviewed / "home"), folder)["applied_twice"]
+
+
+def test_a_package_with_no_effective_date_that_lacks_a_locked_change(reviewed, home, package):
+    shutil.copy(Home(reviewed / "home").warehouse, home.warehouse)
+    set_lock(home, RunKey(PACKAGE.name, "2013Q4"), locked=True)
+    replace_text(package / "review.toml", "= 2013-12-31", "= 2014-12-31")
+    assert "with a change that implicit_factors lacks" in warned(home, package)["filed_change_left_out"]
+
+
 def test_a_filed_change_that_is_still_selected(reviewed, exhibits_of, tmp_path):
     home, folder = Home(reviewed / "home"), carry(exhibits_of(AUTO.name, "edited"), copy_review(AUTO, tmp_path))
     assert "old_selection" not in warned(home, folder)
@@ -94,6 +133,10 @@ def test_what_must_follow_an_indications_change(home, tmp_path):
     first = 1000, {"selected_change": 0.1}, date(2024, 7, 1)
     folder = carry(stored(home, review(*first)), review(*first))
     assert list(warned(home, folder)) == ["applied_twice", "old_prior_date", "old_selection"]
+    # An audit has moved the premium a little, and there has been another change since.
+    with (review(1003, *first[1:]) / "rate_changes.csv").open("a") as changes:
+        changes.write("2026-01-01,0.01,renewals\n")
+    assert "on_level_premium in experience" in warned(home, folder)["applied_twice"]
     assert warned(home, review(1100, {"selected_change": 0.02}, date(2025, 7, 1))) == {}
 
 
@@ -107,6 +150,11 @@ def test_class_premium_must_be_at_the_new_factors(home, tmp_path):
     assert "class_experience is still at" in warned(home, carry(exhibits, plan(100, 200, 200, 400)))["applied_twice"]
     # At the new factors, with the total kept.
     assert warned(home, carry(exhibits, plan(45, 135, 180, 540))) == {}
+
+
+def test_a_plan_alone_whose_change_is_still_selected(home, tmp_path):
+    folder = write_plan(tmp_path / "plan", {"selected_change": 0.05})
+    assert list(warned(home, carry(stored(home, folder), folder))) == ["old_selection"]
 
 
 @pytest.mark.parametrize("column", ["earned_premium", "on_level_premium"])
@@ -125,7 +173,7 @@ def test_an_indication_that_lacks_the_change_of_a_locked_quarter(home, tmp_path,
     set_lock(home, RunKey("book", "2024Q4"), locked=True)
     assert later() == {}
     file = "rate_changes" if column == "earned_premium" else "experience"
-    assert later(**NEXT_YEAR) == {
+    assert later(premium=1002, **NEXT_YEAR) == {
         "filed_change_left_out": f"2024Q4 is locked as filed, with a change from 2025-07-01 that {file} lacks for all "
         "coverages."
     }

@@ -1,6 +1,6 @@
 """What an auto review takes over from the run before it."""
 
-from losscost._kinds.carried import RUN, Carried, Compared, Leftover, days, old_prior_date, old_selection
+from losscost._kinds.carried import RUN, Carried, Compared, days, old_level, old_prior_date, old_selection
 
 from .codes import GARAGES, OTC_FORMS, REVIEWED_COVERAGES, REVIEWED_LINES
 
@@ -57,14 +57,12 @@ CARRIED = (
         "present_loss_costs",
         _LOSS_COSTS,
         (
-            Leftover(
-                "applied_twice",
+            old_level(
                 f"{_REVISED}, but aggregate_loss_costs in statewide_experience are still those of that run. "
                 "Multiply them by 1 + its filed change.",
                 _AGGREGATES,
             ),
-            Leftover(
-                "applied_twice",
+            old_level(
                 f"{_REVISED}, but loss_cost_changes lacks that run's filed change.",
                 _LAST_CHANGES,
             ),

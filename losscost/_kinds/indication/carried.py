@@ -1,9 +1,9 @@
 """What a rate indication takes over from the run before it."""
 
-from losscost._kinds.carried import RUN, Carried, Compared, Leftover, days, old_prior_date, old_selection
+from losscost._kinds.carried import RUN, Carried, Compared, days, old_level, old_prior_date, old_selection
 
 _COVERAGES = "select coverage from raw.experience union select coverage from raw.premiums"
-_STORED = f"select {RUN}, coverage as whose, '' as line, coverage, prior_effective_date from rate_assumptions"
+_STORED = f"select {RUN}, coverage as whose, prior_effective_date from rate_assumptions"
 
 
 def _date_and_size(day: str, change: str) -> str:
@@ -33,6 +33,16 @@ _LAST_CHANGES = Compared(
     where abs(selected_change) >= 0.0005
     """,
 )
+_CHANGES = Compared(
+    "select coverage, effective_date, round(change, 3) from raw.rate_changes",
+    f"""
+    select {RUN}, coverage as whose, effective_date::varchar as code, round(change, 3) as was, was as revised
+    from rate_levels
+    union all
+    select {RUN}, coverage, effective_date::varchar, 0, round(selected_change, 3)
+    from rate_indications inner join runs using ({RUN})
+    """,
+)
 _PREMIUMS = Compared(
     "select coverage, year_ending, on_level_premium from raw.experience where on_level_premium is not null",
     f"""
@@ -57,16 +67,29 @@ _CLASS_PREMIUMS = Compared(
     from (select *, unnest([*columns('^level_[0-9]+$')]::varchar[]) as level from raw.class_experience)
     where on_level_premium is not null group by all
     """,
-    f"select {RUN}, coverage as whose, level as code, fsum(weight) as was from rate_relativities group by all",
+    f"""
+    select {RUN}, coverage as whose, level as code, fsum(weight) as was,
+        fsum(weight * proposed_factor / current_factor) as revised
+    from rate_relativities group by all
+    """,
+    rolls=True,
+)
+_SELECTED_CHANGE = old_selection(
+    "selected_change",
+    f"""
+    select {RUN}, coverage as whose, '' as line, coverage
+    from (select {RUN}, coverage from rate_indications union select {RUN}, coverage from rate_base_rates)
+    """,
+    neutral=0,
 )
 
 CARRIED = (
+    Carried("rate_changes", _LAST_CHANGES),
     Carried(
         "rate_changes",
-        _LAST_CHANGES,
+        _CHANGES,
         (
-            Leftover(
-                "applied_twice",
+            old_level(
                 "rate_changes has the selected change of a stored run for {}, but on_level_premium in experience is "
                 "still that of that run.",
                 _PREMIUMS,
@@ -76,7 +99,7 @@ CARRIED = (
                 _STORED,
                 "prior_effective_date",
             ),
-            old_selection("selected_change", _STORED, neutral=0),
+            _SELECTED_CHANGE,
         ),
     ),
     Carried("experience", _PREMIUMS),
@@ -84,12 +107,12 @@ CARRIED = (
         "rating_factors",
         _FACTORS,
         (
-            Leftover(
-                "applied_twice",
+            old_level(
                 "rating_factors has the proposed factors of a stored run for {}, but on_level_premium in "
                 "class_experience is still at the old factors.",
                 _CLASS_PREMIUMS,
             ),
+            _SELECTED_CHANGE,
         ),
     ),
 )
