@@ -4,6 +4,7 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 
 from losscost._base.machine import own_share
 from losscost._base.paths import Home
@@ -33,6 +34,9 @@ def parsing_ahead(home: Home) -> Iterator[None]:
         stderr=subprocess.DEVNULL,
     ) as parser:
         try:
+            # The checks' library would otherwise be loaded only after the graph, which waits for the parse.
+            for module in ("losscost.orchestration", "losscost.expectations.validation"):
+                import_module(module)
             yield
         finally:
             parser.kill()
