@@ -35,6 +35,7 @@ def parsing_ahead(home: Home) -> Iterator[None]:
     ) as parser:
         try:
             # The checks' library would otherwise be loaded only after the graph, which waits for the parse.
+            # The order matters: importing `orchestration` turns off the libraries' usage reports.
             for module in ("losscost.orchestration", "losscost.expectations.validation"):
                 import_module(module)
             yield
