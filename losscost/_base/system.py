@@ -4,12 +4,16 @@ import os
 import re
 import shlex
 import signal
+import threading
 import unicodedata
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from .waiting import MOMENT_SECONDS, Wait
 
 IS_WINDOWS = os.name == "nt"
+_STOPS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGBREAK") if hasattr(signal, name)]
 
 
 def move(source: Path, target: Path) -> Path:
@@ -49,6 +53,15 @@ def as_typed(argument: str | Path) -> str:
 
 def on_stop(handler: "signal._HANDLER") -> None:
     """A shell starts a background job with Ctrl-C ignored, and a service manager stops it with SIGTERM."""
-    for name in ("SIGINT", "SIGTERM", "SIGBREAK"):
-        if hasattr(signal, name):
-            signal.signal(getattr(signal, name), handler)
+    for stop in _STOPS:
+        signal.signal(stop, handler)
+
+
+@contextmanager
+def stops_as_keyboard_interrupt() -> Iterator[None]:
+    """For the length of the block, whatever handlers are set. Only the main thread hears a signal."""
+    with ExitStack() as restore:
+        if threading.current_thread() is threading.main_thread():
+            for stop in _STOPS:
+                restore.callback(signal.signal, stop, signal.signal(stop, signal.default_int_handler))
+        yield

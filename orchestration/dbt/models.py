@@ -19,7 +19,7 @@ from dbt.artifacts.schemas.run import RunExecutionResult
 from losscost._base.database import Connection
 from losscost._base.digests import digest
 from losscost._base.errors import ReviewError
-from losscost._base.system import at_any_length
+from losscost._base.system import at_any_length, stops_as_keyboard_interrupt
 from losscost._models.bench import refusal_in
 from losscost._models.selections import names_looked_up
 from losscost._runs.build import Build
@@ -121,7 +121,9 @@ def _invoke(build: Build, names: Sequence[str], variables: Mapping[str, str]) ->
     given = json.dumps({"build_file": path, **variables}, ensure_ascii=False)
     options = ["--vars", given, "--no-populate-cache", "--exclude-resource-type", "unit_test", "--select", *names]
     try:
-        outcome = call_dbt("build", build.folder / "dbt", options, parsed_project().manifest)
+        # Dagster raises an error of its own on Ctrl-C. At that, dbt would leave its thread and its query running.
+        with stops_as_keyboard_interrupt():
+            outcome = call_dbt("build", build.folder / "dbt", options, parsed_project().manifest)
     finally:
         # dbt keeps the file open otherwise, which locks out every other process.
         DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
