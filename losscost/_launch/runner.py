@@ -1,12 +1,10 @@
 """Takes one review through the graph, with the libraries' logs sent to a file."""
 
-import signal
-import socket
 import threading
 import traceback
 import uuid
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext, redirect_stderr, redirect_stdout, suppress
+from collections.abc import Callable
+from contextlib import nullcontext, redirect_stderr, redirect_stdout, suppress
 from dataclasses import dataclass
 
 from losscost._base.errors import PassingError, ReviewError
@@ -26,6 +24,7 @@ from losscost._warehouse.locks import Locked, refuse_early
 from losscost._warehouse.names import Twin
 
 from .first_parse import parsing_ahead
+from .stopping import stopping_on_ctrl_c
 
 # A run takes over the process's output and environment, so threads take turns.
 _ONE_AT_A_TIME = threading.Lock()
@@ -52,9 +51,10 @@ def run_review(
 
     With `keep_warm`, the run starts from this process's last build of the review, and leaves its own.
     """
-    run_id, stages = str(uuid.uuid4()), []
+    run_id, stages = str(uuid.uuid4()), list[str]()
 
     def on_stage(stage: str) -> None:
+        stop_if_asked()
         stages.append(stage)
         if listener:
             listener(stage)
@@ -64,7 +64,7 @@ def run_review(
             _ONE_AT_A_TIME,
             collecting_rarely(),
             telling(listener),
-            _stopping_on_ctrl_c(),
+            stopping_on_ctrl_c() as stop_if_asked,
             naming_a_full_disk(home),
             open_build(home, run_id, on_stage) as build,
             warmed(build, request.folder) if keep_warm else nullcontext(),
@@ -102,25 +102,6 @@ def _note_failure(home: Home, request: Request, unrecorded_id: str, error: str) 
             if request.scenario == BASE_SCENARIO:
                 note_outcome(home, key, error, request.folder)
                 write_index(home)
-
-
-@contextmanager
-def _stopping_on_ctrl_c() -> Iterator[None]:
-    """Dagster, dbt and DuckDB each turn Ctrl-C into a failure of their own, so the signal itself is listened for."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    listener, speaker = socket.socketpair()
-    with listener, speaker:
-        speaker.setblocking(False)
-        before = signal.set_wakeup_fd(speaker.fileno(), warn_on_full_buffer=False)
-        try:
-            yield
-        finally:
-            signal.set_wakeup_fd(before)
-            speaker.close()
-            if {signal.SIGINT, signal.SIGTERM} & set(listener.recv(4096)):
-                raise KeyboardInterrupt from None
 
 
 def _execute_with_log(build: Build) -> None:

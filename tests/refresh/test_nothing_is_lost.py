@@ -7,7 +7,7 @@ import sqlite3
 import subprocess
 import sys
 import threading
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 import dagster as dg
@@ -16,6 +16,7 @@ import pytest
 from dbt.adapters.duckdb.environments.local import DuckDBCursorWrapper
 
 from losscost._base.paths import Home
+from losscost._base.system import stops_as_keyboard_interrupt
 from losscost._launch.runner import run_review
 from losscost._runs import unpublished
 from losscost._runs.build import open_build
@@ -129,6 +130,24 @@ def test_a_stop_cancels_the_model_that_dbt_is_building(filled, revised, monkeypa
 
     run(filled, revised)
     assert is_published(filled, revised)
+
+
+@pytest.mark.parametrize("stage", ["Reading inputs", "Loading the graph", "Manual pages and summaries"])
+def test_a_ctrl_c_that_a_library_swallows_stops_the_run_at_the_next_stage(filled, revised, stage):
+    stages = []
+
+    def swallow(name):
+        stages.append(name)
+        if name == stage:
+            with suppress(BaseException), stops_as_keyboard_interrupt():
+                signal.raise_signal(signal.SIGINT)
+
+    before = filled.warehouse.read_bytes()
+    with pytest.raises(KeyboardInterrupt):
+        run_review(filled, Request(revised), swallow)
+    assert stages[-1] == stage
+    assert filled.warehouse.read_bytes() == before
+    assert (leftovers(filled), "STARTED" in statuses(filled)) == ([], False)
 
 
 @contextmanager
