@@ -4,8 +4,9 @@ import threading
 import traceback
 import uuid
 from collections.abc import Callable
-from contextlib import nullcontext, redirect_stderr, redirect_stdout, suppress
+from contextlib import ExitStack, nullcontext, redirect_stderr, redirect_stdout, suppress
 from dataclasses import dataclass
+from importlib import import_module
 
 from losscost._base.errors import PassingError, ReviewError
 from losscost._base.full_disk import naming_a_full_disk
@@ -24,7 +25,7 @@ from losscost._warehouse.locks import Locked, refuse_early
 from losscost._warehouse.names import Twin
 
 from .first_parse import parsing_ahead
-from .stopping import stopping_on_ctrl_c
+from .stopping import WAS_STOPPED, holding_ctrl_c, stopping_on_ctrl_c
 
 # A run takes over the process's output and environment, so threads take turns.
 _ONE_AT_A_TIME = threading.Lock()
@@ -76,7 +77,7 @@ def run_review(
             refuse_early(home, build.key(), request.force)
             on_stage(_LOADING)
             try:
-                _execute_with_log(build)
+                _execute_with_log(build, keep_warm)
             except ReviewError as error:
                 if isinstance(error, PassingError) or request.strict:
                     raise
@@ -104,21 +105,32 @@ def _note_failure(home: Home, request: Request, unrecorded_id: str, error: str) 
                 write_index(home)
 
 
-def _execute_with_log(build: Build) -> None:
+def _execute(build: Build, will_run_again: bool) -> None:
+    with build.home.as_current(), ExitStack() as parsing:
+        # A library whose import was cut short stays broken for as long as the process lives.
+        with holding_ctrl_c() if will_run_again else nullcontext():
+            parsing.enter_context(parsing_ahead(build.home))
+            from losscost.orchestration import launch
+
+            if will_run_again:
+                import_module("losscost.expectations.validation")
+        launch.execute(build)
+
+
+def _execute_with_log(build: Build, will_run_again: bool) -> None:
     key = build.key()
     log_file = build.home.logs / key.review / f"{key.quarter}-{key.scenario}.log"
     log_file.parent.mkdir(parents=True, exist_ok=True)
     with log_file.open("w", encoding="utf-8") as log, redirect_stdout(log), redirect_stderr(log):
         try:
-            with build.home.as_current(), parsing_ahead(build.home):
-                from losscost.orchestration import launch
-
-                launch.execute(build)
+            _execute(build, will_run_again)
         except ReviewError:
             raise
         except Exception as error:
             traceback.print_exc()
             cause = str(error).strip().partition("\n")[0]
             message = f"The run stopped on an unexpected error: {cause}\nDetails are in {log_file}."
+            if WAS_STOPPED.is_set():
+                message += "\nAn earlier run was interrupted, which can break a library. Restart Python, or the kernel."
             build.ledger.is_kept = False  # There is no telling what state the build is in.
             raise ReviewError(message) from None

@@ -10,6 +10,9 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
+# Set for good once a run in this process was stopped.
+WAS_STOPPED = threading.Event()
+
 
 @contextmanager
 def stopping_on_ctrl_c() -> Iterator[Callable[[], None]]:
@@ -24,6 +27,7 @@ def stopping_on_ctrl_c() -> Iterator[Callable[[], None]]:
         with suppress(BlockingIOError):
             heard.update(listener.recv(4096))
         if heard & {signal.SIGINT, signal.SIGTERM}:
+            WAS_STOPPED.set()
             raise KeyboardInterrupt from None
 
     with listener, speaker:
@@ -38,3 +42,26 @@ def stopping_on_ctrl_c() -> Iterator[Callable[[], None]]:
             speaker.close()
             listener.setblocking(True)
             stop_if_asked()
+
+
+@contextmanager
+def holding_ctrl_c() -> Iterator[None]:
+    """Ctrl-C takes effect at the end of the block, or at once when it is pressed again."""
+    handler = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(handler):
+        yield
+        return
+    pressed = False
+
+    def hold(*_: object) -> None:
+        nonlocal pressed
+        pressed = True
+        signal.signal(signal.SIGINT, handler)
+
+    signal.signal(signal.SIGINT, hold)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    if pressed:
+        signal.raise_signal(signal.SIGINT)
