@@ -113,6 +113,7 @@ def _execute(build: Build, will_run_again: bool) -> None:
             from losscost.orchestration import launch
 
             if will_run_again:
+                # The first check would otherwise import it, under Dagster's own handler of Ctrl-C.
                 import_module("losscost.expectations.validation")
         launch.execute(build)
 

@@ -16,12 +16,12 @@ INTERRUPTED_IMPORTS = """
 import signal, sys
 import losscost
 
-review, home, *modules = sys.argv[1:]
+review, home = sys.argv[1:]
 
 class Interrupt:
     def find_spec(self, name, *_):
-        if name in modules:
-            modules.remove(name)
+        if name == "dbt.artifacts.resources.v1.model":
+            sys.meta_path.remove(self)
             signal.raise_signal(signal.SIGINT)
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -35,8 +35,7 @@ losscost.run(review, home=home)
 
 
 def test_a_run_works_after_one_was_stopped_while_importing(home, colorado, tmp_path):
-    module = "dbt.artifacts.resources.v1.model"
-    with Process([sys.executable, "-c", INTERRUPTED_IMPORTS, PACKAGE, home.root, module], tmp_path / "log") as process:
+    with Process([sys.executable, "-c", INTERRUPTED_IMPORTS, PACKAGE, home.root], tmp_path / "log") as process:
         assert (process.wait(PATIENCE), process.printed) == (0, "stopped\n")
     assert results(home, PACKAGE.name) == results(colorado, PACKAGE.name)
 
