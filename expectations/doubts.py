@@ -1,5 +1,9 @@
 """The queries behind warnings that every kind has. Each takes a query of the kind's own rows."""
 
+from losscost._base.warned import CAUTION, NOTICE, STOP
+
+from .rules import stop_if
+
 # How surprising it must be that there are no claims: the logarithm of the odds against it. There are many years to
 # try, and more classes, whose volume is a rougher guide.
 _RUN_OF_YEARS, _ONE_YEAR, _ONE_CLASS = 7, 10, 14
@@ -14,7 +18,8 @@ def years_without_claims(years: str, of_classes: bool = False) -> str:
     """`years` has `whose`, `year_ending`, `volume` and `claims`. It finds those with implausibly none, or few."""
     one_year, run = (_ONE_CLASS, _ONE_CLASS) if of_classes else (_ONE_YEAR, _RUN_OF_YEARS)
     return f"""
-        select whose, year_ending, claims, round(volume * usual) as about_expected
+        select whose, year_ending, claims, round(volume * usual) as about_expected,
+            '{CAUTION if of_classes else STOP}' as level
         from (
             select *, sum(volume) over (partition by whose, is_early, is_late) as run_volume
             from (
@@ -55,7 +60,7 @@ def years_without_losses(years: str) -> str:
 def classes_without_claims(classes: str, surprise: float = _ONE_CLASS) -> str:
     """`classes` has `whose`, `code`, `volume` and `claims`."""
     return f"""
-        select whose, code, round(all_claims * volume / all_volume) as about_expected
+        select whose, code, round(all_claims * volume / all_volume) as about_expected, '{CAUTION}' as level
         from (
             select *, sum(claims) over one as all_claims, sum(volume) over one as all_volume
             from ({classes}) where volume > 0 and claims is not null
@@ -65,29 +70,31 @@ def classes_without_claims(classes: str, surprise: float = _ONE_CLASS) -> str:
     """
 
 
-def out_of_scale(years: str) -> str:
-    """`years` is as for `years_without_losses`. A few claims can give any ratio, and many cannot."""
+def losses_without_counts(years: str) -> str:
+    """`years` is as for `years_without_losses`, and its counts set the credibility."""
+    return f"select whose, year_ending, losses, losses as size from ({years}) where claims = 0 and losses > 0"
+
+
+def unmatched_exclusions(exclusions: str, link_ratios: str, keys: str) -> str:
+    """Find the exclusions that match no link ratio. One whose year has rolled out of the triangle is no mistake."""
     return f"""
-        select whose, coalesce(year_ending::varchar, 'all') as year_ending, sum(losses) / sum(volume) as ratio
-        from ({years}) where volume > 0
-        group by grouping sets ((whose), (whose, year_ending))
-        having sum(losses) > 0 and ratio not between 0.02 and 20
-            and coalesce(sum(claims) >= if(ratio between 0.002 and 200, 10, 3), grouping(year_ending) = 1)
+        select {keys}, year_ending, age_months,
+            {stop_if(f"(year_ending < (select min(year_ending) from {link_ratios})) is not true", NOTICE)}
+        from {exclusions} anti join {link_ratios} using ({keys}, year_ending, age_months)
     """
 
 
 def ages_without_ratios(factors: str, keys: str) -> str:
     """`factors` has `has_ratio`. Ages past the end of a triangle are no matter if its losses had stopped moving."""
+    last_known = "max(age_months) filter (not is_lacking)"
+    last_move = "abs(arg_max(selected_factor, age_months) filter (not is_lacking) - 1)"
     return f"""
-        select {keys}, min(age_months) filter (is_lacking) as first_age, count(*) filter (is_lacking) as ages
+        select {keys}, min(age_months) filter (is_lacking) as first_age, count(*) filter (is_lacking) as ages,
+            {stop_if(f"coalesce({last_move} >= 0.02 or {last_known} > first_age, true)")}
         from (select *, not (has_ratio or is_selected) as is_lacking from ({factors})
             where age_months < ultimate_age_months)
         group by all
-        having ages > 0 and not coalesce(
-            max(age_months) filter (not is_lacking) < first_age
-                and abs(arg_max(selected_factor, age_months) filter (not is_lacking) - 1) <= 0.005,
-            false
-        )
+        having ages > 0 and not coalesce({last_known} < first_age and {last_move} <= 0.005, false)
     """
 
 
@@ -109,6 +116,10 @@ def factors_far_from_average(factors: str, link_ratios: str, keys: str) -> str:
 FAR_FACTORS = "These selected factors are over 15% from their average, and beyond every year's link ratio."
 NO_CLAIMS = "These years have exposure, and implausibly few claims or none."
 NO_LOSSES = "These years have no losses at all, unlike the others."
-OUT_OF_SCALE = "These losses and loss costs look to be in different units."
+NO_COUNTS = "These years have losses, and a claim count of 0."
+# A change beyond these is more likely a fault that no other rule knows than a need of the book.
+BACKSTOP = "not between -0.6 and 1.5"
+# Totals that differ only shift weights, unless one is twice the other.
+TOTALS_APART = "not between -0.5 and 1"
 # The share of a series' variation that a fit explains, below which it is poor.
 POOR_FIT = 0.3

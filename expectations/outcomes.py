@@ -1,19 +1,18 @@
 """How a rule fared, and which rows broke it, in plain words."""
 
-from collections.abc import Sequence
+import math
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 
 from losscost._base.database import Connection
-from losscost._base.warned import MOST_ROWS, Warned
-from losscost._intake.findings import listed, printable
+from losscost._base.warned import MOST_ROWS, WHOLE, Warned, catalogue, gathered, told
+from losscost._intake.findings import printable
 
-from .rules import LAST, Check, Rule
+from .rules import Check, Rule
 
 _ROWS_SHOWN = 3
-_NAMES_SHOWN = 6
 
 
 @dataclass(frozen=True)
@@ -28,20 +27,23 @@ class Outcome:
         return self.rule.blocking and not self.passed
 
     @property
-    def warned(self) -> Warned:
-        if self.rule.lists_all:
-            lines = _listing(self.rule.says, list(self.offenders.itertuples(index=False)))
-        else:
-            rows = self.offenders.head(MOST_ROWS).to_dict("records")
-            about = f"{self.table.removeprefix('raw.')}: " * (self.table != LAST)
-            lines = [about + self.rule.says, *map(_describe, rows)]
-        unlisted = max(len(self.offenders) - MOST_ROWS, 0)
-        return Warned.of(self.rule.warning, list(map(printable, lines[: MOST_ROWS + 1])), unlisted, self.table)
+    def warned(self) -> list[Warned]:
+        """Give a finding for each level and subject of the rows."""
+        name, found = self.rule.warning, dict[tuple[str, str], list[dict[Any, Any]]]()
+        for row in self.offenders.to_dict("records"):
+            found.setdefault((row.pop("level", catalogue()[name].level), _subject(row)), []).append(row)
+        findings = []
+        for (level, subject), rows in found.items():
+            sizes = [abs(size) for row in rows if not pd.isna(size := row.pop("size", None))]
+            lines = [printable(line) for row in rows[:MOST_ROWS] if (line := _describe(row))]
+            count, size = len(rows) if lines else 0, round(math.fsum(sizes), 2) or None
+            findings.append(Warned(name, level, printable(subject), self.rule.says, lines, count, size, self.table))
+        return findings
 
     @property
     def message(self) -> str:
         if self.rule.warning:
-            return self.warned.text(_ROWS_SHOWN + 1)
+            return "\n".join(told(each, _ROWS_SHOWN) for each in gathered(self.warned))
         count = len(self.offenders)
         opening = f"{self.table.removeprefix('raw.')} breaks a rule: {self.rule.says}"
         if not count:
@@ -59,19 +61,21 @@ def rows_tested(connection: Connection, check: Check) -> pd.DataFrame | None:
     return connection.execute(f"from ({query}) order by all").df()
 
 
-def _listing(says: str, rows: Sequence[Sequence[str]]) -> list[str]:
-    """The first line may be all that is read, so it names some of those whom it is about: each row's first cell."""
-    lines = [": ".join(filter(None, row)) for row in sorted(map(tuple, rows))]
-    if len(lines) == 1:
-        return [f"{says} ({lines[0].removesuffix('.')}.)"]
-    names = [name for name in sorted({row[0] for row in rows}) if name]
-    return [f"{says} ({listed(names, 'and', most=_NAMES_SHOWN)}.)" if names else says, *lines]
+def _subject(row: dict[Any, Any]) -> str:
+    codes = [row["whose"]] if "whose" in row else [row.get(name) for name in ("line", "coverage", "part")]
+    return " ".join(code for code in codes if isinstance(code, str) and code not in ("", WHOLE)) or WHOLE
 
 
 def _describe(row: dict[Any, Any]) -> str:
-    """The columns `whose` and `code` need no name."""
-    cells = ((name, _written(value)) for name, value in row.items() if not _is_blank(value))
-    return ", ".join(text if name in ("whose", "code") else f"{name} {text}" for name, text in cells)
+    """The columns `whose`, `code` and `detail` need no name."""
+    detail = row.get("detail", "")
+    cells = ((name, _written(value)) for name, value in row.items() if name != "detail" and not _is_blank(value))
+    named = (
+        text if name in ("whose", "code") else f"{name} {text}"
+        for name, text in cells
+        if (name, text) != ("whose", WHOLE)
+    )
+    return ": ".join(filter(None, [", ".join(named), detail]))
 
 
 def _is_blank(value: Any) -> bool:

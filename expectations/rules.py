@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from losscost._base.database import Connection
+from losscost._base.warned import CAUTION, STOP
 
 RECORDS = "form = 'records'"
 # In place of a table, for a check that reads tables of which none is downstream of the rest.
@@ -18,15 +19,11 @@ FLOAT_ERROR = 1e-9
 
 @dataclass(frozen=True)
 class Rule:
-    """`expectations` holds each one's type and arguments. A rule with the name of a `warning` does not block.
-
-    With `lists_all`, the message gives each row that breaks it as the text of its cells, without their names.
-    """
+    """`expectations` holds each one's type and arguments. A rule with the name of a `warning` does not block."""
 
     says: str
     expectations: Sequence[tuple[str, dict[str, Any]]]
     warning: str = ""
-    lists_all: bool = False
 
     @property
     def blocking(self) -> bool:
@@ -109,11 +106,15 @@ def no_rows(table: str, says: str, query: Query, *, applies: str = "true") -> Ch
     return Check(table, [Rule(says, _NO_ROWS)], query, applies)
 
 
-def warning(name: str, table: str, says: str, query: str, *, applies: str = "true", lists_all: bool = False) -> Check:
-    """Every warning is about the rows that a query finds, so `losscost check` needs only the query."""
-    return Check(table, [Rule(says, _NO_ROWS, name, lists_all)], query, applies)
+def warning(name: str, table: str, says: str, query: str, applies: str = "true") -> Check:
+    """Declare a rule about figures. Its query gives the rows that it finds, so `losscost check` needs only that.
+
+    A row's `whose` is its subject, and else its line, coverage and part are. It may give its own `level`, the `size` of
+    the money that it is about, and a `detail` in words. Its other columns are shown by their names.
+    """
+    return Check(table, [Rule(says, _NO_ROWS, name)], query, applies)
 
 
-def listing(name: str, table: str, says: str, query: str, applies: str) -> Check:
-    """A warning whose query gives text: whom each row is about, and then what there is to say of it."""
-    return warning(name, table, says, query, applies=applies, lists_all=True)
+def stop_if(condition: str, otherwise: str = CAUTION) -> str:
+    """Give the column `level` of a warning's query."""
+    return f"if({condition}, '{STOP}', '{otherwise}') as level"

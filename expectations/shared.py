@@ -5,6 +5,7 @@ from losscost._intake.declarations.tables import Table
 from losscost._intake.kind_inputs import KindInputs
 from losscost._kinds import INPUTS
 
+from . import calendar, scale
 from .rules import (
     LAST,
     RECORDS,
@@ -13,6 +14,7 @@ from .rules import (
     no_rows,
     not_empty,
     of_kind,
+    stop_if,
     unique,
     warning,
     zero,
@@ -39,6 +41,10 @@ def _numbers_that_are_not_finite(connection: Connection) -> str:
     ]
     return f"from ({' union all '.join(counts)}) where bad_rows > 0"
 
+
+_CLAIMS_READ = """(
+    select abs(sum(amount)) from record_reconciliation where extract = 'claim_transactions' and disposition = 'read'
+)"""
 
 # The records are many, so the rules test profiles that SQL computes from them.
 _RECORDS = [
@@ -96,13 +102,28 @@ _RECORDS = [
         "claims_without_exposure",
         "record_reconciliation",
         "These claim transactions are left out, because their line and coverage have no exposures or premiums.",
-        "select row_count as transactions, amount from record_reconciliation where reason = 'coverage_has_no_exposure'",
+        f"""
+        select row_count as transactions, amount, amount as size, {stop_if(f"abs(amount) >= 0.01 * {_CLAIMS_READ}")}
+        from record_reconciliation where reason = 'coverage_has_no_exposure'
+        """,
         applies=RECORDS,
+    ),
+    warning(
+        "no_rate_history",
+        "raw.premiums",
+        "There is no records/loss_cost_changes, so this premium is taken to be at the present loss costs.",
+        """
+        select 'premiums' as whose, 'give records/loss_cost_changes.csv the headers coverage, effective_date, change' as detail
+        from raw.review where not exists (from raw.input_files where input_table = 'loss_cost_changes')
+        """,
+        f"kind in {[kind.name for kind in INPUTS if 'loss_cost_changes' in (table.name for table in kind.tables)]} "
+        "and exists (from raw.premiums)",
     ),
 ]
 
 SUITES = {
     "inputs": [_declared(kind, table) for kind in INPUTS for table in kind.tables if not table.stands_for],
-    "records": _RECORDS,
+    "records": [*_RECORDS, *calendar.CHECKS],
+    "doubts": scale.OF_TABLES,
     "final_tables": [no_rows(LAST, "Every number is finite.", _numbers_that_are_not_finite)],
 }

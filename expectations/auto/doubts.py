@@ -1,7 +1,7 @@
 """Claims that seem to be missing, figures in other units, and doubtful judgment."""
 
-from .. import doubts
-from ..rules import RECORDS, warning
+from .. import doubts, scale
+from ..rules import RECORDS, stop_if, warning
 from .scope import AUTO
 
 _SUMS = f"{AUTO} and form = 'sums'"
@@ -11,6 +11,10 @@ _PARTS = """
     from auto_reported_losses as parts
     inner join auto_aggregate_loss_costs as pairs using (line, year_ending)
     where pairs.coverage = if(parts.coverage in ('otc', 'collision'), parts.coverage, 'liability')
+"""
+_YEARS = f"""
+    select {_PAIR}, year_ending, min(volume) as volume, sum(losses) as losses, min(claims) as claims
+    from ({_PARTS}) group by all
 """
 # Storms come in clusters, and say little of what a year should have.
 _COUNTED = f"""
@@ -72,20 +76,29 @@ CHECKS = [
         ),
         applies=f"{AUTO} and {RECORDS}",
     ),
-    warning(
-        "out_of_scale",
+    scale.of_amounts(
         "auto_projected_losses",
-        "These parts' losses, or their storm losses, are so small that they look to be in thousands.",
+        "These parts' losses",
         f"""
-        select {_PART}, sum(losses) / sum(volume) as ratio from ({_PARTS}) where coverage = 'liability' and volume > 0
-        group by all having sum(claims) >= 100 and ratio > 0 and ratio < 0.005
-        union all
-        select line || ' storms', sum(wind_water_losses) / sum(losses) as ratio from auto_reported_losses
-        where coverage = 'otc' group by all
-        having count(nullif(wind_water_losses, 0)) >= 3 and ratio between 0 and 0.002
+        select {_PART}, losses as amount, volume as base from ({_PARTS}) where coverage = 'liability' and volume > 0
+        qualify sum(claims) over (partition by line, part) >= 100
         """,
-        applies=AUTO,
+        0.005,
+        1000,
+        AUTO,
     ),
+    scale.of_amounts(
+        "auto_projected_losses",
+        "These storm losses",
+        """
+        select line || ' storms' as whose, wind_water_losses as amount, losses as base from auto_reported_losses
+        where coverage = 'otc' qualify count(nullif(wind_water_losses, 0)) over (partition by line) >= 3
+        """,
+        0.002,
+        1000,
+        AUTO,
+    ),
+    warning("no_claim_count", "auto_projected_losses", doubts.NO_COUNTS, doubts.losses_without_counts(_YEARS), _SUMS),
     warning(
         "missing_claims",
         "auto_aggregate_loss_costs",
@@ -113,16 +126,7 @@ CHECKS = [
         """),
         applies=AUTO,
     ),
-    warning(
-        "out_of_scale",
-        "auto_projected_losses",
-        doubts.OUT_OF_SCALE,
-        doubts.out_of_scale(f"""
-            select {_PAIR}, year_ending, min(volume) as volume, sum(losses) as losses, min(claims) as claims
-            from ({_PARTS}) group by all
-        """),
-        applies=AUTO,
-    ),
+    scale.of_years("auto_projected_losses", _YEARS, AUTO),
     warning(
         "far_from_experience",
         "auto_development_factors",
@@ -161,7 +165,9 @@ CHECKS = [
         "auto_selected_trends",
         "These trend_points set a trend, though they end after the evaluation date, or three years before it.",
         f"""
-        select line, coverage, scope, last_period_ending, evaluation_date from ({_SETTING_TRENDS}) cross join raw.review
+        select line, coverage, scope, last_period_ending, evaluation_date,
+            {stop_if("last_period_ending > evaluation_date")}
+        from ({_SETTING_TRENDS}) cross join raw.review
         where last_period_ending not between evaluation_date - interval 3 year and evaluation_date
         """,
         applies=AUTO,

@@ -1,7 +1,7 @@
 """Triangles, trend, projected losses and statewide experience."""
 
-from ..doubts import ages_without_ratios
-from ..rules import Check, between, control_total, credibility, filled, no_rows, not_empty, warning, zero
+from ..doubts import BACKSTOP, ages_without_ratios, unmatched_exclusions
+from ..rules import Check, between, control_total, credibility, filled, no_rows, not_empty, stop_if, warning, zero
 from .scope import AUTO
 
 CHECKS = [
@@ -10,7 +10,7 @@ CHECKS = [
         "auto_link_ratios",
         "These liability link ratios are in use and under 1: losses fell from one age to the next.",
         """
-        select line, coverage, scope, year_ending, age_months, link_ratio from auto_link_ratios
+        select line, coverage, scope, year_ending, age_months, link_ratio, 'caution' as level from auto_link_ratios
         where is_used and link_ratio < 1 and coverage in ('bodily_injury', 'property_damage')
         -- A few reserves that are taken down are no news.
         qualify min(link_ratio) over () < 0.99
@@ -21,10 +21,7 @@ CHECKS = [
         "unused_exclusion",
         "int_auto_triangles_paired",
         "These exclusions match no link ratio, so they change nothing.",
-        """
-        select line, coverage, scope, year_ending, age_months from raw.link_ratio_exclusions
-        anti join int_auto_triangles_paired using (line, coverage, scope, year_ending, age_months)
-        """,
+        unmatched_exclusions("raw.link_ratio_exclusions", "int_auto_triangles_paired", "line, coverage, scope"),
         applies="exists (from raw.link_ratio_exclusions)",
     ),
     Check(
@@ -117,7 +114,10 @@ CHECKS = [
         "large_trend",
         "auto_selected_trends",
         "These loss trends are beyond 20% a year.",
-        "select line, coverage, loss_trend from auto_selected_trends where abs(loss_trend) > 0.2",
+        f"""
+        select line, coverage, loss_trend, {stop_if("severity_trend = weighted_severity_trend")}
+        from auto_selected_trends where abs(loss_trend) > 0.2
+        """,
         applies=AUTO,
     ),
     warning(
@@ -132,7 +132,10 @@ CHECKS = [
         "large_change",
         "auto_statewide_indications",
         "These indicated changes are 40% or more.",
-        "select line, coverage, indicated_change from auto_statewide_indications where abs(indicated_change) > 0.3999",
+        f"""
+        select line, coverage, indicated_change, {stop_if(f"indicated_change {BACKSTOP}")}
+        from auto_statewide_indications where abs(indicated_change) > 0.3999
+        """,
         applies=AUTO,
     ),
 ]

@@ -1,6 +1,6 @@
 """The sums that an auto review builds from records."""
 
-from ..rules import RECORDS, no_rows, warning
+from ..rules import RECORDS, no_rows, stop_if, warning
 
 _YEARS_OF_STORMS = 10
 
@@ -9,8 +9,10 @@ CHECKS = [
         "year_without_exposure",
         "auto_aggregate_loss_costs",
         "These accident years have no exposure, so the statewide indication passes over them and their claims.",
-        """
-        select line, coverage, year_ending, claims from auto_aggregate_loss_costs cross join raw.review
+        f"""
+        select line, coverage, year_ending, claims,
+            {stop_if("claims > 0 and year_ending > latest_year_ending - interval 5 year")}
+        from auto_aggregate_loss_costs cross join raw.review
         where aggregate_loss_costs <= 0 and (claims > 0 or year_ending = latest_year_ending)
         """,
         applies=RECORDS,
@@ -37,7 +39,7 @@ CHECKS = [
         "auto_wind_water",
         "These years of storm_history overlap the accident years, whose storms come from the records.",
         """
-        select distinct line, year_ending from raw.storm_history
+        select distinct line, year_ending, 'notice' as level from raw.storm_history
         where year_ending >= (select min(year_start) from int_accident_years_listed)
         """,
         applies=RECORDS,
@@ -58,7 +60,7 @@ CHECKS = [
         "int_auto_territories_summed",
         "These territories have claims but no exposure in the latest year, so their experience has no weight.",
         """
-        select line, coverage, territory, claims from int_auto_territories_summed
+        select line, coverage, territory, claims, 'caution' as level from int_auto_territories_summed
         semi join (
             select line, reviewed_coverage as coverage, territory from int_losses_summed cross join raw.review
             where claims > 0 and year_ending = latest_year_ending

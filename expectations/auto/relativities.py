@@ -1,6 +1,7 @@
 """Territory indexes."""
 
-from ..rules import Check, between, control_total, credibility, no_rows, warning
+from ..doubts import TOTALS_APART
+from ..rules import Check, between, control_total, credibility, no_rows, stop_if, warning
 from .scope import AUTO
 
 CHECKS = [
@@ -34,8 +35,9 @@ CHECKS = [
         "totals_differ",
         "int_auto_territories_indexed",
         "The territories' loss costs differ by over 1% from the latest year's statewide.",
-        """
-        select line, coverage, territories, statewide, territories / statewide - 1 as difference
+        f"""
+        select line, coverage, territories, statewide, territories / statewide - 1 as difference,
+            {stop_if(f"difference {TOTALS_APART}")}
         from (select line, coverage, sum(weight) as territories from int_auto_territories_indexed group by all)
         join (
             select line, coverage, arg_max(trended_loss_costs, year_ending) as statewide

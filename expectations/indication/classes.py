@@ -1,28 +1,34 @@
 """The class plan: its balance and its limits, and what is doubtful in it. SQL profiles the big tables."""
 
-from ..rules import Check, between, control_total, credibility, listing, positive, zero
-from .scope import COVERAGE, REVIEWED, WITH_PLAN
+from ..rules import LAST, Check, between, control_total, credibility, positive, stop_if, warning, zero
+from .scope import REVIEWED, WITH_PLAN
 
 _OF_SUMS = f"{WITH_PLAN} and form = 'sums'"
+_MATERIAL = stop_if(
+    "sum(losses) > 0.01 * (select sum(losses) from rate_class_experience as every where every.coverage = cells.coverage)"
+)
 
 
-def _cells(name: str, says: str, condition: str) -> Check:
+def _cells(
+    name: str, says: str, condition: str, level: str = "'caution' as level", table: str = "rate_class_experience"
+) -> Check:
     query = f"""
-        select {COVERAGE} as coverage, format(
+        select coverage as whose, sum(losses::decimal(38, 6))::double as size, {level}, format(
             '{{:,}} of them, with losses of {{:,.2f}}, such as {{}}',
-            count(*), sum(losses::decimal(38, 6))::double, trim(max((abs(losses), levels::varchar))[2], '{{}}')
+            count(*), size, trim(max((abs(losses), levels::varchar))[2], '{{}}')
         ) as detail
-        from rate_class_experience where {condition} group by all
+        from rate_class_experience as cells where {condition} group by coverage
     """
-    return listing(name, "rate_class_experience", says, query, WITH_PLAN)
+    return warning(name, table, says, query, WITH_PLAN)
 
 
 def _levels(name: str, says: str, condition: str) -> Check:
     query = f"""
-        select concat_ws(' / ', nullif(coverage, 'all'), variable) as variable, string_agg(level, ', ' order by level)
+        select concat_ws(' / ', nullif(coverage, 'all'), variable) as whose,
+            string_agg(level, ', ' order by level) as detail
         from rate_relativities where {condition} group by all
     """
-    return listing(name, "rate_relativities", says, query, WITH_PLAN)
+    return warning(name, "rate_relativities", says, query, WITH_PLAN)
 
 
 _RELATIVITIES = [
@@ -34,7 +40,15 @@ _RELATIVITIES = [
         "select coverage, losses as amount from rate_class_experience",
         applies=_OF_SUMS,
     ),
-    _cells("no_weight", "Cells whose weight is not above 0 are left out of the class plan.", "weight <= 0"),
+    _cells("no_weight", "Cells whose weight is not above 0 are left out of the class plan.", "weight <= 0", _MATERIAL),
+    _cells(
+        "no_claim_count",
+        "Cells that have losses and a claim count of 0 get too little credibility.",
+        "claims = 0 and losses > 0 and (select form = 'sums' from raw.review) and coverage in "
+        "(select coverage from int_rate_levels_credited where not is_held and full_credibility_exposure is null)",
+        _MATERIAL,
+        LAST,
+    ),
     _cells(
         "negative_amounts", "Cells whose losses are below 0 count as 0 in the class plan.", "weight > 0 and losses < 0"
     ),
@@ -91,12 +105,13 @@ _RELATIVITIES = [
 ]
 
 _BASE_RATES = [
-    listing(
+    warning(
         "no_weight",
         "rate_policies",
         "These policies are left out, as their premium is not above 0.",
-        f"""
-        select {COVERAGE} as coverage, format('{{:,}} of them, such as {{}}', count(*), min(policy_id)) as detail
+        """
+        select coverage as whose, format('{:,} of them, such as {}', count(*), min(policy_id)) as detail,
+            'notice' as level
         from (
             select coverage, policy_id from rate_policies
             semi join (from rate_policies where premium <= 0) using (coverage, policy_id)
@@ -106,34 +121,34 @@ _BASE_RATES = [
         """,
         WITH_PLAN,
     ),
-    listing(
+    warning(
         "limits_lapse",
         "rate_base_rates",
         "Once the limits on each policy lapse, the book will have risen by more than the selected change.",
-        f"""
-        select {COVERAGE} as coverage,
-            format('{{:+.1f}}%, against {{:+.1f}}%', 100 * uncapped_change, 100 * selected_change) as detail
+        """
+        select coverage as whose,
+            format('{:+.1f}%, against {:+.1f}%', 100 * uncapped_change, 100 * selected_change) as detail
         from rate_base_rates where uncapped_change - selected_change > 0.001 + 1e-12
         """,
         WITH_PLAN,
     ),
-    listing(
+    warning(
         "unused_selection",
         "rate_base_rates",
         "The limits on each policy's change do not apply, as there are no policies.",
-        f"""
-        select {COVERAGE} as coverage, 'the cells stand for them' as detail
+        """
+        select coverage as whose, 'the cells stand for them' as detail
         from rate_base_rates inner join int_rate_plans_listed as plans using (coverage)
         where not has_policies and coalesce(plans.policy_change_minimum, plans.policy_change_maximum) is not null
         """,
         WITH_PLAN,
     ),
-    listing(
+    warning(
         "no_base_rate",
         "rate_base_rates",
         "There is no new base rate, and no change for each policy.",
-        f"""
-        select {COVERAGE} as coverage,
+        """
+        select coverage as whose,
             if(selected_change is null, 'without premium, it needs a selected_change', 'no cell has weight') as detail
         from rate_base_rates where base_rate_change is null
         """,

@@ -1,10 +1,11 @@
 """Claims that seem to be missing, figures in other units, and doubtful judgment."""
 
-from .. import doubts
-from ..rules import LAST, warning
-from .scope import INDICATION, WITH_PLAN, WITH_RECORDS
+from .. import doubts, scale
+from ..rules import LAST, stop_if, warning
+from .scope import INDICATION, PART, WITH_PLAN, WITH_RECORDS
 
 _VOLUME = "coalesce(earned_exposure, given_on_level_premium, earned_premium) as volume"
+_IS_MAIN_EXPENSE = "regexp_matches(category, '(?i)commission|general')"
 _FITS = """
     select coverage, part, measure, trend, annual_change, r_squared
     from (
@@ -55,9 +56,13 @@ CHECKS = [
         "tiny_expenses",
         "rate_expenses",
         "These expenses come to so little of premium that they look to be in thousands.",
-        """
-        select coverage, category, historical_ratio from rate_expenses
-        where expense_ratio = historical_ratio and historical_ratio > 0 and historical_ratio < 0.00025
+        f"""
+        select coverage, category, historical_ratio, {stop_if(f"together < 0.001 or {_IS_MAIN_EXPENSE}")}
+        from (
+            select *, sum(expense_ratio) over (partition by coverage) as together from rate_expenses
+            where expense_ratio = historical_ratio
+        )
+        where historical_ratio > 0 and (historical_ratio < 0.00025 or together < 0.001)
         """,
         applies=INDICATION,
     ),
@@ -74,15 +79,56 @@ CHECKS = [
         """,
         applies=INDICATION,
     ),
-    warning(
-        "out_of_scale",
-        "rate_load_history",
-        "The amounts of these loads look to be in other units than their losses.",
+    scale.of_years(
+        "rate_experience",
         """
-        select coverage, load, sum(amount) / sum(losses) as ratio from rate_load_history cross join raw.review
-        where is_used and form = 'sums' group by all having ratio > 0 and ratio not between 0.0005 and 10
+        select coverage as whose, year_ending, on_level_premium * premium_adjustment as volume, claims,
+            ultimate_losses as losses
+        from rate_experience inner join (select coverage, year_ending, premium_adjustment from int_rate_years_completed)
+            using (coverage, year_ending)
         """,
-        applies=INDICATION,
+        INDICATION,
+    ),
+    scale.of_amounts(
+        "rate_projected_losses",
+        "These parts' losses, beside the other parts',",
+        f"""
+        select {PART} as whose, ultimate_losses as amount,
+            sum(ultimate_losses) over (partition by coverage, year_ending) as base
+        from rate_projected_losses
+        -- A part with few claims may be tiny, and then has years with none.
+        qualify min(ultimate_losses) over (partition by coverage, part) > 0
+        """,
+        0.0025,
+        1000,
+        INDICATION,
+    ),
+    scale.of_amounts(
+        "rate_losses",
+        "These paid or expected losses, beside the reported ones,",
+        f"""
+        select concat_ws(' / ', nullif({PART}, ''), unnest(['paid', 'expected'])) as whose,
+            unnest([paid, expected]) as amount, unnest([reported, coalesce(reported, paid)]) as base
+        from (
+            select coverage, part, sum(losses) filter (basis = 'paid') as paid, sum(expected_losses) as expected,
+                sum(losses) filter (basis = 'reported') as reported
+            from rate_losses group by coverage, part
+        )
+        """,
+        0.005,
+        200,
+        INDICATION,
+    ),
+    scale.of_amounts(
+        "rate_load_history",
+        "The amounts of these loads",
+        """
+        select concat_ws(' / ', nullif(coverage, 'all'), load) as whose, amount, losses as base
+        from rate_load_history where is_used
+        """,
+        0.0005,
+        10,
+        f"{INDICATION} and form = 'sums'",
     ),
     warning(
         "far_from_experience",
@@ -111,8 +157,9 @@ CHECKS = [
         "far_from_experience",
         "rate_projected_losses",
         "These selected ultimates are over twice their estimate, or under half of it.",
-        """
-        select coverage, part, year_ending, ultimate_losses as selected, weighted_ultimate as estimate
+        f"""
+        select coverage, part, year_ending, ultimate_losses as selected, weighted_ultimate as estimate,
+            {stop_if("selected > 0 and selected / estimate not between 0.01 and 100")}
         from rate_projected_losses where is_selected and estimate > 0 and selected / estimate not between 0.5 and 2
         """,
         applies=INDICATION,

@@ -1,26 +1,29 @@
 """The sums that a rate indication builds from records."""
 
-from ..rules import Check, control_total, listing
-from .scope import COVERAGE, REVIEWED, WITH_RECORDS
+from ..rules import Check, control_total, stop_if, warning
+from .scope import REVIEWED, WITH_RECORDS
 
 _WITH_PLAN = f"{WITH_RECORDS} and rating_variables > 0"
+_MATERIAL = stop_if("""sum(reported_losses) >= 0.02 * (
+    select sum(reported_losses) from int_rate_claims_classed as every where every.coverage = claims.coverage
+)""")
 
 
 def _claims(name: str, says: str, condition: str) -> Check:
     query = f"""
-        select {COVERAGE} as coverage, format(
+        select coverage as whose, sum(reported_losses)::double as size, {_MATERIAL}, format(
             '{{:,}} of them, with losses of {{:,.2f}}, such as {{}}',
-            count(distinct claim_id), sum(reported_losses)::double, max((reported_losses, claim_id))[2]
+            count(distinct claim_id), size, max((reported_losses, claim_id))[2]
         ) as detail
-        from int_rate_claims_classed where {condition} group by all
+        from int_rate_claims_classed as claims where {condition} group by coverage
     """
-    return listing(name, "int_rate_claims_classed", says, query, _WITH_PLAN)
+    return warning(name, "int_rate_claims_classed", says, query, _WITH_PLAN)
 
 
 def _unmatched_years(table: str, *keys: str) -> Check:
     """The years roll with the quarter, and the file's do not."""
     query = f"""
-        select {COVERAGE} as coverage,
+        select coverage as whose,
             'years ending ' || string_agg(distinct used.year_ending, ', ' order by used.year_ending) as detail
         from (from rate_experience inner join stg_rate_parts using (coverage)) as used
         anti join raw.{table} using ({", ".join(keys)}, year_ending)
@@ -32,16 +35,16 @@ def _unmatched_years(table: str, *keys: str) -> Check:
         group by all
     """
     says = f"The {table} file has years that end in another month than this quarter's, so these get nothing from it."
-    return listing("missing_year", "rate_experience", says, query, WITH_RECORDS)
+    return warning("missing_year", "rate_experience", says, query, WITH_RECORDS)
 
 
 CHECKS = [
-    listing(
+    warning(
         "late_rate_change",
         "rate_levels",
         "These rate changes are not before the new rates, so they are left out.",
-        f"""
-        select {COVERAGE} as coverage, string_agg(changes.effective_date, ', ' order by changes.effective_date)
+        """
+        select coverage as whose, string_agg(changes.effective_date, ', ' order by changes.effective_date) as detail
         from raw.rate_changes as changes cross join raw.review where changes.effective_date >= review.effective_date
         group by all
         """,
@@ -61,7 +64,7 @@ CHECKS = [
         "Give the claims their own levels.",
         "has_rivals",
     ),
-    listing(
+    warning(
         "brief_charges",
         "rate_policies",
         "A charge for a month or less, once it is brought to a year, outweighs the rest of these policies' premium. "
@@ -73,7 +76,7 @@ CHECKS = [
             from raw.premiums
             where (select evaluation_date from raw.review) between start_date and end_date and policy_id <> ''
         )
-        select {COVERAGE} as coverage, format('{{:,}} of them, such as {{}}', count(*), min(policy_id)) as detail
+        select coverage as whose, format('{{:,}} of them, such as {{}}', count(*), min(policy_id)) as detail
         from (
             select coverage, policy_id from in_force
             semi join (from in_force where is_brief) using (coverage, policy_id) {REVIEWED}

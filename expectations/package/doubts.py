@@ -1,10 +1,11 @@
 """Claims that seem to be missing, figures in other units, and doubtful judgment."""
 
-from .. import doubts
+from .. import doubts, scale
 from ..rules import RECORDS, warning
 from .scope import PACKAGE
 
 _YEARLY = f"{PACKAGE} and form <> 'sums'"
+_SUMS = f"{PACKAGE} and form = 'sums'"
 _YEARS = """
     select coverage as whose, year_ending, sum(loss_costs) as volume, sum(losses) as losses, sum(occurrences) as claims
     from package_yearly_experience semi join (from raw.coverages where method <> 'none') using (coverage) group by all
@@ -49,13 +50,6 @@ CHECKS = [
         applies=_YEARLY,
     ),
     warning(
-        "out_of_scale",
-        "package_yearly_experience",
-        "These levels' losses and loss costs look to be in different units.",
-        doubts.out_of_scale(f"from ({_YEARS_OF_LEVELS}) where claims is not null"),
-        applies=_YEARLY,
-    ),
-    warning(
         "missing_year",
         "package_yearly_experience",
         "These coverages have no loss costs in a year that is later than their first, and that other coverages have.",
@@ -77,21 +71,42 @@ CHECKS = [
         doubts.classes_without_claims(_LEVELS, surprise=7),
         applies=PACKAGE,
     ),
-    warning(
-        "out_of_scale", "package_yearly_experience", doubts.OUT_OF_SCALE, doubts.out_of_scale(_YEARS), applies=_YEARLY
+    scale.of_years("package_yearly_experience", _YEARS, _YEARLY),
+    scale.of_years(
+        "package_yearly_experience",
+        f"from ({_YEARS_OF_LEVELS}) qualify sum(claims) over (partition by whose) >= 10",
+        _YEARLY,
+        of_classes=True,
+    ),
+    *(
+        scale.of_amounts(
+            "package_cells", what, f"select coverage as whose, {columns} from package_cells", *bounds, _SUMS
+        )
+        for what, columns, bounds in (
+            (
+                "These coverages' experience ratios",
+                "experience_ratio * experience_period_loss_costs as amount, experience_period_loss_costs as base",
+                (0.02, 20),
+            ),
+            (
+                "These coverages' two columns of loss costs",
+                "experience_period_loss_costs as amount, latest_year_loss_costs as base",
+                (0.5, 100),
+            ),
+        )
     ),
     warning(
-        "out_of_scale",
+        "no_claim_count",
         "package_cells",
-        "These coverages' experience ratios, or their two columns of loss costs, look to be in other units.",
+        "These cells have losses and no occurrences, which set their credibility.",
         """
-        select coverage,
-            sum(experience_ratio * experience_period_loss_costs) / sum(experience_period_loss_costs) as ratio,
-            sum(experience_period_loss_costs) / sum(latest_year_loss_costs) as years_of_loss_costs
-        from package_cells group by all
-        having ratio > 0 and ratio not between 0.02 and 20 or years_of_loss_costs not between 0.5 and 100
+        select coverage, count(*) filter (occurrences = 0) as cells,
+            sum(experience_ratio * experience_period_loss_costs) filter (occurrences = 0) as size
+        from package_cells semi join (from raw.coverages where method = 'bailey') using (coverage)
+        where experience_ratio > 0 group by coverage
+        having size > 0.01 * sum(experience_ratio * experience_period_loss_costs)
         """,
-        applies=f"{PACKAGE} and form = 'sums'",
+        f"{PACKAGE} and form <> 'records'",
     ),
     warning(
         "far_from_experience",

@@ -1,6 +1,7 @@
 """What the tables that intake hands to dbt must say of one another."""
 
-from ..rules import no_rows, warning
+from ..doubts import TOTALS_APART
+from ..rules import no_rows, stop_if, warning
 from .scope import PACKAGE
 
 CHECKS = [
@@ -8,9 +9,10 @@ CHECKS = [
         "totals_differ",
         "raw.implicit_factors",
         "Aggregate loss costs differ by over 1% from the latest year's in the experience.",
-        """
+        f"""
         select coverage, type_of_policy, aggregate_loss_costs, sum(latest_year_loss_costs) as in_experience,
-            (aggregate_loss_costs - in_experience) / greatest(in_experience, 1) as difference
+            (aggregate_loss_costs - in_experience) / greatest(in_experience, 1) as difference,
+            {stop_if(f"difference {TOTALS_APART}")}
         from raw.implicit_factors
         join raw.experience using (coverage, type_of_policy)
         join raw.coverages using (coverage)

@@ -1,7 +1,7 @@
 """The cells that a package review builds from records, or from yearly experience."""
 
 from ..doubts import ages_without_ratios
-from ..rules import RECORDS, control_total, warning
+from ..rules import RECORDS, control_total, stop_if, warning
 
 CHECKS = [
     warning(
@@ -48,9 +48,15 @@ CHECKS = [
         "claims_without_exposure",
         "package_cells",
         "These cells have losses but no loss costs, so their losses have no weight.",
-        """
-        select coverage, type_of_policy, class_group, territory, sum(losses) as losses from package_yearly_experience
-        group by all having sum(loss_costs) <= 0 and sum(losses) <> 0
+        f"""
+        select * exclude (volume, all_losses), losses as size,
+            {stop_if("sum(abs(losses)) over (partition by coverage) >= 0.01 * all_losses")}
+        from (
+            select coverage, type_of_policy, class_group, territory, sum(losses) as losses, sum(loss_costs) as volume,
+                sum(sum(losses)) over (partition by coverage) as all_losses
+            from package_yearly_experience group by coverage, type_of_policy, class_group, territory
+        )
+        where volume <= 0 and losses <> 0
         """,
         applies="form <> 'sums'",
     ),

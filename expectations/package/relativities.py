@@ -58,7 +58,7 @@ CHECKS = [
         "int_package_levels_listed",
         "These given relativities are not used: the level has no experience, or its coverage is not fitted.",
         """
-        select coverage, variable, level from raw.given_relativities
+        select coverage || ' ' || variable as whose, level as code from raw.given_relativities
         anti join (from int_package_levels_listed where given_relativity is not null) using (coverage, variable, level)
         """,
         applies=PACKAGE,

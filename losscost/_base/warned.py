@@ -1,52 +1,150 @@
-"""A warning, as the terminal, the warehouse and the exhibits have it. `warnings.toml` has the names."""
+"""The one shape of a finding, wherever it is raised, stored or shown. `warnings.toml` has the names."""
 
-import re
 import tomllib
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-# A warning lists this many rows, and counts the rest.
+from .wording import counted, number
+
+STOP, CAUTION, NOTICE = "stop", "caution", "notice"
+LEVELS = (STOP, CAUTION, NOTICE)
+# The subject of a finding that is about the whole review, or about its only coverage.
+WHOLE = "all"
+# In place of a table, for a finding about the files.
+INPUTS = "inputs"
+# A finding lists this many rows, and counts the rest.
 MOST_ROWS = 10_000
-HOW_TO_ACCEPT = 'To accept one, add its_name = "your reason" under [accepted_warnings] in review.toml.'
-_REST = re.compile(r"And ([\d,]+) more\.")
+HOW_TO_ACCEPT = "`losscost accept` records your reason for letting one stand."
+
+
+@dataclass(frozen=True)
+class Known:
+    """One name's entry in `warnings.toml`."""
+
+    level: str
+    found: str
+    effect: str
+    mend: str
+    stops_from: float = 0
+    otherwise: str = ""
+
+    def level_at(self, share: float | None) -> str:
+        """Give the level of a finding that is about this share of its table."""
+        return self.level if share is None or share >= self.stops_from else self.otherwise
 
 
 @cache
-def catalogue() -> dict[str, list[str]]:
-    """By a warning's name: what it may do to the result, and how to mend it."""
-    return tomllib.loads(Path(__file__).with_name("warnings.toml").read_text(encoding="utf-8"))
+def catalogue() -> dict[str, Known]:
+    entries = tomllib.loads(Path(__file__).with_name("warnings.toml").read_text(encoding="utf-8"))
+    return {name: Known(**entry) for name, entry in entries.items()}
+
+
+@dataclass(frozen=True)
+class Acceptance:
+    """A line under `[accepted_warnings]`. `size` is that of the finding when it was accepted."""
+
+    reason: str
+    size: float | None = None
 
 
 @dataclass(frozen=True)
 class Warned:
-    """`lines` say what was found, and `unlisted` counts the rows beyond them. With a `reason`, it is accepted."""
+    """A finding about one subject, such as a file, a column or a coverage.
+
+    `summary` and `subject` may be made public. The `rows` may not, since they quote cells, ids and paths. `row_count`
+    also counts those that are not listed. `size` is the money that it is about. With a `reason`, it is accepted.
+    """
 
     name: str
-    lines: Sequence[str]
-    advice: str
-    unlisted: int = 0
-    table: str = "inputs"
+    level: str
+    subject: str
+    summary: str
+    rows: Sequence[str]
+    row_count: int
+    size: float | None = None
+    table: str = INPUTS
     reason: str | None = None
 
     @classmethod
-    def of(cls, name: str, lines: Sequence[str], unlisted: int = 0, table: str = "inputs") -> "Warned":
-        return cls(name, lines, " ".join(catalogue()[name]), unlisted, table)
-
-    @classmethod
     def stored(cls, row: Mapping[str, Any]) -> "Warned":
-        """From a row of `run_warnings`. One that an early release stored has no name and no advice."""
-        lines, name = [line.strip() for line in row["message"].split("\n")], row.get("name") or ""
-        advice = lines.pop().removeprefix(f"[{name}] ") if name else ""
-        rest = _REST.fullmatch(lines[-1])
-        unlisted = int(rest[1].replace(",", "")) if rest else 0
-        return cls(name, lines[:-1] if rest else lines, advice, unlisted, row["table_name"], row.get("accepted_reason"))
+        """Read a row of `run_warnings`. One from before there were levels has only a message, and perhaps a name."""
+        name, reason = row.get("name") or "", row.get("accepted_reason")
+        if row.get("level"):
+            shape = {column: row[column] for column in ("level", "subject", "summary", "rows", "row_count", "size")}
+            return cls(name, **shape, table=row["table_name"], reason=reason)
+        summary = catalogue()[name].found if name else "The table run_warnings has this warning's text."
+        return cls(name, CAUTION, WHOLE, summary, [row["message"]], 1, None, INPUTS, reason)
 
-    def found(self, most: int = MOST_ROWS + 1) -> list[str]:
-        rest = len(self.lines[most:]) + self.unlisted
-        return [*self.lines[:most], *[f"And {rest:,} more."] * bool(rest)]
+    @property
+    def key(self) -> str:
+        """The name of its line under `[accepted_warnings]`."""
+        return f"{self.name}: {self.subject}"
 
-    def text(self, most: int = MOST_ROWS + 1) -> str:
-        return "\n  ".join([*self.found(most), *[f"[{self.name}] {self.advice}"] * bool(self.name)])
+    @property
+    def is_open(self) -> bool:
+        return self.level != NOTICE and not self.reason
+
+    @property
+    def advice(self) -> str:
+        known = catalogue().get(self.name)
+        return f"{known.effect} {known.mend}" if known else ""
+
+    @property
+    def extent(self) -> str:
+        """Say whom it is about, and how much, in words that may be made public."""
+        facts = [self.subject] if self.subject != WHOLE else []
+        facts += [counted(self.row_count, "case")] if self.row_count > 1 else []
+        facts += [f"amount {number(self.size)}"] if self.size else []
+        return "; ".join(facts)
+
+    def judged(self, accepted: Mapping[str, Acceptance]) -> "Warned":
+        """Give it with the reason of the line that accepts it, if one does. A bare name does not accept a stop."""
+        line = accepted.get(self.key) or (accepted.get(self.name) if self.level != STOP else None)
+        if line and line.size and self.size and self.size >= 2 * line.size:
+            grown = f"It was accepted at an amount of {number(line.size)}, and is now {number(self.size)}."
+            return replace(self, rows=[grown, *self.rows], row_count=self.row_count + 1)
+        return replace(self, reason=line.reason if line else None)
+
+    def text(self, most: int = MOST_ROWS) -> str:
+        """Give it as a terminal shows it. The rows of a finding about the files are sentences that need no summary."""
+        rest = self.row_count - len(self.rows[:most])
+        lines = [self.summary] if self.table != INPUTS else []
+        lines += [*self.rows[:most], *([f"And {rest:,} more."] if rest else [])]
+        if self.name:
+            lines.append(f"[{self.key if self.level == STOP else self.name}] {self.advice}")
+        return "\n  ".join(lines)
+
+
+def gathered(findings: Iterable[Warned], most_subjects: int = 6) -> list[Warned]:
+    """Join the findings that differ only in their subjects, and put them in the order in which they are shown.
+
+    Those that are open come first, the gravest first. Those about the files lead, since they often cause the rest.
+    """
+    alike: dict[tuple[object, ...], list[Warned]] = {}
+    for each in findings:
+        order = bool(each.reason), LEVELS.index(each.level), each.table != INPUTS, each.name
+        alike.setdefault((*order, each.summary, each.table, each.reason or ""), []).append(each)
+    joined = []
+    for _, group in sorted(alike.items()):
+        group.sort(key=lambda each: each.subject)
+        subjects = [each.subject for each in group[:most_subjects]]
+        if rest := group[most_subjects:]:
+            subjects.append(f"and {len(rest):,} more")
+        joined.append(
+            replace(
+                group[0],
+                subject="; ".join(subjects),
+                rows=[row for each in group for row in each.rows],
+                row_count=sum(each.row_count for each in group),
+                size=sum(each.size or 0 for each in group) or None,
+            )
+        )
+    return joined
+
+
+def told(finding: Warned, most: int) -> str:
+    """Give a finding's text under the word for its level."""
+    return f"{'Warning' if finding.level == CAUTION else finding.level.capitalize()}: {finding.text(most)}"

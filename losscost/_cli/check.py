@@ -5,8 +5,9 @@ import sys
 import tempfile
 import textwrap
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -14,7 +15,7 @@ from losscost._base.database import Connection, connect
 from losscost._base.errors import ReviewError
 from losscost._base.machine import collecting_rarely
 from losscost._base.paths import Home, RunKey
-from losscost._base.warned import HOW_TO_ACCEPT
+from losscost._base.warned import HOW_TO_ACCEPT, NOTICE, gathered, told
 from losscost._base.wording import counted
 from losscost._intake.calendar import Calendar, run_calendar
 from losscost._intake.declarations.tables import RECORDS
@@ -26,15 +27,35 @@ from losscost._kinds import INPUTS, kind_named
 from losscost._models.templates import compile_ahead, models_of
 from losscost._runs.carried import carrying_warnings
 from losscost._runs.request import Request
-from losscost._runs.run_tables import add_warnings, describe_run, open_warnings, strict_refusal
+from losscost._runs.run_tables import add_warnings, describe_run, refuse_open_warnings, stored_warnings
 from losscost._warehouse.names import refuse_twin
 
-# Beyond this, working the figures out takes about as long as a run.
-_MOST_ROWS_REHEARSED = 500_000
 _LINES_SHOWN = 8
 
 
 def run_check(home: Home, request: Request) -> None:
+    with checked(home, request, partial(_print_inputs, request)) as connection:
+        findings = gathered(stored_warnings(connection))
+        for notice in (each for each in findings if each.level == NOTICE):
+            print(told(notice, _LINES_SHOWN), flush=True)
+        refuse_open_warnings(connection, request)
+    # Spares the exit a last sweep through everything that the libraries hold.
+    gc.freeze()
+    warnings = [each for each in findings if each.is_open]
+    for warning in warnings:
+        print(told(warning, _LINES_SHOWN))
+    print(
+        f"No mistakes found, with {counted(len(warnings), 'warning')}. {HOW_TO_ACCEPT}"
+        if warnings
+        else "No mistakes found."
+    )
+
+
+@contextmanager
+def checked(
+    home: Home, request: Request, on_read: Callable[[Inputs, Calendar], None] = lambda inputs, dates: None
+) -> Iterator[Connection]:
+    """Work the review out in a database that is not kept. It then has every figure and finding of a run."""
     with (
         collecting_rarely(),
         _preparing(request.folder),
@@ -48,24 +69,9 @@ def run_check(home: Home, request: Request) -> None:
         refuse_twin(home, key)
         describe_run(connection, key, "", inputs, dates)
         add_warnings(connection, carrying_warnings(home, connection), inputs)
-        _print_inputs(request, inputs, dates)
-        if request.strict or sum(file.rows for file in inputs.files) <= _MOST_ROWS_REHEARSED:
-            _rehearse(connection, inputs, request.folder)
-        else:
-            print("With so many rows, the figures were not worked out. `--strict` does that too, and may find more.")
-        warnings = open_warnings(connection)
-
-    # Spares the exit a last sweep through everything that the libraries hold.
-    gc.freeze()
-    for warning in warnings:
-        print(f"Warning: {warning.text(_LINES_SHOWN)}")
-    if warnings and request.strict:
-        raise ReviewError(strict_refusal(warnings))
-    print(
-        f"No mistakes found, with {counted(len(warnings), 'warning')}. {HOW_TO_ACCEPT}"
-        if warnings
-        else "No mistakes found."
-    )
+        on_read(inputs, dates)
+        _rehearse(connection, inputs, request.folder)
+        yield connection
 
 
 @contextmanager
@@ -96,7 +102,7 @@ def _rehearse(connection: Connection, inputs: Inputs, folder: Path) -> None:
         rehearse(connection, inputs)
     except ReviewError as error:
         refusal = f"{folder} cannot be run:\n{textwrap.indent(str(error), '  ')}"
-        raise ReviewError(with_warnings(refusal, open_warnings(connection))) from None
+        raise ReviewError(with_warnings(refusal, stored_warnings(connection))) from None
 
 
 def _print_inputs(request: Request, inputs: Inputs, dates: Calendar) -> None:

@@ -89,11 +89,15 @@ def _records_calendar(review: str, inputs: Inputs, connection: Connection, asked
             f"The losses of {review} are not known for {quarter}: its transactions start on {known_from}."
         )
 
-    lead = settings.effective_lead_months
-    year_before = month_end(evaluation, lead - 12) + _DAY if inputs.kind.dates_present_rates else None
+    effective = settings.effective_date or month_end(evaluation, settings.effective_lead_months) + _DAY
+    year_before = _year_before(effective) if inputs.kind.dates_present_rates else None
     prior = settings.prior_effective_date or year_before
-    effective = month_end(evaluation, lead) + _DAY
     return Calendar(quarter, evaluation, effective, prior, latest_year_ending, history_start, through, known_from, runs)
+
+
+def _year_before(day: date) -> date:
+    same_month = month_end(day, -12)
+    return same_month.replace(day=min(day.day, same_month.day))
 
 
 def _loss_run_dates(connection: Connection) -> list[date]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
 from losscost._base.errors import ReviewError
-from losscost._base.warned import MOST_ROWS, Warned
+from losscost._base.warned import MOST_ROWS, Acceptance, Warned, catalogue, gathered
 from losscost._base.wording import counted
 
 from .declarations.tables import spelling
@@ -45,47 +45,37 @@ class _Kind:
 
 
 @dataclass(frozen=True)
-class Finding:
-    """`warning` is its name, if it is one."""
+class Entry:
+    """Mistakes of one kind, something that is not used, or settings to suggest."""
 
     kind: object
     examples: Sequence[str]
     count: int
-    warning: str
-
-    @property
-    def is_mistake(self) -> bool:
-        return not self.warning and self.kind not in (_UNUSED, _SETTINGS)
 
 
 _UNUSED, _SETTINGS = object(), object()
+Log = list[Entry | Warned]
 
 
 class Findings:
     """Mistakes, warnings, and what is merely not used. `log` has them as they were added.
 
-    Of each kind of mistake it keeps the first few, and a count. `accepted` has the reason for each accepted warning.
+    Of each kind of mistake it keeps the first few, and a count. `accepted` has the lines that accept warnings.
     """
 
     def __init__(self) -> None:
         self._mistakes: dict[object, _Kind] = {}
-        self._warnings: dict[str, _Kind] = {}
-        self.log: list[Finding] = []
-        self.accepted: Mapping[str, str] = {}
+        self.log: Log = []
+        self.accepted: Mapping[str, Acceptance] = {}
 
-    def add(self, kind: object, examples: Sequence[str], count: int | None = None, warn: str = "") -> None:
-        if not examples:
-            return
-        finding = Finding(kind, examples, len(examples) if count is None else count, warn)
-        self.log.append(finding)
-        if warn:
-            self._warnings.setdefault(warn, _Kind()).add(examples, finding.count, MOST_ROWS)
-        elif finding.is_mistake:
-            self._mistakes.setdefault(kind, _Kind()).add(examples, finding.count, SHOWN)
+    def add(self, kind: object, examples: Sequence[str], count: int | None = None) -> None:
+        if examples:
+            self.repeat([Entry(kind, examples, len(examples) if count is None else count)])
 
-    def repeat(self, log: Iterable[Finding]) -> None:
-        for each in log:
-            self.add(each.kind, each.examples, each.count, each.warning)
+    def repeat(self, log: Log) -> None:
+        self.log += log
+        for each in _mistakes_in(log):
+            self._mistakes.setdefault(each.kind, _Kind()).add(each.examples, each.count, SHOWN)
 
     @property
     def has_mistakes(self) -> bool:
@@ -93,13 +83,24 @@ class Findings:
 
     def is_sound_since(self, length: int) -> bool:
         """Whether no mistake was added since the log had this length."""
-        return not any(each.is_mistake for each in self.log[length:])
+        return not _mistakes_in(self.log[length:])
 
     def refuse(self, message: str, kind: object = None) -> None:
         self.add(kind or message, [message])
 
-    def warn(self, name: str, message: str) -> None:
-        self.add(name, [message], warn=name)
+    def warn(
+        self,
+        name: str,
+        subject: str,
+        *rows: str,
+        level: str = "",
+        size: float | None = None,
+        count: int | None = None,
+    ) -> None:
+        """Add a finding, at its usual level unless one is given. `count` includes the rows that are not given."""
+        known, lines = catalogue()[name], list(map(printable, rows))
+        level, count = level or known.level, count or len(rows)
+        self.log.append(Warned(name, level, printable(subject), known.found, lines, count, size or None))
 
     def list_unused(self, message: str) -> None:
         self.add(_UNUSED, [message])
@@ -109,7 +110,8 @@ class Findings:
         self.add(_SETTINGS, ["\n".join(map(printable, lines))])
 
     def _listed(self, kind: object) -> list[str]:
-        return list(dict.fromkeys(each.examples[0] for each in self.log if each.kind is kind))
+        entries = (each for each in self.log if isinstance(each, Entry))
+        return list(dict.fromkeys(each.examples[0] for each in entries if each.kind is kind))
 
     @property
     def unused(self) -> list[str]:
@@ -117,9 +119,12 @@ class Findings:
 
     @property
     def warnings(self) -> list[Warned]:
-        found = self._warnings.items()
-        warnings = (Warned.of(name, list(map(printable, kind.examples)), kind.unlisted) for name, kind in found)
-        return [replace(each, reason=self.accepted.get(each.name)) for each in warnings]
+        """One for each name, level and subject."""
+        alike: dict[tuple[str, str, str], list[Warned]] = {}
+        for each in self.log:
+            if isinstance(each, Warned) and each not in (same := alike.setdefault(_identity(each), [])):
+                same.append(each)
+        return [_joined(same).judged(self.accepted) for same in alike.values()]
 
     def raise_mistakes(self, review: str) -> None:
         if self.has_mistakes:
@@ -134,9 +139,27 @@ class Findings:
         return ReviewError(with_warnings("\n".join(lines), self.warnings))
 
 
+def _mistakes_in(log: Log) -> list[Entry]:
+    return [each for each in log if isinstance(each, Entry) and each.kind not in (_UNUSED, _SETTINGS)]
+
+
+def _identity(finding: Warned) -> tuple[str, str, str]:
+    return finding.name, finding.level, finding.subject
+
+
+def _joined(same: Sequence[Warned]) -> Warned:
+    found = _Kind()
+    for each in same:
+        found.add(each.rows, each.row_count, MOST_ROWS)
+    size = sum(each.size or 0 for each in same) or None
+    return replace(same[0], rows=list(found.examples), row_count=found.count, size=size)
+
+
 def with_warnings(error: str, warnings: Iterable[Warned]) -> str:
     """A warning often has the cause of a failure."""
-    texts = [textwrap.indent(each.text(SHOWN), "  ") for each in warnings if not each.reason]
+    texts = [textwrap.indent(each.text(SHOWN), "  ") for each in gathered(warnings) if each.is_open]
+    # A refusal for open findings has listed them already.
+    texts = [text for text in texts if text.strip().partition("\n")[0] not in error]
     return "\n".join([error, *["Warnings:"] * bool(texts), *texts])
 
 

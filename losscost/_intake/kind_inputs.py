@@ -52,6 +52,8 @@ class KindInputs:
     address: tuple[str, str] = ("line", "coverage")
     # Whether a selection with an empty value cancels a wider row. Otherwise it is passed over.
     has_empty_selections: bool = True
+    # Settles what has one meaning in a table that has just been read. It may read no other table.
+    settle_table: Callable[[Review, Table], None] = lambda review, table: None
     # Reports whatever else the selections must say of one another and of the tables.
     check_selections: Callable[[Review, Chosen, LookUps], None] = lambda review, chosen, asked: None
 

@@ -128,6 +128,9 @@ def read_layouts(
                 except ValueError:
                     findings.refuse(f"{where}: {key} is {quoted(value)}; expected {_KEYS[key][1]}.")
             layouts[table.name] = Layout(**read)
+    # A table that has no settings may still share its file with one that has.
+    files = {_stem(each.file) for each in layouts.values()}
+    layouts |= {each.name: Layout() for each in tables if each.name not in layouts and each.path in files}
     return {name: replace(each, shared=_shared(name, layouts, declared)) for name, each in layouts.items()}
 
 
@@ -146,11 +149,15 @@ def _misplaced(table: Table, key: str, other_keys: Collection[str]) -> str | Non
     return None if is_for else f"{key} is for a table that has {whom}, and this one has not."
 
 
+def _stem(file: str) -> str:
+    return re.sub(r"(\.[a-z]+)+$", "", PurePosixPath(file).as_posix(), flags=re.IGNORECASE)
+
+
 def _shared(name: str, layouts: Mapping[str, Layout], declared: Mapping[str, Table]) -> tuple[str, ...]:
     own, found = layouts[name], set[str]()
     for table, other in layouts.items():
-        is_same = PurePosixPath(other.file) == PurePosixPath(own.file) and other.sheet == own.sheet
-        if table != name and own.file and is_same:
+        is_same = _stem(other.file or declared[table].path) == _stem(own.file or declared[name].path)
+        if table != name and is_same and other.sheet == own.sheet:
             found.update(other.columns.values(), other.keep, other.ignore)
             found.update(column.title for column in declared[table].every_column)
     return tuple(sorted(found))

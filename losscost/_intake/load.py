@@ -31,9 +31,11 @@ from .memory import Memory, ReadTable
 from .reshape import reshape
 from .review import Review
 from .rules.claims import DATE_CORRECTED
+from .rules.cover import check_changes
 from .rules.leftovers import check_leftovers
 from .rules.selection_rows import settle_selections
 from .rules.selection_use import check_use
+from .rules.spare_columns import check_spare_codes
 from .rules.tables import check_table
 from .settings import SETTINGS_FILE, Settings
 from .settings_file import gather_settings
@@ -92,6 +94,7 @@ def load_review(
         raise ReviewError(f"There is not enough memory to read {folder}.") from None
     findings.raise_mistakes(str(folder))
     has_loss_runs = any(table.called == LOSS_RUNS for table in loader.data)
+    settings = loader.review.settings
     return Inputs(
         kind, settings, files, findings.warnings, findings.unused, len(loader.review.variables), has_loss_runs
     )
@@ -176,6 +179,7 @@ class _Loader:
         levels.fill_own_levels(review, table)
         states.spell_states(review, table)
         reshape(review, table, is_sound, lambda: review.settings.notation.year_end_month or usual_month())
+        self.kind.settle_table(review, table)
         states.keep_own_state(review, table)
         origins = review.origins.get(name, [])
         files = [self._as_kept(table, file) for file in files]
@@ -213,13 +217,17 @@ class _Loader:
         review, findings = self.review, self.review.findings
         stamp = digest(self.stamps, review.settings)
         if stamp in self.memory.rules:
-            findings.repeat(self.memory.rules[stamp])
-            return
-        before = len(findings.log)
-        for table in self.data:
-            check_table(review, table)
-        self.kind.check_tables(review)
-        self.memory.rules = {} if findings.has_mistakes else {stamp: findings.log[before:]}
+            log, review.implied = self.memory.rules[stamp]
+            findings.repeat(log)
+        else:
+            before = len(findings.log)
+            for table in self.data:
+                check_table(review, table)
+            check_spare_codes(review)
+            check_changes(review)
+            self.kind.check_tables(review)
+            self.memory.rules = {} if findings.has_mistakes else {stamp: (findings.log[before:], review.implied)}
+        review.settings = replace(review.settings, given={**review.implied, **review.settings.given})
 
 
 def _hashes(paths: Mapping[str, Path]) -> dict[str, str]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from .findings import Finding
+from .findings import Log
 from .review import Origin
 from .table_reader import InputFile
 
@@ -14,12 +14,15 @@ class ReadTable:
     stamp: str
     files: list[InputFile]
     origins: list[Origin]
-    warnings: list[Finding]
+    warnings: Log
 
 
 @dataclass
 class Memory:
-    """`rules` holds the warnings of the rules that the tables passed, by a digest of all that they depend on."""
+    """`rules` holds the warnings of the rules that the tables passed, and the settings that they implied.
+
+    Its key is a digest of all that those depend on.
+    """
 
     tables: dict[str, ReadTable] = field(default_factory=dict)
-    rules: dict[str, list[Finding]] = field(default_factory=dict)
+    rules: dict[str, tuple[Log, dict[str, object]]] = field(default_factory=dict)

@@ -1,14 +1,16 @@
 """A review's tables while they are checked, with the way back from any row to the user's file."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any
 
 from losscost._base.database import Connection, literal
+from losscost._base.warned import STOP, catalogue
 
 from .declarations.layout import AS_DECLARED, Layout
+from .declarations.records import CLAIMS, INCURRED
 from .declarations.tables import Table
 from .files.source import STAGING, by_way_of
 from .findings import Findings, most_listed
@@ -20,7 +22,10 @@ Cells = dict[str, Any]
 
 @dataclass(frozen=True)
 class Origin:
-    """The file or sheet behind `count` rows of a table, from the row id `first` on, and the `columns` that it gave."""
+    """The file or sheet behind `count` rows of a table, from the row id `first` on, and the `columns` that it gave.
+
+    `spare` has the codes in each of its other columns that has few, and that nothing has accounted for.
+    """
 
     name: str
     file: str
@@ -28,6 +33,7 @@ class Origin:
     first: int
     count: int
     places: Callable[[Sequence[int]], list[str]]
+    spare: Mapping[str, frozenset[str]] = field(default_factory=dict)
 
     @property
     def holds_row(self) -> str:
@@ -40,7 +46,7 @@ class Review:
     """A table is `broken` if rows or codes of it were lost to a mistake. Nothing is then judged by what it lacks.
 
     `variables` has the name of each rating variable, by the column that holds its levels. `tables` are those that the
-    review gives, with their layouts.
+    review gives, with their layouts. `implied` has the settings that the file lacks and the tables imply.
     """
 
     connection: Connection
@@ -50,6 +56,7 @@ class Review:
     broken: set[str] = field(default_factory=set)
     variables: dict[str, str] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
+    implied: dict[str, object] = field(default_factory=dict)
 
     def title(self, table: str, column: str) -> str:
         """What the user's file calls a column."""
@@ -61,7 +68,17 @@ class Review:
 
     def heading(self, table: str) -> str:
         """The heading of a table's settings."""
-        return heading(self.tables[table].title if table in self.tables else table)
+        return heading(self.subject(table))
+
+    def subject(self, table: str, *codes: object) -> str:
+        """Name a table, or a part of it, as a finding does. Unlike a file's name, it holds from quarter to quarter."""
+        title = self.tables[table].title if table in self.tables else table
+        return ", ".join([title, *(str(code) for code in codes if code not in (None, "", "all"))])
+
+    def money(self, table: str) -> str:
+        """Give SQL for the money on a row of a table. It is null for a table that has none."""
+        columns = [each.name for each in self.tables[table].columns if each.amount and each.is_scaled]
+        return INCURRED if table == CLAIMS else f"coalesce({', '.join([*columns, 'null::double'])})"
 
     def has(self, table: str) -> bool:
         return bool(self.origins.get(table))
@@ -114,42 +131,104 @@ class Review:
         self.origins[table] = origins
 
     def report(
-        self, table: str, column: str, condition: str, say: Callable[[Cells], str], warn: str = "", also: str = ""
+        self,
+        table: str,
+        column: str,
+        condition: str,
+        say: Callable[[Cells], str],
+        warn: str = "",
+        also: str = "",
+        level: str = "",
     ) -> None:
         """Report the rows of a table, known as `this`, that meet a condition. `also` adds to the cells for `say`.
 
-        With the name of a warning in `warn`, they are no mistake.
+        With the name of a warning in `warn`, they are no mistake. Each coverage's rows are then a finding, whose size is
+        their money. In a table that has no money, each row is one.
         """
         if not self.has(table):
             return
-        [(count, first)] = self.connection.execute(f"""
-            select count(*), min(row_id, {most_listed(warn)})
-            from (from (select this.rowid as row_id, this.* from raw.{table} as this) as this where {condition})
-        """).fetchall()
-        if count:
-            rows = self.rows(
-                f"select *, {also} from raw.{table} as this where rowid in (select unnest({first})) order by rowid"
-            )
-            where = f", column {self.title(table, column)}" if column else ""
-            places = self.places(table, sorted(first))
-            examples = [f"{place}{where}: {say(row)}" for place, row in zip(places, rows, strict=True)]
-            self.findings.add((table, column, condition), examples, count, warn)
-
-    def report_found(self, table: str, sql: str, say: Callable[[Cells], str], warn: str = "") -> None:
-        """Report what a query finds. Each of its rows has the `row_id` of the table's row that it is about."""
-        if not self.has(table):
+        found = f"from (select this.rowid as row_id, this.* from raw.{table} as this) as this where {condition}"
+        if not self.values(f"select 1 {found} limit 1"):
             return
-        rows = self.rows(f"select *, count(*) over () as found from ({sql}) order by row_id limit {most_listed(warn)}")
-        places = self.places(table, [row["row_id"] for row in rows])
-        examples = [f"{place}: {say(row)}" for place, row in zip(places, rows, strict=True)]
-        self.findings.add((table, sql), examples, rows[0]["found"] if rows else 0, warn)
+        declared, money = self.tables[table], self.money(table)
+        has_money = any(each.amount for each in declared.columns)
+        whose = _whose([name for name in ("line", "coverage") if declared.has(name)])
+        if not has_money:
+            shown = (each for each in declared.columns if each.name != "reason" and each.name != "label")
+            whose = _whose([each.name for each in shown if each.name in (*declared.key, column) or not declared.key])
+        picked = self._picked(f"select row_id, {whose} as whose, abs({money}) as size {found}", warn, level)
+        ids = [row["row_id"] for row in picked]
+        rows = self.rows(
+            f"select *, {also} from raw.{table} as this where rowid in (select unnest({ids})) order by rowid"
+        )
+        where = f", column {self.title(table, column)}" if column else ""
+        said = [f"{where}: {say(row)}" for row in rows]
+        self._record(table, (table, column, condition), picked, said, warn, level, whose if has_money else "''")
+
+    def report_found(self, table: str, sql: str, say: Callable[[Cells], str], warn: str = "", level: str = "") -> None:
+        """Report what a query finds. Each of its rows has the `row_id` of the table's row that it is about.
+
+        For a warning, a row may also say `whose` it is, and the `size` that it adds to that finding.
+        """
+        if self.has(table) and (first := self.rows(f"from ({sql}) limit 1")):
+            lacking = (f"{value} as {name}" for name, value in _UNSAID.items() if name not in first[0])
+            picked = self._picked(f"select *, {', '.join(lacking)} from ({sql})", warn, level)
+            self._record(table, (table, sql), picked, [f": {say(row)}" for row in picked], warn, level)
 
     def report_codes(
-        self, table: str, columns: tuple[str, ...], judge: Callable[..., str | None], warn: str = ""
+        self, table: str, columns: tuple[str, ...], judge: Callable[..., str | None], warn: str = "", level: str = ""
     ) -> None:
         """`judge` takes each combination of the columns' codes once, and says what is wrong with it, if anything."""
         verdicts = {codes: verdict for codes in self.distinct(table, *columns) if (verdict := judge(*codes))}
         if verdicts:
             rows = ", ".join(f"({', '.join(map(literal, codes))})" for codes in sorted(verdicts))
             condition = f"({', '.join(columns)}) in (values {rows})"
-            self.report(table, columns[-1], condition, lambda row: verdicts[tuple(map(row.get, columns))], warn)
+
+            def say(row: Cells) -> str:
+                return verdicts[tuple(map(row.get, columns))]
+
+            self.report(table, columns[-1], condition, say, warn, level=level)
+
+    def _picked(self, found: str, warn: str, level: str) -> list[Cells]:
+        """Give the rows to list, each with the `subject` of its finding and that finding's count and size."""
+        # Only a stop is accepted for one subject.
+        subject = "whose" if warn and (level or catalogue()[warn].level) == STOP else "''"
+        return self.rows(f"""
+            select *, count(*) over finding as found_count, fsum(size) over finding as found_size
+            from (select *, {subject} as subject from ({found})) window finding as (partition by subject)
+            qualify row_number() over (finding order by row_id) <= {most_listed(warn)} order by row_id, subject
+        """)
+
+    def _record(
+        self, table: str, kind: object, picked: list[Cells], said: list[str], warn: str, level: str, whose: str = "''"
+    ) -> None:
+        by_subject: dict[str, tuple[Cells, list[str]]] = {}
+        for row, place, words in zip(picked, self.places(table, [row["row_id"] for row in picked]), said, strict=True):
+            by_subject.setdefault(row["subject"], (row, []))[1].append(place + words)
+        for subject, (first, lines) in by_subject.items():
+            count, size = first["found_count"], first["found_size"]
+            if not warn:
+                self.findings.add(kind, lines, count)
+                continue
+            known, share = catalogue()[warn], None
+            if known.stops_from and not level:
+                share = self._share(table, f"{whose} in ('', {literal(subject)})", count, size)
+            size = size and round(size, 2)
+            self.findings.warn(
+                warn, self.subject(table, subject), *lines, level=level or known.level_at(share), size=size, count=count
+            )
+
+    def _share(self, table: str, is_own: str, count: int, size: float | None) -> float:
+        """Give a finding's share of its own rows: of their money if it has a size, and else of their number."""
+        [(rows, money)] = self.connection.execute(
+            f"select count(*), fsum(abs({self.money(table)})) from raw.{table} where {is_own}"
+        ).fetchall()
+        return float(count / rows if size is None or not money else size / money)
+
+
+_UNSAID = {"whose": "''", "size": "null::double"}
+
+
+def _whose(columns: Sequence[str]) -> str:
+    codes = (f"nullif(nullif({name}::varchar, ''), 'all')" for name in columns)
+    return f"concat_ws(' ', {', '.join([*codes, 'null'])})"

@@ -6,10 +6,12 @@ from datetime import date
 from typing import Any
 
 from losscost._base.calendar import quarter_of
+from losscost._base.warned import Acceptance
 
 from .declarations.layout import Layout
 
 SETTINGS_FILE = "review.toml"
+ACCEPTED = "accepted_warnings"
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,8 @@ class Notation:
 class Settings:
     """The fields are what shared code reads. `given` holds every key that the file sets, a kind's own included.
 
-    `layouts` is by table, and `accepted` has the reason for each accepted warning.
+    `layouts` is by table, and `accepted` has the lines that accept warnings. With records, the quarter gives
+    the evaluation date, and one that the file states is only in `given`.
     """
 
     kind: str
@@ -45,7 +48,7 @@ class Settings:
     notation: Notation
     given: Mapping[str, Any]
     layouts: Mapping[str, Layout]
-    accepted: Mapping[str, str]
+    accepted: Mapping[str, Acceptance]
 
     @property
     def quarter(self) -> str | None:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from losscost._base.errors import ReviewError
-from losscost._base.warned import catalogue
+from losscost._base.warned import Acceptance, catalogue
 
 from . import limits
 from .cells import dates
@@ -20,9 +20,7 @@ from .files.text import read_text
 from .findings import Findings, Unreadable, listed, nearest, printable, quoted
 from .kind_inputs import KindInputs, every_key
 from .layouts import TABLES, read_layouts
-from .settings import SETTINGS_FILE, Notation, Settings
-
-ACCEPTED = "accepted_warnings"
+from .settings import ACCEPTED, SETTINGS_FILE, Notation, Settings
 
 
 def read_settings(folder: Path, kinds: Sequence[KindInputs]) -> Settings:
@@ -52,10 +50,8 @@ def gather_settings(folder: Path, kinds: Sequence[KindInputs], findings: Finding
         if is_used and basis in key.needed_with and name not in file.written:
             findings.refuse(f"{SETTINGS_FILE}: {name} is missing; expected {key.expected}. {key.help}")
         if not is_used and values.pop(name, None) is not None:
-            rolls = " Its dates follow the quarter that is run." if form == RECORDS else ""
-            findings.warn(
-                "unused_setting", f"{file.place(name)}: {name} is not used by a review of {kind.word} {basis}.{rolls}"
-            )
+            said = f"{file.place(name)}: {name} is not used by a review of {kind.word} {basis}."
+            findings.warn("unused_setting", name, said)
     file.check_order(values)
     shared = {own[name].stands_for or name: value for name, value in values.items() if not own[name].is_ignored}
     shared.setdefault("year_end_month", kind.year_end_month)
@@ -66,7 +62,7 @@ def gather_settings(folder: Path, kinds: Sequence[KindInputs], findings: Finding
         title=shared.get("title", folder.name),
         source=shared.get("source", ""),
         rounding=shared.get("rounding", "none"),
-        evaluation_date=shared.get("evaluation_date"),
+        evaluation_date=None if form == RECORDS else shared.get("evaluation_date"),
         effective_date=shared.get("effective_date"),
         prior_effective_date=shared.get("prior_effective_date"),
         reporting_lag_months=shared.get("reporting_lag_months", 3),
@@ -81,6 +77,10 @@ def gather_settings(folder: Path, kinds: Sequence[KindInputs], findings: Finding
     )
 
 
+def settings_text(path: Path) -> str:
+    return read_text(path, limits.SETTINGS_BYTES).replace("\xa0", " ")
+
+
 class _File:
     def __init__(self, folder: Path, keys: dict[str, Key], findings: Findings) -> None:
         path = folder / SETTINGS_FILE
@@ -91,7 +91,7 @@ class _File:
             raise ReviewError(f"{folder} is not a review folder: {cause}. `losscost init` writes one.")
         self.keys, self.findings = keys, findings
         try:
-            self.text = read_text(path, limits.SETTINGS_BYTES).replace("\xa0", " ")
+            self.text = settings_text(path)
             self.written = tomllib.loads(self.text)
         except Unreadable as error:
             raise ReviewError(f"{path} {error}") from None
@@ -127,18 +127,20 @@ class _File:
         self._refuse(name, f"{name} is {quoted(written)}; expected a heading in square brackets, with lines under it.")
         return {}
 
-    def accepted(self) -> dict[str, str]:
-        reasons = {}
-        for name, reason in self.section(ACCEPTED).items():
+    def accepted(self) -> dict[str, Acceptance]:
+        """Read the lines by their keys: a name, or a name and a subject."""
+        lines = {}
+        for key, written in self.section(ACCEPTED).items():
+            name, _, subject = (part.strip() for part in key.partition(":"))
             if name in self.keys:
-                self._refuse(name, f"{name} stands under [{ACCEPTED}]. Move it above that heading.")
+                self._refuse(key, f"{name} stands under [{ACCEPTED}]. Move it above that heading.")
             elif name not in catalogue():
-                self._refuse(name, f"{quoted(name)} is not a warning. The nearest is {nearest(name, catalogue())}.")
-            elif isinstance(reason, str) and reason.strip():
-                reasons[name] = reason.strip()
+                self._refuse(key, f"{quoted(name)} is not a warning. The nearest is {nearest(name, catalogue())}.")
+            elif line := _acceptance(written):
+                lines[f"{name}: {subject}" if subject else name] = line
             else:
-                self._refuse(name, f"{name} is {quoted(reason)}; expected your reason for accepting it, in quotes.")
-        return reasons
+                self._refuse(key, f"{key} is {quoted(written)}; expected your reason for accepting it, in quotes.")
+        return lines
 
     def check_order(self, values: dict[str, Any]) -> None:
         effective = values.get("effective_date")
@@ -208,6 +210,13 @@ class _File:
             elif day := self._value(name, replace(key, type="date"), text):
                 found[line] = day
         return found
+
+
+def _acceptance(written: Any) -> Acceptance | None:
+    parts = written if isinstance(written, dict) else {"reason": written}
+    reason, size = parts.get("reason"), parts.get("size")
+    is_sound = parts.keys() <= {"reason", "size"} and (size is None or (type(size) in (int, float) and size > 0))
+    return Acceptance(reason.strip(), size) if is_sound and isinstance(reason, str) and reason.strip() else None
 
 
 def _states(written: Any) -> list[str] | None:

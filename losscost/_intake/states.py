@@ -68,12 +68,16 @@ def spell_states(review: Review, table: Table) -> None:
 def keep_own_state(review: Review, table: Table) -> None:
     if not table.has("state") or not review.has(table.name) or not review.settings.state:
         return
+    if table.name == CLAIMS:
+        _move_recoded_claims(review)
     name, own, where = table.name, state_code(review.settings.state), review.file_of(table.name)
     counts = dict(review.connection.execute(f"select state, count(*) from raw.{name} group by all").fetchall())
     others = sorted(code for code in counts if code and code != own)
     if is_postal(own) and (unknown := [code for code in others if not is_postal(code)]):
         said = f"{listed(map(quoted, unknown), 'and')} is no state's name or postal code, so it is not taken for {own}."
-        review.findings.warn("similar_codes", f"{where}, column {review.title(name, 'state')}: {said}")
+        review.findings.warn(
+            "similar_codes", review.subject(name, *unknown), f"{where}, column {review.title(name, 'state')}: {said}"
+        )
     if name == CLAIMS:
         _copy_benchmark(review, own, others)
     if others and not counts.keys() & {own, ""}:
@@ -82,7 +86,7 @@ def keep_own_state(review: Review, table: Table) -> None:
             review.findings.refuse(f"{said} Spell the state in {SETTINGS_FILE} as the records do.")
             review.broken.add(name)
         else:
-            review.findings.warn("unused_rows", said)
+            review.findings.warn("unused_rows", review.subject(name), said)
     if others:
         review.findings.list_unused(
             f"{where}, as this state's experience: {sum(map(counts.__getitem__, others)):,} rows of "
@@ -100,10 +104,10 @@ def _copy_benchmark(review: Review, own: str, others: Collection[str]) -> None:
     lists = benchmark_settings(review.settings)
     if absent := sorted(set().union(*lists.values()) - {own, _EVERY, *others}):
         said = f"has no claim of {listed(absent)}, which {SETTINGS_FILE} lists for the benchmark."
-        review.findings.warn("missing_records", f"{review.file_of(CLAIMS)} {said}")
+        review.findings.warn("missing_records", review.subject(CLAIMS, *absent), f"{review.file_of(CLAIMS)} {said}")
     elif not others:
         said = "has no other state, so the benchmark is the state's own experience."
-        review.findings.warn("missing_records", f"{review.file_of(CLAIMS)} {said}")
+        review.findings.warn("missing_records", "benchmark", f"{review.file_of(CLAIMS)} {said}")
     pooled = _among(lists.pop(""), own)
     left_out = [f"coverage = {literal(part)} and not {_among(states, own)}" for part, states in lists.items()]
     _check_claims(review, f"{pooled} and state <> {literal(own)}")
@@ -125,16 +129,33 @@ def _check_claims(review: Review, is_of_benchmark: str) -> None:
         f"transaction_date < accident_date and {is_of_benchmark}",
         lambda row: f"{row['transaction_date']} is before the accident, on {row['accident_date']}.",
     )
-    review.report_found(
-        CLAIMS,
-        f"""
-        select min(rowid) as row_id, claim_id, state from raw.{CLAIMS} group by line, claim_id, accident_date, state
-        qualify fsum(indemnity_reserve_change) < -0.005
-            and count(*) over (partition by line, claim_id, accident_date) > 1
-        """,
-        lambda row: f"claim {quoted(row['claim_id'])} takes down in {row['state']} a reserve set up in another state.",
-        "claim_in_two_states",
-    )
+
+
+def _move_recoded_claims(review: Review) -> None:
+    """A reserve that is set up in one state and taken down in another is of one claim, whose latest place stands."""
+    claim = "line, claim_id, accident_date"
+    moved = f"""
+        select {claim}, min(first_row) as row_id, arg_max(state, latest) as state, arg_max(territory, latest) as territory
+        from (
+            select {claim}, state, min(rowid) as first_row, max((transaction_date, rowid)) as latest,
+                arg_max(territory, (transaction_date, rowid)) as territory, fsum(indemnity_reserve_change) as reserve
+            from raw.{CLAIMS} group by {claim}, state
+        )
+        group by {claim} having count(*) > 1 and min(reserve) < -0.005
+    """
+    if review.rows(f"{moved} limit 1"):
+        review.report_found(
+            CLAIMS,
+            moved,
+            lambda row: (
+                f"claim {quoted(row['claim_id'])} is in several states, and all of it counts in {row['state']}."
+            ),
+            "claim_in_two_states",
+        )
+        review.connection.execute(f"""
+            update raw.{CLAIMS} as rows set state = moved.state, territory = moved.territory from ({moved}) as moved
+            where (rows.line, rows.claim_id, rows.accident_date) = (moved.line, moved.claim_id, moved.accident_date)
+        """)
 
 
 def _check_spans(review: Review, own: str, pooled: str) -> None:
@@ -155,4 +176,6 @@ def _check_spans(review: Review, own: str, pooled: str) -> None:
         where joins or stops order by state
     """):
         said = f"start on {row['first']}, with older accidents" if row["joins"] else f"stop on {row['last']}"
-        review.findings.warn("uneven_benchmark", f"{review.file_of(CLAIMS)}: the claims of {row['state']} {said}.")
+        review.findings.warn(
+            "uneven_benchmark", row["state"], f"{review.file_of(CLAIMS)}: the claims of {row['state']} {said}."
+        )

@@ -9,6 +9,7 @@ import duckdb
 
 from losscost._base.database import identifier, literal
 from losscost._base.digests import digest, sha256
+from losscost._base.warned import NOTICE, STOP, catalogue
 
 from .cells.columns import ColumnReader, Fault, FewValuesReader, IdReader, Reading, TextReader, default_of
 from .cells.figures import Shape
@@ -19,12 +20,13 @@ from .declarations.tables import SQL_TYPES, Column, Table
 from .files.adapted import adapt, check_keep, report_unkept
 from .files.delimited import Delimited
 from .files.header import tidy
-from .files.header_faults import report_spare_columns, report_stated_units
+from .files.header_faults import report_stated_meanings, report_stated_units
 from .files.opening import open_file
 from .files.source import STAGING, Source, by_way_of
 from .files.typed_rows import TypedRows, open_rows
 from .findings import Unreadable, listed, most_listed
 from .review import Origin, Review
+from .rules.spare_columns import account_for_columns
 from .rules.totals import check_total
 from .settings import Notation
 
@@ -71,6 +73,7 @@ class TableReader:
     ) -> None:
         self.review, self.table, self.raw_columns, self.scratch = review, table, raw_columns, scratch
         self.connection, self.findings, self.usual_month = review.connection, review.findings, usual_month
+        self._spare: Mapping[str, frozenset[str]] = {}
 
     def read(self, paths: Mapping[str, Path | TypedRows]) -> list[InputFile]:
         """Every file is surveyed before any is loaded, so that one can settle the format of another."""
@@ -78,6 +81,7 @@ class TableReader:
         surveyed = self._survey_all(paths)
         self._narrow(surveyed)
         self._compare_columns(surveyed)
+        self._spare = account_for_columns(self.review, {each.name: each.source for each in surveyed if each.readers})
         loaded = []
         for name in dict.fromkeys(each.file for each in surveyed):
             path, rows, totals = paths[name], 0, Counter[str]()
@@ -146,7 +150,8 @@ class TableReader:
             lacking = [each.name for each in filled if each.name not in having and column in each.source.header.columns]
             if having and lacking and not self.table.across and self.table.name != "selections":
                 said = f"{having[0]} has the column {column.title}, and it is not in {listed(lacking, 'and')}."
-                self.findings.warn("column_in_some_files", said)
+                level = NOTICE if column.is_id else STOP
+                self.findings.warn("column_in_some_files", f"{self.table.title}, {column.title}", said, level=level)
 
     def _open(self, name: str, path: Path | TypedRows) -> list[_Surveyed]:
         if isinstance(path, TypedRows):
@@ -174,7 +179,7 @@ class TableReader:
             return _Surveyed(name, file, source, [])
         for reader, result in zip(readers, seen, strict=True):
             reader.seen = result
-        report_spare_columns(name, source.header, count, self.findings)
+        report_stated_meanings(name, source.sheet, source.header, self.findings)
         report_stated_units(name, source.header, self.findings)
         return _Surveyed(name, file, source, readers)
 
@@ -224,8 +229,6 @@ class TableReader:
             values[column.name] = f"coalesce(nullif({values[column.name]}, ''), {values[column.same_as]})"
         as_written, sizes = source.query(values), resized(self.review, file.name, source, readings)
         typed = source.query(values | sizes)
-        if self.table.layout.end_dates == "exclusive":
-            typed = _without_last_days(typed, self.table)
         for column in (each for each in self.table.every_column if each.name in (*values, header.across)):
             if column not in self.table.columns:
                 self.connection.execute(
@@ -249,7 +252,7 @@ class TableReader:
             f"select count(*){sums} from {raw} where rowid >= {first}"
         ).fetchall()
         if count:
-            origin = Origin(file.name, file.file, frozenset(readings), first, count, places)
+            origin = Origin(file.name, file.file, frozenset(readings), first, count, places, self._spare)
             self.review.origins.setdefault(self.table.name, []).append(origin)
         else:
             self._refuse(f"{file.name} has no figure under any age.", "unreadable")
@@ -285,7 +288,7 @@ class TableReader:
         self.connection.execute(f"update raw.{self.table.name} set lag = lag - {least} where rowid >= {first_row}")
         if least not in (0, 1):
             said = f"{self.table.title}: its smallest lag, {least}, is taken for a year's first valuation."
-            self.findings.warn("lags", said)
+            self.findings.warn("lags", self.table.title, said, level=STOP)
 
     def _report_faults(self, file: _Surveyed, readings: dict[str, Reading]) -> bool:
         """Rows are numbered only here, for a file in which the survey saw something wrong."""
@@ -314,9 +317,14 @@ class TableReader:
                 f"{file.name}, {place}, column {self._title(name)}: {fault.say(tidy(cell))}"
                 for place, (_, cell) in zip(places, cells, strict=True)
             ]
-            self.findings.add((self.table.name, name, fault.name), examples, count, fault.warn)
-            is_sound &= bool(fault.warn)
-            if not fault.warn and (name in self.table.key or self.table.is_vocabulary):
+            if fault.warn:
+                level = fault.level or catalogue()[fault.warn].level_at(count / file.source.row_count)
+                subject = f"{self.table.title}, {self.table.title_of(name)}"
+                self.findings.warn(fault.warn, subject, *examples, level=level, count=count)
+                continue
+            self.findings.add((self.table.name, name, fault.name), examples, count)
+            is_sound = False
+            if name in self.table.key or self.table.is_vocabulary:
                 self.review.broken.add(self.table.name)
         return is_sound
 
@@ -325,13 +333,6 @@ class TableReader:
         if column and self.table.value_of(column) is not None:
             return f"{column.title}, which the setting values gives"
         return self.table.title_of(name)
-
-
-def _without_last_days(typed: str, table: Table) -> str:
-    """A term of no days, as of a policy cancelled from its start, covers nothing. Any premium is earned on its day."""
-    counts = (column.name for column in table.columns if column.amount and not column.is_scaled)
-    emptied = "".join(f", if(end_date = start_date, 0, {name}) as {name}" for name in counts)
-    return f"select * replace (end_date - (end_date > start_date)::integer as end_date{emptied}) from ({typed})"
 
 
 def _reader_of(column: Column, source: Source) -> ColumnReader:

@@ -86,8 +86,11 @@ def old_prior_date(given: str, stored: str, settings: str) -> Leftover:
 
 
 def old_selection(name: str, whom: str, neutral: float) -> Leftover:
-    """`whom` has the run's key, each `whose`, and the `line` and `coverage` by which it looks a selection up."""
-    code = "concat_ws('/', chosen.line, chosen.coverage, chosen.key)"
+    """`whom` has the run's key, each `whose`, and the `line` and `coverage` by which it looks a selection up.
+
+    One whose reason has been rewritten is meant again.
+    """
+    code = "concat_ws('/', chosen.line, chosen.coverage, chosen.key, chosen.reason)"
     return Leftover(
         "old_selection",
         f"The change of a stored run is carried forward for {{}}, and {name} is still selected as it was in that run.",

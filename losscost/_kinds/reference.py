@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from losscost._base.warned import catalogue
+from losscost._base.warned import Known, catalogue
 from losscost._intake import limits
 from losscost._intake.declarations.keys import Key
 from losscost._intake.declarations.selections import Selection
@@ -40,11 +40,14 @@ def _blocks() -> Iterator[str]:
         yield _grid(("Name", "Unit", "Range", "Looked up by", "Default", "Meaning"), rows)
     yield "## Warnings"
     yield "[Mistakes and warnings](mistakes.md) says how to accept one."
-    yield _grid(
-        ("Name", "What it may do", "How to mend it"), ((f"`{name}`", *each) for name, each in catalogue().items())
-    )
+    warnings = ((f"`{name}`", _level(each), each.found, each.effect, each.mend) for name, each in catalogue().items())
+    yield _grid(("Name", "Usual level", "What was found", "What it may do", "How to mend it"), warnings)
     yield "## Limits"
     yield _limits()
+
+
+def _level(known: Known) -> str:
+    return f"{known.level} from {known.stops_from:.0%}, else {known.otherwise}" if known.stops_from else known.level
 
 
 def _key(kind: KindInputs, key: Key) -> Sequence[str]:

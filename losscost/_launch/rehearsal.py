@@ -69,9 +69,7 @@ class _Rehearsal:
         for check in (check for suite in suites.checks_of(table).values() for check in suite if check.rules[0].warning):
             rows = outcomes.rows_tested(self.connection, check)
             if rows is not None and len(rows):
-                add_warnings(
-                    self.connection, [outcomes.Outcome(table, check.rules[0], False, rows).warned], self.inputs
-                )
+                add_warnings(self.connection, outcomes.Outcome(table, check.rules[0], False, rows).warned, self.inputs)
 
 
 @cache

@@ -1,7 +1,6 @@
 """Holds a review against the stored runs that it follows: a change must be carried forward once, and whole."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -11,7 +10,8 @@ from losscost._base.database import Connection, literal, rows_query
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home, RunKey
 from losscost._base.warned import Warned
-from losscost._intake.findings import listed, printable
+from losscost._intake.declarations.tables import RECORDS
+from losscost._intake.findings import Findings
 from losscost._kinds import kind_named
 from losscost._kinds.carried import RUN, Carried, Compared, Leftover, mostly
 from losscost._warehouse.locks import locked_runs
@@ -26,26 +26,28 @@ _SOURCES = "review varchar, quarter varchar, scenario varchar, whose varchar, is
 _IS_REVISED = mostly("abs(figure - revised) <= 1e-12 * abs(revised)")
 
 _Source = tuple[object, ...]
+# A warning's name, its subject and one of its rows.
+_Found = tuple[str, str, str]
 
 
 def carrying_warnings(home: Home, connection: Connection) -> list[Warned]:
     """The connection has the inputs and the run's description."""
-    lines: dict[str, list[str]] = {}
+    findings = Findings()
     # A warehouse that cannot be read now has no bearing on the review.
     with suppress(ReviewError), open_warehouse(home) as warehouse:
-        for name, line in _Comparison(warehouse, connection).findings():
-            lines.setdefault(name, []).append(printable(line))
-    return [Warned.of(name, found) for name, found in lines.items()]
+        for name, subject, line in _Comparison(warehouse, connection).findings():
+            findings.warn(name, subject, line)
+    return findings.warnings
 
 
 class _Comparison:
     def __init__(self, warehouse: Connection, inputs: Connection) -> None:
         self._warehouse, self._inputs, self._review = warehouse, inputs, read_review(inputs)
 
-    def findings(self) -> Iterator[tuple[str, str]]:
-        """Each is a warning's name and one of its lines."""
+    def findings(self) -> Iterator[_Found]:
         ours = (run for run in locked_runs(self._warehouse) if run.review == self._review["review"])
         filed = [run for run in ours if run.quarter < self._review["quarter"]]
+        yield from self._used_date(filed)
         sources: dict[Leftover, list[_Source]] = {}
         for carried in kind_named(self._review["kind"]).carried:
             if filed:
@@ -53,7 +55,7 @@ class _Comparison:
             for leftover, source in self._sources(carried) if carried.leftovers else ():
                 sources.setdefault(leftover, []).append(source)
         for leftover, runs in sources.items():
-            if found := self._ask(f"""
+            for (whose,) in self._ask(f"""
                 select whose from (
                     select whose, {leftover.holds} as holds from {self._beside(leftover.compared)}
                     inner join ({rows_query(_SOURCES, runs)}) using ({RUN}, whose)
@@ -61,41 +63,52 @@ class _Comparison:
                 )
                 group by whose having {"bool_and" if leftover.of_every_source else "bool_or"}(holds) order by whose
             """):
-                yield leftover.warning, leftover.says.format(_listed([whose for (whose,) in found]))
+                yield leftover.warning, whose, leftover.says.format(_named(whose))
 
-    def _left_out(self, carried: Carried, filed: list[RunKey]) -> Iterator[tuple[str, str]]:
+    def _used_date(self, filed: list[RunKey]) -> Iterator[_Found]:
+        """With records the other dates move on by themselves, and a stated one is easily left behind."""
+        day = self._review["effective_date"]
+        if filed and self._review["form"] == RECORDS:
+            own = " or ".join(map(belongs_to, filed))
+            for (quarter,) in self._ask(f"select quarter from runs where ({own}) and effective_date = '{day}'"):
+                said = f"{quarter} is locked as filed, with the effective_date that this quarter has too, {day}."
+                yield "dates_out_of_order", f"{day} in {self._review['quarter']}", said
+
+    def _left_out(self, carried: Carried, filed: list[RunKey]) -> Iterator[_Found]:
         """The figures are still those that a filed quarter replaces, unless it starts no sooner than this review."""
         day = self._review["effective_date"]
         found = self._ask(f"""
-            select quarter, effective_date, list(whose order by whose) from (
+            select quarter, effective_date, whose from (
                 select {RUN}, whose from {self._beside(carried.figures)} where {" or ".join(map(belongs_to, filed))}
                 group by all having {carried.figures.is_unmoved}
             )
             inner join runs using ({RUN})
-            where coalesce(effective_date < {f"date '{day}'" if day else "null"}, true) group by all order by quarter
+            where coalesce(effective_date < {f"date '{day}'" if day else "null"}, true) group by all order by all
         """)
         for quarter, starts, whose in found:
             change = f"a change from {starts}" if starts else "a change"
             said = f"{quarter} is locked as filed, with {change} that {carried.file} lacks for"
-            yield _LEFT_OUT, f"{said} {_listed(whose)}."
+            yield _LEFT_OUT, f"{quarter}, {whose}", f"{said} {_named(whose)}."
 
     def _sources(self, carried: Carried) -> Iterator[tuple[Leftover, _Source]]:
         """A source is a run whose revised figures are the present ones.
 
         A run with the same present figures, and the warning, may have replaced its own source. It then stands in.
         """
-        marks = " or ".join(f"contains(message, '[{each.warning}]')" for each in carried.leftovers)
-        warned = f"select {RUN}, list(message) as messages from run_warnings where {marks} group by all"
+        # A warning that was stored before there were subjects stands for every one.
+        warned = {
+            (*run, name, subject)
+            for *run, name, subject in self._ask(f"select {RUN}, name, to_json(w)->>'subject' from run_warnings as w")
+        }
         runs = self._ask(f"""
-            select {RUN}, whose, {_IS_REVISED} as is_source, messages
+            select {RUN}, whose, {_IS_REVISED} as is_source
             from {self._beside(carried.figures)}
             semi join (from runs where state = {literal(self._review["state"])}) using ({RUN})
-            left join ({warned}) using ({RUN})
-            group by all having is_source or bool_and(figure = was) and messages is not null
+            group by all having is_source or bool_and(figure = was)
         """)
         for leftover in carried.leftovers:
-            for *run, whose, is_source, messages in runs:
-                if is_source or _was_warned(messages, leftover, whose):
+            for *run, whose, is_source in runs:
+                if is_source or any((*run, leftover.warning, each) in warned for each in (whose, None)):
                     yield leftover, (*run, whose, is_source)
 
     def _beside(self, compared: Compared) -> str:
@@ -109,16 +122,6 @@ class _Comparison:
         return []
 
 
-def _was_warned(messages: Sequence[str], leftover: Leftover, whose: str) -> bool:
-    before, after = map(re.escape, leftover.says.split("{}"))
-    said = re.compile(rf"{before}(.*(, | and ))?{re.escape(_named(whose))}((, | and ).*)?{after}")
-    return any(map(said.search, messages))
-
-
 def _named(whose: str) -> str:
     """A review of one coverage need not name it."""
-    return "all coverages" if whose == "all" else printable(whose)
-
-
-def _listed(whom: list[str]) -> str:
-    return listed(map(_named, whom), "and", most=len(whom))
+    return "all coverages" if whose == "all" else whose

@@ -1,20 +1,24 @@
 """The tables in which a build says what run it is, and what the run has noted."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import UTC, datetime
+from pathlib import Path
 from typing import Any
 
 from losscost._base.database import Connection, rows_query
 from losscost._base.errors import ReviewError
 from losscost._base.paths import RunKey
+from losscost._base.system import as_typed
 from losscost._base.version import VERSION
-from losscost._base.warned import Warned
+from losscost._base.warned import STOP, Warned, gathered, told
 from losscost._intake.calendar import Calendar
 from losscost._intake.declarations.tables import RECORDS
-from losscost._intake.findings import listed, with_warnings
+from losscost._intake.findings import listed
 from losscost._intake.load import Inputs
 from losscost._intake.settings import Settings
 from losscost._kinds import kind_named
+
+from .request import Request
 
 # What no figure depends on is kept out of raw.review, which most models read: a warm run would rebuild them all.
 SHAPES = {
@@ -29,7 +33,10 @@ SHAPES = {
     """,
     "raw.settings": "name varchar, key varchar, value varchar",
     "raw.input_files": "file varchar, input_table varchar, sha256 varchar, row_count bigint",
-    "run_warnings": "table_name varchar, message varchar, name varchar, accepted_reason varchar",
+    "run_warnings": """
+        table_name varchar, message varchar, name varchar, accepted_reason varchar, level varchar, subject varchar,
+        size double, summary varchar, rows varchar[], row_count bigint
+    """,
     "run_checks": """
         suite varchar, table_name varchar, rule varchar, is_blocking boolean, passed boolean, failing_rows bigint
     """,
@@ -44,6 +51,11 @@ DESCRIPTIONS = {
 RUN_DATES = ("evaluation_date", "latest_year_ending")
 
 Rows = list[tuple[object, ...]]
+_ROWS_SHOWN = 8
+
+
+class Stopped(ReviewError):
+    """The review has a stop that is not accepted. The message has every open finding."""
 
 
 def describe_run(connection: Connection, key: RunKey, run_id: str, inputs: Inputs, dates: Calendar) -> dict[str, Rows]:
@@ -64,7 +76,7 @@ def describe_run(connection: Connection, key: RunKey, run_id: str, inputs: Input
         "raw.run": [run],
         "raw.settings": list(_settings(settings)),
         "raw.input_files": [(file.name, file.table, file.sha256, file.rows) for file in inputs.files],
-        "run_warnings": [(each.table, each.text(), each.name, each.reason) for each in inputs.warnings],
+        "run_warnings": list(map(_as_row, inputs.warnings)),
         "run_checks": [],
     }
     made = (f"create or replace table {name} as {rows_query(SHAPES[name], rows)}" for name, rows in tables.items())
@@ -78,27 +90,42 @@ def add_rows(connection: Connection, table: str, rows: Rows) -> None:
 
 
 def add_warnings(connection: Connection, warnings: Iterable[Warned], inputs: Inputs) -> None:
-    rows = ((each.table, each.text(), each.name, inputs.settings.accepted.get(each.name)) for each in warnings)
-    add_rows(connection, "run_warnings", list(rows))
+    add_rows(connection, "run_warnings", [_as_row(each.judged(inputs.settings.accepted)) for each in warnings])
 
 
-def open_warnings(connection: Connection, where: str = "true") -> list[Warned]:
-    """Those that are not accepted, of a build or of a stored run. The files' come first: they often cause the rest."""
-    found = connection.sql(f"""
-        from run_warnings where {where} and accepted_reason is null order by table_name <> 'inputs', name, message
-    """)
+def _as_row(each: Warned) -> tuple[object, ...]:
+    shape = each.level, each.subject, each.size, each.summary, each.rows, each.row_count
+    return each.table, each.text(), each.name, each.reason, *shape
+
+
+def stored_warnings(connection: Connection, where: str = "true") -> list[Warned]:
+    """Give every finding of a build, or of a stored run."""
+    found = connection.sql(f"from run_warnings where {where} order by message")
     return [Warned.stored(dict(zip(found.columns, row, strict=True))) for row in found.fetchall()]
 
 
-def refuse_open_warnings(connection: Connection) -> None:
-    """For `--strict`."""
-    if warnings := open_warnings(connection):
-        raise ReviewError(with_warnings(strict_refusal(warnings), warnings))
+def open_warnings(connection: Connection, where: str = "true") -> list[Warned]:
+    """Give the stops and cautions that are not accepted, as they are shown."""
+    return gathered(each for each in stored_warnings(connection, where) if each.is_open)
 
 
-def strict_refusal(warnings: Sequence[Warned]) -> str:
-    names = listed(dict.fromkeys(each.name for each in warnings), "and", most=99)
-    return f"--strict needs each warning mended, or accepted with a reason under [accepted_warnings]: {names}."
+def refuse_open_warnings(connection: Connection, request: Request) -> None:
+    """Refuse a build that has an open stop. With `strict`, a caution is one too."""
+    warnings = open_warnings(connection)
+    if stops := [each for each in warnings if each.level == STOP or request.strict]:
+        lines = [told(each, _ROWS_SHOWN) for each in warnings]
+        names = list(dict.fromkeys(each.name for each in stops))
+        why = "--strict takes every warning for a stop." if any(each.level != STOP for each in stops) else ""
+        options = [f"--quarter {request.quarter}"] if request.quarter else []
+        options += [f"--what-if {as_typed(_nearby(request.what_if))}"] if isinstance(request.what_if, Path) else []
+        accept = " ".join(["losscost accept", as_typed(_nearby(request.folder)), *names, *options, '--reason "..."'])
+        opening = f"The review stops for {listed(names, 'and', most=99)}. {why}".strip()
+        closing = f"Mend each. Where the figures are right as they are, record why:\n  {accept}"
+        raise Stopped("\n".join([opening, *lines, closing]))
+
+
+def _nearby(path: Path) -> Path:
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
 
 
 def model_variables(review: Mapping[str, Any]) -> dict[str, str]:

@@ -70,7 +70,7 @@ def _record(
     flat = [(key.name, outcome) for key, found in by_check.items() for outcome in found]
     checks: Rows = [(suite, o.table, o.rule.says, o.rule.blocking, o.passed, len(o.offenders)) for suite, o in flat]
     add_rows(connection, "run_checks", checks)
-    add_warnings(connection, [o.warned for _, o in flat if o.rule.warning and not o.passed], build.inputs)
+    add_warnings(connection, [each for _, o in flat if o.rule.warning for each in o.warned], build.inputs)
 
 
 def _check_result(key: dg.AssetCheckKey, found: Sequence[outcomes.Outcome]) -> dg.AssetCheckResult:

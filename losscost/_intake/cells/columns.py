@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from losscost._base.database import identifier, literal
+from losscost._base.warned import NOTICE, STOP
 
 from .. import limits
 from ..declarations.tables import SQL_TYPES, Column
@@ -22,6 +23,7 @@ class Fault:
     condition: str
     say: Callable[[str], str]
     warn: str = ""
+    level: str = ""
 
 
 @dataclass
@@ -72,6 +74,8 @@ class TextReader(ColumnReader):
         cell = self.cell
         # Extracts write ="007" to keep Excel from dropping the zeros.
         cleaned = f"""regexp_replace(regexp_replace({cell}, '^{SPACE}+|{SPACE}+$', '', 'g'), '^="(.*)"$', '\\1')"""
+        # An apostrophe keeps a spreadsheet from taking a code such as =1+1 for a formula.
+        cleaned = f"""regexp_replace({cleaned}, '^''([''\\s]*[-=+@])', '\\1')"""
         is_clean = f"ascii({cell}) between 48 and 122 and ascii(right({cell}, 1)) between 35 and 126"
         return f"case when {self._is_null} then '' when {is_clean} then {cell} else {cleaned} end"
 
@@ -134,10 +138,16 @@ class IdReader(TextReader):
     def read(self, notation: Notation, hints: set[str]) -> Reading:
         seen, has_plus, all_end_in_0 = self.seen
         reading = self._reading(*seen)
-        if forms := [r"\d([.,]\d+)?[eE]\+\d+"] * bool(has_plus) + [r"[1-9]\d{14}0+"] * bool(all_end_in_0):
-            is_rounded = f"regexp_full_match({self.cell}, '{'|'.join(forms)}')"
-            say = saying("looks like a long number whose last digits a spreadsheet has lost.")
-            reading.faults.append(Fault("rounded", is_rounded, say, "rounded_ids"))
+        # A long id may well end in 0.
+        for is_seen, form, level in (
+            (has_plus, r"\d([.,]\d+)?[eE]\+\d+", STOP),
+            (all_end_in_0, r"[1-9]\d{14}0+", NOTICE),
+        ):
+            if is_seen:
+                say = saying("looks like a long number whose last digits a spreadsheet has lost.")
+                reading.faults.append(
+                    Fault(level, f"regexp_full_match({self.cell}, '{form}')", say, "rounded_ids", level)
+                )
         return reading
 
 
@@ -151,7 +161,7 @@ class FewValuesReader(TextReader):
     def values(self) -> set[str] | None:
         """None unless every cell is surely as it will be stored."""
         (_, longest, has_error), cells = self.seen
-        is_clean = all(not cell.startswith("=") and _is_ink(cell[0]) and _is_ink(cell[-1]) for cell in cells if cell)
+        is_clean = all(cell[0] not in "='" and _is_ink(cell[0]) and _is_ink(cell[-1]) for cell in cells if cell)
         return set(cells) if is_clean and not has_error and (longest or 0) <= limits.CELL_CHARACTERS else None
 
     def read(self, notation: Notation, hints: set[str]) -> Reading:

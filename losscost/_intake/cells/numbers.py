@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 
+from losscost._base.warned import NOTICE
+
 from ..findings import quoted
 from ..settings import SETTINGS_FILE, Notation
 from . import figures
@@ -65,7 +67,7 @@ class NumberReader(ColumnReader):
             faults += self._empty(self.is_empty, f"a number, {'which may be 0' if may_be_0 else self.column.range}")
         if mark == COMMA and self.source.delimiter == "," and not notation.decimal_mark and evidence == {COMMA}:
             notice = f'is read with a decimal comma. If that is right, set decimal_mark = "," in {SETTINGS_FILE}.'
-            faults.append(Fault("comma", self._has([Shape.DECIMAL_COMMA]), saying(notice), warn="decimal_mark"))
+            faults.append(Fault("comma", self._has([Shape.DECIMAL_COMMA]), saying(notice), "decimal_mark", NOTICE))
         usual = hints | ({POINT} if self.source.delimiter == "," else set())
         if mark == notation.decimal_mark and not evidence and usual and mark not in usual and self.counts.keys() & LONE:
             notice = (

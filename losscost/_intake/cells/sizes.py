@@ -33,9 +33,10 @@ def _scale(review: Review, name: str, source: Source, column: Column, unit: str)
     where = f"{name}, row {source.header.row + 2}: the row of units says {quoted(unit)}"
     if scale is None and column.is_scaled and not stated and units.is_unclear(unit):
         said = f"{where}, but the amounts are read as they stand. Set scale under {heading(table.title)}."
-        review.findings.warn("stated_units", said)
+        review.findings.warn("stated_units", table.title, said)
     elif scale is not None and stated and stated != scale:
-        review.findings.warn("stated_units", f"{where}, but the setting scale is {scale:g}, and that is what counts.")
+        said = f"{where}, but the setting scale is {scale:g}, and that is what counts."
+        review.findings.warn("stated_units", table.title, said)
     return scale or stated or 1
 
 
@@ -48,6 +49,7 @@ def _from_percent(review: Review, name: str, source: Source, column: Column, val
     if largest:
         review.findings.warn(
             "stated_units",
+            f"{source.header.table.title}, {column.title}",
             f"{name}, column {column.title}: the row of units says %, but no number is 1 or more, so {largest:g} is "
             f"read as {100 * largest:g}%. If it means {largest:g}%, write the sign in each cell.",
         )

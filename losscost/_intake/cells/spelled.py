@@ -150,7 +150,8 @@ class DateReader(_SpellingReader):
             )
             reading.faults.append(Fault("ambiguous", self._among(unsettled), saying(advice)))
         # Excel makes a number of each date that it can read in its own order, and leaves the rest as text.
-        if self.serials and evidence and all(len(days) == 1 for days in self.readings.values()):
+        may_be_swapped = self.serials and all(day.day <= 12 for day in self.serials.values())
+        if may_be_swapped and evidence and all(len(days) == 1 for days in self.readings.values()):
             mixed = "is text, and other cells are Excel's numbers for days."
             reading.faults.append(Fault("mixed", self._among(list(self.readings)), saying(mixed), "mixed_dates"))
         return reading

@@ -52,9 +52,9 @@ def kind_key(kinds: tuple[str, ...]) -> Key:
     return Key("kind", "choice", "The method.", choices=kinds, needed_with=(SUMS, RECORDS))
 
 
-def date_of_sums(name: str, help: str, stands_for: str = "") -> Key:
-    """With records, such a date follows the quarter that is run."""
-    return Key(name, "date", help, used_with=(SUMS,), needed_with=(SUMS,), stands_for=stands_for)
+def _date_of_sums(name: str, help: str) -> Key:
+    """With records, such a date follows the quarter that is run, unless it is stated."""
+    return Key(name, "date", help, "needed; with records, it follows the quarter", needed_with=(SUMS,))
 
 
 def _of_records(name: str, type: Literal["date", "months"], help: str, default: str) -> Key:
@@ -81,8 +81,10 @@ ROUNDING = Key(
     ("filing", "none"),
     needed_with=(SUMS, RECORDS),
 )
-EVALUATION_DATE = date_of_sums("evaluation_date", "When the losses were valued.")
-EFFECTIVE_DATE = date_of_sums("effective_date", "When the new loss costs start.")
+EVALUATION_DATE = _date_of_sums(
+    "evaluation_date", "When the losses were valued. With records, it must be the quarter's last day."
+)
+EFFECTIVE_DATE = _date_of_sums("effective_date", "When the new loss costs start.")
 PRIOR_EFFECTIVE_DATE = Key(
     "prior_effective_date",
     "date",

@@ -19,9 +19,9 @@ class Layout:
     values: Mapping[str, str] = field(default_factory=dict)
     codes: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     ignore: tuple[str, ...] = ()
-    amounts: str = "cumulative"
+    amounts: str = ""
     periods: str = "year"
-    end_dates: str = "inclusive"
+    end_dates: str = ""
     shared: tuple[str, ...] = ()
 
     @property

@@ -68,6 +68,8 @@ TRANSACTION = (
     Column("expense_reserve_change", "number", "The change in the expense reserve.", True, 0, amount=True),
     Column("indemnity_recovered", "number", "A positive amount, which lowers indemnity paid.", True, 0, amount=True),
 )
+# What a transaction adds to its claim's value.
+INCURRED = "(indemnity_paid + indemnity_reserve_change + expense_paid + expense_reserve_change - indemnity_recovered)"
 _BALANCES = {
     "transaction_date": ("valuation_date", "The day of the run."),
     "indemnity_paid": ("indemnity_paid_to_date", "All that has been paid, net of deductible."),
@@ -80,6 +82,12 @@ _BALANCES = {
 
 def extract(name: str, help: str, *columns: Column, optional: bool = False, takes_levels: bool = False) -> Table:
     return Table(name, help, (), columns, optional, forms=(RECORDS,), folder=RECORDS, takes_levels=takes_levels)
+
+
+def level_changes(help: str, *codes: Column) -> Table:
+    """A kind's history of loss costs."""
+    help = f"{help} A header with no rows says that there were none."
+    return replace(extract("loss_cost_changes", help, *codes, *LEVEL_CHANGE, optional=True), may_be_empty=True)
 
 
 def claims(*columns: Column, takes_levels: bool = False) -> tuple[Table, Table]:

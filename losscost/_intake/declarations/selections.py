@@ -77,7 +77,9 @@ class Selection:
     `default` says what happens without it; with none, a step that needs it stops. With `is_always_needed`, that is
     known before the run. `forms` are the forms of review that read it, if not all do; with `is_for_the_record`, the
     others may keep it without a warning. `at_most` names the selection that it cannot be above. The members of a family
-    with `adds_to_one` are weights, and one with `is_list` ends at its first missing number.
+    with `adds_to_one` are weights, and one with `is_list` ends at its first missing number. With `is_of_one_scope`,
+    all its numbers and keys come from the first scope that has any. It `stands_for` the selections that can give
+    the same figure between them.
     """
 
     name: str
@@ -92,6 +94,8 @@ class Selection:
     at_most: str = ""
     adds_to_one: bool = False
     is_list: bool = False
+    is_of_one_scope: bool = False
+    stands_for: tuple[str, ...] = ()
 
     def is_read_by(self, form: str) -> bool:
         return not self.forms or form in self.forms

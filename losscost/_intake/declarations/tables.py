@@ -137,7 +137,7 @@ class Table:
     With `is_vocabulary`, other tables are judged by any of its columns, and not only by its key. With
     `takes_levels`, it also has a column for each variable of the rating plan, which must be declared before it; those
     of its own columns that it is `rated_by` may be variables too. With
-    `may_be_empty`, no file and a file with no rows are alike. One that `stands_for` another is stored as that one, and
+    `may_be_empty`, its file needs no rows. One that `stands_for` another is stored as that one, and
     is then still `called` by its own name. `layout` is the review's own.
     """
 

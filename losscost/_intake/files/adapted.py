@@ -1,11 +1,13 @@
 """Applies the settings `keep`, `values` and `codes` to a file's rows, while they are still text."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from losscost._base.database import Connection, identifier, literal
+from losscost._base.warned import NOTICE
 
 from ..declarations.tables import Column, Table, named
 from ..findings import Findings, Unreadable, listed, quoted, twin
+from ..state_codes import state_code
 from .source import Source, is_kept, tidied
 
 
@@ -71,12 +73,17 @@ def check_keep(name: str, table: Table, codes: Mapping[str, set[str]], rows: int
         raise Unreadable(f"has no row that the setting keep takes. Its {has}.")
     for column, found in codes.items():
         wanted = table.layout.keep[column]
+        about = f"{table.title}, {column}"
         if "" in found - set(wanted):
-            findings.warn("rows_not_kept", f"{name}: keep leaves out the rows whose {column} is empty.")
+            findings.warn("rows_not_kept", about, f"{name}: keep leaves out the rows whose {column} is empty.")
         for code in sorted(found - set(wanted) - {""}):
-            if other := twin(code, wanted):
-                findings.warn(
-                    "rows_not_kept", f"{name}: keep takes {column} {quoted(other)}, and leaves out {quoted(code)}."
-                )
+            if other := twin(code, wanted) or _same_state(code, wanted):
+                said = f"{name}: keep takes {column} {quoted(other)}, and leaves out {quoted(code)}."
+                findings.warn("rows_not_kept", f"{about} {code}", said)
         for code in (code for code in wanted if code not in found):
-            findings.warn("rows_not_kept", f"{name}: keep names {column} {quoted(code)}, which no row has.")
+            said = f"{name}: keep names {column} {quoted(code)}, which no row has."
+            findings.warn("rows_not_kept", about, said, level=NOTICE)
+
+
+def _same_state(code: str, wanted: Sequence[str]) -> str | None:
+    return next((other for other in wanted if state_code(other) == state_code(code)), None)

@@ -73,7 +73,8 @@ class Delimited:
                     text.readline()
                 shutil.copyfileobj(text, copy, limits.LINE_BYTES)
         columns = ", ".join(f"c{position}: 'varchar'" for position in range(self.width + 1))
-        cells = ", ".join(f"c{position} as {identifier(name)}" for name, position in self.header.selected.items())
+        selected = self.header.selected.items()
+        cells = ", ".join(f"c{min(position, self.width)} as {identifier(name)}" for name, position in selected)
         total = total_of(self._last_row(path), self.header)
         # DuckDB passes a row with empty cells to spare. So it reads a column more, and only an absent cell is null.
         sql = f"""

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from losscost._base.warned import NOTICE, STOP
+
 from ..declarations.layout import AS_DECLARED, Layout
 from ..declarations.tables import RECORDS, SUMS, Table, spelling
 from ..findings import Findings, listed, nearest, quoted
@@ -55,7 +57,10 @@ def find_tables(
     listing = _list(folder, kind, layouts)
     starts_from = _STARTS_FROM.get(form) or kind.other_forms[form].table
     for path in (stray for stray in listing.strays if not (what_if and what_if.is_relative_to(stray))):
-        findings.warn("unused_file", f"{_shown(path, folder)} is not used. {_advice(path, kind.tables, layouts)}")
+        said = f"{_shown(path, folder)} is not used. {_advice(path, kind.tables, layouts)}"
+        # Real folders hold many other files.
+        may_be_table = path.parent != folder or _may_be_table(path, kind.tables, listing)
+        findings.warn("unused_file", path.name, said, level=STOP if may_be_table else NOTICE)
     replaced = {table.stands_for for table in kind.tables if table.name in listing.entries}
     found: dict[Table, list[Path]] = {}
     for declared in kind.tables:
@@ -67,12 +72,16 @@ def find_tables(
         names = listed((_shown(entry, folder) for entry in entries), "and")
         if not entries and declared.name in layouts:
             where = f"{SETTINGS_FILE}, {heading(declared.name)}"
-            findings.warn("unused_setting", f"{where}: the review has no such table. Name its file with file.")
+            findings.warn(
+                "unused_setting", declared.name, f"{where}: the review has no such table. Name its file with file."
+            )
         if declared.name in replaced:
             continue
         if not table.is_read_by(form):
             if entries and table.forms == (RECORDS,):
-                findings.warn("unused_file", f"{names} is not used. Only a review of {RECORDS} reads it.")
+                findings.warn(
+                    "unused_file", entries[0].name, f"{names} is not used. Only a review of {RECORDS} reads it."
+                )
             elif entries:
                 findings.refuse(
                     f"{names} cannot stand beside {starts_from}, from which the review works out that table. "
@@ -159,10 +168,18 @@ def _table_files(entry: Path, folder: Path, findings: Findings) -> list[Path]:
                     f"{_shown(path, folder)} is a folder within a table's folder. Move its files up, or move it out."
                 )
             elif path not in files and _holds_data(path):
-                findings.warn("unused_file", f"{_shown(path, folder)} is not used. A table's files end in {_ENDINGS}.")
+                said = f"{_shown(path, folder)} is not used. A table's files end in {_ENDINGS}."
+                findings.warn("unused_file", path.name, said)
         if not files:
             findings.refuse(f"{_shown(entry, folder)} holds no file that ends in {_ENDINGS}.")
     return files
+
+
+def _may_be_table(path: Path, tables: Sequence[Table], listing: Listing) -> bool:
+    """Tell whether a file's name is near that of a table that the review lacks, or holds it."""
+    lacking = [table.name for table in tables if table.name not in listing.entries]
+    own = spelling(_stem(path))
+    return bool(nearest(own, lacking, 0.75)) or any(spelling(name).removesuffix("s") in own for name in lacking)
 
 
 def _advice(path: Path, tables: tuple[Table, ...], layouts: Layouts) -> str:

@@ -64,7 +64,20 @@ class Header:
     @property
     def selected(self) -> dict[str, int]:
         """The positions that SQL reads, by their names there."""
-        return self.positions | {f"keep_{place}": place for place in self.kept.values()}
+        kept = {f"keep_{place}": place for place in self.kept.values()}
+        return self.positions | kept | {f"spare_{place}": place for place in self.unaccounted}
+
+    @property
+    def unaccounted(self) -> list[int]:
+        """The positions of the other columns, named or not, that neither the settings nor another table know of."""
+        layout, used = self.table.layout, {*self.positions.values(), *self.kept.values()}
+        known = set(map(spelling, (*layout.ignore, *layout.shared))) - {""}
+        shares_ages = "age_months" in layout.shared
+        return [
+            place
+            for place, cell in enumerate(self.cells[: self.width + 1])
+            if place not in used and spelling(cell) not in known and not (shares_ages and heading_of(cell))
+        ]
 
     @property
     def width(self) -> int:

@@ -1,39 +1,17 @@
-"""What is wrong with a header, and what it leaves unused."""
+"""What is wrong with a header, and what the words around it say that is not applied."""
 
-import re
 from collections.abc import Iterator
-from itertools import pairwise
+from pathlib import PurePosixPath
 
 from .. import limits
 from ..declarations.tables import spelling
 from ..findings import Findings, Unreadable, listed, nearest, quoted
-from ..layouts import heading, in_quotes, inline
+from ..layouts import heading, inline
 from . import units
 from .header import Header, heading_of
-from .likely_headers import filled_cells, is_figure, likely_headers, words_of
+from .likely_headers import likely_headers, words_of
 
-_AMOUNT_WORDS = {
-    "paid",
-    "reserve",
-    "expense",
-    "loss",
-    "reported",
-    "recovered",
-    "premium",
-    "ibnr",
-    "fee",
-    "fees",
-    "cost",
-}
-_OTHER_WORDS = set(
-    """
-    id date year month months quarter lag age zip postal postcode phone code cd flag type status factor
-    ratio percent pct rate limit deductible score class territory version row line index
-    sequence seq vin lat latitude longitude term tier
-    """.split()  # noqa: SIM905
-)
-# A file that holds several of these is of more than one review.
-_WHOSE = ("state", "company", "currency")
+_MEANINGS = {"paid", "reserve", "reported"}
 
 
 def check_header(header: Header) -> None:
@@ -92,54 +70,6 @@ def _faults(header: Header) -> Iterator[str]:
             yield f"has {header.cells.count(header.cells[place])} columns named {name}"
 
 
-def report_spare_columns(name: str, header: Header, row_count: int, findings: Findings) -> None:
-    """All are listed. One that could change the result gets a warning, unless the settings know of it."""
-    layout, where = header.table.layout, heading(header.table.title)
-    shared = set(map(spelling, layout.shared))
-    spare = {place: cell for place, cell in header.spare.items() if spelling(cell) not in shared}
-    if not spare:
-        return
-    headings = listed(map(quoted, spare.values()), "and", most=99)
-    findings.list_unused(f"{name}, {'columns' if len(spare) > 1 else 'column'} {headings}")
-    ignored, amounts = set(map(spelling, layout.ignore)), []
-    meant = {theirs: ours for ours, theirs in likely_headers(header).items()}
-    for place, cell in ((place, cell) for place, cell in spare.items() if spelling(cell) not in ignored):
-        cells, said = filled_cells(header, place), f"{name}: the column {quoted(cell)} is ignored."
-        is_void = row_count <= len(header.below) and not any(each.strip("0.,$ ") for each in cells)
-        if cell in meant and not meant[cell].endswith("policy_id"):
-            mapping = inline({meant[cell]: cell})
-            findings.warn(
-                "unused_column", f"{said} If it is meant as {meant[cell]}, add under {where}: columns = {mapping}"
-            )
-        elif header.ages and re.search(r"\d", cell):
-            findings.warn("unused_column", f"{said} If it is an age, head it with the months alone.")
-        elif spelling(cell) in _WHOSE and len(set(cells)) > 1:
-            found = listed(map(quoted, sorted(set(cells))), "and", most=4)
-            findings.warn(
-                "unused_column", f"{said} Its {found} are taken together. To take one, set keep under {where}."
-            )
-        elif not is_void and _holds_amounts(cell, cells):
-            amounts.append(cell)
-    if amounts:
-        findings.warn(
-            "unused_column",
-            f"{name}: the amounts in {listed(map(quoted, amounts), 'and', most=99)} are ignored. If that is right, add "
-            f"under {where}: ignore = [{', '.join(map(in_quotes, [*layout.ignore, *amounts]))}]",
-        )
-
-
-def _holds_amounts(cell: str, cells: list[str]) -> bool:
-    words = words_of(cell)
-    if sum(map(is_figure, cells)) < 0.9 * len(cells) or words & _OTHER_WORDS or spelling(cell).endswith("code"):
-        return False
-    if words & _AMOUNT_WORDS or re.search(r"amount|amt|total|[$€£]", cell.casefold()):
-        return True
-    # Codes repeat, or have leading zeros, or count the rows.
-    sizes = [each for each in cells if len(re.sub(r"\D", "", each)) >= 3 and not re.match(r"0\d|(19|20)\d\d$", each)]
-    is_counter = all(each.isdecimal() for each in cells) and {int(b) - int(a) for a, b in pairwise(cells)} == {1}
-    return bool(sizes) and not is_counter and (len(set(cells)) > 1 or not cells[0].isdecimal())
-
-
 def report_stated_units(name: str, header: Header, findings: Findings) -> None:
     """A title or a heading may be about something else, so what it says is not applied."""
     of_money = (header.units.get(each.name, "") for each in header.columns if each.is_scaled)
@@ -154,6 +84,35 @@ def report_stated_units(name: str, header: Header, findings: Findings) -> None:
     if said := next((text for text in texts if money and units.multiple(text)), None):
         findings.warn(
             "stated_units",
+            header.table.title,
             f"{name} says {quoted(said)}, but its amounts are read as they stand. Add under "
             f"{heading(header.table.title)}: scale = {units.multiple(said):.0f}, or scale = 1 if they are in full.",
         )
+
+
+def report_stated_meanings(name: str, sheet: str, header: Header, findings: Findings) -> None:
+    """Hold what the amounts are read as against their headings, and the names and titles that stand over them."""
+    table, where = header.table, heading(header.table.title)
+    for column in (each for each in header.given if each.amount and table.their_heading(each)):
+        theirs = table.their_heading(column) or ""
+        ours, said = words_of(column.title) & _MEANINGS, words_of(theirs) & _MEANINGS
+        if ours and len(said) == 1 and ours != said:
+            mend = f"If it is not {column.title}, correct columns under {where}."
+            findings.warn(
+                "doubtful_meaning",
+                f"{table.title}, {theirs}",
+                f"{name}: {quoted(theirs)} is read as {column.title}. {mend}",
+            )
+    if not table.across:
+        return
+    value = table.column_named(table.across[1])
+    texts = [PurePosixPath(name).stem, sheet, *(" ".join(row) for row in header.above)]
+    texts += [header.cells[0], table.their_heading(value) or ""] if value else []
+    lacking = {column.name for column in header.columns} - {column.name for column in header.given}
+    for text, words in ((text.strip(), words_of(text)) for text in texts):
+        says = f"{name} says {quoted(text)}, and"
+        if "basis" in lacking and words & _MEANINGS == {"paid"}:
+            mend = f'Add under {where}: values = {{ basis = "paid" }}, or "reported" if that is right.'
+            findings.warn("doubtful_meaning", f"{table.title}, basis", f"{says} is read as reported losses. {mend}")
+        if not table.layout.amounts and words & {"incremental", "increments"}:
+            findings.warn("increments_or_totals", table.title, f"{says} is read as cumulative.")

@@ -87,6 +87,8 @@ _ALSO = {
     "effective_date": "date, effective",
 }
 _NEEDED, _OPTIONAL = 0.5, 0.79
+# For Python and SQL alike.
+FIGURE = "[-+(\\s$€£]*[\\d.,' \xa0]*\\d([eE][-+]?\\d+)?[.)%\\s$€£-]*"
 
 
 def words_of(heading: str) -> set[str]:
@@ -95,7 +97,7 @@ def words_of(heading: str) -> set[str]:
 
 
 def is_figure(cell: str) -> bool:
-    return bool(re.fullmatch(r"[-+(\s$€£]*[\d.,' \xa0]*\d([eE][-+]?\d+)?[.)%\s$€£-]*", cell))
+    return bool(re.fullmatch(FIGURE, cell))
 
 
 def filled_cells(header: Header, place: int) -> list[str]:

@@ -32,7 +32,8 @@ def open_file(
     if suffix in WORKBOOKS and is_workbook(path):
         return open_workbook(connection, name, path, table, findings)
     if layout.sheet:
-        findings.warn("unused_setting", f"{name} is not a workbook, so the setting sheet is not used for it.")
+        said = f"{name} is not a workbook, so the setting sheet is not used for it."
+        findings.warn("unused_setting", f"{table.title}, sheet", said)
     if suffix == ".parquet":
         return {name: open_parquet(connection, path, table)}
     return Delimited(inspect_text(path, most_bytes, layout.encoding), table)

@@ -56,7 +56,7 @@ def open_parquet(connection: Connection, path: Path, table: Table) -> Source:
 
 def _cell(name: str, kind: str, column: Column | None) -> str:
     if kind == "BLOB":
-        return f"decode({name})"
+        return f"decode({name})" if column else f"{name}::varchar"
     if kind == "TIMESTAMP WITH TIME ZONE":
         return f"timezone('UTC', {name})::varchar || 'Z'"
     if not _NUMERIC.fullmatch(kind):

@@ -1,6 +1,5 @@
 """What calamine would not tell: how far a sheet reaches before it is loaded, and the cells that it misreads."""
 
-import html
 import io
 import posixpath
 import re
@@ -18,12 +17,8 @@ from ..findings import Unreadable, quoted
 
 _CELL = rb"<(?:\w+:)?c\b"
 _FILLED = re.compile(_CELL + rb"""[^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>(?!</)""")
-_ERROR = re.compile(_CELL + rb"""([^>]*\bt=["']e["'][^>]*)>.*?<(?:\w+:)?v>([^<]*)""", re.DOTALL)
-_UNSAVED_FORMULA = re.compile(
-    _CELL + rb"""((?:(?!t=["']str)[^>])*)><f\b[^>]*(?:/>|>([^<]*)</f>)(?:<v\s*/>|<v></v>)?</c>"""
-)
+_FORMULA_OR_ERROR = re.compile(rb"""<(?:\w+:)?f[\s/>]|\bt=["']e["']""")
 _ADDRESS = re.compile(rb"""\br=["']([A-Z]+)(\d+)""")
-_FORMULA = re.compile(_CELL + rb"""([^>]*)><f\b[^>]*(?:/>|>([^<]*)</f>)<v>([^<]*)</v>""")
 _LONG_NUMBER = re.compile(_CELL + rb"""((?:(?!t=["'](?:s|str|inlineStr)["'])[^>])*)><(?:\w+:)?v>(\d{16,})<""")
 _NOT_CALCULATED = " (not calculated)"
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
@@ -33,12 +28,16 @@ Merge = tuple[tuple[int, int], tuple[int, int]]
 
 @dataclass
 class Sheet:
-    """`texts` has the cells to read as text instead, by row from 1 and column from 0. `merges` count both from 0."""
+    """`texts` has the cells to read as text instead, by row from 1 and column from 0. `merges` count both from 0.
+
+    `doubtful` has the formulas whose stored result may stand for none.
+    """
 
     name: str
     rows: int = 0
     columns: int = 0
     texts: dict[int, dict[int, str]] = field(default_factory=dict)
+    doubtful: dict[tuple[int, int], str] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
     counts_from_1904: bool = False
 
@@ -86,7 +85,9 @@ def _xlsx(archive: zipfile.ZipFile) -> Iterator[Sheet]:
         if link_id in parts:
             sheet = Sheet(entry.attrib["name"], counts_from_1904=is_set("workbookPr", "date1904"))
             with archive.open(parts[link_id]) as part:
-                _survey_xml(sheet, part, is_set("calcPr", "fullCalcOnLoad"))
+                if _survey_xml(sheet, part):
+                    part.seek(0)
+                    _survey_formulas(sheet, part, is_set("calcPr", "fullCalcOnLoad"))
             yield sheet
 
 
@@ -115,23 +116,51 @@ def _whole_elements(part: IO[bytes], end: bytes) -> Iterator[bytes]:
         yield whole + found
 
 
-def _survey_xml(sheet: Sheet, part: IO[bytes], awaits_calculation: bool) -> None:
-    """A program that cannot calculate asks Excel to do so on opening, and stores nothing or 0 for every formula."""
-    texts, zeros, has_results = [], [], not awaits_calculation
+def _survey_xml(sheet: Sheet, part: IO[bytes]) -> bool:
+    """Give whether the sheet has a formula or an error."""
+    has_formulas = False
     for rows in _whole_elements(part, b"row>"):
         if addresses := _FILLED.findall(rows):
             last_row = max(map(int, {row for _, row in addresses}))
             sheet.reach(last_row, max(map(_column, {letters for letters, _ in addresses})))
-        texts += _ERROR.findall(rows) if b'"e"' in rows or b"'e'" in rows else []
-        texts += _LONG_NUMBER.findall(rows) if re.search(rb"v>\d{16}", rows) else []
-        if b"<f" in rows:
-            texts += [(cell, b"=" + text + _NOT_CALCULATED.encode()) for cell, text in _UNSAVED_FORMULA.findall(rows)]
-            for cell, text, result in () if has_results else _FORMULA.findall(rows):
-                has_results |= result not in (b"0", b"")
-                zeros.append((cell, b"=" + text + _NOT_CALCULATED.encode()))
-    for attributes, text in texts + zeros * (not has_results):
-        if address := _ADDRESS.search(attributes):
-            sheet.put(int(address[2]), _column(address[1]) - 1, html.unescape(text.decode(errors="replace")))
+        for attributes, digits in _LONG_NUMBER.findall(rows) if re.search(rb"v>\d{16}", rows) else ():
+            if address := _ADDRESS.search(attributes):
+                sheet.put(int(address[2]), _column(address[1]) - 1, digits.decode())
+        has_formulas = has_formulas or bool(_FORMULA_OR_ERROR.search(rows))
+    return has_formulas
+
+
+def _survey_formulas(sheet: Sheet, part: IO[bytes], awaits_calculation: bool) -> None:
+    """A program that cannot calculate stores no result. Or it stores 0, and asks Excel to calculate on opening."""
+    has_results = False
+    for row, column, cell in _cells(part):
+        formula, result = cell.findtext("{*}f"), cell.findtext("{*}v")
+        if cell.get("t") == "e":
+            sheet.put(row, column, result or "#N/A")
+        elif formula is None or cell.find("{*}is") is not None:
+            continue
+        elif result is None or (not result.strip() and cell.get("t") != "str"):
+            sheet.put(row, column, f"={formula}{_NOT_CALCULATED}")
+        elif awaits_calculation and re.fullmatch(r"\s*[-+]?[0.]*([eE][-+]?\d+)?\s*", result):
+            sheet.doubtful[row, column] = f"={formula}"
+        else:
+            has_results = True
+    while sheet.doubtful and not has_results:
+        (row, column), formula = sheet.doubtful.popitem()
+        sheet.put(row, column, formula + _NOT_CALCULATED)
+
+
+def _cells(part: IO[bytes]) -> Iterator[tuple[int, int, ElementTree.Element]]:
+    """Give each cell with its row from 1 and its column from 0. One with no address follows the one before."""
+    row = 0
+    for _, element in ElementTree.iterparse(part):
+        if element.tag.rpartition("}")[2] == "row":
+            row, column = int(element.get("r", row + 1)), -1
+            for cell in element.iterfind("{*}c"):
+                address = re.fullmatch(r"([A-Z]+)(\d+)", cell.get("r", ""))
+                row, column = (int(address[2]), _column(address[1].encode()) - 1) if address else (row, column + 1)
+                yield row, column, cell
+            element.clear()
 
 
 def _column(letters: bytes) -> int:

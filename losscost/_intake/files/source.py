@@ -1,6 +1,7 @@
 """A file's rows as SQL sees them, whatever the file's format."""
 
 import glob
+import re
 import uuid
 from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -17,6 +18,7 @@ STAGING = "intake"
 _BATCH = 50_000
 # The control characters that ASCII sets aside for this.
 _BETWEEN_CELLS, _BETWEEN_ROWS = "\x1f", "\x1e"
+_CONTROL = re.compile(r"[\x00-\x1f]")
 
 # A row's number in a spreadsheet, the line on which a text editor shows it, and its cells.
 Row = tuple[int, int, Sequence[str]]
@@ -42,6 +44,7 @@ class Source:
     row_count: int = 0
     day_zero: date = date(1899, 12, 30)
     before_keep: str = ""
+    sheet: str = ""
 
     def query(self, values: Mapping[str, str]) -> str:
         """These SQL values of each row, by their names."""
@@ -105,7 +108,7 @@ def stage(connection: Connection, header: Header, rows: Iterable[Row]) -> Source
     """Copy rows that Python has read into a table of text."""
     table = f"{STAGING}.rows_{uuid.uuid4().hex}"
     names, positions = [identifier(name) for name in header.selected], list(header.selected.values())
-    own = len(header.positions)
+    own, read = len(header.positions), len(names) - len(header.unaccounted)
     connection.execute(f"create table {table} ({', '.join(f'{name} varchar' for name in names)})")
     split = ", ".join(f"nullif(cells[{number}], '')" for number in range(1, len(names) + 1))
 
@@ -124,11 +127,12 @@ def stage(connection: Connection, header: Header, rows: Iterable[Row]) -> Source
     batch: list[str] = []
     last_row: Sequence[str] = ()
     for number, line, cells in rows:
-        used = [tidy(cells[position]) for position in positions]
+        used = [tidy(cells[position]) if position < len(cells) else "" for position in positions]
         if any(used[:own]):
             if len(batch) == _BATCH:
                 insert(batch)
                 batch = []
+            used[read:] = [cell if cell.isprintable() else " ".join(_CONTROL.split(cell)) for cell in used[read:]]
             batch.append(_BETWEEN_CELLS.join(used))
             if not header.kept or header.keeps(cells):
                 numbers.append(number)

@@ -62,9 +62,11 @@ def open_workbook(connection: Connection, name: str, path: Path, table: Table, f
             where = f" That is on the sheet {quoted(each.sheet.name)}." * (len(found) > 1)
             raise Unreadable(f"{error}{where}", error.settings) from None
         if each.is_hidden:
-            findings.warn("hidden_sheet", f"{shown} is hidden, and is read as {table.title}.")
+            findings.warn("hidden_sheet", table.title, f"{shown} is hidden, and is read as {table.title}.")
         _report_merged_amounts(shown, each, findings)
+        _report_doubtful_formulas(shown, each, findings)
         source = sources[shown if len(chosen) > 1 else name] = stage(connection, each.header, _as_text(each))
+        source.sheet = each.sheet.name
         if each.sheet.counts_from_1904:
             source.day_zero = date(1904, 1, 1)
     return sources
@@ -106,7 +108,8 @@ def _report_unread(name: str, found: _Found, read: Header, findings: Findings) -
     is_near = header.missing and len(header.positions) >= max(2, len(read.positions) / 2) and header.below
     if is_near and read.is_whole and not found.is_hidden:
         lacking = listed((header.table.their_heading(each) or each.title for each in header.missing), "and")
-        findings.warn("unused_sheet", f"{shown} is not read as {read.table.title}, since it has no column {lacking}.")
+        said = f"{shown} is not read as {read.table.title}, since it has no column {lacking}."
+        findings.warn("unused_sheet", f"{read.table.title}, {found.sheet.name}", said)
 
 
 def _report_merged_amounts(name: str, found: _Found, findings: Findings) -> None:
@@ -117,7 +120,17 @@ def _report_merged_amounts(name: str, found: _Found, findings: Findings) -> None
             bottom > top or any(at in amounts for at in range(left + 1, min(right + 1, header.width)))
         )
         if is_twice and top >= header.row + header.depth:
-            findings.warn("merged_amount", f"{name}, row {top + 1}, column {amounts[left].title}: the cell is merged.")
+            said = f"{name}, row {top + 1}, column {amounts[left].title}: the cell is merged."
+            findings.warn("merged_amount", f"{header.table.title}, row {top + 1}", said)
+
+
+def _report_doubtful_formulas(name: str, found: _Found, findings: Findings) -> None:
+    header = found.header
+    titles = {place: header.table.title_of(column) for column, place in header.positions.items()}
+    for (row, place), formula in found.sheet.doubtful.items():
+        if place in titles and row > header.row + header.depth:
+            said = f"{name}, row {row}, column {titles[place]}: {quoted(formula)} may never have been calculated."
+            findings.warn("formula_not_calculated", f"{header.table.title}, row {row}", said)
 
 
 def _rows(loaded: Any, sheet: Sheet) -> Iterator[list[Any]]:

@@ -6,7 +6,7 @@ from ..declarations.records import LOSS_RUNS
 from ..declarations.tables import Table
 from ..review import Review
 from ..rules.tables import check_key
-from . import triangles, years
+from . import terms, triangles, years
 from .loss_runs import as_transactions
 
 
@@ -29,6 +29,10 @@ def reshape(review: Review, table: Table, is_sound: bool, year_end_month: Callab
         steps.append(lambda: triangles.cumulate(review, table))
     if layout.period_months < 12:
         steps.append(lambda: years.sum_periods(review, table, year_end_month()))
+    if table.has("end_date"):
+        steps.append(lambda: terms.to_last_days(review, table))
+    if table.has("policy_effective_date"):
+        steps.append(lambda: terms.date_policies(review, table))
     if table.called == LOSS_RUNS:
         steps.append(lambda: as_transactions(review, table))
 

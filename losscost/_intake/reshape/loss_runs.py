@@ -1,10 +1,12 @@
 """Loss runs. Each balance becomes the transaction that led to it from the claim's run before."""
 
+from losscost._base.warned import NOTICE
+
 from ..declarations.records import CLAIMS
 from ..declarations.tables import Table
 from ..findings import quoted
 from ..review import Review
-from ..rules.records import check_repeated_files
+from ..rules.repeats import check_repeats
 
 _RAW = f"raw.{CLAIMS}"
 
@@ -13,7 +15,7 @@ def as_transactions(review: Review, table: Table) -> None:
     """The rows keep their order, so messages still find them."""
     codes = [name for name in ("state", "line", "coverage", "part") if table.has(name)]
     claim, amounts = ", ".join([*codes, "claim_id"]), [column.name for column in table.columns if column.amount]
-    check_repeated_files(review, table)
+    check_repeats(review, table)
     sums = ", ".join(f"round(fsum({name}), 6) as {name}" for name in amounts)
     before = ", ".join(f"lag({name}, 1, 0) over by_date as {name}_before" for name in amounts)
     review.connection.execute(f"""
@@ -40,15 +42,15 @@ def as_transactions(review: Review, table: Table) -> None:
 def _check_balances(review: Review, codes: list[str]) -> None:
     is_omitted = "next_run is not null and next_seen is distinct from next_run"
     reserve = "(indemnity_reserve_change + expense_reserve_change)"
-    _report(
-        review, "repeated_claims", "rows > 1", "has {rows} rows in the run of {transaction_date}, which are added up."
-    )
+    # Rows that differ are a claim's claimants or features.
+    several = "has {rows} rows in the run of {transaction_date}, which are added up."
+    _report(review, "repeated_claims", "rows > 1", several, level=NOTICE)
     _report(
         review,
         "claims_dropped",
         f"{is_omitted} and abs({reserve}) >= 0.005",
-        "has a reserve of {reserve:,.2f} on {transaction_date}, and is not in the run of {next_run}.",
-        f"{reserve} as reserve",
+        "has a reserve of {size:,.2f} on {transaction_date}, and is not in the run of {next_run}.",
+        reserve,
     )
     same = "".join(f" and later.{name} = this.{name}" for name in codes[:-1])
     _report(
@@ -76,6 +78,7 @@ def _check_balances(review: Review, codes: list[str]) -> None:
     if paid >= 10 and not below:
         review.findings.warn(
             "balances_or_transactions",
+            review.subject(CLAIMS, "reserves"),
             f"{review.file_of(CLAIMS)}: no reserve is below what has been paid, as if that column were incurred "
             "losses. It is added to the payments, so it must be only what is outstanding.",
         )
@@ -87,11 +90,16 @@ def _check_balances(review: Review, codes: list[str]) -> None:
     if falls >= max(3, steps / 4) or negatives >= max(3, reserves / 4):
         review.findings.warn(
             "balances_or_transactions",
+            review.subject(CLAIMS),
             f"{review.file_of(CLAIMS)} looks like transactions, not balances: paid to date falls {falls:,} times from "
             f"one run to the next, and {negatives:,} reserves are negative.",
         )
 
 
-def _report(review: Review, name: str, condition: str, says: str, also: str = "") -> None:
-    found = f"select *, {also} from balances as this where {condition}"
-    review.report_found(CLAIMS, found, lambda row: f"claim {quoted(row['claim_id'])} {says.format_map(row)}", name)
+def _report(
+    review: Review, name: str, condition: str, says: str, size: str = "indemnity_paid", level: str = ""
+) -> None:
+    found = f"select *, abs({size}) as size from balances as this where {condition}"
+    review.report_found(
+        CLAIMS, found, lambda row: f"claim {quoted(row['claim_id'])} {says.format_map(row)}", name, level
+    )

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from losscost._base.database import literal
+from losscost._base.warned import NOTICE, STOP
 from losscost._models.templates import unrounded
 
 from ..declarations.tables import Table
@@ -116,12 +117,25 @@ def cumulate(review: Review, table: Table) -> None:
         where start + age_months <= latest
             and (list_contains(dates, start + age_months) or start + age_months < list_min(dates))
     """
-    review.report_found(
-        name,
-        f"select row_id, year_ending, string_agg(age_months, ', ' order by age_months) as ages from ({cells}) "
-        f"where {value} is null group by all",
-        "the year ending {year_ending} has no increment at {ages} months, so that counts as 0.".format_map,
-        "missing_increments",
-    )
+    # An export of movements omits the cells in which nothing moved, which is not to be expected of every age.
+    lacking = f"""
+        select *, fsum(abs({value})) over (partition by {keys}, age_months)
+            > 0.05 * fsum(abs({value})) over (partition by {keys})
+            and count({value}) over (partition by {keys}, age_months)
+                >= 0.75 * count(*) over (partition by {keys}, age_months) as is_usual
+        from ({cells}) qualify {value} is null
+    """
+    for level, condition in ((STOP, "is_usual"), (NOTICE, "is_usual is not true")):
+        review.report_found(
+            name,
+            f"""
+            select row_id, year_ending, year_ending::varchar as whose,
+                string_agg(age_months, ', ' order by age_months) as ages
+            from ({lacking}) where {condition} group by all
+            """,
+            "the year ending {year_ending} has no increment at {ages} months, so that counts as 0.".format_map,
+            "missing_increments",
+            level,
+        )
     so_far = f"sum(coalesce({value}, 0)::decimal(38, 6)) over (partition by {keys}, year_ending order by age_months)"
     review.rewrite(name, f"select * replace ({so_far}::double as {value}) from ({cells})")

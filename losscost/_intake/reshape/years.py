@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from losscost._base.warned import NOTICE
+
 from ..declarations.tables import Table
 from ..files.source import STAGING
 from ..review import Review
@@ -53,12 +55,12 @@ def sum_periods(review: Review, table: Table, year_end_month: int) -> None:
         )
     """)
     of_year = f"over (partition by {keys}, year)"
-    _report(
-        review,
-        name,
-        f"periods < {count} and row_id = min(row_id) over (partition by {series}, year)",
-        f"the year ending {{year}} has only {{periods}} of its {count} {period}s, so it is left out.",
-    )
+    is_short = f"periods < {count} and row_id = min(row_id) over (partition by {series}, year)"
+    # Nearly every export starts or ends within a year.
+    is_inside = f"(year > min(year) over (partition by {series}) and year < max(year) over (partition by {series}))"
+    is_left_out = f"the year ending {{year}} has only {{periods}} of its {count} {period}s, so it is left out."
+    _report(review, name, f"{is_short} and {is_inside}", is_left_out)
+    _report(review, name, f"{is_short} and not {is_inside}", is_left_out, level=NOTICE)
     _report(
         review,
         name,
@@ -106,5 +108,8 @@ def _check_to_date(review: Review, table: Table, column: str, keys: str) -> None
     )
 
 
-def _report(review: Review, table: str, condition: str, says: str, warn: str = "missing_periods") -> None:
-    review.report_found(table, f"select *, count(*) over () from {_PERIODS} qualify {condition}", says.format_map, warn)
+def _report(
+    review: Review, table: str, condition: str, says: str, warn: str = "missing_periods", level: str = ""
+) -> None:
+    found = f"select *, year::varchar as whose, count(*) over () from {_PERIODS} qualify {condition}"
+    review.report_found(table, found, says.format_map, warn, level)

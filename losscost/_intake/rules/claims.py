@@ -2,17 +2,20 @@
 
 from datetime import date
 
+from losscost._base.warned import NOTICE
 from losscost._base.wording import counted
 
-from ..declarations.records import CLAIMS, LOSS_RUNS
+from ..declarations.records import CLAIMS, INCURRED, LOSS_RUNS
 from ..findings import listed, most_listed, quoted
 from ..review import Cells, Review
 from ..settings import SETTINGS_FILE
+from .claim_amounts import check_amounts
 
 DATE_CORRECTED = "accident_date_corrected"
 _RAW = f"raw.{CLAIMS}"
 # By then, most claims have had a transaction.
 _LATE_DAYS = 180
+_STORM_DAYS = 30
 
 
 def check_claims(
@@ -29,10 +32,9 @@ def check_claims(
     if review.values(f"{_at_odds('claim', within, (*traits, 'accident_date'), flags)} limit 1"):
         _check_agreement(review, "claim", within, traits, flags=flags)
         _check_accident_dates(review, within)
-    _check_agreement(review, "occurrence", within, ("accident_date",), "occurrence_dates")
-    _check_amounts(review, has_reserve)
+    _check_occurrences(review, within)
+    check_amounts(review, within, has_reserve)
     if review.tables[CLAIMS].called != LOSS_RUNS and not review.findings.has_mistakes:
-        _check_balances(review, has_reserve)
         _check_start(review, within)
 
 
@@ -56,56 +58,25 @@ def _check_accident_dates(review: Review, within: str) -> None:
         )
 
 
-def _check_amounts(review: Review, has_reserve: str) -> None:
-    reserve = review.title(CLAIMS, "indemnity_reserve_change")
-    for origin in (each for each in review.origins[CLAIMS] if "indemnity_reserve_change" not in each.columns):
-        rows = origin.holds_row
-        if review.values(f"select 1 from {_RAW} where {rows} and {has_reserve} limit 1"):
-            review.findings.warn("no_reserves", f"{origin.name} has no column {reserve}, so no claim has a reserve.")
-    last = f"(select max(transaction_date) from {_RAW} where transaction_date <= '{date.today()}')"
-    outstanding = (
-        f"sum(indemnity_reserve_change) filter (transaction_date <= {last} - {days})" for days in (0, 365, 730)
-    )
-    [(count, now, *before)] = review.connection.execute(
-        f"select count(*), {', '.join(outstanding)} from {_RAW} where indemnity_reserve_change <> 0 and {has_reserve}"
-    ).fetchall()
-    if count >= 200 and all(each and each > 1 for each in before) and abs(now) < 1:
-        said = "has no reserve outstanding at its end, as it had in the years before. Open claims may be missing."
-        review.findings.warn("no_reserves", f"{review.file_of(CLAIMS)} {said}")
-    [recovered] = review.values(f"select fsum(indemnity_recovered) from {_RAW}")
-    if recovered and recovered < 0:
-        review.findings.warn(
-            "negative_amounts",
-            f"{review.file_of(CLAIMS)}, column {review.title(CLAIMS, 'indemnity_recovered')}: it comes to "
-            f"{recovered:,.2f}, which raises losses. A recovery is a positive amount.",
-        )
-
-
-def _check_balances(review: Review, has_reserve: str) -> None:
-    """Movements take reserves down as claims are paid. Balances never do, and repeat what a closed claim has cost."""
-    [(dates, raised, lowered, paid, reserved)] = review.connection.execute(f"""
-        select approx_count_distinct(transaction_date),
-            count(*) filter (indemnity_reserve_change > 0 and {has_reserve}),
-            count(*) filter (indemnity_reserve_change < 0), count(*) filter (indemnity_paid > 0),
-            coalesce(max(transaction_date) - min(accident_date) filter (indemnity_reserve_change > 0), 0)
-        from {_RAW}
-    """).fetchall()
-    signs = ["no reserve is ever taken down"] if raised >= 5 and not lowered and reserved > 2 * 365 else []
-    if dates <= 300 and not lowered:
-        [repeats] = review.values(f"""
-            select coalesce(sum(rows - 1), 0) from (
-                select count(distinct transaction_date) as rows from {_RAW} where indemnity_paid > 0
-                group by claim_id, line, coverage, part, indemnity_paid
-                having max(transaction_date) = (select max(transaction_date) from {_RAW})
-            )
-        """)
-        signs += [f"{repeats:,} payments repeat on later dates"] * (repeats >= max(3, paid / 4))
-    if signs:
-        review.findings.warn(
-            "balances_or_transactions",
-            f"{review.file_of(CLAIMS)} looks like balances, as in loss runs, and its rows are added up: "
-            f"{listed(signs, 'and')}. If so, name it records/{LOSS_RUNS}, and head or map its columns as "
-            "valuation_date, indemnity_paid_to_date, indemnity_reserve, expense_paid_to_date and expense_reserve.",
+def _check_occurrences(review: Review, within: str) -> None:
+    """A storm lasts some days. An id that spans more is a placeholder, which makes many accidents share one cap."""
+    found = f"""
+        select arg_max(rowid, (accident_date, -rowid)) as row_id, occurrence_id, min(accident_date) as first,
+            max(accident_date) as last, abs(fsum({INCURRED})) as size
+        from {_RAW} where hash({within}, occurrence_id) in ({_at_odds("occurrence", within, ("accident_date",), ())})
+        group by {within}, occurrence_id having first < last
+    """
+    if not review.values(f"select 1 from ({found}) limit 1"):
+        return
+    for condition, level in ((f"last - first > {_STORM_DAYS}", ""), (f"last - first <= {_STORM_DAYS}", NOTICE)):
+        review.report_found(
+            CLAIMS,
+            f"from ({found}) where {condition}",
+            lambda row: (
+                f"occurrence {quoted(row['occurrence_id'])} has accidents from {row['first']} to {row['last']}."
+            ),
+            "occurrence_dates",
+            level,
         )
 
 
@@ -138,6 +109,7 @@ def _check_start(review: Review, within: str) -> None:
             effect = "are left out" if day == first and not settings.transactions_start_date else "count as 0"
             review.findings.warn(
                 "opening_balances",
+                review.subject(CLAIMS, day),
                 f"On {day}, {review.file_of(CLAIMS)} {what}. Triangle cells valued before that day {effect}. If it has "
                 f"each claim's balance on that day, set transactions_start_date = {day} in {SETTINGS_FILE}.",
             )
@@ -183,7 +155,10 @@ def _check_agreement(
         disagreement(review, row, noun, [name for name in traits if row["first"][name] != row["other"][name]])
         for row in differences
     ]
-    review.findings.add(noun, examples, differences[0]["count"] if differences else 0, warn)
+    if differences and warn:
+        review.findings.warn(warn, review.subject(CLAIMS), *examples, count=differences[0]["count"])
+    elif differences:
+        review.findings.add(noun, examples, differences[0]["count"])
 
 
 def disagreement(review: Review, pair: Cells, noun: str, columns: list[str]) -> str:

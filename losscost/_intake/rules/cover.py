@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 
+from losscost._base.warned import NOTICE
+
+from ..files.likely_headers import words_of
 from ..findings import quoted
 from ..review import Review
 
@@ -9,17 +12,18 @@ _LONGEST_TERM_YEARS = 10
 _CHANGES = ("loss_cost_changes", "rate_changes")
 # One row a year for a cell is a total, rather than a policy, from this premium on.
 _LARGE_PREMIUM = 100_000
+# Renewals follow new business by a month or three.
+_ONE_FILING_DAYS = 125
+_UNITS = {"vehicles", "vin", "car", "location", "loc", "building", "unit", "item", "risk", "class"}
 
 
 def check_cover(review: Review, tables: Sequence[str]) -> None:
     for table in filter(review.has, tables):
         _check_terms(review, table)
-        _check_last_days(review, table)
-    _check_premiums(review)
-    has_changes = any(map(review.has, _CHANGES))
     if review.has("premiums") and not review.findings.has_mistakes:
-        _check_endorsements(review, has_changes)
-        if has_changes:
+        _check_versions(review)
+        if any(map(review.has, _CHANGES)):
+            _check_offsets(review)
             _check_totals(review)
 
 
@@ -46,54 +50,31 @@ def _check_terms(review: Review, table: str) -> None:
     )
 
 
-def _check_last_days(review: Review, table: str) -> None:
-    """A term of whole months ends on the eve of the day of the month on which it started."""
-    is_set = review.layout(table).end_dates == "exclusive"
-    days_to_renewal = 2 if is_set else 0
-    for origin in review.origins[table]:
-        [(right, wrong, example)] = review.connection.execute(f"""
-            select count(*) filter (day(end_date + 1) = day(start_date)),
-                count(*) filter (day(end_date + {days_to_renewal}) = day(start_date)) as wrong,
-                min(rowid) filter (day(end_date + {days_to_renewal}) = day(start_date))
-            from raw.{table}
-            where {origin.holds_row} and end_date - start_date > 80
-        """).fetchall()
-        if wrong > max(right / 4, origin.count / 10):
-            [place], where = review.places(table, [example]), review.heading(table)
-            said = (
-                f'end on the eve of a renewal already, and end_dates = "exclusive" under {where} takes off a day more.'
-                if is_set
-                else "end on the day of the month on which they start, as a renewal begins, and both days count as "
-                f'covered. If cover ends as end_date begins, add under {where}: end_dates = "exclusive"'
-            )
-            review.findings.warn("end_dates", f"{place}: this term and {wrong - 1:,} more {said}")
-
-
-def _check_endorsements(review: Review, has_changes: bool) -> None:
-    """A row that starts within another of its policy, and ends no later, is a change in mid-term."""
-    undated = "policy_effective_date is null and policy_id <> '' and written_premium > 0"
-    matters = "true" if has_changes else "units is null" if review.tables["premiums"].has("units") else "false"
-    if not review.values(f"select 1 from raw.premiums where {undated} and {matters} limit 1"):
+def _check_versions(review: Review) -> None:
+    """A change in mid-term is a fraction of its policy's premium. A row of about the whole is the policy again."""
+    # Where a policy has a row for each car or location, the rows say so.
+    spare = [*review.layout("premiums").ignore, *(title for each in review.origins["premiums"] for title in each.spare)]
+    if any(words_of(title) & _UNITS for title in spare):
         return
-    policy = "hash(policy_id, line, coverage)"
+    cell = ", ".join(["policy_id", "line", "coverage", "type_of_policy", "class_group", "territory", *review.variables])
     review.report_found(
         "premiums",
         f"""
-        select *, min(start_date) over by_end as policy_start
-        from (
-            select rowid as row_id, * from raw.premiums
-            where {policy} in (
-                select {policy} from raw.premiums group by {policy}, end_date having min(start_date) < max(start_date)
-            )
+        select concat_ws(' ', nullif(line, ''), nullif(coverage, 'all')) as whose, max(rowid) as row_id, policy_id,
+            end_date, count(*) as rows, fsum(written_premium) - max(written_premium) as size
+        from raw.premiums
+        where hash({cell}, end_date) in (
+            select hash({cell}, end_date) as term from raw.premiums where policy_id <> '' group by term having count(*) > 1
         )
-        window by_end as (partition by policy_id, line, coverage, end_date)
-        qualify start_date > policy_start and {undated} and {matters}
+        group by {cell}, end_date
+        having size >= 0.5 * max(written_premium) and min(written_premium) >= 0
+            and count(*) filter (units is distinct from 0) > 1
         """,
         lambda row: (
-            f"policy {quoted(row['policy_id'])} has a row from {row['policy_start']} with the same end_date, so this "
-            f"one, from {row['start_date']}, looks like an endorsement. It has no policy_effective_date."
+            f"policy {quoted(row['policy_id'])} has {row['rows']} rows of premium to {row['end_date']}, which are added "
+            "up. If they are its cars or locations, give the file a column that names them, such as location."
         ),
-        "no_policy_date",
+        "repeated_policies",
     )
 
 
@@ -126,7 +107,7 @@ def _check_totals(review: Review) -> None:
     )
 
 
-def _check_premiums(review: Review) -> None:
+def _check_offsets(review: Review) -> None:
     review.report(
         "premiums",
         "written_premium",
@@ -137,16 +118,23 @@ def _check_premiums(review: Review) -> None:
         ),
         warn="no_policy_date",
     )
-    review.report(
-        "loss_cost_changes",
-        "effective_date",
-        """exists (
-            from raw.loss_cost_changes as other
-            where other.rowid < this.row_id and (other.line = this.line or '' in (other.line, this.line))
-                and (other.coverage, other.effective_date) = (this.coverage, this.effective_date)
-        )""",
-        lambda row: (
-            f"an earlier row also changes {row['coverage']} on {row['effective_date']}. Check that both are meant."
-        ),
-        warn="repeated_change",
-    )
+
+
+def check_changes(review: Review) -> None:
+    """One filing is often listed twice: for a line and for all, or for new business and for renewals."""
+    for table in filter(review.has, _CHANGES):
+        codes = [name for name in ("line", "coverage") if review.tables[table].has(name)]
+        shared = " and ".join(f"(other.{name} = this.{name} or '' in (other.{name}, this.{name}))" for name in codes)
+        earlier = f"from raw.{table} as other where other.rowid < this.row_id and {shared}"
+        is_near = f"abs(other.effective_date - this.effective_date) <= {_ONE_FILING_DAYS}"
+        is_twice = f"exists ({earlier} and {is_near} and other.change = this.change and other.change <> 0)"
+        said = "an earlier row has the same change, {change:+.1%}, within four months of {effective_date}."
+        review.report(table, "effective_date", is_twice, said.format_map, "repeated_change")
+        review.report(
+            table,
+            "effective_date",
+            f"exists ({earlier} and other.effective_date = this.effective_date) and not {is_twice}",
+            "an earlier row also has a change on {effective_date}.".format_map,
+            "repeated_change",
+            level=NOTICE,
+        )

@@ -51,6 +51,7 @@ def _check(review: Review, table: str, column: str, first: date | None, last: da
             when = f"in {_month(start)}" if start == end else f"from {_month(start)} to {_month(end)}"
             review.findings.warn(
                 "missing_records",
+                review.subject(table, whose, when),
                 f"{review.file_of(table)} has no {review.title(table, column)} {when}{f' for {whose}' * bool(whose)}, "
                 "though other years have many in those months.",
             )

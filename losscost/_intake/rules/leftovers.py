@@ -54,8 +54,13 @@ def _check_book(review: Review, kind: KindInputs, mark: Any, files: Sequence[Inp
         sum(file.rows for file in files if file.table == table) not in (0, rows) for table, rows in extracts.items()
     ):
         same = [file.name for file in files if file.sha256 == mark["files"].get(file.name, [""])[0]]
-        _warn(review, "These files are still simulated", same)
-        _warn(review, "These selections are still the simulated book's", _selections(review, kind, mark["selections"]))
+        _warn(review, "files", "These files are still simulated", same)
+        _warn(
+            review,
+            "selections",
+            "These selections are still the simulated book's",
+            _selections(review, kind, mark["selections"]),
+        )
 
 
 def _check_sample(review: Review, kind: KindInputs) -> None:
@@ -87,9 +92,9 @@ def _check_sample(review: Review, kind: KindInputs) -> None:
             scopes += [f"{part} rows of {review.file_of(table.name)}" for part in left]
     selections = _selections(review, kind, _read(kind.sample / "selections.csv"))
     if is_changed and (len(figures) >= _SURELY_COPIED or selections):
-        _warn(review, "These files are still the sample's", files * (len(figures) >= _SURELY_COPIED))
-        _warn(review, "These are still the sample's", scopes)
-        _warn(review, "These selections are still the sample's", selections)
+        _warn(review, "files", "These files are still the sample's", files * (len(figures) >= _SURELY_COPIED))
+        _warn(review, "rows", "These are still the sample's", scopes)
+        _warn(review, "selections", "These selections are still the sample's", selections)
 
 
 def _parts_left(table: Table, rows: Sequence[dict[str, Any]], is_same: Sequence[bool], has_all: bool) -> list[str]:
@@ -115,9 +120,9 @@ def _selections(review: Review, kind: KindInputs, theirs: Iterable[dict[str, str
     return list(dict.fromkeys(row[0] for row in rows if row in known))
 
 
-def _warn(review: Review, says: str, names: Sequence[str]) -> None:
+def _warn(review: Review, subject: str, says: str, names: Sequence[str]) -> None:
     if names:
-        review.findings.warn(_NAME, f"{says}: {listed(names, 'and', most=999)}.")
+        review.findings.warn(_NAME, subject, f"{says}: {listed(names, 'and', most=999)}.")
 
 
 def _read(path: Path) -> list[dict[str, str]]:

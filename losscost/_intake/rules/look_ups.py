@@ -73,6 +73,10 @@ class Chosen:
         return row.value if row else None
 
 
+def covers(row: Address, asked: Address) -> bool:
+    return all(code in ("", wanted) for code, wanted in zip(row, asked, strict=True))
+
+
 def for_whom(address: Address) -> str:
     codes = [code for code in address if code]
     return f" for {', '.join(codes)}" if codes else ""

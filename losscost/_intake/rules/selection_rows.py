@@ -11,7 +11,9 @@ from ..findings import quoted
 from ..kind_inputs import KindInputs
 from ..review import Cells, Review
 from .look_ups import Choice, Chosen, WrongAddress
+from .selection_use import report_idle
 from .tables import change_advice
+from .what_ifs import beats, laid_over
 
 
 def settle_selections(review: Review, kind: KindInputs, what_if_from: int | None) -> Chosen:
@@ -20,27 +22,26 @@ def settle_selections(review: Review, kind: KindInputs, what_if_from: int | None
     places = review.places("selections", [row["rowid"] for row in rows]) if rows else []
     checker, is_read_whole = _RowChecker(review, kind), not review.findings.has_mistakes
     seen: dict[tuple[bool, str, Address], Choice] = {}
-    in_force: dict[tuple[str, Address], Choice] = {}
     for row, place in zip(rows, places, strict=True):
         is_what_if = what_if_from is not None and row["rowid"] >= what_if_from
         choice = checker.check(row, place, is_what_if)
         if choice is None:
             continue
-        key = choice.name, choice.address
-        if (first := seen.setdefault((is_what_if, *key), choice)) is not choice:
+        if (first := seen.setdefault((is_what_if, choice.name, choice.address), choice)) is not choice:
             review.findings.refuse(f"{place}: it repeats {first.place}; expected one row for {choice.label}.", "repeat")
-        elif choice.value is not None or (not is_what_if and kind.has_empty_selections):
-            in_force[key] = choice
-        elif not is_read_whole:
-            continue  # A value that could not be read is empty here too.
-        elif not is_what_if:
-            review.findings.warn("unused_selection", f"{place}: {choice.label} has no value, so the row is not used.")
-        elif in_force.pop(key, None) is None and "selections" not in review.broken:
-            review.findings.warn(
-                "unused_selection", f"{place}: its empty value deletes nothing, as there is no {choice.label}."
-            )
-    _store(review, kind, list(in_force.values()))
-    return Chosen(in_force.values())
+    # A value that could not be read is empty here too.
+    tried = [each for each in seen.values() if each.is_what_if and (each.value is not None or is_read_whole)]
+    base = [
+        each for each in seen.values() if not each.is_what_if and (each.value is not None or kind.has_empty_selections)
+    ]
+    for choice in (each for each in seen.values() if each.value is None and is_read_whole):
+        if not choice.is_what_if and not kind.has_empty_selections:
+            report_idle(review, choice, "it has no value.")
+        elif choice.is_what_if and "selections" not in review.broken and not any(beats(choice, each) for each in base):
+            report_idle(review, choice, "its empty value deletes nothing, as the selections have no such row.")
+    in_force = laid_over(base, tried)
+    _store(review, kind, in_force)
+    return Chosen(in_force)
 
 
 def _store(review: Review, kind: KindInputs, choices: list[Choice]) -> None:
@@ -52,7 +53,7 @@ def _store(review: Review, kind: KindInputs, choices: list[Choice]) -> None:
             select selections.* replace ({", ".join(f"kept.{column} as {column}" for column in settled)})
             from (values {", ".join(rows)}) as kept(row_id, {", ".join(settled)})
             join raw.selections on selections.rowid = row_id
-            order by row_id
+            order by row_id, kept.key, {", ".join(f"kept.{column}" for column in kind.address)}
         """)
     else:
         review.connection.execute("delete from raw.selections")
@@ -103,4 +104,4 @@ class _RowChecker:
             self._refuse(choice.place, "value", f"{said}; expected 0, or a step that divides 1, such as 0.05.")
         elif unit.usual and not unit.usual.holds(value):
             doubt = f"{choice.place}, column value: {said}; the usual range is {unit.usual}.{advice}"
-            self.review.findings.warn("unusual_value", doubt)
+            self.review.findings.warn("unusual_value", f"{choice.label}, {quoted(value)}", doubt)

@@ -8,7 +8,7 @@ from ..declarations.selections import WHOLE_REVIEW
 from ..findings import listed, quoted
 from ..kind_inputs import KindInputs
 from ..review import Review
-from .look_ups import Choice, Chosen, LookUps, Needs, for_whom
+from .look_ups import Choice, Chosen, LookUps, Needs, covers, for_whom
 
 
 def check_use(review: Review, kind: KindInputs, chosen: Chosen) -> None:
@@ -22,7 +22,29 @@ def check_use(review: Review, kind: KindInputs, chosen: Chosen) -> None:
     if was_sound and not review.broken:
         for choice in sorted(chosen.choices, key=lambda each: (not each.is_what_if, each.row_id)):
             if choice.value is not None and (cause := _why_idle(review, kind, chosen, asked, choice)):
-                review.findings.warn("unused_selection", f"{choice.place}: {choice.label} is not used: {cause}")
+                report_idle(review, choice, cause)
+        if kind.has_empty_selections:
+            _check_empty(review, chosen, asked)
+
+
+def report_idle(review: Review, choice: Choice, cause: str, level: str = "") -> None:
+    said = f"{choice.place}: {choice.label} is not used: {cause}"
+    review.findings.warn("unused_selection", choice.label, said, level=level)
+
+
+def _check_empty(review: Review, chosen: Chosen, asked: LookUps) -> None:
+    """An empty value may mean that a wider selection does not hold here, or that it is still to be filled in."""
+    empty = [each for each in chosen.choices if each.value is None and any(each.address)]
+    if not empty:
+        return
+    filled = Chosen(each for each in chosen.choices if each.value is not None)
+    for choice in empty:
+        own = (
+            each for each in sorted(asked.by_scope[choice.declared.scope]) if chosen.row(choice.name, each) is choice
+        )
+        if wider := next(filter(None, (filled.row(choice.name, each) for each in own)), None):
+            said = f"{choice.place}: {choice.label} is empty, so {quoted(wider.value)} ({wider.place}) does not apply."
+            review.findings.warn("empty_selection", choice.label, said)
 
 
 def _check_weights(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps) -> None:
@@ -86,7 +108,7 @@ def _why_idle(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps, 
             return None
         sources = (kind.other_forms[form].table if form in kind.other_forms else form for form in declared.forms)
         return f"only a review of {listed(sources)} reads it."
-    reached = [address for address in asked.by_scope[scope] if _covers(choice.address, address)]
+    reached = [address for address in asked.by_scope[scope] if covers(choice.address, address)]
     if not reached:
         is_general = not any(choice.address) and not choice.is_what_if and not scope.needs_address
         return None if is_general else "this review has nothing that it applies to."
@@ -106,10 +128,6 @@ def _why_idle(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps, 
     if choice.is_what_if and choice not in winners and winners[0]:
         return f"wherever it applies a more specific row comes first, such as {winners[0].place}."
     return None
-
-
-def _covers(row: Address, asked: Address) -> bool:
-    return all(code in ("", wanted) for code, wanted in zip(row, asked, strict=True))
 
 
 def _has_age(chosen: Chosen, asked: LookUps, address: Address, age: int) -> bool:

@@ -21,32 +21,12 @@ def check_table(review: Review, table: Table) -> None:
         check_key(review, table)
     _check_subtotals(review, table)
     if table.has("year_ending"):
-        _check_sizes(review, table)
         review.report(
             table.name,
             "year_ending",
             "day(year_ending) = 1",
             lambda row: f"{row['year_ending']} is the first day of a month. It is taken as the year's last day.",
             warn="first_day_as_year_end",
-        )
-
-
-def _check_sizes(review: Review, table: Table) -> None:
-    """One year in thousands, among years that are steady. A class's small cells can be any size."""
-    if "territory" in table.key:
-        return
-    series = ", ".join(name for name in table.key if name != "year_ending")
-    for name in (column.name for column in table.columns if column.is_scaled):
-        others = f"(partition by {series} rows between unbounded preceding and unbounded following exclude current row)"
-        review.report_found(
-            table.name,
-            f"""
-            select rowid as row_id, {name} as figure, min({name}) over others as least, max({name}) over others as most
-            from raw.{table.name} where {name} > 0 window others as {others}
-            qualify count(*) over others >= 2 and most < 4 * least and figure not between most / 400 and 400 * least
-            """,
-            f"{name} is {{figure:,.10g}}, where other years have {{least:,.0f}} to {{most:,.0f}}.".format_map,
-            "out_of_scale",
         )
 
 

@@ -32,7 +32,8 @@ def check_total(review: Review, file: str, source: Source, readings: dict[str, R
                 )
     review.findings.add("wrong total", faults)
     if not faults:
-        review.findings.warn("total_row", f"{where}: the Total row agrees with the rows above, and is left out.")
+        said = f"{where}: the Total row agrees with the rows above, and is left out."
+        review.findings.warn("total_row", source.header.table.title, said)
 
 
 def _sum_if_different(review: Review, column: Column, text: str, mark: str, stored: str) -> float | None:

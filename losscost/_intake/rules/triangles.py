@@ -1,5 +1,7 @@
 """Whether years and triangles agree with the evaluation date, and a triangle is as cumulative as it claims to be."""
 
+from losscost._base.warned import CAUTION
+
 from ..declarations.tables import Table
 from ..reshape.triangles import age_at, triangle_of
 from ..review import Review
@@ -36,6 +38,7 @@ def check_triangles(review: Review, own_scope: str) -> None:
             f"the latest diagonal of the {{whose}} triangle is {{behind}} months before "
             f"evaluation_date, {day}.".format_map,
             "stale_data",
+            CAUTION if _has_latest_losses(review) else "",
         )
     review.report_found(
         name,
@@ -56,6 +59,39 @@ def check_triangles(review: Review, own_scope: str) -> None:
         "stale_data",
     )
     _check_increments(review, table, known, whose)
+    _check_holes(review, keys, known, whose)
+
+
+def _has_latest_losses(review: Review) -> bool:
+    """An older triangle is usual where another table has every year's losses at the evaluation date."""
+    if not review.has("losses") or not review.has("experience"):
+        return False
+    return not review.values("""
+        select 1 from raw.experience as years
+        anti join (from raw.losses where coalesce(reported_losses, paid_losses) is not null) using (coverage, year_ending)
+        where year_ending > (select min(year_ending) from raw.losses) limit 1
+    """)
+
+
+def _check_holes(review: Review, keys: str, cells: str, whose: str) -> None:
+    """Find the cells after a year's first that it lacks, though other years have both their age and their valuation."""
+    review.report_found(
+        "triangles",
+        f"""
+        with given as (
+            select *, 12 * year(year_ending) + month(year_ending) as month, month + age_months as valued from {cells}
+        )
+        select {whose}, row_id, year_ending, string_agg(age_months, ', ' order by age_months) as ages
+        from (select {keys}, year_ending, month, min(row_id) as row_id, min(age_months) as first from given group by all)
+        inner join (select distinct {keys}, age_months from given) using ({keys})
+        inner join (select {keys}, list(distinct valued) as valuations from given group by all) using ({keys})
+        anti join given using ({keys}, year_ending, age_months)
+        where age_months > first and list_contains(valuations, month + age_months)
+        group by all
+        """,
+        "the year ending {year_ending} of the {whose} triangle has no cell at {ages} months.".format_map,
+        "missing_cells",
+    )
 
 
 def _check_increments(review: Review, table: Table, cells: str, whose: str) -> None:
@@ -66,11 +102,19 @@ def _check_increments(review: Review, table: Table, cells: str, whose: str) -> N
         cells = f"(select * replace (losses - {before} as losses) from {cells})"
         test = "count(*) >= 3 and avg((last >= 0.9 * most)::integer) > 0.8"
         says = "the {whose} triangle is read as increments, but its figures do not dwindle, as if it were cumulative."
+    elif table.layout.amounts:
+        return
     else:
+        # Increments of a long tail grow for years. But payments to date fall only a little, by recoveries.
         test = "count(*) >= 2 and avg((last < 0.6 * most)::integer) > 0.5"
+        if table.has("basis"):
+            fallen = "count(*) filter (last < 0.98 * most) > 0.6 * count(*) filter (last_age > oldest_peak)"
+            test += f" or any_value(basis) = 'paid' and {fallen} and arg_max(last / most, last_age) < 0.88"
         says = "the {whose} triangle is read as cumulative, but its figures dwindle, as if it were incremental."
     years = f"""
-        select {whose}, min(row_id) as first_row, max(losses) as most, arg_max(losses, age_months) as last
+        select {keys}, {whose}, min(row_id) as first_row, max(losses) as most, arg_max(losses, age_months) as last,
+            max(age_months) as last_age,
+            arg_max(arg_max(age_months, losses), last_age) over (partition by {keys}) as oldest_peak
         from {cells} group by {keys}, year_ending having count(*) > 1 and most > 0
     """
     found = f"select whose, min(first_row) as row_id from ({years}) group by all having {test}"

@@ -45,7 +45,7 @@ def _with_overall(stages: Sequence[Mapping[str, tuple[float | None, float | None
         for stage in stages:
             shape = "indicated_change double, on_level_premium double, selected_change double"
             bench.put("rate_indications", shape, ((*row, None) for row in stage.values()))
-            bench.build("rate_summary")
+            bench.define("rate_summary", "{{ overall_change('rate_indications') }}")
             overall = bench.connection.sql("select indicated_change from rate_summary").fetchone() or (0.0,)
             changes = {("", coverage): row[0] for coverage, row in stage.items() if row[0] is not None}
             found.append(changes | {OVERALL: overall[0]})
@@ -122,7 +122,10 @@ def _consequences(connection: Connection, key: RunKey) -> dict[str, float]:
 
 def _by_rate(connection: Connection, before: RunKey, after: RunKey) -> Bridging | None:
     """Without premium there are no present rates, so the earlier run's indicated rates stand for them."""
-    if all(_published(connection, key).indicated for key in (before, after)):
+    indicated = [_published(connection, key).indicated for key in (before, after)]
+    if any(each and OVERALL not in each for each in indicated):
+        return replace(BRIDGING, steps=(), note="A coverage is passed over, so there is no overall change to bridge.")
+    if all(indicated):
         return None
     if not all(run_rows(connection, "rate_indications", key) for key in (before, after)):
         return replace(BRIDGING, steps=(), note="A class plan alone has no indicated change to bridge.")

@@ -42,7 +42,7 @@ CAUTIONS = {
         "ages with no link ratio", "These ages have no average link ratio, and take a factor of 1."
     ),
     "no_tail": Caution(
-        "no tail", "Losses still grow at the oldest age, and no tail_factor is selected. It is taken as 1."
+        "no tail", "Losses may still grow at the oldest age, and no tail_factor is selected. It is taken as 1."
     ),
     "thin_triangle": Caution("thin triangle", "These averages rest on losses of 0 or less."),
     "leveraged_chain_ladder": Caution("factor above 3", "A chain ladder with a factor above 3 has weight."),
@@ -50,14 +50,10 @@ CAUTIONS = {
     "falling_losses": Caution(
         "falling losses", "Losses fall steeply from one age to the next. The triangle must be cumulative."
     ),
-    "out_of_scale": Caution("out of scale", "Losses and premium look to be in different units."),
-    "tiny_expenses": Caution(
-        "tiny expenses", "The expenses file's amounts look to be in other units than its premium."
-    ),
     "old_rates": Caution(
         "old rates", "The complement trends present rates from a last change that is over three years old."
     ),
-    "no_claim_count": Caution("no claim count", "A year used has no claim count."),
+    "no_claim_count": Caution("no claim count", "A year used has losses, and no claim count."),
     "short_catastrophe_history": Caution("few catastrophe years", "The catastrophe load rests on fewer than 10 years."),
     "large_change": Caution("beyond 50%", "The indicated change is beyond 50%. Check the data and its units."),
 }

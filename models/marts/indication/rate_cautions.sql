@@ -22,6 +22,7 @@ factors as (
     select
         *,
         lag(selected_factor) over (partition by coverage, part, basis order by age_months) as factor_before,
+        lead(selected_factor) over (partition by coverage, part, basis order by age_months) as factor_after,
         -- Whether the indication rests on this factor.
         coalesce(age_months >= youngest_used, false) as counts,
     from {{ ref('rate_development_factors') }}
@@ -36,15 +37,21 @@ indications as (
     select * from {{ ref('int_rate_indications_worked') }} where sensitivity = ''
 ),
 
-found (coverage, part, caution, is_weak, detail) as (
-    select distinct coverage, '', 'years_stop_short', true,
+-- A year that has losses is not dropped for want of premium without a word from the actuary.
+dropped as (
+    select coverage, year_ending from {{ ref('rate_losses') }} where losses > 0
+),
+
+found (coverage, part, caution, is_weak, is_stop, detail) as (
+    select distinct coverage, '', 'years_stop_short', true, (coverage, latest_complete) in (select (coverage, year_ending) from dropped),
         format('the years used end on {}, and the latest complete year on {}', latest_used, latest_complete),
     from years
     where latest_used < latest_complete
 
     union all
 
-    select coverage, '', 'years_left_out', true, 'years ending ' || string_agg(year_ending, ', ' order by year_ending),
+    select coverage, '', 'years_left_out', true, bool_or((coverage, year_ending) in (select (coverage, year_ending) from dropped)),
+        'years ending ' || string_agg(year_ending, ', ' order by year_ending),
     from years
     inner join {{ ref('rate_assumptions') }} using (coverage)
     where recency is null and year_ending < latest_used and position <= experience_years
@@ -52,7 +59,7 @@ found (coverage, part, caution, is_weak, detail) as (
 
     union all
 
-    select coverage, part, 'no_link_ratio', bool_or(counts),
+    select coverage, part, 'no_link_ratio', bool_or(counts), bool_or(counts and greatest(factor_before, factor_after) >= 1.02),
         format('{} losses at {} months', basis, string_agg(age_months, ', ' order by age_months)),
     from factors
     where not (is_tail or is_selected) and coalesce(company_average, benchmark_average) is null
@@ -60,13 +67,17 @@ found (coverage, part, caution, is_weak, detail) as (
 
     union all
 
-    select coverage, part, 'no_tail', false, format('the last {} factor is {:.3f}', basis, factor_before),
+    select coverage, part, 'no_tail', false, counts and coalesce(factor_before >= 1.02, true),
+        coalesce(
+            format('the last {} factor is {:.3f}', basis, factor_before),
+            format('the {} triangle has one age, {} months', basis, age_months)
+        ),
     from factors
-    where is_tail and not is_selected and factor_before > 1.005 + 1e-12
+    where is_tail and not is_selected and coalesce(factor_before > 1.005 + 1e-12, counts)
 
     union all
 
-    select coverage, part, 'thin_triangle', true,
+    select coverage, part, 'thin_triangle', true, false,
         format('{} losses at {} months', basis, string_agg(distinct age_months, ', ' order by age_months)),
     from {{ ref('rate_link_ratios') }}
     semi join (select * from factors where counts and not is_selected) using (coverage, part, basis, age_months)
@@ -75,50 +86,28 @@ found (coverage, part, caution, is_weak, detail) as (
 
     union all
 
-    select coverage, part, 'leveraged_chain_ladder', true,
+    select coverage, part, 'leveraged_chain_ladder', true, false,
         format('the {} factor of the year ending {} is {:.3f}', basis, year_ending, factor_to_ultimate),
     from weighted
     where ends_with(method, 'chain_ladder') and factor_to_ultimate > 3 + 1e-12
 
     union all
 
-    select coverage, '', 'no_losses', true, 'years ending ' || string_agg(year_ending, ', ' order by year_ending),
+    select coverage, '', 'no_losses', true, bool_or(claims >= 3 and ultimate_losses = 0),
+        'years ending ' || string_agg(year_ending, ', ' order by year_ending),
     from {{ ref('rate_experience') }}
     where ultimate_losses <= 0
     group by coverage
 
     union all
 
-    select coverage, part, 'falling_losses', true, format('the {} factor at {} months is {:.3f}', basis, age_months, selected_factor),
+    select coverage, part, 'falling_losses', true, true, format('the {} factor at {} months is {:.3f}', basis, age_months, selected_factor),
     from factors
     where counts and not is_selected and selected_factor < 0.7
 
     union all
 
-    select coverage, '', 'out_of_scale', true, format('the year ending {} has a loss ratio of {:,.0f}%', year_ending, 100 * loss_ratio),
-    from {{ ref('rate_experience') }}
-    where loss_ratio > 20
-
-    union all
-
-    select coverage, '', 'out_of_scale', true, format('the loss ratio of all years is {:.2f}%', 100 * {{ total('projected_losses') }} / {{ total('projected_premium') }}),
-    from {{ ref('rate_experience') }}
-    where projected_premium > 0
-    group by coverage
-    having {{ total('projected_losses') }} > 0 and {{ total('projected_losses') }} < 0.02 * {{ total('projected_premium') }}
-
-    union all
-
-    select coverage, '', 'tiny_expenses', true, format('they come to {:.2f}% of premium', 100 * {{ total('expense_ratio') }}),
-    from {{ ref('rate_expenses') }}
-    semi join indications using (coverage)
-    where expense_ratio = historical_ratio
-    group by coverage
-    having {{ total('expense_ratio') }} > 0 and {{ total('expense_ratio') }} < 0.001
-
-    union all
-
-    select coverage, '', 'old_rates', false,
+    select coverage, '', 'old_rates', false, false,
         format('it is {:+.1f}%, from {}', 100 * complement_change, prior_effective_date),
     from indications
     inner join {{ ref('rate_assumptions') }} using (coverage)
@@ -128,14 +117,26 @@ found (coverage, part, caution, is_weak, detail) as (
 
     union all
 
-    select coverage, '', 'no_claim_count', false, 'credibility is taken as 1',
-    from indications
+    select coverage, '', 'no_claim_count', false, true,
+        format(
+            '{}, in the years ending {}',
+            if(count(claims) < count(*), 'credibility is taken as 1', 'the count is 0'),
+            string_agg(year_ending, ', ' order by year_ending) filter (is_lacking)
+        ),
+    from (
+        select *, claims is null or claims = 0 and ultimate_losses > 0 and form = 'sums' as is_lacking,
+        from {{ ref('rate_experience') }}
+        cross join (select form from {{ source('raw', 'review') }})
+    )
     inner join {{ ref('rate_assumptions') }} using (coverage)
-    where claims is null and selected_credibility is null
+    where selected_credibility is null
+    group by coverage, full_credibility_claims
+    -- The years that have counts may give full credibility by themselves.
+    having bool_or(is_lacking) and coalesce(sum(claims), 0) < full_credibility_claims
 
     union all
 
-    select coverage, '', 'short_catastrophe_history', false, format('years: {}', min(years)),
+    select coverage, '', 'short_catastrophe_history', false, false, format('years: {}', min(years)),
     from (
         select coverage, part, count(*) as years,
         from {{ ref('rate_load_history') }}
@@ -148,9 +149,11 @@ found (coverage, part, caution, is_weak, detail) as (
 
     union all
 
-    select coverage, '', 'large_change', true, format('{:+.1f}%', 100 * indicated_change),
+    -- Chance alone may give a book of few claims a fall of 70%.
+    select coverage, '', 'large_change', true, indicated_change not between if(claims >= 100, -0.6, -0.8) and 1.5,
+        format('{:+.1f}%', 100 * indicated_change),
     from indications
     where abs(indicated_change) > 0.5 + 1e-12
 )
 
-select * from found
+select * exclude (is_stop), if(is_stop, 'stop', 'caution') as level from found

@@ -25,3 +25,6 @@ models:
       - name: detail
         data_type: varchar
         description: Where it was found, in words.
+      - name: level
+        data_type: varchar
+        description: The level of its warning, stop or caution.

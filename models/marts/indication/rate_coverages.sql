@@ -2,6 +2,7 @@ with
 
 years as (
     select coverage, bool_or(is_used) as has_year, count(weight) > 0 as has_weight,
+        arg_max_null(on_level_premium, year_ending) as latest_premium,
     from {{ ref('rate_premiums') }}
     group by coverage
 ),
@@ -69,6 +70,7 @@ judged as (
                 then 'It has no rows in the triangles or the losses file.'
             else coalesce(lacking_estimate, lacking_ratio)
         end as why_not,
+        latest_premium,
     from {{ ref('rate_assumptions') }}
     left join (select coverage, sensitivity from {{ ref('int_rate_indications_worked') }} where sensitivity = '') using (coverage)
     left join years using (coverage)

@@ -19,3 +19,6 @@ models:
       - name: why_not
         data_type: varchar
         description: If not, the reason.
+      - name: latest_premium
+        data_type: double
+        description: The on-level premium of its latest complete year.

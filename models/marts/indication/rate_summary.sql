@@ -1,8 +1,11 @@
-select
-    {{ weighted_mean('priced.indicated_change', 'priced.on_level_premium') }} as indicated_change,
-    {{ weighted_mean('priced.selected_change', 'priced.on_level_premium') }} as selected_change,
-    {{ total('priced.on_level_premium') }} as on_level_premium,
-    count(*)::integer as coverages,
-from {{ ref('rate_indications') }} as priced
-where priced.indicated_change is not null and priced.on_level_premium > 0
-having count(*) > 0
+with
+
+overall as (
+    {{ overall_change(ref('rate_indications')) }}
+)
+
+select * from overall
+-- Without a coverage that matters, the mean of the others is no overall change.
+where (
+    select coalesce({{ total('greatest(latest_premium, 0)') }}, 0) from {{ ref('rate_coverages') }} where not has_indication
+) <= 0.01 * on_level_premium

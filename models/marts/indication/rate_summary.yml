@@ -1,7 +1,8 @@
 models:
   - name: rate_summary
     description: >-
-      The overall change. One row per review, if a coverage has a change and premium above 0.
+      The overall change. One row per review, if a coverage has a change and premium above 0, and those that
+      are passed over have no more than 1% as much.
     config:
       meta:
         dagster: {group: indications}

@@ -11,7 +11,7 @@ from losscost._intake.states import BENCHMARK_STATES
 
 from ..codes import NAME, REVIEWED_LINES
 from .look_ups import look_ups, needs, read_address
-from .record_rules import check_records, missing_tables
+from .record_rules import check_records, missing_tables, name_storms
 from .records import EXTRACTS
 from .rules import check_summed_tables
 from .selections import LOOK_UP_WORDS, SELECTIONS, SELECTIONS_TABLE
@@ -70,4 +70,5 @@ INPUTS = KindInputs(
     look_ups=look_ups,
     needs=needs,
     missing_tables=missing_tables,
+    settle_table=name_storms,
 )

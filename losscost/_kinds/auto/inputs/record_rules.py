@@ -3,8 +3,10 @@
 import re
 from collections.abc import Collection, Iterator
 
+from losscost._base.database import literal
+from losscost._base.warned import CAUTION, NOTICE, catalogue
 from losscost._intake.declarations.records import CLAIMS
-from losscost._intake.declarations.tables import RECORDS
+from losscost._intake.declarations.tables import RECORDS, Table
 from losscost._intake.findings import SHOWN, listed, quoted, unknown_code
 from losscost._intake.layouts import inline
 from losscost._intake.levels import PLAN, check_levels
@@ -22,9 +24,12 @@ from .rules import BASE_ROWS, check_storm_losses, check_territories
 _STORM_WORDS = {
     "hail": r"hail|\bhl\b",
     "water": r"water|flood|\b(fld|wtr)\b|\brain|surge|^0*7\.0*$|^00+7$",
-    "wind": r"wind(?!\W?(shield|screen)|ow)|storm|hurric|tornad|cyclon|typhoon|derecho|weather|\bcat(\b|astr)"
+    "wind": r"wind(?!\W?(shield|screen)|ow)|storm|hurric|tornad|cyclon|typhoon|derecho"
     r"|\b(wnd|wndstm|w/h)\b|^0*6\.0*$|^00+6$",
 }
+_MAY_BE_STORM = r"weather|\bcat(\b|astr)|storm|wind\b|water|hail"
+# As in "non-hail", "firestorm" or "water pump".
+_NOT_SURE = r"\b(non?|not|ex|excl\w*|other than)\b|fire|ice|snow|winter|pump|leak"
 
 
 def missing_tables(form: str, given: Collection[str]) -> Iterator[str]:
@@ -41,7 +46,6 @@ def check_records(review: Review) -> None:
     is_paid_only = unrounded().render("{{ commercial_auto__is_paid_only() }}")
     check_claims(review, "line", ("territory",), has_reserve=f"not ({is_paid_only})")
     _check_claims_across_lines(review)
-    _check_types_of_loss(review)
     _check_plan(review)
     _check_storm_history(review)
     _check_benchmark(review)
@@ -57,6 +61,7 @@ def _check_plan(review: Review) -> None:
             "and this.coverage in (rated.coverage, ''))",
             lambda _: "it is not used: no exposure has its line and coverage.",
             warn="unused_rows",
+            level=NOTICE,
         )
 
 
@@ -83,6 +88,7 @@ def _check_storm_history(review: Review) -> None:
         ("line",),
         lambda line: None if (line, "otc") in pairs else f"it is not used: {line} otc is not reviewed.",
         warn="unused_rows",
+        level=NOTICE,
     )
     base = review.distinct("present_loss_costs", "line", "coverage", "rating_class", "territory")
 
@@ -92,7 +98,7 @@ def _check_storm_history(review: Review) -> None:
             return None
         return f"{unknown_code(territory, known, review.file_of('present_loss_costs'))} It counts only statewide."
 
-    review.report_codes(table, ("line", "territory"), unknown, warn="unused_rows")
+    review.report_codes(table, ("line", "territory"), unknown, "unused_rows", CAUTION)
 
 
 def _check_benchmark(review: Review) -> None:
@@ -104,7 +110,10 @@ def _check_benchmark(review: Review) -> None:
     review.report("trend_points", "scope", built, lambda _: said)
 
 
-def _check_types_of_loss(review: Review) -> None:
+def name_storms(review: Review, table: Table) -> None:
+    """Read a type of loss such as Windstorm as the storm that it is. Words such as CAT may mean more than storms."""
+    if table.name != CLAIMS or not review.has(CLAIMS):
+        return
     is_storm = unrounded().render("{{ commercial_auto__is_storm() }}")
     codes = review.values(f"""
         select distinct written from (
@@ -113,21 +122,27 @@ def _check_types_of_loss(review: Review) -> None:
         )
         where not (select {is_storm} from (select folded as type_of_loss)) order by all
     """)
-    if not codes:
-        return
-    where = f"{review.file_of(CLAIMS)}, column {review.title(CLAIMS, 'type_of_loss')}"
-    review.findings.list_unused(f"{where}, as storms: {listed(map(quoted, codes), 'and', most=20)}")
-    likely = {code: storm for code in codes if (storm := _storm_in(code))}
-    if likely:
-        review.findings.warn(
+    where, findings = f"{review.file_of(CLAIMS)}, column {review.title(CLAIMS, 'type_of_loss')}", review.findings
+    storms = {code: storm for code in codes if (storm := _storm_in(code))}
+    if others := [code for code in codes if code not in storms]:
+        findings.list_unused(f"{where}, as storms: {listed(map(quoted, others), 'and', most=20)}")
+    for code, storm in storms.items():
+        findings.warn("storm_labels", table.title, f"{where}: {quoted(code)} is read as {storm}.", level=NOTICE)
+        review.connection.execute(
+            f"update raw.{CLAIMS} set type_of_loss = '{storm}' where coverage = 'otc' and type_of_loss = {literal(code)}"
+        )
+    for code in (code for code in others if re.search(_MAY_BE_STORM, code.casefold())):
+        findings.warn(
             "storm_labels",
-            f"{where}: storms are wind, hail, water, 06 or 07, so these are not smoothed: "
-            f"{listed(map(quoted, likely), 'and', most=99)}. If they are storms, add under {review.heading(CLAIMS)}: "
-            f"codes = {{ type_of_loss = {inline(likely)} }}",
+            review.subject(CLAIMS, code),
+            f"{where}: {quoted(code)} is not smoothed as a storm. Add under {review.heading(CLAIMS)}: "
+            f'codes = {{ type_of_loss = {inline({code: "wind"})} }}, or "other" if it is none.',
         )
 
 
 def _storm_in(code: str) -> str | None:
+    if re.search(_NOT_SURE, code.casefold()):
+        return None
     return next((storm for storm, words in _STORM_WORDS.items() if re.search(words, code.casefold())), None)
 
 
@@ -161,6 +176,11 @@ def _check_claims_across_lines(review: Review) -> None:
     if split and split[0]["count"] >= shared / 2:
         is_one_claim = shared <= claims / 10 or split[0]["overdrawn"]
         examples = [disagreement(review, row, "claim", ["line"]) for row in split]
-        if not is_one_claim:
-            examples = [f"{example} They count as two claims." for example in examples]
-        review.findings.add("lines", examples, split[0]["count"], warn="" if is_one_claim else "claim_in_two_lines")
+        if is_one_claim:
+            review.findings.add("lines", examples, split[0]["count"])
+        else:
+            level = catalogue()["claim_in_two_lines"].level_at(split[0]["count"] / claims)
+            said = (f"{example} They count as two claims." for example in examples)
+            review.findings.warn(
+                "claim_in_two_lines", review.subject(CLAIMS), *said, level=level, count=split[0]["count"]
+            )

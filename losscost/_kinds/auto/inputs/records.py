@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from losscost._intake.declarations.records import LEVEL_CHANGE, PREMIUM, TERM, TRANSACTION, claims, extract
+from losscost._intake.declarations.records import PREMIUM, TERM, TRANSACTION, claims, extract, level_changes
 from losscost._intake.declarations.tables import FACTOR, NOT_NEGATIVE, Column, Range
 
 from ..codes import GARAGES, PARTS, REVIEWED_COVERAGES, REVIEWED_LINES, VEHICLE_LINES
@@ -51,13 +51,10 @@ EXTRACTS = (
         *PREMIUM,
         optional=True,
     ),
-    extract(
-        "loss_cost_changes",
+    level_changes(
         "Past changes in loss costs, which bring premium to present level.",
         Column("line", "text", "Empty for every line.", optional=True, allowed=REVIEWED_LINES),
         _COVERAGE,
-        *LEVEL_CHANGE,
-        optional=True,
     ),
     *claims(
         Column("line", "text", "The line reviewed.", allowed=REVIEWED_LINES),

@@ -2,13 +2,13 @@
 
 from datetime import date
 
+from losscost._base.warned import CAUTION
 from losscost._intake.findings import listed, quoted, unknown_code
 from losscost._intake.review import Cells, Review
 from losscost._intake.rules.triangles import check_even_years, check_latest_year, check_triangles
-from losscost._intake.states import has_benchmark
 from losscost._models.templates import unrounded
 
-from ..codes import OTC_FORMS, parts_of
+from ..codes import parts_of
 from .look_ups import reviewed_pairs, triangle_cells
 
 _BASE_FORM = "if(this.coverage = 'otc', 'comprehensive', this.coverage)"
@@ -73,21 +73,6 @@ def _check_triangles(review: Review) -> None:
             )
     check_triangles(review, "state")
     _check_grid(review)
-    if "triangles" not in review.broken and not has_benchmark(review.settings):
-        # With records, the state's triangles are not built yet.
-        given = "scope = 'multistate'" if review.settings.form == "records" else "true"
-        cell = "from raw.triangles as cell where (cell.line, cell.coverage, cell.scope, cell.year_ending)"
-        cell += " = (this.line, this.coverage, this.scope, this.year_ending) and cell.age_months = this.age_months"
-        review.report(
-            "link_ratio_exclusions",
-            "",
-            f"{given} and not (exists ({cell}) and exists ({cell} + 12))",
-            lambda row: (
-                f"it excludes nothing: the {row['scope']} triangle of {row['line']} {row['coverage']} has no link "
-                f"ratio from {row['age_months']} months for the year ending {row['year_ending']}."
-            ),
-            warn="unused_exclusion",
-        )
 
 
 def _check_grid(review: Review) -> None:
@@ -137,7 +122,8 @@ def _check_matches(review: Review) -> None:
     review.report_found(
         "statewide_experience",
         """
-        select line, coverage, arg_max(rowid, year_ending) as row_id, max(year_ending) as last,
+        select line, coverage, line || ' ' || coverage as whose, arg_max(rowid, year_ending) as row_id,
+            max(year_ending) as last,
             max(max(year_ending)) over () as latest
         from raw.statewide_experience group by line, coverage qualify latest - last > 360
         """,
@@ -159,6 +145,7 @@ def _check_years(review: Review) -> None:
         "coverage <> 'otc' and wind_water_losses <> 0",
         lambda row: f"{quoted(row['wind_water_losses'])} is not used: only otc is adjusted for storms.",
         warn="unused_rows",
+        level=CAUTION,
     )
     if not review.has_whole("statewide_experience"):
         return
@@ -221,19 +208,5 @@ def _check_manual(review: Review) -> None:
         f"not {is_read}",
         lambda _: "it is not used: medical_payments varies by territory, and garagekeepers by the other variables.",
         warn="unused_rows",
-    )
-    if not review.has_whole("territory_experience"):
-        return
-    experience = "from raw.territory_experience as other where other.line = this.line and other.coverage = "
-    experience += f"if(this.coverage in {OTC_FORMS}, 'otc', this.coverage)"
-    review.report(
-        "present_loss_costs",
-        "territory",
-        f"territory <> 'all' and exists ({experience}) "
-        f"and not exists ({experience} and other.territory = this.territory)",
-        lambda row: (
-            f"{quoted(row['territory'])} has no row for {row['line']} {row['coverage']} in "
-            f"{review.file_of('territory_experience')}, so it takes the statewide change."
-        ),
-        warn="territory_without_experience",
+        level=CAUTION,
     )

@@ -1,11 +1,12 @@
 """What a rating plan, its experience, its policies and their selections must say of one another."""
 
 from losscost._base.database import literal
+from losscost._base.warned import NOTICE
 from losscost._intake.findings import listed, quoted, twin, unknown_code
 from losscost._intake.levels import PLAN, check_levels
 from losscost._intake.review import Review
 from losscost._intake.rules.look_ups import Chosen, LookUps
-from losscost._intake.rules.records import check_repeated_files
+from losscost._intake.rules.repeats import check_repeats
 
 from ..codes import ALL
 from . import selections as scopes
@@ -20,7 +21,7 @@ def check_classes(review: Review) -> None:
         return
     _check_coverages(review)
     for table in (table for table in CLASS_TABLES if table.takes_levels):
-        check_repeated_files(review, table)
+        check_repeats(review, table)
         check_levels(review, table.name)
     check_levels(review, "premiums")
     check_levels(review, "claim_transactions", may_be_empty=True)
@@ -49,7 +50,7 @@ def _check_coverages(review: Review) -> None:
         slips = {code: unknown_code(code, plans, where) for code in unknown if is_slip(code, plans) or plans == {ALL}}
         idle = {code: f"{quoted(code)} is not in {where}, so the row is not used." for code in unknown - set(slips)}
         review.report_codes(table, ("coverage",), slips.get)
-        review.report_codes(table, ("coverage",), idle.get, warn="unused_rows")
+        review.report_codes(table, ("coverage",), idle.get, "unused_rows", NOTICE)
 
 
 def _check_weights(review: Review) -> None:
@@ -83,11 +84,12 @@ def _check_weights(review: Review) -> None:
 def check_class_selections(review: Review, chosen: Chosen, asked: LookUps) -> None:
     reviewed = coverages_of(review)
     alone = (code for code in sorted(plans_of(review) - reviewed) if not chosen.row("selected_change", (code, "", "")))
-    if reviewed and not is_of_records(review) and (codes := listed(map(quoted, alone), "and")):
+    for code in alone if reviewed and not is_of_records(review) else ():
         review.findings.warn(
             "plan_without_experience",
-            f"{review.file_of(PLAN)}: the coverage {codes} is not in {review.file_of('experience')}, so its plan is "
-            f"reviewed at an overall change of 0. Name it as one of {listed(sorted(reviewed))}, or give its "
+            code,
+            f"{review.file_of(PLAN)}: the coverage {quoted(code)} is not in {review.file_of('experience')}, so its plan "
+            f"is reviewed at an overall change of 0. Name it as one of {listed(sorted(reviewed))}, or give its "
             "selected_change.",
         )
     if not review.has_whole(_EXPERIENCE) or review.findings.has_mistakes:

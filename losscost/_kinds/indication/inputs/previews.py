@@ -22,7 +22,7 @@ def settings_query(review: Review) -> str:
 
 
 def _date(review: Review, name: str) -> str:
-    day = review.settings.given.get(name)
+    day = getattr(review.settings, name)
     return f"date '{day}'" if day else "null::date"
 
 

@@ -1,6 +1,8 @@
 """What the records of a rate indication must say, and what may stand beside them."""
 
 from losscost._base.database import literal
+from losscost._base.warned import NOTICE
+from losscost._base.wording import counted
 from losscost._intake.declarations.records import CLAIMS
 from losscost._intake.findings import listed, nearest, quoted, twin
 from losscost._intake.levels import PLAN
@@ -20,6 +22,7 @@ _WORKED_OUT = {
     "experience": ("earned_premium", "earned_exposure", "claims", "on_level_premium"),
     "losses": ("reported_losses", "paid_losses"),
 }
+_TERM = "policy_term_months"
 _NEED_EXPOSURE = ("fixed_expense_per_exposure", "current_average_premium")
 _STORMS = ("cat", "cats", "cat_load", "storm", "modelled_catastrophe", "modelled_cat")
 _OTHER_NAMES = dict.fromkeys(_STORMS, "catastrophe") | dict.fromkeys(
@@ -99,17 +102,24 @@ def _check_premiums(review: Review) -> None:
 
 
 def _check_term(review: Review) -> None:
-    """The term sets the dates to which losses are trended."""
-    term = int(setting(review, "policy_term_months"))
+    """The term sets the dates to which losses are trended. Unless it is stated, it is that of the records."""
+    term = int(setting(review, _TERM))
     months = "round((end_date - coalesce(policy_effective_date, start_date) + 1) / 30.4)::integer"
     recent = "written_premium > 0 and start_date > (select max(start_date) - 730 from raw.premiums)"
-    [usual] = review.values(f"select median({months})::integer from raw.premiums where {recent}")
-    if usual and abs(usual - term) > 1:
-        review.findings.warn(
-            "policy_term",
-            f"{SETTINGS_FILE}: policy_term_months is {term}, but the usual term in {review.file_of('premiums')} is "
-            f"{usual} months. It sets the date to which losses are trended.",
-        )
+    terms = review.rows(f"""
+        select {months} as months, fsum(written_premium) / sum(fsum(written_premium)) over () as share
+        from raw.premiums where {recent} group by months order by share desc, months limit 1
+    """)
+    if not terms or abs((usual := terms[0]["months"]) - term) <= 1:
+        return
+    said = f"the usual term in {review.file_of('premiums')} is {counted(usual, 'month')}"
+    # Shorter rows may be the instalments of a longer term.
+    if _TERM not in review.settings.given and terms[0]["share"] >= 0.9 and usual in (6, 24, 36):
+        review.implied[_TERM] = usual
+        review.findings.warn("policy_term", _TERM, f"{_TERM} is taken as {usual}, since {said}.", level=NOTICE)
+    elif terms[0]["share"] >= 0.5:
+        said = f"{SETTINGS_FILE}: {_TERM} is {term}, but {said}. If so, set {_TERM} = {usual}"
+        review.findings.warn("policy_term", f"{term} months against {usual}", said)
 
 
 def check_record_selections(review: Review, chosen: Chosen) -> None:
@@ -163,13 +173,11 @@ def _check_loads(review: Review, chosen: Chosen) -> None:
         load, reached = meanings[near], coverages & {coverage} if coverage else coverages
         if lacking := reached - taken_out[load]:
             whose = listed(sorted(lacking - {ALL}), "and")
-            said.append(f"The {what} {quoted(name)}{f' of {whose}' * bool(whose)} {_LEFT_IN[load]}")
+            said.append((name, f"The {what} {quoted(name)}{f' of {whose}' * bool(whose)} {_LEFT_IN[load]}"))
         reached = {code for code in reached & recorded[load] if chosen.value("loss_load", (code, "", load)) != 0}
         if reached and (name, what) != (load, "load"):
             advice = f"call it {load}" if what == "load" else f"select a loss_load of 0 with the key {load}"
-            said.append(
-                f"The {what} {quoted(name)} is charged beside {load}, which the records give. If both are for "
-                f"the same losses, {advice}."
-            )
-    for sentence in dict.fromkeys(said):
-        review.findings.warn("charged_twice", sentence)
+            beside = f"The {what} {quoted(name)} is charged beside {load}, which the records give."
+            said.append((name, f"{beside} If both are for the same losses, {advice}."))
+    for name, sentence in said:
+        review.findings.warn("charged_twice", name, sentence)

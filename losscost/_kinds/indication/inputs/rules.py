@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
+from losscost._base.warned import NOTICE, STOP
 from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.findings import listed, quoted, twin, unknown_code
 from losscost._intake.levels import PLAN
@@ -66,6 +67,7 @@ def _check_dates(review: Review) -> None:
     if evaluation and effective and effective < evaluation:
         review.findings.warn(
             "dates_out_of_order",
+            f"{effective} before {evaluation}",
             f"{SETTINGS_FILE}: effective_date, {effective}, is before evaluation_date, {evaluation}. "
             "It should be the day on which the new rates will start.",
         )
@@ -149,9 +151,17 @@ def _check_coverages(review: Review) -> None:
             )
         idle = {code: f"{quoted(code)} is not in {where}, so the row is not used." for code in unknown - set(slips)}
         review.report_codes(table, ("coverage",), slips.get)
-        review.report_codes(table, ("coverage",), idle.get, warn="unused_rows")
+        review.report_codes(table, ("coverage",), idle.get, "unused_rows", _level_of_unknown(review, table, known))
         if slips:
             review.broken.add(table)
+
+
+def _level_of_unknown(review: Review, table: str, known: set[str]) -> str:
+    """Losses with no premium are missing from the overall change. Other rows matter if a coverage is left with none."""
+    if table in ("triangles", "losses", "claim_transactions"):
+        return ""
+    given = {code for (code,) in review.distinct(table, "coverage")}
+    return STOP if table != "trend_points" and "" not in given and known - given else NOTICE
 
 
 def _check_parts(review: Review) -> None:
@@ -195,13 +205,21 @@ def _check_names(review: Review) -> None:
 
 def _check_matches(review: Review) -> None:
     reviewed = "coverage in (select coverage from raw.experience)"
-    review.report(
-        "losses",
-        "year_ending",
-        f"{reviewed} and (coverage, year_ending) not in (select (coverage, year_ending) from raw.experience)",
-        lambda row: f"{review.file_of('experience')} has no year ending {row['year_ending']}, so the row is not used.",
-        warn="missing_year",
+    is_unmatched = f"{reviewed} and (coverage, year_ending) not in (select (coverage, year_ending) from raw.experience)"
+    is_older = (
+        "year_ending < (select min(known.year_ending) from raw.experience as known where coverage = this.coverage)"
     )
+    for condition, level in ((is_older, NOTICE), (f"not {is_older}", STOP)):
+        review.report(
+            "losses",
+            "year_ending",
+            f"{is_unmatched} and {condition}",
+            lambda row: (
+                f"{review.file_of('experience')} has no year ending {row['year_ending']}, so the row is not used."
+            ),
+            warn="missing_year",
+            level=level,
+        )
     # A triangle may start earlier than the experience, or end its years in another month.
     is_lacking = """(
         select min(known.year_ending) < this.year_ending
@@ -220,16 +238,20 @@ def _check_matches(review: Review) -> None:
     same_year = " and ".join(
         f"cell.{name} = this.{name}" for name in ("coverage", "part", "basis", "scope", "year_ending")
     )
-    review.report(
-        "link_ratio_exclusions",
-        "age_months",
-        f"""{reviewed} and not coalesce((
-            select bool_or(cell.age_months = this.age_months) and bool_or(cell.age_months > this.age_months)
-            from raw.triangles as cell where {same_year}
-        ), false)""",
-        lambda row: (
-            f"no {row['basis']} {row['scope']} link ratio of the year ending {row['year_ending']} starts at "
-            f"{row['age_months']} months, so nothing is excluded."
-        ),
-        warn="unused_exclusion",
-    )
+    is_unused = f"""{reviewed} and not coalesce((
+        select bool_or(cell.age_months = this.age_months) and bool_or(cell.age_months > this.age_months)
+        from raw.triangles as cell where {same_year}
+    ), false)"""
+    has_rolled_out = "year_ending < (select min(year_ending) from raw.triangles as cell where coverage = this.coverage)"
+    for condition, level in ((has_rolled_out, NOTICE), (f"({has_rolled_out}) is not true", STOP)):
+        review.report(
+            "link_ratio_exclusions",
+            "age_months",
+            f"{is_unused} and {condition}",
+            lambda row: (
+                f"no {row['basis']} {row['scope']} link ratio of the year ending {row['year_ending']} starts at "
+                f"{row['age_months']} months, so nothing is excluded."
+            ),
+            warn="unused_exclusion",
+            level=level,
+        )

@@ -4,14 +4,17 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from losscost._base.warned import NOTICE, STOP
 from losscost._base.wording import change
 from losscost._intake.findings import listed, quoted
 from losscost._intake.review import Cells, Review
 from losscost._intake.rules.look_ups import Choice, Chosen, LookUps, for_whom
+from losscost._intake.rules.selection_use import report_idle
 from losscost._models.selections import Address
 
 from ..codes import LOSS_RATIO, PURE_PREMIUM, named
 from . import selections as scopes
+from .charges import check_charges
 from .class_rules import check_class_selections
 from .contents import is_of_records
 from .previews import preview, setting
@@ -31,6 +34,7 @@ def check_selections(review: Review, chosen: Chosen, asked: LookUps) -> None:
     _check_weights(review, chosen)
     _check_sharing(review, chosen, asked)
     _check_expenses(review, chosen, asked)
+    check_charges(review, asked)
     _check_trends(review, chosen, asked)
     _check_displaced(review, chosen, asked)
 
@@ -138,7 +142,7 @@ def _check_trends(review: Review, chosen: Chosen, asked: LookUps) -> None:
     for when in ("", "projected_"):
         pairs = {each for each, row in parts.items() if _is_pair(row, when)}
         whole, pair = f"{when}loss_trend", (f"{when}frequency_trend", f"{when}severity_trend")
-        _warn_if_only_at(review, chosen, asked, (whole,), pairs, f"a more specific {listed(pair)} comes first.")
+        _warn_if_only_at(review, chosen, asked, (whole,), pairs, f"a more specific {listed(pair)} comes first.", NOTICE)
         _warn_if_only_at(review, chosen, asked, pair, set(parts) - pairs, f"a {whole} that is as specific comes first.")
 
 
@@ -173,17 +177,27 @@ def _check_displaced(review: Review, chosen: Chosen, asked: LookUps) -> None:
         (priors, "complement_change"),
     ):
         displaced = {each for each in coverages if chosen.value(winner, each) is not None}
-        _warn_if_only_at(review, chosen, asked, names, displaced, f"{winner} is selected, and comes first.")
+        _warn_if_only_at(review, chosen, asked, names, displaced, f"{winner} is selected, and comes first.", NOTICE)
     variables = asked.by_scope[scopes.VARIABLE]
     by_exposure = {each for each in variables if chosen.value("class_credibility_exposure", each) is not None}
     cause = "class_credibility_exposure is selected, and comes first."
-    _warn_if_only_at(review, chosen, asked, ("class_credibility_claims",), by_exposure, cause)
+    _warn_if_only_at(review, chosen, asked, ("class_credibility_claims",), by_exposure, cause, NOTICE)
 
 
 def _warn_if_only_at(
-    review: Review, chosen: Chosen, asked: LookUps, names: Sequence[str], idle_at: set[Address], cause: str
+    review: Review,
+    chosen: Chosen,
+    asked: LookUps,
+    names: Sequence[str],
+    idle_at: set[Address],
+    cause: str,
+    level: str = STOP,
 ) -> None:
     for choice in (each for each in chosen.choices if each.name in names and idle_at):
         found = _in_force(chosen, choice, asked.by_scope[choice.declared.scope])
-        if found and idle_at.issuperset(found):
-            review.findings.warn("unused_selection", f"{choice.place}: {choice.label} is not used: {cause}")
+        # A what-if that is applied in part answers another question than was asked.
+        if choice.is_what_if and (idle := idle_at.intersection(found)):
+            whom = "" if idle == set(found) else f" for {listed(sorted(named(*each) for each in idle), 'and')},"
+            report_idle(review, choice, f"{whom} {cause}".strip())
+        elif found and idle_at.issuperset(found):
+            report_idle(review, choice, cause, level)

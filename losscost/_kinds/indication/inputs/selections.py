@@ -81,7 +81,15 @@ _PAST = "the past one"
 
 SELECTIONS = (
     Selection("experience_years", YEARS, COVERAGE, "How many of the latest complete years are used.", "5"),
-    Selection("year_weight_N", SHARE, COVERAGE, "The years' weights, latest first.", "shares of the base", last=100),
+    Selection(
+        "year_weight_N",
+        SHARE,
+        COVERAGE,
+        "The years' weights, latest first.",
+        "shares of the base",
+        last=100,
+        is_of_one_scope=True,
+    ),
     Selection("premium_trend", _TREND, COVERAGE, "The trend in average premium, up to the pivot.", "0"),
     Selection("projected_premium_trend", _TREND, COVERAGE, "The premium trend after the pivot.", _PAST),
     Selection(
@@ -106,10 +114,24 @@ SELECTIONS = (
     Selection("tail_factor", _TAIL, TRIANGLE, "Development past the triangle's oldest age.", "1"),
     Selection("tail_fit_from_age", Unit("months", Range(0, 1200)), TRIANGLE, "The tail fits start at this age.", "0"),
     Selection("factor_to_ultimate_AGE", _FACTOR, LOSSES, "The factor of a year whose age is AGE.", "the triangle's"),
-    Selection("loss_trend", _TREND, PART, "The trend in losses per exposure, up to the pivot.", "needed, or the pair"),
+    Selection(
+        "loss_trend",
+        _TREND,
+        PART,
+        "The trend in losses per exposure, up to the pivot.",
+        "needed, or the pair",
+        stands_for=("frequency_trend", "severity_trend"),
+    ),
     Selection("frequency_trend", _TREND, PART, "With `severity_trend`, it stands in for `loss_trend`.", "0"),
     Selection("severity_trend", _TREND, PART, "With `frequency_trend`, it stands in for `loss_trend`.", "0"),
-    Selection("projected_loss_trend", _TREND, PART, "The loss trend after the pivot.", _PAST),
+    Selection(
+        "projected_loss_trend",
+        _TREND,
+        PART,
+        "The loss trend after the pivot.",
+        _PAST,
+        stands_for=("projected_frequency_trend", "projected_severity_trend"),
+    ),
     Selection("projected_frequency_trend", _TREND, PART, "The frequency trend after the pivot.", _PAST),
     Selection("projected_severity_trend", _TREND, PART, "The severity trend after the pivot.", _PAST),
     Selection("expected_loss_ratio", _LOSS_RATIO, PART, "At the future's level, before loads.", "none"),
@@ -120,8 +142,16 @@ SELECTIONS = (
         METHOD,
         "A method's weight in the ultimate losses.",
         "all on the reported chain ladder",
+        is_of_one_scope=True,
     ),
-    Selection("ultimate_weight_AGE", SHARE, METHOD, "The same, for a year whose age is AGE.", "`ultimate_weight`"),
+    Selection(
+        "ultimate_weight_AGE",
+        SHARE,
+        METHOD,
+        "The same, for a year whose age is AGE.",
+        "`ultimate_weight`",
+        is_of_one_scope=True,
+    ),
     Selection(
         "selected_ultimate", Unit("dollars", _ANY), YEAR, "Replaces a year's ultimate losses.", "the weighted sum"
     ),

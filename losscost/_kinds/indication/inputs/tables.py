@@ -101,7 +101,7 @@ TABLES = (
     ),
     Table(
         "rate_changes",
-        "Past changes in the rate level.",
+        "Past changes in the rate level. A header with no rows says that there were none.",
         ("coverage", "effective_date", "applies_to"),
         (
             ANY_COVERAGE,
@@ -117,6 +117,7 @@ TABLES = (
             ),
         ),
         optional=True,
+        may_be_empty=True,
     ),
     Table(
         "trend_points",

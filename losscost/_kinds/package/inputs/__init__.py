@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from losscost._base.paths import SEEDS
 from losscost._intake.declarations import keys
-from losscost._intake.declarations.tables import RECORDS
+from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._intake.kind_inputs import Form, KindInputs
 
 from ..codes import NAME
@@ -16,8 +16,16 @@ from .tables import EXTRACTS, TABLES
 _KEYS = (
     *keys.TITLES,
     keys.ROUNDING,
+    replace(keys.EFFECTIVE_DATE, default="it follows the quarter", used_with=(RECORDS,), needed_with=()),
     replace(keys.PRIOR_EFFECTIVE_DATE, used_with=(RECORDS,)),
-    keys.date_of_sums("experience_end_date", "The last day of the experience.", stands_for="evaluation_date"),
+    keys.Key(
+        "experience_end_date",
+        "date",
+        "The last day of the experience.",
+        used_with=(SUMS,),
+        needed_with=(SUMS,),
+        stands_for="evaluation_date",
+    ),
     keys.YEAR_END_MONTH,
     *keys.ROLLING_CALENDAR,
     *keys.NOTATION,

@@ -104,13 +104,7 @@ def _check_given_relativities(review: Review, levels: dict[str, _Levels], where:
         known = levels[variable].get(coverage, set())
         return unknown_code(level, known, where) if level not in known and twin(level, known) else None
 
-    def idle(coverage: str, variable: str, level: str) -> str | None:
-        if level in levels[variable].get(coverage, set()) or fault(coverage, variable, level):
-            return None
-        return f"it is not used: {coverage} has no {variable} {quoted(level)} in {where}."
-
     review.report_codes("given_relativities", ("coverage", "variable", "level"), fault)
-    review.report_codes("given_relativities", ("coverage", "variable", "level"), idle, warn="unused_rows")
 
 
 def _check_spelling(review: Review, table: str, variable: str, levels: _Levels) -> None:

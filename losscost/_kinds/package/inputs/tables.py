@@ -1,6 +1,6 @@
 """The tables of a package review."""
 
-from losscost._intake.declarations.records import LEVEL_CHANGE, PREMIUM, TRANSACTION, claims, extract
+from losscost._intake.declarations.records import PREMIUM, TRANSACTION, claims, extract, level_changes
 from losscost._intake.declarations.tables import (
     FACTOR,
     MODIFICATION_FACTOR,
@@ -182,12 +182,9 @@ EXTRACTS = (
             usual=Range(0.5, 20),
         ),
     ),
-    extract(
-        "loss_cost_changes",
+    level_changes(
         "Past changes in monoline loss costs, which bring premium to present level.",
         _COVERAGE,
-        *LEVEL_CHANGE,
-        optional=True,
     ),
     *claims(*_CELL, *TRANSACTION),
 )

@@ -1,0 +1,104 @@
+"""Whether a review of records is of the dates that it is run for."""
+
+from .rules import RECORDS, warning
+
+_WHOSE = "concat_ws(' ', nullif(line, ''), nullif(coverage, 'all'))"
+
+
+def _late(table: str, title: str, day: str, due: str, applies: str, rows: str = "true") -> str:
+    """Find the coverages, or else the whole extract, whose last days have no records.
+
+    The silence must be longer than any of the two years before, and either too long for so busy a book in that
+    season or, where records come in regular batches, long enough for one to be missing. `surprise` is the logarithm of
+    the odds against it.
+    """
+    return f"""
+        with days as (
+            select if(grouping(line) = 1, '', {_WHOSE}) as own, grouping(line) = 1 as is_whole, {day} as day
+            from raw.{table}
+            where {rows} and {day} between (select {due} - 800 from raw.review) and (select {due} from raw.review)
+                and (select {applies} from raw.review)
+            group by grouping sets ((day), (line, coverage, day))
+        ),
+        gaps as (
+            select *, day - lag(day) over (own_days order by day) as gap, max(day) over own_days as last
+            from days window own_days as (partition by own, is_whole)
+        ),
+        silences as (
+            select own, is_whole, last, due, due - last as silence, max(gap) as longest, count(gap) as gaps,
+                min(gap) >= 0.8 * longest as is_regular, -silence * ln(1 - least(1 / avg(gap), 0.9)) as surprise,
+                count(*) filter (day > last - 365 and day <= due - 365) as year_before
+            from gaps cross join (select {due} as due from raw.review) group by own, is_whole, last, due
+        )
+        select concat_ws(', ', '{title}', nullif(own, ''), 'after ' || last) as whose,
+            format('the last {day} is {{}}, and the review needs every one to {{}}', last, due) as detail
+        from silences
+        where silence >= greatest(longest, 3) and gaps >= 6 and if(
+            is_whole,
+            is_regular or surprise > 5 and (year_before >= 4 or surprise > 8 and silence >= 2 * longest),
+            year_before >= 10 and silence >= 3 * longest
+        )
+        qualify is_whole or not bool_or(is_whole) over ()
+    """
+
+
+# Claims are reported some time after their accidents, so a run may lack as many days as an earlier one did.
+_LAST_ACCIDENT_DUE = """evaluation_date - coalesce((
+    select max(day - last) from (
+        select transaction_date as day, max(accident_date) as last from raw.claim_transactions
+        where transaction_date < evaluation_date group by day
+    )
+), 30)::integer"""
+_KNOWN = "transaction_date <= (select evaluation_date from raw.review)"
+_LATE = "These records stop before the end of the period that is reviewed."
+
+CHECKS = [
+    warning(
+        "late_records",
+        "raw.claim_transactions",
+        _LATE,
+        f"""
+        ({_late("claim_transactions", "claim_transactions", "transaction_date", "evaluation_date", "loss_run_dates is null")})
+        union all
+        ({_late("claim_transactions", "loss_runs", "accident_date", f"({_LAST_ACCIDENT_DUE})", "loss_run_dates is not null", _KNOWN)})
+        """,
+        RECORDS,
+    ),
+    *(
+        warning(
+            "late_records",
+            f"raw.{table}",
+            _LATE,
+            _late(table, table, "start_date", "latest_year_ending", "true"),
+            f"exists (from raw.{table})",
+        )
+        for table in ("premiums", "exposures")
+    ),
+    warning(
+        "dates_out_of_order",
+        "raw.review",
+        "The new rates would start before the quarter has ended.",
+        """
+        select effective_date || ' before ' || evaluation_date as whose, 'effective_date is in review.toml' as detail
+        from raw.review where effective_date <= evaluation_date
+        """,
+        RECORDS,
+    ),
+    warning(
+        "unused_setting",
+        "raw.review",
+        "These settings are at odds with the dates of the run.",
+        """
+        select name || ' ' || value as whose, if(
+            name = 'evaluation_date',
+            format('the quarter that is run ends on {}. Choose another with --quarter', evaluation_date),
+            format('effective_date, {}, comes first', effective_date)
+        ) as detail
+        from raw.settings cross join raw.review
+        where name = 'evaluation_date' and try_cast(value as date) <> evaluation_date
+            or name = 'effective_lead_months'
+                and last_day(evaluation_date + to_months(try_cast(value as integer))) + 1 <> effective_date
+        """,
+        RECORDS,
+    ),
+]

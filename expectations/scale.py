@@ -1,0 +1,100 @@
+"""Every rule of the warning `out_of_scale`: figures that are in other units than the rest, or lack most of a year."""
+
+from losscost._intake.declarations.tables import Table
+from losscost._intake.kind_inputs import KindInputs
+from losscost._kinds import INPUTS
+
+from .rules import Check, of_kind, stop_if, warning
+
+_NAME = "out_of_scale"
+
+
+def of_years(table: str, years: str, applies: str, of_classes: bool = False) -> Check:
+    """Hold losses against their volume, which is premium or loss costs.
+
+    `years` has `whose`, `year_ending`, `volume`, `losses` and `claims`, which may be null. A few claims can give any
+    ratio, and many cannot. Except in a class, a year's volume should not fall or jump while its losses stay level.
+    """
+    query = f"""
+        with years as (from ({years}) where volume > 0),
+        ratios as (
+            select whose, year_ending, sum(losses) / sum(volume) as ratio, sum(claims) as counted, sum(losses) as losses,
+                sum(volume) as volume, ratio not between 0.002 and 200 as is_far, grouping(year_ending) = 1 as is_whole
+            from years group by grouping sets ((whose), (whose, year_ending))
+            having ratio > 0 and ratio not between 0.02 and 20
+            -- Where all the years together are off, that says it all.
+            qualify is_whole or not bool_or(is_whole) over (partition by whose)
+        ),
+        others as (
+            select *, count(*) over others as count, min(volume) over others as least, max(volume) over others as most,
+                median(losses) over others as usual_losses, median(volume) over others as usual_volume,
+                -- Counts show better than losses whether the year was like the others.
+                coalesce(claims / nullif(median(claims) over others, 0), losses / nullif(usual_losses, 0)) as experience
+            from years
+            window others as (
+                partition by whose order by year_ending rows between 2 preceding and 2 following exclude current row
+            )
+        )
+        select whose, greatest(losses, volume) as size,
+            {stop_if("coalesce(counted >= if(is_far, 3, 10), is_whole or is_far or ratio > 20)")},
+            format('the loss ratio of {{}} is {{:,.2f}}%', coalesce('the year ending ' || year_ending, 'all years'), 100 * ratio)
+                as detail
+        from ratios where level = 'stop' or {not of_classes} and (is_whole or ratio > 20)
+        union all by name
+        select whose, abs(volume - usual_volume) as size, 'stop' as level, format(
+            'the year ending {{}} has a volume of {{:,.0f}}, and those around it {{:,.0f}} to {{:,.0f}}, with like experience',
+            year_ending, volume, least, most
+        ) as detail
+        from others anti join ratios using (whose)
+        where {not of_classes} and count >= 2 and coalesce(claims >= 30, true) and (
+            most < 2 * least and volume not between 0.4 * least and 2.5 * most and experience between 0.6 and 1.7
+            or most < 1.3 * least and volume not between 0.65 * least and 1.7 * most and experience between 0.85 and 1.25
+        )
+    """
+    whose = "levels' " if of_classes else ""
+    return warning(
+        _NAME, table, f"These {whose}losses and their premium or loss costs are out of scale.", query, applies
+    )
+
+
+def of_amounts(table: str, what: str, amounts: str, least: float, most: float, applies: str) -> Check:
+    """Hold amounts against what they should be a share of. `amounts` has `whose`, `amount` and `base`."""
+    query = f"""
+        select whose, sum(amount) / sum(base) as ratio, greatest(sum(amount), sum(base)) as size from ({amounts})
+        group by whose having ratio > 0 and ratio not between {least} and {most}
+    """
+    return warning(_NAME, table, f"{what} look to be in other units.", query, applies)
+
+
+def _of_table(kind: KindInputs, table: Table) -> Check:
+    """Find one year in other units, among years that are steady."""
+    series = [name for name in table.key if name != "year_ending"]
+    whose = ", ".join(f"nullif(nullif({name}, 'all'), '')" for name in ("line", "coverage") if table.has(name))
+    money = ", ".join(column.name for column in table.columns if column.is_scaled)
+    shown = "".join(f"{name}, " for name in series if name not in ("line", "coverage"))
+    query = f"""
+        select concat_ws(' ', {whose}) as whose, {shown} year_ending, greatest(figure, least) as size, format(
+            '{{}} in {table.name} is {{:,.2f}}, where other years have {{:,.0f}} to {{:,.0f}}', heading, figure, least, most
+        ) as detail
+        from (
+            select *, min(figure) over others as least, max(figure) over others as most
+            from (unpivot raw.{table.name} on {money} into name heading value figure) where figure > 0
+            window others as (
+                partition by heading, {", ".join(series)}
+                rows between unbounded preceding and unbounded following exclude current row
+            )
+            qualify count(*) over others >= 2 and most < 4 * least and figure not between most / 400 and 400 * least
+        )
+    """
+    name = f"raw.{table.name}"
+    says = "These figures look to be in other units than those of the other years."
+    return warning(_NAME, name, says, query, f"{of_kind(kind.name)} and exists (from {name})")
+
+
+# A class's small cells can be any size.
+OF_TABLES = [
+    _of_table(kind, table)
+    for kind in INPUTS
+    for table in kind.tables
+    if table.has("year_ending") and "territory" not in table.key and any(each.is_scaled for each in table.columns)
+]

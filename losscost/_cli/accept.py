@@ -1,0 +1,59 @@
+"""`losscost accept`: records in `review.toml` why a review's open findings may stand."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import tomlkit
+
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home
+from losscost._base.warned import STOP, Warned, catalogue
+from losscost._intake.findings import listed, nearest, printable, quoted
+from losscost._intake.settings import ACCEPTED, SETTINGS_FILE
+from losscost._intake.settings_file import settings_text
+from losscost._runs.request import Request
+from losscost._runs.run_tables import stored_warnings
+
+from .check import checked
+
+
+def run_accept(home: Home, request: Request, names: Sequence[str], reason: str) -> None:
+    """Each of the `names` may have a subject after a colon. With none, every open finding is accepted."""
+    for name in (each.partition(":")[0].strip() for each in names):
+        if name not in catalogue():
+            raise ReviewError(f"{quoted(name)} is not a warning. The nearest is {nearest(name, catalogue())}.")
+    with checked(home, request) as connection:
+        findings = stored_warnings(connection)
+    still_open = sorted((each for each in findings if each.is_open), key=lambda each: each.key)
+    if absent := [name for name in names if not any(name in (each.name, each.key) for each in findings)]:
+        others = listed(dict.fromkeys(each.key for each in still_open), "and") or "none"
+        raise ReviewError(f"The review has no finding {listed(absent)}, so nothing was accepted. Open: {others}.")
+    chosen = [each for each in still_open if not names or each.name in names or each.key in names]
+    # A bare name accepts cautions, and leaves the subject free to stop later.
+    keys = [each.key if each.level == STOP or each.key in names else each.name for each in chosen]
+    if not chosen:
+        print("There is no open finding to accept, so nothing was changed.")
+        return
+    sizes = {key: _size(key, chosen) for key in keys}
+    _write(request.folder / SETTINGS_FILE, sizes, reason)
+    print(f"Accepted in {request.folder / SETTINGS_FILE}:")
+    for key, finding in dict(zip(keys, chosen, strict=True)).items():
+        bound = f" It stops again at twice its amount of {sizes[key]:,.0f}." if sizes[key] else ""
+        print(printable(f"  {key}. {finding.summary}{bound}"))
+    if left := [each.key for each in still_open if each not in chosen and each.level == STOP]:
+        print(f"These still stop the review: {listed(dict.fromkeys(left), 'and')}.")
+
+
+def _size(key: str, findings: Sequence[Warned]) -> float:
+    return max((each.size or 0 for each in findings if each.key == key), default=0)
+
+
+def _write(path: Path, sizes: dict[str, float], reason: str) -> None:
+    settings = tomlkit.parse(settings_text(path))
+    lines = settings.setdefault(ACCEPTED, tomlkit.table())
+    for key, size in sizes.items():
+        sized = tomlkit.inline_table()
+        sized.update(reason=reason, size=int(size) if size == int(size) else size)
+        lines[key] = sized if size else reason
+    line_end = "\r\n" if b"\r" in path.read_bytes() else "\n"
+    path.write_bytes(tomlkit.dumps(settings).replace("\n", line_end).encode())

@@ -1,0 +1,42 @@
+"""Lays a what-if over the selections. Wherever one of its rows applies, no row of theirs does."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from losscost._models.selections import Address
+
+from .look_ups import Choice, Chosen, covers
+
+
+def laid_over(base: Sequence[Choice], tried: Sequence[Choice]) -> list[Choice]:
+    """Give the rows in force. A row of the what-if with no value only takes away those that it covers."""
+    kept = [each for each in base if not any(beats(row, each) for row in tried)]
+    valued = [row for row in tried if row.value is not None]
+    # A row for one part of every coverage meets a row for all parts of one coverage, and neither covers the other.
+    met = {
+        (row.name, address)
+        for row in valued
+        for each in kept
+        if each.name == row.name
+        and not row.declared.is_of_one_scope
+        and (address := _meeting(row.address, each.address))
+    } - {(row.name, row.address) for row in valued}
+    own = Chosen(valued) if met else None
+    narrowed = [replace(row, address=at) for name, at in sorted(met) if own and (row := own.row(name, at))]
+    return [*kept, *valued, *narrowed]
+
+
+def beats(tried: Choice, base: Choice) -> bool:
+    """Tell whether a row of a what-if takes the place of a row of the selections."""
+    if tried.name == base.name and covers(tried.address, base.address):
+        return True
+    own, other = (*tried.address[:2], ""), (*base.address[:2], "")
+    is_narrower = tried.value is not None and own != other and covers(own, other)
+    is_same_list = tried.declared is base.declared and (tried.name == base.name or tried.declared.name.endswith("_N"))
+    return is_narrower and (base.name in tried.declared.stands_for or (tried.declared.is_of_one_scope and is_same_list))
+
+
+def _meeting(first: Address, second: Address) -> Address | None:
+    line, coverage, key = (one or other for one, other in zip(first, second, strict=True))
+    both = line, coverage, key
+    return both if covers(first, both) and covers(second, both) else None
