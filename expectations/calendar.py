@@ -1,23 +1,24 @@
 """Whether a review of records is of the dates that it is run for."""
 
-from .rules import RECORDS, warning
+from losscost._intake.declarations.records import CLAIMS, LOSS_RUNS
+
+from .rules import RECORDS, Check, warning
 
 _WHOSE = "concat_ws(' ', nullif(line, ''), nullif(coverage, 'all'))"
 
 
-def _late(table: str, title: str, day: str, due: str, applies: str, rows: str = "true") -> str:
+def _late(title: str, table: str, day: str, due: str, applies: str, rows: str = "true") -> Check:
     """Find the coverages, or else the whole extract, whose last days have no records.
 
     The silence must be longer than any of the two years before, and either too long for so busy a book in that
     season or, where records come in regular batches, long enough for one to be missing. `surprise` is the logarithm of
     the odds against it.
     """
-    return f"""
+    query = f"""
         with days as (
             select if(grouping(line) = 1, '', {_WHOSE}) as own, grouping(line) = 1 as is_whole, {day} as day
             from raw.{table}
             where {rows} and {day} between (select {due} - 800 from raw.review) and (select {due} from raw.review)
-                and (select {applies} from raw.review)
             group by grouping sets ((day), (line, coverage, day))
         ),
         gaps as (
@@ -35,11 +36,14 @@ def _late(table: str, title: str, day: str, due: str, applies: str, rows: str = 
         from silences
         where silence >= greatest(longest, 3) and gaps >= 6 and if(
             is_whole,
-            is_regular or surprise > 5 and (year_before >= 4 or surprise > 8 and silence >= 2 * longest),
-            year_before >= 10 and silence >= 3 * longest
+            is_regular or surprise > 5 and year_before >= greatest(4, silence / 10)
+                or surprise > 8 and silence >= 2 * longest,
+            year_before >= greatest(10, silence / 3) and silence >= 3 * longest
         )
         qualify is_whole or not bool_or(is_whole) over ()
     """
+    says = f"The {title} stop before the end of the period that is reviewed."
+    return warning("late_records", f"raw.{table}", says, query, f"exists (from raw.{table}) and {applies}")
 
 
 # Claims are reported some time after their accidents, so a run may lack as many days as an earlier one did.
@@ -50,30 +54,11 @@ _LAST_ACCIDENT_DUE = """evaluation_date - coalesce((
     )
 ), 30)::integer"""
 _KNOWN = "transaction_date <= (select evaluation_date from raw.review)"
-_LATE = "These records stop before the end of the period that is reviewed."
 
 CHECKS = [
-    warning(
-        "late_records",
-        "raw.claim_transactions",
-        _LATE,
-        f"""
-        ({_late("claim_transactions", "claim_transactions", "transaction_date", "evaluation_date", "loss_run_dates is null")})
-        union all
-        ({_late("claim_transactions", "loss_runs", "accident_date", f"({_LAST_ACCIDENT_DUE})", "loss_run_dates is not null", _KNOWN)})
-        """,
-        RECORDS,
-    ),
-    *(
-        warning(
-            "late_records",
-            f"raw.{table}",
-            _LATE,
-            _late(table, table, "start_date", "latest_year_ending", "true"),
-            f"exists (from raw.{table})",
-        )
-        for table in ("premiums", "exposures")
-    ),
+    _late(CLAIMS, CLAIMS, "transaction_date", "evaluation_date", "loss_run_dates is null"),
+    _late(LOSS_RUNS, CLAIMS, "accident_date", f"({_LAST_ACCIDENT_DUE})", "loss_run_dates is not null", _KNOWN),
+    *(_late(table, table, "start_date", "latest_year_ending", RECORDS) for table in ("premiums", "exposures")),
     warning(
         "dates_out_of_order",
         "raw.review",

@@ -18,8 +18,9 @@ def of_years(table: str, years: str, applies: str, of_classes: bool = False) -> 
     query = f"""
         with years as (from ({years}) where volume > 0),
         ratios as (
-            select whose, year_ending, sum(losses) / sum(volume) as ratio, sum(claims) as counted, sum(losses) as losses,
-                sum(volume) as volume, ratio not between 0.002 and 200 as is_far, grouping(year_ending) = 1 as is_whole
+            select whose, year_ending, sum(losses) / sum(volume) as ratio, sum(claims) as counted,
+                sum(losses) as losses, sum(volume) as volume,
+                ratio not between 0.002 and 200 as is_far, grouping(year_ending) = 1 as is_whole
             from years group by grouping sets ((whose), (whose, year_ending))
             having ratio > 0 and ratio not between 0.02 and 20
             -- Where all the years together are off, that says it all.
@@ -37,18 +38,19 @@ def of_years(table: str, years: str, applies: str, of_classes: bool = False) -> 
         )
         select whose, greatest(losses, volume) as size,
             {stop_if("coalesce(counted >= if(is_far, 3, 10), is_whole or is_far or ratio > 20)")},
-            format('the loss ratio of {{}} is {{:,.2f}}%', coalesce('the year ending ' || year_ending, 'all years'), 100 * ratio)
-                as detail
+            'the loss ratio of ' || coalesce('the year ending ' || year_ending, 'all years')
+                || format(' is {{:,.2f}}%', 100 * ratio) as detail
         from ratios where level = 'stop' or {not of_classes} and (is_whole or ratio > 20)
         union all by name
         select whose, abs(volume - usual_volume) as size, 'stop' as level, format(
-            'the year ending {{}} has a volume of {{:,.0f}}, and those around it {{:,.0f}} to {{:,.0f}}, with like experience',
+            'the year ending {{}} has {{:,.0f}}, and those around it {{:,.0f}} to {{:,.0f}}, with like losses',
             year_ending, volume, least, most
         ) as detail
         from others anti join ratios using (whose)
         where {not of_classes} and count >= 2 and coalesce(claims >= 30, true) and (
             most < 2 * least and volume not between 0.4 * least and 2.5 * most and experience between 0.6 and 1.7
-            or most < 1.3 * least and volume not between 0.65 * least and 1.7 * most and experience between 0.85 and 1.25
+            or most < 1.3 * least and volume not between 0.65 * least and 1.7 * most
+                and experience between 0.85 and 1.25
         )
     """
     whose = "levels' " if of_classes else ""
@@ -74,7 +76,8 @@ def _of_table(kind: KindInputs, table: Table) -> Check:
     shown = "".join(f"{name}, " for name in series if name not in ("line", "coverage"))
     query = f"""
         select concat_ws(' ', {whose}) as whose, {shown} year_ending, greatest(figure, least) as size, format(
-            '{{}} in {table.name} is {{:,.2f}}, where other years have {{:,.0f}} to {{:,.0f}}', heading, figure, least, most
+            '{{}} in {table.name} is {{:,.2f}}, where other years have {{:,.0f}} to {{:,.0f}}',
+            heading, figure, least, most
         ) as detail
         from (
             select *, min(figure) over others as least, max(figure) over others as most

@@ -5,7 +5,7 @@ from .scope import REVIEWED, WITH_PLAN
 
 _OF_SUMS = f"{WITH_PLAN} and form = 'sums'"
 _MATERIAL = stop_if(
-    "sum(losses) > 0.01 * (select sum(losses) from rate_class_experience as every where every.coverage = cells.coverage)"
+    "sum(losses) > 0.01 * (select sum(losses) from rate_class_experience as kept where kept.coverage = cells.coverage)"
 )
 
 

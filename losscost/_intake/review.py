@@ -142,8 +142,8 @@ class Review:
     ) -> None:
         """Report the rows of a table, known as `this`, that meet a condition. `also` adds to the cells for `say`.
 
-        With the name of a warning in `warn`, they are no mistake. Each coverage's rows are then a finding, whose size is
-        their money. In a table that has no money, each row is one.
+        With the name of a warning in `warn`, they are no mistake. Each coverage's rows are then a finding, whose size
+        is their money. In a table that has no money, each row is one.
         """
         if not self.has(table):
             return

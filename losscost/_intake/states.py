@@ -135,7 +135,8 @@ def _move_recoded_claims(review: Review) -> None:
     """A reserve that is set up in one state and taken down in another is of one claim, whose latest place stands."""
     claim = "line, claim_id, accident_date"
     moved = f"""
-        select {claim}, min(first_row) as row_id, arg_max(state, latest) as state, arg_max(territory, latest) as territory
+        select {claim}, min(first_row) as row_id, arg_max(state, latest) as state,
+            arg_max(territory, latest) as territory
         from (
             select {claim}, state, min(rowid) as first_row, max((transaction_date, rowid)) as latest,
                 arg_max(territory, (transaction_date, rowid)) as territory, fsum(indemnity_reserve_change) as reserve

@@ -31,13 +31,14 @@ def read_table(name, *paths, **settings):
     """The typed rows of one auto table, and the warnings."""
     table = next(table for table in auto.INPUTS.tables if table.name == name)
     review = Review(_connection(), replace(read_settings(AUTO, INPUTS), notation=Notation(**settings)), Findings())
+    review.tables[name] = table
     with raw_workspace(review.connection, raw_columns(INPUTS)) as scratch:
         TableReader(review, table, raw_columns(INPUTS)[name], scratch).read({path.name: path for path in paths})
         check_table(review, table)
     review.findings.raise_mistakes("The table")
     columns = ", ".join(f'"{column.name}"' for column in table.columns)
     return review.connection.sql(f"select {columns} from raw.{name}").fetchall(), [
-        line for each in review.findings.warnings for line in each.lines
+        line for each in review.findings.warnings for line in each.rows
     ]
 
 

@@ -17,8 +17,8 @@ _FEW = 300
 class Profile:
     """`filled` counts the cells that have a value, and `numbers` those of them that are numbers.
 
-    `least`, `most` and `size` are of the numbers other than 0, without their signs. `ends` are the first and last cell in
-    the order of text. `codes` has every distinct cell, or nothing if there are many.
+    `least`, `most` and `size` are of the numbers other than 0, without their signs. `ends` are the first and last cell
+    in the order of text. `codes` has every distinct cell, or nothing if there are many.
     """
 
     place: int
@@ -91,7 +91,7 @@ def profiles(connection: Connection, source: Source) -> list[Profile]:
 
 
 def restates_others(connection: Connection, source: Source, place: int) -> bool:
-    """Tell whether a column equals, on every row, one of the amounts that are read or a sum of them, as a total does."""
+    """Tell whether a column equals, on every row, one of the amounts that are read or a sum of them."""
     header = source.header
     read = [each for each in header.columns if each.amount and each.name in header.positions]
     terms = {each.name: f"coalesce({number_in(identifier(each.name))}, 0)" for each in read}

@@ -73,8 +73,8 @@ def date_policies(review: Review, table: Table) -> None:
         name,
         "from changes where start_date > policy_start",
         lambda row: (
-            f"policy {quoted(row['policy_id'])} has a row from {row['policy_start']} with the same end_date, so that is "
-            f"taken for the policy_effective_date of this one, from {row['start_date']}."
+            f"policy {quoted(row['policy_id'])} has a row from {row['policy_start']} with the same end_date, so that "
+            f"is taken for the policy_effective_date of this one, from {row['start_date']}."
         ),
         "no_policy_date",
         NOTICE,

@@ -58,7 +58,7 @@ def _check_run_off(review: Review, rows: str, within: str, paid: str, reserve: s
             f"{found['equal']:,} claims end with a reserve equal to their payments, as if it were incurred losses": (
                 found["equal"] >= max(3, found["paying"] / 4)
             ),
-            f"{found['still_reserved']:,} claims that have not moved for two years since they were paid still have one": (
+            f"{found['still_reserved']:,} paid claims that have not moved for two years still have one": (
                 found["still_reserved"] >= max(5, found["dormant"] / 2)
             ),
             "more is taken down than was set up, as if earlier rows were missing or later ones repeated": (
@@ -92,7 +92,8 @@ def _check_running_totals(review: Review, rows: str, paid: str, reserve: str) ->
             window claim as (partition by line, coverage, part, claim_id order by transaction_date, row_id)
         )
         where before is not null group by own
-        having avg((paid < before)::integer) <= 0.01 and count(*) filter (paid > before) >= greatest(10, 0.3 * steps) and (
+        having avg((paid < before)::integer) <= 0.01
+        and count(*) filter (paid > before) >= greatest(10, 0.3 * steps) and (
             count(*) filter (paid > before and before > earlier) >= 5
             or count(*) filter (paid = before and reserve <> 0) >= 5
             or least(fsum(paid) / 1.4, fsum(paid - before) / 0.95) >= -fsum(least(reserve, 0))

@@ -64,15 +64,16 @@ def _check_versions(review: Review) -> None:
             end_date, count(*) as rows, fsum(written_premium) - max(written_premium) as size
         from raw.premiums
         where hash({cell}, end_date) in (
-            select hash({cell}, end_date) as term from raw.premiums where policy_id <> '' group by term having count(*) > 1
+            select hash({cell}, end_date) as term from raw.premiums where policy_id <> ''
+            group by term having count(*) > 1
         )
         group by {cell}, end_date
         having size >= 0.5 * max(written_premium) and min(written_premium) >= 0
             and count(*) filter (units is distinct from 0) > 1
         """,
         lambda row: (
-            f"policy {quoted(row['policy_id'])} has {row['rows']} rows of premium to {row['end_date']}, which are added "
-            "up. If they are its cars or locations, give the file a column that names them, such as location."
+            f"policy {quoted(row['policy_id'])} has {row['rows']} rows of premium to {row['end_date']}, which are "
+            "added up. If they are its cars or locations, give the file a column that names them, such as location."
         ),
         "repeated_policies",
     )

@@ -33,7 +33,7 @@ def _refuse_copied_files(review: Review, table: str) -> bool:
 
 
 def _check_rows(review: Review, table: Table) -> None:
-    """A row that is like an earlier one is a copy if it has an id and is in another file, or among a run of such rows."""
+    """A row like an earlier one is a copy if it has an id and is in another file, or is in a run of such rows."""
     name, money = table.name, review.money(table.name)
     identity = "claim_id" if name == CLAIMS else "policy_id" if table.has("policy_id") else "''"
     amounts = " or ".join(f"{column.name} <> 0" for column in table.columns if column.amount)

@@ -28,8 +28,8 @@ _MONEY = _words("paid reserve expense loss reported recovered premium ibnr bulk 
 _TIME = _words("date year month months quarter lag age term days period")
 _RATIOS = _words("factor ratio percent pct rate score")
 _CODES = _words("""
-    id zip postal postcode phone flag type status limit deductible class territory version row line index sequence seq vin
-    lat latitude longitude tier
+    id zip postal postcode phone flag type status limit deductible class territory version row line index sequence
+    seq vin lat latitude longitude tier
 """)
 _COVER_DATES = r"canc|cxl|term|laps|expir|void|\b(end|thru|through|until|to|from|start|effective|inception|coverage)\b"
 _CURRENCIES = _words("USD CAD EUR GBP AUD NZD CHF JPY MXN SEK NOK DKK ZAR INR CNY BRL SGD HKD PLN")

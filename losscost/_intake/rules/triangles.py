@@ -68,7 +68,8 @@ def _has_latest_losses(review: Review) -> bool:
         return False
     return not review.values("""
         select 1 from raw.experience as years
-        anti join (from raw.losses where coalesce(reported_losses, paid_losses) is not null) using (coverage, year_ending)
+        anti join (from raw.losses where coalesce(reported_losses, paid_losses) is not null)
+            using (coverage, year_ending)
         where year_ending > (select min(year_ending) from raw.losses) limit 1
     """)
 
@@ -82,7 +83,8 @@ def _check_holes(review: Review, keys: str, cells: str, whose: str) -> None:
             select *, 12 * year(year_ending) + month(year_ending) as month, month + age_months as valued from {cells}
         )
         select {whose}, row_id, year_ending, string_agg(age_months, ', ' order by age_months) as ages
-        from (select {keys}, year_ending, month, min(row_id) as row_id, min(age_months) as first from given group by all)
+        from (select {keys}, year_ending, month, min(row_id) as row_id, min(age_months) as first
+            from given group by all)
         inner join (select distinct {keys}, age_months from given) using ({keys})
         inner join (select {keys}, list(distinct valued) as valuations from given group by all) using ({keys})
         anti join given using ({keys}, year_ending, age_months)

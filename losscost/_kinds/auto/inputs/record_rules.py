@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterator
 
-from losscost._base.database import literal
 from losscost._base.warned import CAUTION, NOTICE, catalogue
 from losscost._intake.declarations.records import CLAIMS
 from losscost._intake.declarations.tables import RECORDS, Table
@@ -129,7 +128,7 @@ def name_storms(review: Review, table: Table) -> None:
     for code, storm in storms.items():
         findings.warn("storm_labels", table.title, f"{where}: {quoted(code)} is read as {storm}.", level=NOTICE)
         review.connection.execute(
-            f"update raw.{CLAIMS} set type_of_loss = '{storm}' where coverage = 'otc' and type_of_loss = {literal(code)}"
+            f"update raw.{CLAIMS} set type_of_loss = ? where coverage = 'otc' and type_of_loss = ?", [storm, code]
         )
     for code in (code for code in others if re.search(_MAY_BE_STORM, code.casefold())):
         findings.warn(

@@ -1,4 +1,4 @@
-"""Expenses, loads and provisions have names of the actuary's own, and each name is charged. So none may be there twice."""
+"""Expenses and loads have names of the actuary's own, and each name is charged. So none may be there twice."""
 
 import re
 from difflib import SequenceMatcher
@@ -39,8 +39,8 @@ def check_charges(review: Review, asked: LookUps) -> None:
             review.findings.warn(
                 "charged_twice",
                 f"{first} and {second}",
-                f"The {what} {quoted(first)} and {quoted(second)} are both charged. A selection replaces a history only "
-                "under the same name.",
+                f"The {what} {quoted(first)} and {quoted(second)} are both charged. A selection replaces a history "
+                "only under the same name.",
             )
 
 

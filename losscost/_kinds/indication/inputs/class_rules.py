@@ -88,8 +88,8 @@ def check_class_selections(review: Review, chosen: Chosen, asked: LookUps) -> No
         review.findings.warn(
             "plan_without_experience",
             code,
-            f"{review.file_of(PLAN)}: the coverage {quoted(code)} is not in {review.file_of('experience')}, so its plan "
-            f"is reviewed at an overall change of 0. Name it as one of {listed(sorted(reviewed))}, or give its "
+            f"{review.file_of(PLAN)}: the coverage {quoted(code)} is not in {review.file_of('experience')}, so its "
+            f"plan is reviewed at an overall change of 0. Name it as one of {listed(sorted(reviewed))}, or give its "
             "selected_change.",
         )
     if not review.has_whole(_EXPERIENCE) or review.findings.has_mistakes:
