@@ -70,16 +70,12 @@ def _describe(row: dict[Any, Any]) -> str:
     """The columns `whose`, `code` and `detail` need no name."""
     detail = row.get("detail", "")
     cells = ((name, _written(value)) for name, value in row.items() if name != "detail" and not _is_blank(value))
-    named = (
-        text if name in ("whose", "code") else f"{name} {text}"
-        for name, text in cells
-        if (name, text) != ("whose", WHOLE)
-    )
+    named = (text if name in ("whose", "code") else f"{name} {text}" for name, text in cells)
     return ": ".join(filter(None, [", ".join(named), detail]))
 
 
 def _is_blank(value: Any) -> bool:
-    return isinstance(value, str) and not value
+    return isinstance(value, str) and value in ("", WHOLE)
 
 
 def _written(value: Any) -> str:

@@ -54,9 +54,8 @@ def of_years(table: str, years: str, applies: str, of_classes: bool = False) -> 
         )
     """
     whose = "levels' " if of_classes else ""
-    return warning(
-        _NAME, table, f"These {whose}losses and their premium or loss costs are out of scale.", query, applies
-    )
+    says = f"These {whose}premiums or loss costs are out of scale with their losses."
+    return warning(_NAME, table, says, query, applies)
 
 
 def of_amounts(table: str, what: str, amounts: str, least: float, most: float, applies: str) -> Check:

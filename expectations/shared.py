@@ -113,7 +113,8 @@ _RECORDS = [
         "raw.premiums",
         "There is no records/loss_cost_changes, so this premium is taken to be at the present loss costs.",
         """
-        select 'premiums' as whose, 'give records/loss_cost_changes.csv, headed coverage,effective_date,change' as detail
+        select 'premiums' as whose,
+            'give records/loss_cost_changes.csv, headed coverage,effective_date,change' as detail
         from raw.review where not exists (from raw.input_files where input_table = 'loss_cost_changes')
         """,
         f"kind in {[kind.name for kind in INPUTS if 'loss_cost_changes' in (table.name for table in kind.tables)]} "

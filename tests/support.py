@@ -31,12 +31,13 @@ from losscost._launch.runner import run_review
 from losscost._models.templates import Templates
 from losscost._runs.build import open_build
 from losscost._runs.request import Request
-from losscost._runs.run_tables import describe_run
+from losscost._runs.run_tables import describe_run, stored_warnings
 from losscost._warehouse.read import open_warehouse
 
 AUTO = SEEDS / "colorado_auto_2020"
 PACKAGE = SEEDS / "colorado_package_2015"
 INDICATION = kind_named("rate_indication").sample
+MESSAGES = "string_agg(message, chr(10) order by message)"
 _RENDERED = defaultdict(dict)
 
 
@@ -117,15 +118,17 @@ def add_key(folder, line):
 class rehearsed:
     """A review's tables, in memory, and the text of its warnings by their names."""
 
-    def __init__(self, folder, quarter=None):
+    def __init__(self, folder, quarter=None, what_if=None):
         from losscost._launch.rehearsal import rehearse
 
         self.connection = connect()
-        self.inputs = load_review(folder, INPUTS, self.connection)
+        self.inputs = load_review(folder, INPUTS, self.connection, what_if)
         dates = run_calendar(folder.name, self.inputs, self.connection, quarter)
         describe_run(self.connection, RunKey(folder.name, dates.quarter), "", self.inputs, dates)
         rehearse(self.connection, self.inputs)
-        self.warnings = dict(self.rows("select name, string_agg(message, chr(10)) from run_warnings group by name"))
+        self.warnings = dict(self.rows(f"select name, {MESSAGES} from run_warnings group by name"))
+        # The level of each that is a stop or a caution and is not accepted, by its name and subject.
+        self.open = {each.key: each.level for each in stored_warnings(self.connection) if each.is_open}
 
     def rows(self, sql):
         return self.connection.sql(sql).fetchall()
@@ -283,6 +286,13 @@ def command(home, *arguments, cwd=None, env=None):
         except SystemExit as end:
             status = end.code
     return subprocess.CompletedProcess(arguments, status, printed.getvalue(), errors.getvalue())
+
+
+def accept_all(home, folder, *options):
+    """For a test of something else, whose review is too bare to be published as it is."""
+    done = command(home, "accept", folder, "--all", "--reason", "A test", *options)
+    assert done.returncode == 0, done.stderr
+    return folder
 
 
 def cli(home, *arguments, cwd=None, env=None):

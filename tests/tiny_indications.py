@@ -25,6 +25,7 @@ TABLES = {
         2023,480,600,
         2024,560,,
     """,
+    "rate_changes": "effective_date,change",
 }
 SELECTIONS = {"loss_trend": 0, "profit_provision": 0.05, "expense_ratio///all": 0.25, "tail_factor///reported": 1}
 

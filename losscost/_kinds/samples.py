@@ -13,7 +13,7 @@ from losscost._base.calendar import last_whole_quarter, quarter_end
 from losscost._intake.declarations.tables import SUMS
 from losscost._intake.kind_inputs import every_key
 from losscost._intake.load import input_files
-from losscost._intake.settings import SETTINGS_FILE
+from losscost._intake.settings import ACCEPTED, SETTINGS_FILE
 from losscost._intake.settings_file import read_settings
 
 from . import INPUTS, kind_named
@@ -40,6 +40,11 @@ def copy_sample(folder: Path, kind: str) -> None:
     settings = read_settings(sample, INPUTS)
     about = {"title": f"My {kind_named(kind).title} review", "source": f"Sample figures from {settings.source}"}
     _write_settings(folder, kind_named(kind), SUMS, {**settings.given, **about})
+    if lines := [f"{name} = {json.dumps(line.reason)}\n" for name, line in settings.accepted.items()]:
+        with (folder / SETTINGS_FILE).open("a", encoding="utf-8") as file:
+            file.writelines(
+                [f"\n# These are true of the sample's figures. Remove them with those.\n[{ACCEPTED}]\n", *lines]
+            )
 
 
 def write_blank(folder: Path, kind: str, form: str) -> None:

@@ -16,6 +16,7 @@ INJURY = "select factor_to_ultimate from auto_development_factors where coverage
 LATEST = "and year_ending = '2025-06-30'"
 INJURY_LOSSES = f"select losses from auto_reported_losses where coverage = 'bodily_injury' {LATEST}"
 GARAGES = f"select round(aggregate_loss_costs) from auto_aggregate_loss_costs where line = 'auto_dealers' {LATEST}"
+CAR_YEARS = f"select earned_car_years from auto_earned_exposures where coverage = 'otc' {LATEST}"
 CHANGE = "select indicated_change from auto_statewide_indications where coverage = 'liability'"
 
 
@@ -48,6 +49,9 @@ def twin(case, parent):
         ("origin-bare-year", set(), CHANGE, 0.045),
         ("accident-date-corrected", {"accident_date_corrected"}, INJURY, 1.429),
         ("triangle-lags", {"lags"}, CHANGE, 0.045),
+        ("storm-labels", {"storm_labels"}, f"select adjusted_losses from auto_wind_water where true {LATEST}", 13_800),
+        ("endorsement-without-policy-date", {"no_policy_date"}, GARAGES, 50_105),
+        ("expiry-date-exclusive", {"end_dates"}, CAR_YEARS, 100),
     ],
 )
 def test_it_gives_its_twins_result_as_it_is(tmp_path, case, warned, sql, value):
@@ -75,13 +79,6 @@ def by_first_days(folder):
         add_settings(folder, f'[tables.{table}]\ncolumns = {{ year_starting = "year_ending" }}')
 
 
-def with_policy_date(folder):
-    edit_rows(
-        folder / "records/premiums.csv",
-        lambda row: {"policy_effective_date": "2024-07-01" * (row["start_date"] == "2025-01-01")},
-    )
-
-
 NAMED = [
     (
         "optional-columns-renamed",
@@ -95,15 +92,6 @@ NAMED = [
         (INJURY_LOSSES, 42_000),
     ),
     (
-        "storm-labels",
-        ("storm_labels", 'Flood = "water", "Hail Damage" = "hail", "Wind/Hail" = "hail", Windstorm = "wind"'),
-        settings("""
-            [tables.claim_transactions.codes]
-            type_of_loss = { Flood = "water", "Hail Damage" = "hail", "Wind/Hail" = "hail", windstorm = "wind" }
-        """),
-        (f"select adjusted_losses from auto_wind_water where true {LATEST}", 13_800),
-    ),
-    (
         "loss-run-snapshots",
         ("balances_or_transactions", "records/loss_runs"),
         as_loss_runs,
@@ -115,13 +103,6 @@ NAMED = [
         ("unusual_value", "For a factor of 0.95, write the change, -0.05"),
         lambda folder: replace_text(folder / "records/loss_cost_changes.csv", "0.95", "-0.05"),
         (GARAGES, 36_500 * 0.95),
-    ),
-    ("endorsement-without-policy-date", ("no_policy_date", "row 7"), with_policy_date, (GARAGES, 50_105)),
-    (
-        "expiry-date-exclusive",
-        ("end_dates", 'end_dates = "exclusive"'),
-        settings('[tables.exposures]\nend_dates = "exclusive"'),
-        (f"select earned_car_years from auto_earned_exposures where coverage = 'otc' {LATEST}", 100),
     ),
     (
         "triangle-incremental",

@@ -99,12 +99,10 @@ def test_unused_columns_are_listed_and_amounts_warn(review):
     write(review / "experience.csv", f"year_ending,earned_premium,underwriter,policy no,zip,Ceded\n{rows}")
     inputs = load(review)[1]
     assert inputs.unused == ["experience.csv, columns 'underwriter', 'policy no', 'zip' and 'Ceded'"]
-    assert [each.lines for each in inputs.warnings] == [
-        [
-            "experience.csv: the amounts in 'Ceded' are ignored. If that is right, add under [tables.experience]: "
-            'ignore = ["Ceded"]'
-        ]
-    ]
+    [found] = inputs.warnings
+    assert (found.key, found.level, found.size) == ("unused_column: experience, Ceded", "stop", 94.5)
+    assert found.rows[0].startswith("experience.csv: the column 'Ceded' is ignored. It holds amounts.")
+    assert found.rows[0].endswith('add under [tables.experience]: ignore = ["Ceded"]')
     add_settings(review, '[tables.experience]\nignore = ["ceded"]')
     assert warnings(review) == ""
 

@@ -10,6 +10,8 @@ from losscost._base.paths import ROOT
 from losscost._base.warned import catalogue
 from losscost._kinds import KINDS, samples
 from support import (
+    MESSAGES,
+    accept_all,
     add_settings,
     command,
     compute,
@@ -43,7 +45,7 @@ def test_every_warning_in_the_catalogue_is_raised_somewhere_and_no_other():
         path.read_text("utf-8") for top in ("losscost", "expectations") for path in (ROOT / top).rglob("*.py")
     )
     assert [name for name in catalogue() if f'"{name}"' not in source] == []
-    raised = re.findall(r'(?:\bwarn=|\b(?:warn|warning|listing)\(\s*)"(\w+)"', source)
+    raised = re.findall(r'(?:\bwarn=|\b(?:warn|warning)\(\s*)"(\w+)"', source)
     assert len(raised) > 100
     assert set(raised) <= catalogue().keys()
 
@@ -56,13 +58,12 @@ def test_strict_publishes_nothing_until_a_warning_is_accepted(home, tmp_path):
     )
     checked = command(home, "check", folder, "--strict")
     assert checked.returncode == 1
-    assert "late_cells and far_from_experience" in checked.stderr.replace("large_change and ", "").replace(
-        ", ", " and "
-    )
+    assert "stops for far_from_experience. --strict takes every warning for a stop." in checked.stderr
+    assert "Notice: triangles.csv, row 5" in checked.stdout
     with without_dagster():
         refused = command(home, "run", folder, "--strict")
         assert (refused.returncode, home.warehouse.exists()) == (1, False)
-        assert checked.stderr.strip() in refused.stderr
+        assert checked.stderr.split() == refused.stderr.split()[-len(checked.stderr.split()) :]
 
     reasons = {"late_cells": "A <b>full</b> square", "far_from_experience": "Meant", "large_change": "So it is"}
     add_settings(folder, "\n".join(["[accepted_warnings]", *(f'{name} = "{why}"' for name, why in reasons.items())]))
@@ -73,28 +74,33 @@ def test_strict_publishes_nothing_until_a_warning_is_accepted(home, tmp_path):
     assert (re.findall(r"row (\d+)", message), reason) == ([str(row) for row in range(5, 25)], reasons["late_cells"])
     report = (home.exhibits / "review/2024Q4/base/report.html").read_text("utf-8")
     assert "A &lt;b&gt;full&lt;/b&gt; square" in report
-    assert "row 24" in report
+    assert ("20 cases" in report, "row 24" in report) == (True, False)
 
 
 def test_check_warns_of_what_the_run_does(colorado):
     for kind in KINDS[:2]:
-        stored = query(colorado, f"select name, message from run_warnings where review = '{kind.sample.name}'")
+        stored = query(
+            colorado, f"select name, {MESSAGES} from run_warnings where review = '{kind.sample.name}' group by name"
+        )
         assert rehearsed(kind.sample).warnings == dict(stored)
     assert value(colorado, "select count(*) filter (accepted_reason is null) from run_warnings") == 0
 
 
-def test_init_writes_no_acceptances_and_an_untouched_sample_has_no_leftovers(home):
+def test_an_untouched_sample_has_no_leftovers_and_a_changed_one_names_its_acceptances(home):
     folder = started(home, "auto")
-    assert "accepted" not in (folder / "review.toml").read_text("utf-8")
     select(folder, "frequency_trend", 0.01)
-    assert rehearsed(folder).warnings.keys() == {"falling_losses", "losses_differ"}
+    found = rehearsed(folder)
+    assert (found.warnings.keys(), found.open) == ({"falling_losses", "losses_differ"}, {})
+    edit_rows(folder / "triangles.csv", times(1.01, "losses"))
+    assert "the sample's reasons: falling_losses and losses_differ" in rehearsed(folder).warnings["sample_leftovers"]
 
 
 def test_leftover_files_scopes_and_selections_are_named(home):
     folder = started(home, "auto")
     edit_rows(folder / "triangles.csv", times(1.01, "losses", lambda row: row["scope"] == "state"))
     edit_rows(folder / "selections.csv", lambda row: row["name"] == "lae_factor" and {"reason": "Ours too"})
-    files, scopes, *_, selections, _ = rehearsed(folder).warnings["sample_leftovers"].splitlines()
+    said = dict(rehearsed(folder).rows("select subject, message from run_warnings where name = 'sample_leftovers'"))
+    files, scopes, selections = said["files"], said["rows"], said["selections"]
     assert ("trend_points.csv" in files, "present_loss_costs.csv" in files, "triangles" in files) == (True, True, False)
     assert "the multistate rows of triangles.csv" in scopes
     assert ("severity_trend" in selections, "lae_factor" in selections, "year_weight" in selections) == (
@@ -115,9 +121,9 @@ def test_leftovers_of_the_other_samples(home):
 
 def test_leftovers_of_a_simulated_book(home):
     folder = started(home, "auto", "--records", "--rows", "500")
-    assert "sample_leftovers" not in command(home, "check", folder).stdout
+    assert command(home, "check", folder).stdout.endswith("No mistakes found.\n")
     write_rows(folder / "records/exposures.csv", read_rows(folder / "records/exposures.csv")[1:])
-    assert re.search(r"still simulated: .*records/loss_cost_changes\.csv", command(home, "check", folder).stdout)
+    assert re.search(r"still simulated: .*records/loss_cost_changes\.csv", command(home, "check", folder).stderr)
 
 
 @pytest.mark.parametrize("options", [(), ("--records",)])
@@ -217,11 +223,14 @@ def test_a_change_that_is_carried_forward_twice_is_named(home, auto):
     revised = query(home, "select line, coverage, territory, rating_class, revised_loss_cost from auto_loss_costs")
     revised = {row[:4]: row[4] for row in revised}
     edit_rows(auto / "present_loss_costs.csv", lambda row: {"loss_cost": revised[tuple(row.values())[:4]]})
+    assert "applied_twice: " in command(home, "check", auto).stderr
+    accept_all(home, auto)
     for _ in range(2):
         compute(home, auto)
-        assert "trucks liability" in value(home, "select message from run_warnings where name = 'applied_twice'")
+        assert ("trucks liability",) in query(home, "select subject from run_warnings where name = 'applied_twice'")
     edit_rows(auto / "statewide_experience.csv", times(1.1, "aggregate_loss_costs"))
-    assert "applied_twice" not in command(home, "check", auto).stdout
+    compute(home, auto)
+    assert not query(home, "from run_warnings where name = 'applied_twice'")
 
 
 # What may truly be said of a small book.
@@ -271,7 +280,11 @@ def test_a_hole_in_the_records_is_named(book, tmp_path, table, is_lost, name, sa
 @pytest.mark.parametrize(
     ("triangle", "name", "said"),
     [
-        ("2022,400,500,550\n2023,480,600,\n2024,0.56,,", "out_of_scale", "row 4: losses is 0.56, where other years"),
+        (
+            "2022,400,500,550\n2023,480,600,\n2024,0.56,,",
+            "out_of_scale",
+            "2024-12-31: losses in triangles is 0.56, where other years",
+        ),
         ("2022,400,500,500\n2023,480,480,\n2024,560,,", "stale_data", "only repeats the one before"),
     ],
 )

@@ -115,7 +115,10 @@ def test_a_file_that_holds_no_table(tmp_path, either_size, text, said):
 
 
 def test_a_misspelled_optional_column_is_not_passed_in_silence(tmp_path):
-    path = write(tmp_path / "a.csv", HEADER.replace("wind_water_losses", "wind_and_water_losses") + GOOD)
+    path = write(
+        tmp_path / "a.csv",
+        HEADER.replace("wind_water_losses", "wind_and_water_losses") + "trucks,otc,2019-06-30,10,4\n",
+    )
     [said] = read_table("reported_losses", path)[1]
     assert "'wind_and_water_losses' is ignored. If it is meant as wind_water_losses" in said
 

@@ -194,7 +194,7 @@ def test_a_headings_digits_are_never_run_together_into_an_age(tmp_path):
     text = "line,coverage,scope,year_ending,15.0,27.00 months,3-9,1.5\ntrucks,otc,state,2017-06-30,1,2,3,4\n"
     rows, warnings = read_table("triangles", write(tmp_path / "a.csv", text))
     assert [row[4:] for row in rows] == [(15, 1), (27, 2)]
-    assert all(f"'{heading}' is ignored" in str(warnings) for heading in ("3-9", "1.5"))
+    assert all(f"'{heading}' is ignored" in "".join(warnings) for heading in ("3-9", "1.5"))
 
 
 def test_a_folder_of_files_under_an_awkward_name(tmp_path, either_size):

@@ -65,7 +65,7 @@ def test_a_claim_that_moves_to_another_line(book):
 
 
 def test_doubtful_records_get_a_warning(book):
-    append(book / "review.toml", "evaluation_date = 2019-06-30")
+    append(book / "review.toml", "year_basis = 'policy'")
     append(book / "records/exposures.csv", "trucks,liability,01,2190-01-01,2190-12-31,1,")
     append(
         book / "records/claim_transactions.csv",
@@ -77,13 +77,13 @@ def test_doubtful_records_get_a_warning(book):
     append(book / "records/loss_cost_changes.csv", "coverage,effective_date,change", *["otc,2018-01-01,5%"] * 2)
     said = warnings(book)
     for expected in (
-        "review.toml, line 3: evaluation_date is not used by a review of auto records",
+        "review.toml, line 3: year_basis is not used by a review of auto records",
         "exposures.csv, row 5, column start_date: 2190-01-01 is in the future",
         "row 6, column accident_date: 2191-09-13 is in the future",
-        "row 5, column accident_date: occurrence 'A7' has 2019-09-13 here, and 2019-09-14",
+        "row 4: occurrence 'A7' has accidents from 2019-09-13 to 2019-09-14",
         "premiums.csv, row 2, column written_premium: -5 is negative and has no policy_effective_date",
         "premiums.csv, row 3, column end_date: 2019-01-01 to 2031-12-31 is a term of over 10 years",
-        "loss_cost_changes.csv, row 3, column effective_date: an earlier row also changes otc",
+        "loss_cost_changes.csv, row 3, column effective_date: an earlier row has the same change, +5.0%",
     ):
         assert expected in said
     assert "row 3, column written_premium" not in said
@@ -103,7 +103,8 @@ def test_extracts_that_overlap_get_a_warning(book):
     later = write(book / "records/exposures/q3.csv", "\n".join([EXPOSURES.splitlines()[0], *rows[30:]]))
     assert warnings(book) == ""
     append(later, "", *rows[:30])
-    assert "q2.csv: 100% of its rows are also in another file, such as records/exposures/q3.csv" in warnings(book)
+    assert warnings(book).count("and both count") == 30
+    assert "q3.csv, row 32: it repeats records/exposures/q2.csv, row 2" in warnings(book)
 
 
 def test_what_a_folder_of_records_must_and_must_not_hold(book):

@@ -6,6 +6,7 @@ from intake.reading import append, load, refusal, warnings, write
 
 from losscost._base.paths import DBT_PROJECT, MODELS
 from losscost._kinds import INPUTS
+from losscost._kinds.auto.codes import REVIEWED_LINES
 from support import AUTO, keep_rows, replace_text, select
 
 
@@ -102,7 +103,7 @@ def test_what_the_method_allows(auto):
     select(auto, "severity_fit_points_3", "", coverage="otc")
     replace_text(auto / "triangles.csv", "364775591", "-5")
     connection, inputs = load(auto)
-    assert [each.name for each in inputs.warnings] == ["sample_leftovers"]
+    assert {each.name for each in inputs.warnings} == {"sample_leftovers"}
     assert connection.sql("select name from raw.selections where value is null").fetchall() == [
         ("severity_fit_points_3",)
     ]
@@ -145,8 +146,12 @@ def test_a_what_if_is_checked_alone_and_merged(tmp_path, row, said):
 
 
 def test_a_what_if_that_changes_nothing_says_so(tmp_path):
-    said = warnings(AUTO, what_if(tmp_path, "lae_factor,,,1.2", "filed_change,,,", "basic_limit,,liability,5000"))
-    assert "row 2: lae_factor is not used: wherever it applies a more specific row comes first" in said
+    rows = "lae_factor,trucks,otc,1.2", "tail_factor,trucks,otc,", "basic_limit,,liability,5000"
+    said = warnings(
+        AUTO, what_if(tmp_path, *rows, "ocn_trend,,otc,0.01", *(f"ocn_trend,{line},otc,0" for line in REVIEWED_LINES))
+    )
+    assert "row 2" not in said
+    assert "row 5: ocn_trend for otc is not used: wherever it applies, a more specific row of the what-if" in said
     assert "row 3: its empty value deletes nothing" in said
     assert "row 4: basic_limit for liability is not used: only a review of records reads it" in said
     assert "gone.csv does not exist" in refusal(AUTO, tmp_path / "gone.csv")

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from losscost._base.digests import sha256
+from losscost._base.warned import CAUTION
 
 from ..declarations.selections import find_selection
 from ..declarations.tables import RECORDS, Column, Table
@@ -17,7 +18,7 @@ from ..files.folder import name_in
 from ..findings import listed
 from ..kind_inputs import KindInputs
 from ..review import Review
-from ..settings import SETTINGS_FILE
+from ..settings import ACCEPTED, SETTINGS_FILE
 from ..table_reader import InputFile
 
 # `losscost init` leaves this beside a simulated book, which differs each time and so has no shipped copy.
@@ -95,6 +96,11 @@ def _check_sample(review: Review, kind: KindInputs) -> None:
         _warn(review, "files", "These files are still the sample's", files * (len(figures) >= _SURELY_COPIED))
         _warn(review, "rows", "These are still the sample's", scopes)
         _warn(review, "selections", "These selections are still the sample's", selections)
+    accepted = (
+        key for key, line in review.settings.accepted.items() if written.get(ACCEPTED, {}).get(key) == line.reason
+    )
+    if is_changed:
+        _warn(review, ACCEPTED, "These warnings are still accepted with the sample's reasons", list(accepted), CAUTION)
 
 
 def _parts_left(table: Table, rows: Sequence[dict[str, Any]], is_same: Sequence[bool], has_all: bool) -> list[str]:
@@ -120,9 +126,9 @@ def _selections(review: Review, kind: KindInputs, theirs: Iterable[dict[str, str
     return list(dict.fromkeys(row[0] for row in rows if row in known))
 
 
-def _warn(review: Review, subject: str, says: str, names: Sequence[str]) -> None:
+def _warn(review: Review, subject: str, says: str, names: Sequence[str], level: str = "") -> None:
     if names:
-        review.findings.warn(_NAME, subject, f"{says}: {listed(names, 'and', most=999)}.")
+        review.findings.warn(_NAME, subject, f"{says}: {listed(names, 'and', most=999)}.", level=level)
 
 
 def _read(path: Path) -> list[dict[str, str]]:

@@ -126,7 +126,7 @@ def _why_idle(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps, 
             return "the list ends at an earlier number, which is missing or empty."
     winners = [chosen.row(choice.name, address) for address in sorted(reached)]
     if choice.is_what_if and choice not in winners and winners[0]:
-        return f"wherever it applies a more specific row comes first, such as {winners[0].place}."
+        return f"wherever it applies, a more specific row of the what-if comes first, such as {winners[0].place}."
     return None
 
 

@@ -24,7 +24,9 @@ def _words(text: str) -> frozenset[str]:
 
 
 # Each as `words_of` spells it.
-_MONEY = _words("paid reserve expense loss reported recovered premium ibnr bulk fee fees cost medical refund audit")
+_MONEY = _words(
+    "paid reserve expense loss reported recovered premium ibnr bulk ceded fee fees cost medical refund audit"
+)
 _TIME = _words("date year month months quarter lag age term days period")
 _RATIOS = _words("factor ratio percent pct rate score")
 _CODES = _words("""
@@ -134,7 +136,7 @@ def _holds_money(column: _Column, profile: Profile) -> bool:
     is_code = (
         profile.are_padded or is_period or is_counter or (profile.are_whole and least == most and profile.distinct == 1)
     )
-    return is_named or (most >= 100 and not is_code)
+    return is_named or (most >= (100 if profile.are_whole else 10) and not is_code)
 
 
 def _mixture(review: Review, column: _Column, source: Source) -> str | None:
