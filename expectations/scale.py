@@ -43,7 +43,7 @@ def of_years(table: str, years: str, applies: str, of_classes: bool = False) -> 
         from ratios where level = 'stop' or {not of_classes} and (is_whole or ratio > 20)
         union all by name
         select whose, abs(volume - usual_volume) as size, 'stop' as level, format(
-            'the year ending {{}} has {{:,.0f}}, and those around it {{:,.0f}} to {{:,.0f}}, with like losses',
+            'the year ending {{}} has {{:,.0f}} at present level, and those around it {{:,.0f}} to {{:,.0f}}',
             year_ending, volume, least, most
         ) as detail
         from others anti join ratios using (whose)

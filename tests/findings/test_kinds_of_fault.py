@@ -9,8 +9,10 @@ import pytest
 import xlsxwriter
 
 from losscost import ReviewError
+from losscost._base.database import connect
 from losscost._base.paths import ROOT
-from losscost._kinds import KINDS, samples
+from losscost._intake.load import load_review
+from losscost._kinds import INPUTS, KINDS, samples
 from support import (
     add_key,
     add_settings,
@@ -106,7 +108,9 @@ def test_a_file_for_each_state_is_several_states(indication):
 
 def test_a_column_of_any_name_that_holds_the_coverages(tmp_path):
     tables = {name: for_each("coverage", ["north", "south"], name) for name in ("experience", "triangles")}
-    folder = write_review(tmp_path, rate_changes="book,effective_date,change\nnorth,2023-01-01,0.1", **tables)
+    folder = write_review(
+        tmp_path, {"premium_trend": 0}, rate_changes="book,effective_date,change\nnorth,2023-01-01,0.1", **tables
+    )
     assert stops(folder) == {"unused_column: rate_changes, book"}
 
 
@@ -122,9 +126,12 @@ def test_the_rate_history_is_never_assumed(book):
 def test_judgments_that_do_not_move_the_answer_are_not_asked_for(tmp_path):
     ample = "year_ending,on_level_premium,claims\n2022,1000,\n2023,1000,600\n2024,1000,600"
     assert stops(write_review(tmp_path / "a", experience=ample, rate_changes=None)) == set()
-    one_age = "year_ending,12\n2022,550\n2023,660\n2024,770"
-    assert stops(write_review(tmp_path / "b", {"tail_factor///reported": None}, triangles=one_age)) == {"no_tail: all"}
-    assert stops(write_review(tmp_path / "c", triangles=one_age)) == set()
+    one_age = {
+        "experience": "year_ending,earned_premium,claims\n2024,1000,400",
+        "triangles": "year_ending,12\n2024,770",
+    }
+    assert stops(write_review(tmp_path / "b", {"tail_factor///reported": None}, **one_age)) == {"no_tail: all"}
+    assert stops(write_review(tmp_path / "c", **one_age)) == set()
 
 
 def test_an_auto_count_of_0_beside_losses(auto):
@@ -143,7 +150,7 @@ def running(column):
     totals = {}
 
     def change(row):
-        key = row.get("line"), row["coverage"], row.get("part"), row["claim_id"]
+        key = row.get("line"), row.get("coverage"), row.get("part"), row["claim_id"]
         totals[key] = totals.get(key, 0) + float(row[column] or 0)
         return {column: round(totals[key], 2)}
 
@@ -159,7 +166,8 @@ def test_reserves_that_do_not_run_off(book, fault):
 
     write_rows(book / CLAIMS, sorted(read_rows(book / CLAIMS), key=lambda row: row["transaction_date"]))
     edit_rows(book / CLAIMS, running("indemnity_reserve_change") if fault == "balance" else as_incurred)
-    assert any(re.fullmatch("balances_or_transactions: .*indemnity_reserve_change", key) for key in stops(book))
+    found = load_review(book, INPUTS, connect()).warnings
+    assert any(re.fullmatch("balances_or_transactions: .*indemnity_reserve_change", each.key) for each in found)
 
 
 def test_a_closed_claim_with_a_reserve(tmp_path):
@@ -319,13 +327,17 @@ def test_half_a_year_of_loss_costs_in_an_auto_review(auto):
     [
         (["taxes", "Taxes, licenses and fees"], True),
         (["general", "general_expenses"], True),
-        (["commission", "total"], True),
+        (["total", "commission"], True),
         (["commission", "contingent_commission", "other_acquisition", "general", "taxes"], False),
     ],
 )
 def test_one_expense_under_two_names(tmp_path, names, is_twice):
     chosen = {"expense_ratio///all": None} | {f"expense_ratio///{name}": 0.05 for name in names}
     assert ("charged_twice" in rehearsed(write_review(tmp_path, chosen)).warnings) == is_twice
+
+
+def test_a_last_selection_is_not_dropped_for_a_total(tmp_path):
+    assert stops(write_review(tmp_path, {"expense_ratio///total": 0.05})) == {"total_row: selections"}
 
 
 def test_an_ultimate_in_thousands(tmp_path):

@@ -36,7 +36,7 @@ STOPS = {
     ),
     "part-in-thousands": ("out_of_scale: medical", "scale = 1000", 3.9),
     "overall-counts-weak": ("out_of_scale: products", "scale = 1000", 11.7),
-    "one-year-of-premium-short": ("out_of_scale: all", "the year ending 2022-12-31 has 620,000", 0.8),
+    "one-year-of-premium-short": ("out_of_scale: all", "the year ending 2022-12-31 has 652,120", 0.8),
     "overall-drops-coverage": ("no_indication: products", "its losses at 12 months", 32.8),
     "loss-runs-open-only": ("claims_dropped: loss_runs", "Include closed claims", -3.8),
     "cumulative-rows-only-when-moved": ("missing_cells: triangles, reported company", "no cell at 36 months", 0.6),

@@ -24,9 +24,7 @@ def _words(text: str) -> frozenset[str]:
 
 
 # Each as `words_of` spells it.
-_MONEY = _words(
-    "paid reserve expense loss reported recovered premium ibnr bulk ceded fee fees cost medical refund audit"
-)
+_MONEY = _words("paid reserve expense loss reported recovered premium ibnr bulk ceded fee fees cost medical refund")
 _TIME = _words("date year month months quarter lag age term days period")
 _RATIOS = _words("factor ratio percent pct rate score")
 _CODES = _words("""
@@ -194,7 +192,9 @@ def _of_cover(review: Review, column: _Column, source: Source, profile: Profile)
     if not header.table.has("end_date") or not is_of_cover or not profile.holds_dates:
         return None
     read = [each.name for each in header.columns if each.type == "date" and each.name in header.positions]
-    same = " or ".join(f"bool_and({cell_at(profile.place)} = trim({identifier(name)}))" for name in read)
+    same = " or ".join(
+        f"bool_and({cell_at(profile.place)} is not distinct from trim({identifier(name)}))" for name in read
+    )
     if read and review.values(f"select {same} from {kept_rows(source)}") == [True]:
         return None
     return "It holds dates of cover. If cover starts or ends on them, give the days and the premium that were in force."

@@ -4,6 +4,7 @@ import math
 from decimal import Decimal
 
 from losscost._base.database import identifier, literal
+from losscost._base.warned import NOTICE, STOP
 
 from ..cells import figures
 from ..cells.columns import Reading
@@ -32,8 +33,12 @@ def check_total(review: Review, file: str, source: Source, readings: dict[str, R
                 )
     review.findings.add("wrong total", faults)
     if not faults:
-        said = f"{where}: the Total row agrees with the rows above, and is left out."
-        review.findings.warn("total_row", source.header.table.title, said)
+        # Only an amount proves that the row is a total. A selection may well have that word for its key.
+        is_proved = any(each.amount and tidy(source.total.get(each.name, "")) for each in source.header.columns)
+        has_figures = any(each.is_numeric and tidy(source.total.get(each.name, "")) for each in source.header.columns)
+        said = f"{where}: the Total row {'agrees with the rows above' if is_proved else 'sums no amount'}, and is left out."
+        level = STOP if has_figures and not is_proved else NOTICE
+        review.findings.warn("total_row", source.header.table.title, said, level=level)
 
 
 def _sum_if_different(review: Review, column: Column, text: str, mark: str, stored: str) -> float | None:
