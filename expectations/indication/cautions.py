@@ -29,14 +29,15 @@ CHECKS = [
         "rate_indications",
         "These coverages have no history of rate changes, so their premium is taken to be at present rates.",
         f"""
-        select coverage as whose, {stop_if("not exists (from raw.input_files where input_table = 'rate_changes')")},
-            if(level = 'stop', 'give rate_changes.csv, headed effective_date,change', 'only others have rows') as detail
+        select coverage as whose, {stop_if("not has_file")},
+            if(has_file, 'only others have rows', 'give rate_changes.csv, headed effective_date,change') as detail
         from rate_premiums
+        cross join (select bool_or(input_table = 'rate_changes') as has_file from raw.input_files)
         semi join (from rate_assumptions where current_average_premium is null) using (coverage)
         semi join rate_indications using (coverage)
         where is_used and earned_premium > 0 and (not is_on_level_given or (select form = 'records' from raw.review))
             and not exists (from raw.rate_changes as changes where changes.coverage in (rate_premiums.coverage, ''))
-        group by coverage having level = 'stop' or exists (from raw.rate_changes)
+        group by coverage, has_file having not has_file or exists (from raw.rate_changes)
         """,
         INDICATION,
     ),
