@@ -9,15 +9,16 @@ from losscost._base.paths import Home
 from losscost._kinds import kind_named
 from losscost._runs import unpublished
 from losscost._runs.refresh.attempts import claim
-from losscost._runs.refresh.due import Due, what_is_due
+from losscost._runs.refresh.due import STALE_EXHIBITS, Due, what_is_due
 from losscost._runs.refresh.timetable import cron
+from losscost._runs.refresh.undone import forget_undone_failures
 from losscost._runs.reviews import watched_reviews
 
 from .deployment.history import UNDER_WAY, close_killed_runs, partition_of
 from .environment import RUN_CONFIG
 from .graph import Graph
 from .jobs import job_assets, refresh_job
-from .keys import FILES_TAG, PUBLISHING
+from .keys import EXHIBITS, FILES_TAG, PUBLISHING
 from .partitions import add_partitions, partition_key, update_partitions
 
 
@@ -53,6 +54,7 @@ def _run_requests(
 ) -> list[dg.RunRequest] | dg.SkipReason:
     close_killed_runs(instance, home)
     update_partitions(instance, home)
+    forget_undone_failures(home)
     # Before the warehouse is read, so that a run which ends in between is not asked for again.
     unfinished = instance.get_runs(dg.RunsFilter(statuses=[dg.DagsterRunStatus.QUEUED, *UNDER_WAY]))
     running = {partition_of(run) for run in unfinished}
@@ -79,7 +81,9 @@ def _run_requests(
 
 def _request(graph: Graph, home: Home, due: Due, now: datetime) -> dg.RunRequest:
     selection = None
-    if unpublished.is_kept(home, due.key) and due.files.hashes:
+    if due.why == STALE_EXHIBITS:
+        selection = [EXHIBITS]
+    elif unpublished.is_kept(home, due.key) and due.files.hashes:
         selection = PUBLISHING
     elif due.files.kind:
         selection = job_assets(graph, kind_named(due.files.kind), due.files.form)

@@ -19,6 +19,7 @@ from losscost._base.system import on_stop
 from losscost._kinds import KINDS
 from losscost._runs.build import remove_abandoned
 from losscost._runs.index import write_index
+from losscost._runs.refresh.due import note_files_at_start, what_is_due
 from losscost._runs.refresh.timetable import DAY_VARIABLE
 from losscost._runs.reviews import watch, watched_reviews
 
@@ -37,6 +38,10 @@ def run_ui(home: Home, port: int, day: int) -> None:
     with suppress(KeyboardInterrupt), _only_scheduler(home), instance.open_instance(home) as dagster:
         _show("Starting the UI...")
         watch(home, Path("reviews"))
+        note_files_at_start(home, watched_reviews(home))
+        with suppress(ReviewError):
+            for why in what_is_due(home, watched_reviews(home), datetime.now(UTC)).left:
+                _show(why)
         history.close_killed_runs(dagster, home)
         partitions.update_partitions(dagster, home)
         history.record_early_failures(dagster, home)

@@ -1,13 +1,12 @@
 """Small facts that the home keeps between commands, such as where each review's folder is. Each is a JSON file."""
 
 import json
-import uuid
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from .paths import Home
-from .system import move
+from .system import write_whole
 
 
 @dataclass(frozen=True)
@@ -26,12 +25,7 @@ class Note:
         if facts == self.read():
             return
         self.path.parent.mkdir(parents=True, exist_ok=True)
-        draft = self.path.with_name(f"{uuid.uuid4()}.draft")
-        try:
-            draft.write_text(json.dumps(facts, indent=1), encoding="utf-8")
-            move(draft, self.path)
-        finally:
-            draft.unlink(missing_ok=True)
+        write_whole(self.path, json.dumps(facts, indent=1).encode())
 
 
 def note(home: Home, topic: str, review: str = "") -> Note:

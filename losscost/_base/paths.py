@@ -86,6 +86,10 @@ class Home:
         return self.root / "warm"
 
     @property
+    def set_aside(self) -> Path:
+        return self.root / "set_aside"
+
+    @property
     def exhibits(self) -> Path:
         return self.root / "exhibits"
 

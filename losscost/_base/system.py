@@ -6,10 +6,12 @@ import shlex
 import signal
 import threading
 import unicodedata
+import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+from .permissions import copy_permissions
 from .waiting import MOMENT_SECONDS, Wait
 
 IS_WINDOWS = os.name == "nt"
@@ -25,6 +27,23 @@ def move(source: Path, target: Path) -> Path:
         except PermissionError:
             if not wait.pause():
                 raise
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Replace a file all at once, so that no reader sees a part of it. It keeps its permissions."""
+    draft = path.with_name(f".{uuid.uuid4().hex[:12]}.draft")
+    try:
+        write_like(path, draft, content)
+        move(draft, path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def write_like(model: Path, path: Path, content: bytes) -> None:
+    """Write a new file, which has the permissions of `model` before it has anything to read."""
+    with path.open("wb") as file:
+        copy_permissions(model, path)
+        file.write(content)
 
 
 def at_any_length(path: Path) -> Path:

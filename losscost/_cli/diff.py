@@ -14,7 +14,7 @@ from losscost._bridge.steps import Subject
 from losscost._bridge.stored import base_of, run_before
 from losscost._bridge.walk import Bridge
 from losscost._intake.findings import printable
-from losscost._runs.reviews import review_folder
+from losscost._runs.reviews import meant_folder, review_folder
 from losscost._warehouse.read import belongs_to, no_such_review, open_warehouse, run_rows, stored_runs
 
 from .bridge_tables import Bridged, bridge_table, ends_of, has_moved
@@ -30,6 +30,7 @@ Table = Sequence[Sequence[str]]
 
 
 def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
+    meant_folder(home, Path(review))
     with open_warehouse(home) as warehouse:
         before, after = choose_runs(_stored(warehouse, review), from_text, to_text)
         bridged = Bridged.between(warehouse, before, after)

@@ -13,6 +13,7 @@ from losscost._base.wording import columns
 from losscost._exhibits.files import INDEX, REPORT, WORKBOOK, exhibit_problems
 from losscost._kinds import kind_of
 from losscost._runs.headlines import LINES_SHOWN, read_headlines
+from losscost._runs.written import Written
 from losscost._warehouse.read import belongs_to, newest_run, open_warehouse, run_rows
 
 
@@ -57,6 +58,8 @@ def print_exhibits(home: Home, key: RunKey) -> None:
     for title, name in (("Report:  ", REPORT), ("Workbook:", WORKBOOK)):
         if os.access(folder / name, os.R_OK):
             print(f"  {title} {folder / name}")
+    for said in Written.of(home, key).set_aside:
+        print(f"  {said}")
     for problem in exhibit_problems(home, key):
         print(_wrapped(f"The results are published, but: {problem}"))
 

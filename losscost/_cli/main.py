@@ -5,13 +5,14 @@ import os
 import sys
 from contextlib import suppress
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from losscost._base.calendar import parse_quarter
-from losscost._base.errors import ReviewError
+from losscost._base.errors import ReviewError, in_words
 from losscost._base.paths import DEFAULT_HOME, HOME_VARIABLE, Home
 from losscost._base.system import IS_WINDOWS
 from losscost._base.version import VERSION
@@ -48,6 +49,7 @@ class OutputFormat(StrEnum):
     json = "json"
 
 
+_EDITORS = ("run", "lock", "remove", "moved")
 _KINDS = {kind.word: kind for kind in KINDS}
 
 
@@ -83,7 +85,7 @@ def _before_any_command(
     context.obj = home
     # NUL passes for a terminal on Windows, but only a real one has a size.
     with suppress(OSError, ValueError):
-        if context.invoked_subcommand in ("run", "lock", "remove") and os.get_terminal_size(sys.stdout.fileno()):
+        if context.invoked_subcommand in _EDITORS and os.get_terminal_size(sys.stdout.fileno()):
             os.environ.setdefault(WAIT_VARIABLE, str(ATTENDED_SECONDS))
 
 
@@ -123,7 +125,8 @@ def run(
         why = "it would replace a locked quarter at every save" if force else "it runs one review at a time"
         raise typer.BadParameter(f"it cannot go with {'--force' if force else '--jobs'}: {why}.", param_hint="--watch")
     tried = what_if and what_if.expanduser().absolute()
-    requests = [Request(folder, quarter, tried, force, strict=strict) for folder in _folders(reviews)]
+    asked = partial(Request, quarter=quarter, what_if=tried, force=force, strict=strict)
+    requests = [asked(folder, must_be_due=not reviews and not quarter) for folder in _folders(reviews)]
     if watch:
         from .watch import watch_reviews
 
@@ -170,9 +173,11 @@ def check(
     """Find what a run would refuse or warn of. Print each file's rows and control totals, and what is not used."""
     from losscost._runs.request import Request
     from losscost._runs.reviews import named_folder
+    from losscost._warehouse.folders import refuse_other_folder
 
     from .check import run_check
 
+    refuse_other_folder(_home(context, home), named_folder(review))
     run_check(
         _home(context, home),
         Request(named_folder(review), quarter, what_if and what_if.expanduser().absolute(), strict=strict),
@@ -238,10 +243,22 @@ def remove(
     quarter: Annotated[str, typer.Option(metavar="2026Q2", callback=_quarter, help="The quarter to remove.")],
     home: HomeOption = None,
 ) -> None:
-    """Remove the results and exhibits of a quarter that was run by mistake, with its what-ifs."""
+    """Remove a quarter that was run by mistake, with its what-ifs. Its results and exhibits are set aside."""
     from .remove import run_remove
 
     run_remove(_home(context, home), review, quarter)
+
+
+@app.command()
+def moved(
+    context: typer.Context,
+    reviews: Annotated[list[Path], typer.Argument(metavar="REVIEW...", help="Review folders, where they are now.")],
+    home: HomeOption = None,
+) -> None:
+    """Say that a stored review's folder has moved, so that it can be run from its new place."""
+    from .moved import run_moved
+
+    run_moved(_home(context, home), _folders(reviews))
 
 
 @app.command()
@@ -294,5 +311,5 @@ def main() -> None:
         typer.echo(str(error), err=True)
         raise SystemExit(1) from None
     except OSError as error:
-        typer.echo(f"{error.filename or 'losscost'}: {error.strerror or error}.", err=True)
+        typer.echo(in_words(error), err=True)
         raise SystemExit(1) from None

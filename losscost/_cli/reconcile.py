@@ -10,6 +10,7 @@ from losscost._base.paths import Home, RunKey
 from losscost._intake.settings_file import read_settings
 from losscost._kinds import INPUTS
 from losscost._runs.tie_out import OffFigure, TableTieOut, TieOut, tie_out
+from losscost._warehouse.folders import OtherFolder, require_own_folder
 from losscost._warehouse.read import newest_run, open_warehouse, stored_runs
 
 OFF_FIGURES_SHOWN = 5
@@ -25,10 +26,10 @@ def run_reconcile(home: Home, folders: list[Path], named: bool) -> bool:
     with open_warehouse(home) as connection:
         for folder in dict.fromkeys(folders):
             try:
-                result = tie_out(connection, folder, _stored_run(connection, folder))
+                result = tie_out(connection, folder, _stored_run(connection, home, folder))
                 if not _figures(result.tables):
                     raise _NothingToCompare(f"{folder / 'published'} holds no figures.")
-            except _NothingToCompare as reason:
+            except (_NothingToCompare, OtherFolder) as reason:
                 if named:
                     raise
                 print(f"Skipped: {reason}\n")
@@ -43,9 +44,10 @@ def run_reconcile(home: Home, folders: list[Path], named: bool) -> bool:
     return off == 0
 
 
-def _stored_run(connection: Connection, folder: Path) -> RunKey:
+def _stored_run(connection: Connection, home: Home, folder: Path) -> RunKey:
     if not (folder / "published").is_dir():
         raise _NothingToCompare(f"{folder} has no published/ folder to compare with.")
+    require_own_folder(connection, home, folder)
     quarter = read_settings(folder, INPUTS).quarter
     key = RunKey(folder.name, quarter) if quarter else newest_run(connection, folder.name)
     if key is None or key not in stored_runs(connection, folder.name):

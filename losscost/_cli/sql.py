@@ -1,6 +1,5 @@
 """`losscost sql`: one read-only query, printed for a person, a spreadsheet or a program."""
 
-import csv
 import errno
 import io
 import json
@@ -15,6 +14,7 @@ from typing import Any
 
 import duckdb
 
+from losscost._base.csv_text import write_csv
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
@@ -27,8 +27,6 @@ _LIST_TABLES = """
     where database_name = current_database() and schema_name = 'main'
     order by table_name
 """
-_FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@]")
-_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
@@ -114,18 +112,7 @@ def _width(text: str) -> int:
 
 
 def _write_csv(names: Sequence[str], rows: Sequence[Row]) -> None:
-    plain = csv.writer(sys.stdout, lineterminator="\n")
-    quoted = csv.writer(sys.stdout, lineterminator="\n", quoting=csv.QUOTE_ALL)
-    for row in [names, *rows]:
-        cells = [_spreadsheet_cell(value) for value in row]
-        # The csv module quotes only the line breaks that it writes itself, and a bare return would start a new row.
-        (quoted if any("\r" in cell for cell in cells) else plain).writerow(cells)
-
-
-def _spreadsheet_cell(value: Any) -> str:
-    """A leading apostrophe makes a spreadsheet take text as text. A plain negative number needs none."""
-    text = _text(value)
-    return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+    write_csv(sys.stdout, (map(_text, row) for row in [names, *rows]), "\n")
 
 
 def _write_json(names: Sequence[str], rows: Sequence[Row]) -> None:

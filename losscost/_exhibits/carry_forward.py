@@ -1,8 +1,9 @@
 """The revised figures, in the form of the input files that hold the present ones."""
 
-import csv
 import io
 from collections.abc import Sequence
+
+from losscost._base.csv_text import write_csv
 
 from .document import Row
 
@@ -18,8 +19,11 @@ def times(row: Row, factor: float, *names: str) -> Row:
 
 def as_input_file(rows: Sequence[Row]) -> bytes:
     text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(rows[0])
-    for row in rows:
-        writer.writerow(repr(cell).removesuffix(".0") if isinstance(cell, float) else cell for cell in row.values())
+    write_csv(text, [rows[0], *(map(_cell, row.values()) for row in rows)], "\r\n")
     return text.getvalue().encode()
+
+
+def _cell(value: object) -> str:
+    if value is None:
+        return ""
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)

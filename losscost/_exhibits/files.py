@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from losscost._base.paths import Home, RunKey
-from losscost._base.system import move
+from losscost._base.system import move, write_like
 
 REPORT, WORKBOOK = "report.html", "exhibits.xlsx"
 INDEX = "index.html"
@@ -29,10 +29,11 @@ def exhibit_problems(home: Home, key: RunKey) -> list[str]:
 def note_problems(home: Home, key: RunKey, problems: list[str]) -> None:
     file = problems_file(home, key)
     with suppress(OSError):
-        file.unlink(missing_ok=True)
         if problems:
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_text("\n".join(problems), encoding="utf-8")
+        else:
+            file.unlink(missing_ok=True)
 
 
 def put(path: Path, content: bytes, spared: str = "") -> str | None:
@@ -40,7 +41,8 @@ def put(path: Path, content: bytes, spared: str = "") -> str | None:
     draft = path.with_name(f".{path.name}.draft")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(content)
+        discard(draft)
+        write_like(path, draft, content)
         written = _move_to_first_free(draft, [*([] if spared else [path]), *_spares(path)])
     except OSError as error:
         discard(draft)
@@ -62,6 +64,11 @@ def put(path: Path, content: bytes, spared: str = "") -> str | None:
     return f"{path} is up to date.{stale}" if stale else None
 
 
+def with_spares(path: Path) -> list[Path]:
+    """List the places where a run may have put this file."""
+    return [path, *_spares(path)]
+
+
 def _spares(path: Path) -> list[Path]:
     """The user may have opened the first of these too."""
     return [path.with_stem(f"{path.stem}-new{number}") for number in ("", "-2", "-3")]
@@ -74,10 +81,10 @@ def _move_to_first_free(draft: Path, places: list[Path]) -> Path:
     return move(draft, places[-1])
 
 
-def withdraw(path: Path) -> list[str]:
-    """Remove an earlier run's file, which would pass for this one's. Gives a message for each copy that stays."""
-    stay = [each for each in (path, *_spares(path)) if discard(each)]
-    return [f"{each} is from an earlier run, and could not be removed. Close it, and delete it." for each in stay]
+def withdraw(path: Path) -> str | None:
+    """Remove an earlier run's file, which would pass for this one's. Gives a message if it stays."""
+    stays = f"{path} is from an earlier run, and could not be removed. Close it, and delete it."
+    return stays if discard(path) else None
 
 
 def discard(path: Path) -> bool:

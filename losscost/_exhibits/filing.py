@@ -10,7 +10,7 @@ from losscost._warehouse.locks import locked_runs
 from losscost._warehouse.read import stored_kind, stored_runs
 
 from .document import Column, Exhibit, FrontMatter, Row, Table
-from .results import Results, grouped
+from .results import Results, file_name, grouped
 from .styles import COUNT, DATE, FACTOR, PROSE, Style, long_date
 
 _HASH_DIGITS = 12
@@ -131,7 +131,7 @@ def _data(results: Results, filing: Filing) -> Exhibit:
         {"file": file, "sha256": content} for file, content in results.run["input_hashes"].items()
     ]
     sources = [
-        Column("file", "File"),
+        Column("file", "File", value=lambda row: file_name(row["file"])),
         Column("input_table", "Table", is_optional=True),
         Column("row_count", "Rows", COUNT, lambda row: row.get("row_count") or None, is_optional=True),
         Column("sha256", "SHA-256 begins", value=lambda row: row["sha256"][:_HASH_DIGITS]),

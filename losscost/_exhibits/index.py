@@ -39,6 +39,7 @@ class Standing:
     warnings: Sequence[str] = ()
     is_locked: bool = False
     files: Sequence[str] = field(default_factory=list)
+    are_files_stale: bool = False
     overdue: str = ""
     failure: str = ""
     failed_at: str = ""

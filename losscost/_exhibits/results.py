@@ -1,12 +1,14 @@
 """One run's result tables, and the selections as its steps saw them."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from operator import itemgetter
 from typing import Any
 
-from losscost._base.database import Connection
+from losscost._base.database import Connection, literal
+from losscost._base.passwords import without_passwords
 from losscost._base.paths import RunKey
 from losscost._base.warned import Warned
 from losscost._base.wording import by_size, label
@@ -19,6 +21,8 @@ from .document import Column, Row
 from .styles import PROSE, Style, long_date
 
 _FILING = ("company", "filing_number", "actuary")
+# The tables that hold the user's own sentences, where a URL may have been pasted.
+_IN_OWN_WORDS = ("runs", "selections", "run_warnings", "run_inputs")
 _OUR_CODES = ("line", "coverage", "scope", "measure", "variable")
 
 
@@ -70,8 +74,16 @@ class Results:
     def rows(self, table: str, *order: str) -> list[Row]:
         """The run's rows, in the order in which a filing lists these columns."""
         if table not in self._read:
-            self._read[table] = run_rows(self.connection, table, self.key) if table in self._stored else []
+            rows = run_rows(self.connection, table, self.key) if table in self._stored else []
+            self._read[table] = list(map(_without_passwords, rows)) if table in _IN_OWN_WORDS else rows
         return self.in_order(self._read[table], *order)
+
+    def without_paths(self, text: str) -> str:
+        """Cut the path of each of the review's files down to the file's name, since the exhibits may be made public."""
+        read = f"select distinct unnest(map_keys(input_hashes)) from runs where review = {literal(self.key.review)}"
+        for path in sorted((path for (path,) in self.connection.sql(read).fetchall()), key=len, reverse=True):
+            text = text.replace(path, file_name(path))
+        return text
 
     def in_order(self, rows: Iterable[Row], *columns: str) -> list[Row]:
         """Our own codes go in a filing's order."""
@@ -103,7 +115,7 @@ class Results:
         run = self.run
         source = f"Source: {run['source']}. " if run["source"] else ""
         rounding = "Each step is rounded as shown" if run["rounding"] == "filing" else self.conventions.unrounded
-        return f"{source}{rounding}. Run by losscost {run['product_version']} at {run['run_at']:%Y-%m-%d %H:%M} UTC."
+        return f"{source}{rounding}. {when_run(run)}"
 
     def warnings(self) -> list[Warned]:
         """Those that are not accepted come first."""
@@ -138,6 +150,19 @@ class Results:
             return "\n".join(dict.fromkeys(each["reason"] for each in found if each and each["reason"]))
 
         return Column("reason", "Reason", PROSE, value=reasons, is_optional=True)
+
+
+def when_run(run: Row) -> str:
+    return f"Run by losscost {run['product_version']} at {run['run_at']:%Y-%m-%d %H:%M} UTC."
+
+
+def file_name(path: str) -> str:
+    """Give the last part of a path of any system."""
+    return re.split(r"[/\\]", path)[-1]
+
+
+def _without_passwords(row: Row) -> Row:
+    return {name: without_passwords(cell) if isinstance(cell, str) else cell for name, cell in row.items()}
 
 
 def grouped(rows: Iterable[Row], *columns: str) -> dict[Any, list[Row]]:

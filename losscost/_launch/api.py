@@ -11,6 +11,8 @@ from losscost._exhibits.files import REPORT, exhibit_problems
 from losscost._runs.headlines import read_headlines
 from losscost._runs.request import Request
 from losscost._runs.reviews import review_folder
+from losscost._runs.set_aside import FOR_GOOD
+from losscost._runs.written import Written
 from losscost._warehouse.read import is_held_open, open_warehouse
 
 from .result import RunResult, Tables
@@ -67,6 +69,9 @@ def run(
         )
     for problem in exhibit_problems(place, finished.key):
         warnings.warn(f"The results are published, but: {problem}", stacklevel=2)
+    for said in Written.of(place, finished.key).set_aside:
+        if said.endswith(FOR_GOOD):
+            warnings.warn(said, stacklevel=2)
     if is_held_open(place, finished.run_id):
         warnings.warn(
             f"This process has a connection to {place.warehouse} from before the run. Until it is closed, it and every "

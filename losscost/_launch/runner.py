@@ -8,19 +8,21 @@ from contextlib import ExitStack, nullcontext, redirect_stderr, redirect_stdout,
 from dataclasses import dataclass
 from importlib import import_module
 
-from losscost._base.errors import PassingError, ReviewError
+from losscost._base.errors import PassingError, ReviewError, in_words
 from losscost._base.full_disk import naming_a_full_disk
 from losscost._base.machine import collecting_rarely
-from losscost._base.paths import BASE_SCENARIO, Home, RunKey
+from losscost._base.paths import Home, RunKey
 from losscost._base.waiting import telling
 from losscost._intake.calendar import OtherQuarter
 from losscost._intake.findings import with_warnings
 from losscost._intake.settings import SETTINGS_FILE
 from losscost._runs.build import Build, open_build
-from losscost._runs.failures import note_outcome, note_unrecorded
-from losscost._runs.index import write_index
+from losscost._runs.failures import forget_if_undone, note_outcome, note_unrecorded
+from losscost._runs.index import show_standing
+from losscost._runs.late import require_quarter_due
 from losscost._runs.request import Request
 from losscost._runs.warm import remove_left_behind, warmed
+from losscost._warehouse.folders import OtherFolder, refuse_other_folder
 from losscost._warehouse.locks import Locked, refuse_early
 from losscost._warehouse.names import Twin
 
@@ -73,8 +75,7 @@ def run_review(
             remove_left_behind(home)
             # Before the slow imports, so that a mistake in a file is reported at once.
             on_stage("Reading inputs")
-            build.load_inputs(request)
-            refuse_early(home, build.key(), request.force)
+            _load(build, request)
             on_stage(_LOADING)
             try:
                 _execute_with_log(build, keep_warm)
@@ -83,14 +84,34 @@ def run_review(
                     raise
                 raise ReviewError(with_warnings(str(error), build.inputs.warnings)) from None
             return Finished(request, build.key(), build.exhibits_error, build.review()["run_id"])
-    except (Locked, Twin, OtherQuarter) as refusal:
+    except (Locked, Twin, OtherFolder, OtherQuarter) as refusal:
         return Finished(request, error=str(refusal))
     except ReviewError as error:
         message = str(error)
     except OSError as error:
-        message = f"{error.filename or 'losscost'}: {error.strerror or error}."
+        message = in_words(error)
+    try:
+        # Whatever else is wrong with another folder of its name, the stored review has not failed.
+        refuse_other_folder(home, request.folder)
+    except OtherFolder as refusal:
+        return Finished(request, error=str(refusal))
     _note_failure(home, request, "" if _LOADING in stages else run_id, message)
     return Finished(request, error=message)
+
+
+def _load(build: Build, request: Request) -> None:
+    """Read the files, and refuse a run whose results could not be stored."""
+    home = build.home
+    build.load_inputs(request)
+    if request.must_be_due:
+        require_quarter_due(build)
+    try:
+        refuse_early(home, build.key(), request.force, request.folder)
+    except Locked:
+        # No run of a filed quarter can show that a slip in its files has been undone.
+        if forget_if_undone(home, request.folder.name, {file.name: file.sha256 for file in build.inputs.files}):
+            show_standing(home, request.folder.name)
+        raise
 
 
 def _note_failure(home: Home, request: Request, unrecorded_id: str, error: str) -> None:
@@ -100,9 +121,8 @@ def _note_failure(home: Home, request: Request, unrecorded_id: str, error: str) 
             key = RunKey(request.folder.name, request.quarter or "", request.scenario)
             if unrecorded_id:
                 note_unrecorded(home, unrecorded_id, key, error)
-            if request.scenario == BASE_SCENARIO:
-                note_outcome(home, key, error, request.folder)
-                write_index(home)
+            note_outcome(home, key, error, request.folder)
+            show_standing(home, key.review, key.scenario)
 
 
 def _execute(build: Build, will_run_again: bool) -> None:

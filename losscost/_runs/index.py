@@ -22,13 +22,21 @@ from losscost._kinds import KINDS
 from losscost._warehouse.locks import locked_runs
 from losscost._warehouse.read import NoWarehouse, open_warehouse
 
+from .exhibits import renew_notices
 from .failures import last_failures
 from .refresh.timetable import quarter_due
 from .reviews import known_reviews, watched_reviews
+from .written import is_stale
 
 # Summed inputs are often brought up to date once a year.
 _QUARTERS_OF_GRACE = 4
 _BASE = f"scenario = '{BASE_SCENARIO}'"
+
+
+def show_standing(home: Home, review: str, scenario: str = BASE_SCENARIO) -> list[str]:
+    """Bring a review's reports and the list up to date, after a failure was noted or forgotten, or a lock changed."""
+    renew_notices(home, review, scenario)
+    return write_index(home) if scenario == BASE_SCENARIO else []
 
 
 def write_index(home: Home) -> list[str]:
@@ -68,6 +76,8 @@ def _stored(home: Home, warehouse: Connection, due: str) -> Iterator[Standing]:
     for review, rows in runs.items():
         quarter, name, form, state, title = rows[-1]
         key, kind = RunKey(review, quarter), next((each for each in KINDS if each.name == name), None)
+        files = [file for file in (REPORT, WORKBOOK) if os.access(home.exhibits_of(key) / file, os.R_OK)]
+        stale = is_stale(home, warehouse, key)
         yield Standing(
             review,
             title,
@@ -77,7 +87,8 @@ def _stored(home: Home, warehouse: Connection, due: str) -> Iterator[Standing]:
             [Quarter(row[0], *changes.get((review, row[0]), (None, None))) for row in rows if row[1] == name],
             warnings.get(review, []),
             key in locked,
-            [file for file in (REPORT, WORKBOOK) if os.access(home.exhibits_of(key) / file, os.R_OK)],
+            [] if stale else files,
+            stale,
             _overdue(quarter, form, due, folders.get(review)),
         )
 

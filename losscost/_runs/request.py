@@ -13,7 +13,8 @@ from losscost._intake.files.typed_rows import TypedRows
 class Request:
     """Without a quarter, the review's own is taken. `force` replaces a locked quarter.
 
-    With `strict`, a warning that is not accepted is a failure.
+    With `strict`, a warning that is not accepted is a failure. With `must_be_due`, so is a stored review of records
+    that cannot be run for the quarter that is due.
     """
 
     folder: Path
@@ -22,6 +23,7 @@ class Request:
     force: bool = False
     scenario_name: str | None = None
     strict: bool = False
+    must_be_due: bool = False
 
     @property
     def scenario(self) -> str:

@@ -11,6 +11,8 @@ from losscost._base.notes import note
 from losscost._base.paths import BASE_SCENARIO, SEEDS, Home, RunKey
 from losscost._intake.files.typed_rows import TypedRows
 from losscost._intake.settings import SETTINGS_FILE
+from losscost._warehouse.folders import require_own_folder
+from losscost._warehouse.read import open_warehouse
 
 from .request import Request
 
@@ -26,6 +28,19 @@ def named_folder(path: Path) -> Path:
     """A bare name that is no folder here may be that of one under ./reviews."""
     is_listed = len(path.parts) == 1 and not path.exists() and (_USUAL / path / SETTINGS_FILE).is_file()
     return review_folder(_USUAL / path if is_listed else path)
+
+
+def meant_folder(home: Home, review: Path) -> Path | None:
+    """For a command that takes a folder or a name in the warehouse, give the folder, or None for a name alone.
+
+    A folder that only shares its name with the stored review is refused.
+    """
+    folder = named_folder(review)
+    if len(review.parts) == 1 and not (folder / SETTINGS_FILE).is_file():
+        return None
+    with open_warehouse(home) as warehouse:
+        require_own_folder(warehouse, home, folder)
+    return folder
 
 
 def reviews_under(parent: Path) -> list[Path]:

@@ -1,13 +1,11 @@
 """Reviews and scenarios name the folders of their exhibits, and most disks take `Ohio` and `ohio` for one folder."""
 
-from contextlib import ExitStack
-
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home, RunKey
 from losscost._base.system import folded
 
-from .read import has_table, open_warehouse
+from .read import has_table, open_if_readable
 
 
 class Twin(ReviewError):
@@ -16,12 +14,9 @@ class Twin(ReviewError):
 
 def refuse_twin(home: Home, key: RunKey) -> None:
     """For `check`, which has nothing to say of a warehouse that cannot be read now."""
-    with ExitStack() as opened:
-        try:
-            connection = opened.enter_context(open_warehouse(home))
-        except ReviewError:
-            return
-        require_distinct(connection, key)
+    with open_if_readable(home) as connection:
+        if connection:
+            require_distinct(connection, key)
 
 
 def require_distinct(connection: Connection, key: RunKey) -> None:

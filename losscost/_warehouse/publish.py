@@ -8,7 +8,7 @@ from losscost._base.paths import Home, RunKey
 
 from .catalog import ResultTable
 from .file import WarehouseBusy
-from .locks import require_allowed
+from .locks import renew_lock, require_allowed
 from .read import belongs_to
 from .schema import Stored, apply_catalog, same_type, stored_tables
 from .swap import edit_warehouse
@@ -28,17 +28,20 @@ def publish(
     key: RunKey,
     tables: Sequence[ResultTable],
     force: bool = False,
+    begin: Callable[[Connection], None] = lambda connection: None,
     finish: Callable[[Connection, RunKey], None] = lambda connection, key: None,
 ) -> int:
     """Replace the rows of `key` in every result table with those of the build file, and touch no others.
 
     `tables` is the whole catalog. A table that the build file lacks is left with no rows for `key`. Only `force`
-    replaces a locked quarter. `finish` adds what needs the other stored runs, before the swap.
-    Returns the number of rows published.
+    replaces a locked quarter. `begin` sees the rows that will be replaced, and may refuse. `finish` adds what needs the
+    other stored runs, before the swap. Returns the number of rows published.
     """
 
     def edit(connection: Connection) -> int:
         require_allowed(connection, key, force)
+        begin(connection)
+        renew_lock(connection, key)
         connection.execute(f"attach {literal(build_file)} as build (read_only); begin")
         built = stored_tables(connection, "build", "main")
         produced = [table for table in tables if table.name in built]

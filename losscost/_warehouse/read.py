@@ -1,7 +1,7 @@
 """Reading the warehouse, through a connection that can change nothing."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import duckdb
@@ -38,6 +38,17 @@ def open_warehouse(home: Home) -> Iterator[Connection]:
         if not (home.warehouse.exists() and _attach(connection, home)):
             raise NoWarehouse(f"There is no warehouse in {home.root} yet. Make one with `losscost run`.")
         connection.execute(_SEAL)
+        yield connection
+
+
+@contextmanager
+def open_if_readable(home: Home) -> Iterator[Connection | None]:
+    """Give None if there is no warehouse or it cannot be read now, for those who only ask ahead of time."""
+    with ExitStack() as opened:
+        try:
+            connection = opened.enter_context(open_warehouse(home))
+        except ReviewError:
+            connection = None
         yield connection
 
 
@@ -85,6 +96,11 @@ def stored_runs(connection: Connection, review: str) -> list[RunKey]:
     """Every stored run of a review, oldest quarter first."""
     rows = connection.execute(f"select quarter, scenario from main.runs where review = {literal(review)}").fetchall()
     return sorted(RunKey(review, quarter, scenario) for quarter, scenario in rows)
+
+
+def is_stored(connection: Connection, key: RunKey) -> bool:
+    """A warehouse that is being written for the first time has no table of runs yet."""
+    return has_table(connection, "runs") and key in stored_runs(connection, key.review)
 
 
 def no_such_review(connection: Connection, review: str) -> ReviewError:

@@ -19,6 +19,7 @@ import duckdb
 from losscost._base.database import Connection, connect, literal
 from losscost._base.errors import PassingError
 from losscost._base.paths import Home
+from losscost._base.permissions import copy_permissions
 from losscost._base.system import IS_WINDOWS
 from losscost._base.turns import TURN_SECONDS, NoTurn, turn
 from losscost._base.waiting import MOMENT_SECONDS, Wait, patience
@@ -82,7 +83,7 @@ def _edit_copy(home: Home, edit: Callable[[Connection], T], wait: Wait) -> T:
             with draft.open("r+b") as file:
                 os.fsync(file.fileno())
             if existed:
-                shutil.copymode(warehouse, draft)
+                copy_permissions(warehouse, draft)
             if IS_WINDOWS:
                 held.close()  # Our own handles would be in the way too.
             _when_free(partial(_replace, draft, warehouse, copied), wait)

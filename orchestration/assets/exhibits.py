@@ -8,10 +8,12 @@ from losscost._base.errors import PassingError
 from losscost._exhibits.files import REPORT, WORKBOOK, Failure
 from losscost._runs.build import Build, Published
 from losscost._runs.exhibits import NotStored, withdraw_exhibits, write_exhibits
-from losscost._runs.failures import note_outcome
+from losscost._runs.failures import note_exhibits_outcome
 from losscost._runs.index import write_index
+from losscost._runs.written import Written
 from losscost._warehouse.read import NoWarehouse
 
+from ..deployment.history import SET_ASIDE_TAG
 from ..environment import EXHIBITS_ADDRESS
 from ..keys import EXHIBITS, WAREHOUSE
 from ..partitions import PARTITIONED, run_key
@@ -45,12 +47,15 @@ def exhibits(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) 
             why = f"The exhibits could not be made ({cause}). Details are in {build.home.logs}. Try another run."
             problems = withdraw_exhibits(build.home, key, why)
         build.exhibits_error = "\n".join(problem for problem in problems if isinstance(problem, Failure))
-        note_outcome(build.home, key, build.exhibits_error and f"Its exhibits failed: {build.exhibits_error}")
+        note_exhibits_outcome(build.home, key, build.exhibits_error)
         problems += write_index(build.home)
         if build.exhibits_error:
             raise PassingError(f"The results are published, but: {build.exhibits_error}")
     for problem in problems:
         context.log.warning(problem)
+    if set_aside := " ".join(Written.of(build.home, key).set_aside):
+        context.log.info(set_aside)
+        context.instance.add_run_tags(build.run_id, {SET_ASIDE_TAG: set_aside})
     folder = build.home.exhibits_of(key)
     metadata = {name: dg.MetadataValue.path(folder / name) for name in (REPORT, WORKBOOK)}
     return dg.MaterializeResult(metadata={**metadata, "problems": "\n".join(problems) or "None"})

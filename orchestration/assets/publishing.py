@@ -7,10 +7,10 @@ import dagster as dg
 
 from losscost._bridge.stored import BRIDGES
 from losscost._runs import unpublished
-from losscost._runs.bridges import rebuild_bridges
 from losscost._runs.build import Build
 from losscost._runs.run_tables import refuse_open_warnings
-from losscost._warehouse.publish import WarehouseBusy, publish
+from losscost._runs.storing import store
+from losscost._warehouse.publish import WarehouseBusy
 from losscost._warehouse.schema import RUN_COLUMNS
 
 from ..dbt.catalog import Node, models, result_tables
@@ -47,9 +47,8 @@ def warehouse_step(manifest: Node) -> Step:
             with build.connect() as connection:
                 refuse_open_warnings(connection)
         key, built_by = build.key(), build.review()["run_id"]
-        build.close()
         try:
-            rows = publish(build.home, build.file, key, tables, build.request.force, rebuild_bridges)
+            rows = store(build, tables)
         except WarehouseBusy as busy:
             unpublished.keep(build)
             raise WarehouseBusy(f"{busy} The finished work is kept, so the retry will be quick.") from None

@@ -15,9 +15,10 @@ from losscost._kinds import kind_named
 from losscost._runs import unpublished
 from losscost._runs.build import Build
 from losscost._runs.failures import note_outcome
-from losscost._runs.index import write_index
+from losscost._runs.index import show_standing
 from losscost._runs.refresh.attempts import give_up
 from losscost._runs.reviews import recall
+from losscost._warehouse.folders import OtherFolder, refuse_other_folder
 from losscost._warehouse.locks import Locked, refuse_early
 
 from ..deployment.history import PASSED_OVER_TAG
@@ -54,12 +55,14 @@ def step_assets(graph: Graph, step: Step) -> dg.AssetsDefinition:
 def _noting_failure(context: dg.AssetExecutionContext, build: Build) -> Iterator[None]:
     try:
         yield
-    except ReviewError as error:
-        if context.run.remote_job_origin and not isinstance(error, Locked):  # The command line notes its own.
+    except Exception as error:
+        # The command line notes its own.
+        if context.run.remote_job_origin and not isinstance(error, Locked | OtherFolder):
             key = run_key(context.partition_key)
-            note_outcome(build.home, key, str(error))
-            write_index(build.home)
-        if FILES_TAG in context.run.tags and not isinstance(error, PassingError):
+            cause = str(error) if isinstance(error, ReviewError) else "It stopped on an unexpected error. See the UI."
+            note_outcome(build.home, key, cause)
+            show_standing(build.home, key.review, key.scenario)
+        if FILES_TAG in context.run.tags and isinstance(error, ReviewError) and not isinstance(error, PassingError):
             give_up(build.home, run_key(context.partition_key), context.run.tags[FILES_TAG], str(error))
         raise
 
@@ -76,7 +79,9 @@ def _start(context: dg.AssetExecutionContext, graph: Graph, build: Build, wanted
             build.is_passed_over = True
             context.instance.add_run_tags(build.run_id, {PASSED_OVER_TAG: "locked"})
             return
-        build.load_inputs(recall(build.home, key))
+        request = recall(build.home, key)
+        refuse_other_folder(build.home, request.folder)
+        build.load_inputs(request)
     if WAREHOUSE in wanted and unpublished.resume(build):
         context.log.info("Publishing the work that was kept when the warehouse was busy.")
         build.reports.update({table_name(key): [] for key in graph.ancestors[WAREHOUSE]})

@@ -18,6 +18,7 @@ from ..internals import RANGE_START_TAG, REPOSITORY, REPOSITORY_TAG, forget_chec
 BUILT_BY_TAG = "losscost/built_by"
 PARTITION_TAG = "dagster/partition"
 PASSED_OVER_TAG = "losscost/passed_over"
+SET_ASIDE_TAG = "losscost/set_aside"
 UNDER_WAY = (
     dg.DagsterRunStatus.NOT_STARTED,
     dg.DagsterRunStatus.STARTING,
@@ -114,8 +115,10 @@ def follow_endings(instance: dg.DagsterInstance, since: datetime) -> Iterator[li
 
 
 def _ending(instance: dg.DagsterInstance, run: dg.DagsterRun) -> str:
+    if run.is_success and PASSED_OVER_TAG in run.tags:
+        return "is locked, and was passed over."
     if run.is_success:
-        return "is locked, and was passed over." if PASSED_OVER_TAG in run.tags else "succeeded."
+        return f"succeeded. {run.tags.get(SET_ASIDE_TAG, '')}".rstrip()
     return f"failed:\n{textwrap.indent(_error_of(instance, run), '  ')}"
 
 

@@ -2,21 +2,24 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import dagster as dg
 
 from losscost._base.errors import PassingError, ReviewError
 from losscost._base.paths import Home
-from losscost._base.system import move
+from losscost._base.system import write_whole
 from losscost._base.turns import turn
 
 from ..internals import quote_paths
 
 POSTGRES_VARIABLE = "LOSSCOST_POSTGRES_URL"
 REDIS_VARIABLE = "LOSSCOST_REDIS_URL"
+
+_ESCAPING = "In a password, write @ as %40, / as %2F, ? as %3F, # as %23, ; as %3B and % as %25."
 
 _EMBEDDED = Path(__file__).with_name("embedded.yml")
 _CLUSTER = Path(__file__).with_name("cluster.yml")
@@ -46,9 +49,7 @@ def _settings(path: Path) -> str:
     if not path.exists() or (wants_cluster and path.read_bytes() == _EMBEDDED.read_bytes()):
         if wants_cluster:
             require_cluster()
-        draft = path.with_suffix(".draft")
-        draft.write_bytes((_CLUSTER if wants_cluster else _EMBEDDED).read_bytes())
-        move(draft, path)
+        write_whole(path, (_CLUSTER if wants_cluster else _EMBEDDED).read_bytes())
     return path.read_text(encoding="utf-8")
 
 
@@ -57,6 +58,20 @@ def require_cluster() -> None:
         raise ReviewError(f"Working on several machines needs {' and '.join(unset)} to be set.")
     if not all(map(find_spec, ("dagster_celery", "dagster_postgres", "redis"))):
         raise ReviewError('Working on several machines needs more libraries. Install them: pip install ".[cluster]"')
+    # Celery takes a semicolon for the start of another address.
+    if not all(map(_is_plain_url, os.environ[REDIS_VARIABLE].split(";"))):
+        raise ReviewError(
+            f"Write {REDIS_VARIABLE} as redis://HOST:PORT/0, with any :PASSWORD@ before HOST. {_ESCAPING}"
+        )
+
+
+def _is_plain_url(url: str) -> bool:
+    """The libraries hide a password only where they expect it. They would print any part that they took for a host."""
+    with suppress(ValueError):
+        parts = urlsplit(url)
+        _ = parts.port  # It raises the error if that is no number.
+        return "://" in url and "@" not in parts.path + parts.query + parts.fragment
+    return False
 
 
 def _require_postgres() -> None:
@@ -67,12 +82,17 @@ def _require_postgres() -> None:
     address = os.environ[POSTGRES_VARIABLE].split("://", 1)[-1]
     os.environ[POSTGRES_VARIABLE] = f"postgresql+psycopg2://{address}"
     try:
+        # A password that was not escaped runs on into the host or the database, which errors name.
+        parts = psycopg2.extensions.parse_dsn(f"postgresql://{address}")
+        if any("@" in parts.get(part, "") for part in ("host", "port", "dbname")):
+            raise psycopg2.ProgrammingError
         psycopg2.connect(f"postgresql://{address}", connect_timeout=20).close()
     except psycopg2.OperationalError as error:
         cause = str(error).strip().partition("\n")[0]
         raise PassingError(f"The PostgreSQL that {POSTGRES_VARIABLE} names cannot be reached: {cause}") from None
     except psycopg2.ProgrammingError:  # Its message would repeat the password.
-        raise ReviewError(f"Write {POSTGRES_VARIABLE} as postgresql://USER:PASSWORD@HOST/DATABASE.") from None
+        form = "postgresql://USER@HOST/DATABASE, with any :PASSWORD after USER"
+        raise ReviewError(f"Write {POSTGRES_VARIABLE} as {form}. {_ESCAPING}") from None
 
 
 @contextmanager

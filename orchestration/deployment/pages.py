@@ -27,6 +27,18 @@ from ..environment import EXHIBITS_ADDRESS, LINEAGE_ADDRESS, TABLE_ADDRESS
 from ..keys import KIND_TAG
 
 
+class _NeverCached(StaticFiles):
+    """A run replaces the exhibits at the same addresses, and a browser would go on showing its own copy."""
+
+    def file_response(self, *arguments: Any, **options: Any) -> Response:
+        response = super().file_response(*arguments, **options)
+        response.headers["Cache-Control"] = "no-store"
+        return response
+
+    def is_not_modified(self, *arguments: Any, **options: Any) -> bool:
+        return False
+
+
 def routes(home: Home) -> list[Any]:
     def exhibit_of(request: Request) -> Response:
         """In the last report that has rows of the table. Base runs and a review's newest quarter come first."""
@@ -60,5 +72,5 @@ def routes(home: Home) -> list[Any]:
     return [
         Route(f"{TABLE_ADDRESS}/{{table}}", exhibit_of),
         Route(f"{LINEAGE_ADDRESS}/{{kind}}", lineage_of),
-        Mount(EXHIBITS_ADDRESS, StaticFiles(directory=home.exhibits, html=True)),
+        Mount(EXHIBITS_ADDRESS, _NeverCached(directory=home.exhibits, html=True)),
     ]

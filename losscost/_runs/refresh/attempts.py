@@ -34,6 +34,10 @@ def reason_given_up(home: Home, key: RunKey, signature: str) -> str | None:
     return str(failure["reason"]) if failure.get("signature") == signature else None
 
 
+def was_asked_for(home: Home, key: RunKey, signature: str) -> bool:
+    return bool(_attempts(home, key).read().get("signature") == signature)
+
+
 def _attempts(home: Home, key: RunKey) -> Note:
     return note(home, f"attempts {key.quarter}", key.review)
 

@@ -2,7 +2,7 @@
 
 from losscost._exhibits.carry_forward import columns
 from losscost._exhibits.document import Row
-from losscost._exhibits.results import Results
+from losscost._exhibits.results import Results, indexed
 
 from ..codes import ALL
 
@@ -27,14 +27,17 @@ def rating_factors(results: Results) -> list[Row]:
 
 
 def rate_changes(results: Results) -> list[Row]:
+    """Changes that are dated later stay. One for renewals on the effective date is this review's, and is replaced."""
     day, key = results.run["effective_date"], ("coverage", "effective_date")
     selected = [
         {"coverage": row["coverage"], "effective_date": day, "change": row["selected_change"], "applies_to": "renewals"}
         for row in results.rows("rate_indications")
         if day and row["selected_change"]
     ]
-    earlier = (columns(row, *key, "change", "applies_to") for row in results.rows("rate_levels"))
-    return _as_given(results.in_order([*earlier, *selected], *key)) if selected else []
+    history = (*results.rows("rate_levels"), *results.rows("rate_later_changes"))
+    given = (columns(row, *key, "change", "applies_to") for row in history)
+    changes = indexed([*given, *selected], *key, "applies_to")
+    return _as_given(results.in_order(changes.values(), *key)) if selected else []
 
 
 CARRIED = {"rating_factors.csv": rating_factors, "rate_changes.csv": rate_changes}

@@ -14,7 +14,6 @@ from .indication import of_indication
 _BAND = 0.05
 _REASONS_SHOWN = 4
 _CELLS = Mark("C", "there are no policies, so the cells of class experience stand for them, each with its weight")
-_LIMITED = Mark("L", "held at a limit")
 
 
 def of_base_rate(coverage: str, column: str) -> str:
@@ -33,7 +32,7 @@ def exhibits(plans: Sequence[Plan]) -> list[Exhibit]:
         for_each("Changes by policy", "The policies in force, by the change that they get.", with_policies, _bands),
         for_each(
             "Policies that move most",
-            "The ten highest changes and the ten lowest, with the factors that do most to each.",
+            "The policies with the highest changes and those with the lowest, up to ten of each, taken together.",
             with_policies,
             lambda plan: [_movers(plan)],
         ),
@@ -156,36 +155,37 @@ def _bands(plan: Plan) -> Iterator[Block]:
 
 
 def _movers(plan: Plan) -> Table:
-    rows = plan.rows("rate_policy_movers", "policy_id")
-    rows.sort(key=lambda row: (-round(row["uncapped_change"], 9), -row["current_premium"]))
-    base_rate = plan.base_rate["base_rate_change"]
-
-    def why(row: Row) -> str:
-        moves = sorted(row["factor_changes"].items(), key=lambda each: -abs(each[1]))
-        moves = [(name, move) for name, move in moves if abs(move) >= 0.0005]
-        shown = [f"{name} {row['levels'][name]}: {change(move)}" for name, move in moves[:_REASONS_SHOWN]]
-        rest = len(moves) - len(shown)
-        return "; ".join([*shown, *[f"{rest} smaller"] * bool(rest)]) or "The base rate alone"
-
+    """The exhibits may be made public, so they give only totals. The policies are in `rate_policy_movers`."""
+    policies = sorted(plan.rows("rate_policy_movers", "policy_id"), key=lambda row: -row["uncapped_change"])
+    half = (len(policies) + 1) // 2
+    ends = {"Highest changes": policies[:half], "Lowest changes": policies[half:]}
     columns = [
-        Column("policy_id", "Policy"),
-        Column("current_premium", "Present premium", DOLLARS),
-        Column(
-            "by_factors",
-            "From factors",
-            CHANGE,
-            value=lambda row: (1 + row["uncapped_change"]) / (1 + base_rate) - 1 if base_rate > -1 else None,
-            is_fixed=True,
-        ),
-        _fixed("uncapped_change", "With the base rate", CHANGE, f"= [by_factors], and then {change(base_rate)}"),
-        Column(
-            "change",
-            "Change",
-            CHANGE,
-            is_fixed=True,
-            mark=lambda row: _LIMITED if abs(row["change"] - row["uncapped_change"]) > 1e-9 else None,
-        ),
-        Column("proposed_premium", "Proposed premium", DOLLARS, formula="[current_premium]*(1+[change])"),
-        Column("why", "Why", PROSE, why),
+        Column("name", "Policies with the"),
+        _fixed("policies", "Policies", COUNT),
+        _fixed("limited", "Held at a limit", COUNT),
+        _fixed("current_premium", "Present premium", DOLLARS),
+        _fixed("proposed_premium", "Proposed premium", DOLLARS),
+        Column("change", "Average change", CHANGE, formula="[proposed_premium]/[current_premium]-1"),
+        Column("why", "What each variable does, on average", PROSE),
     ]
-    return Table(plan.title(), columns, rows)
+    return Table(plan.title(), columns, [_together(rows) | {"name": name} for name, rows in ends.items() if rows])
+
+
+def _together(policies: Sequence[Row]) -> Row:
+    present, proposed = (sum(row[name] for row in policies) for name in ("current_premium", "proposed_premium"))
+    moves: dict[str, float] = {}
+    for row in policies:
+        for variable, move in row["factor_changes"].items():
+            moves[variable] = moves.get(variable, 0) + move * row["current_premium"] / present
+    largest = sorted((name for name in moves if abs(moves[name]) >= 0.0005), key=lambda name: -abs(moves[name]))
+    why = [f"{name}: {change(moves[name])}" for name in largest[:_REASONS_SHOWN]]
+    if rest := largest[_REASONS_SHOWN:]:
+        why.append(f"{len(rest)} smaller")
+    return {
+        "policies": len(policies),
+        "limited": sum(abs(row["change"] - row["uncapped_change"]) > 1e-9 for row in policies),
+        "current_premium": present,
+        "proposed_premium": proposed,
+        "change": proposed / present - 1,
+        "why": "; ".join(why) or "The base rate alone",
+    }

@@ -1,0 +1,38 @@
+"""`losscost moved`: tells the warehouse where the folders of stored reviews are now."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from losscost._base.database import Connection
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home
+from losscost._intake.findings import printable
+from losscost._intake.settings import SETTINGS_FILE
+from losscost._runs.request import Request
+from losscost._runs.reviews import remember
+from losscost._warehouse.folders import record_folder
+from losscost._warehouse.read import open_warehouse, stored_runs
+from losscost._warehouse.swap import edit_warehouse
+
+
+def run_moved(home: Home, folders: Sequence[Path]) -> None:
+    for folder in folders:
+        if not (folder / SETTINGS_FILE).is_file():
+            raise ReviewError(f"{folder} has no {SETTINGS_FILE}. Give the folder in which the review is now.")
+    with open_warehouse(home) as warehouse:
+        stored = [folder for folder in folders if stored_runs(warehouse, folder.name)]
+
+    def edit(warehouse: Connection) -> None:
+        for folder in stored:
+            record_folder(warehouse, home, folder)
+
+    if stored:
+        edit_warehouse(home, edit)
+    for folder in folders:
+        if folder in stored:
+            remember(home, Request(folder))
+            print(
+                printable(f"The review {folder.name} is now the one in {folder}. Its stored results are as they were.")
+            )
+        else:
+            print(printable(f"The warehouse has no review {folder.name}, so {folder} can be run as it is."))

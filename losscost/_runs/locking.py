@@ -1,0 +1,85 @@
+"""Locks a quarter as filed, but only while its files, its figures and its report are all of one run."""
+
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from losscost._base.database import Connection
+from losscost._base.errors import ReviewError
+from losscost._base.paths import Home, RunKey
+from losscost._exhibits.files import REPORT
+from losscost._exhibits.results import when_run
+from losscost._intake.findings import listed, printable
+from losscost._warehouse.folders import record_folder, require_own_folder, stored_folder
+from losscost._warehouse.locks import set_lock
+from losscost._warehouse.read import open_warehouse, run_rows
+
+from .changes import changed_files
+from .exhibits import write_exhibits
+from .failures import forget_if_undone
+from .refresh.survey import survey
+from .written import Written, hash_of, is_stale, note_present_run, read_exhibit
+
+
+def lock_quarter(home: Home, key: RunKey, folder: Path | None) -> bool:
+    """Give False if it was locked already. Without a folder, the review's own is taken."""
+
+    def verify(warehouse: Connection) -> None:
+        own = folder or stored_folder(warehouse, home, key.review)
+        if own is None:
+            raise ReviewError(f"The warehouse does not know the folder of {key.review}. Give its path, not its name.")
+        require_own_folder(warehouse, home, own)
+        _require_report(home, warehouse, key)
+        _require_files(home, warehouse, key, own)
+        record_folder(warehouse, home, own)
+
+    if not set_lock(home, key, locked=True, before=verify):
+        return False
+    # A home that was restored from its warehouse alone has no exhibits.
+    if not (home.exhibits_of(key) / REPORT).exists():
+        write_exhibits(home, key)
+    with open_warehouse(home) as warehouse:
+        [run] = run_rows(warehouse, "runs", key)
+    forget_if_undone(home, key.review, run["input_hashes"])
+    return True
+
+
+def unlock_quarter(home: Home, key: RunKey) -> bool:
+    """Give False if it was not locked. What was filed is still never discarded."""
+
+    def remember_filed(warehouse: Connection) -> None:
+        replace(note_present_run(home, warehouse, key), is_filed=True).save(home, key)
+
+    return set_lock(home, key, locked=False, before=remember_filed)
+
+
+def _require_report(home: Home, warehouse: Connection, key: RunKey) -> None:
+    path, hashes = home.exhibits_of(key) / REPORT, Written.of(home, key).files
+    with suppress(FileNotFoundError):
+        report = read_exhibit(path)
+        if hashes is None:  # An earlier release wrote it, or the note is lost. It still says when it was run.
+            is_its_own = when_run(run_rows(warehouse, "runs", key)[0]).encode() in report
+        else:
+            is_its_own = hash_of(report) == hashes.get(REPORT)
+        if not is_its_own or is_stale(home, warehouse, key):
+            raise ReviewError(
+                f"{key.quarter} of {key.review} is not locked: {path} is not the report of the stored run. That run "
+                "was cut off before its exhibits, or the report has been changed. Run the review again, read the new "
+                "report, and then lock it."
+            )
+
+
+def _require_files(home: Home, warehouse: Connection, key: RunKey, folder: Path) -> None:
+    refusal, hashes = (
+        f"{key.quarter} of {key.review} is not locked",
+        run_rows(warehouse, "runs", key)[0]["input_hashes"],
+    )
+    if not folder.is_dir():
+        raise ReviewError(f"{refusal}: its folder {folder} has gone. If it has moved, use `losscost moved FOLDER`.")
+    changed = list(changed_files(folder, hashes))
+    # A run passes over some files, such as those of a table that its form does not read.
+    if changed and (hashes.keys() & changed or survey(home, folder).hashes != hashes):
+        raise ReviewError(
+            f"{refusal}: {printable(listed(changed, 'and'))} changed in {folder} after it was run. Put back what that "
+            "run read, or run the review again and read the new report. Then lock it."
+        )
