@@ -4,7 +4,7 @@ import re
 
 # A URL that was taken for a path has lost a slash, and on Windows the other has turned round. A scheme has two letters
 # or more, which a drive has not. A password that was not escaped may hold anything, so it runs to the last @.
-_BEFORE_HOST = re.compile(r"([a-z][a-z0-9+]+:[/\\]+[^\s/\\:]*:)(?!\d+/)\S+(?=@)", re.IGNORECASE)
+_BEFORE_HOST = re.compile(r"\b([a-z][a-z0-9+]+:[/\\]+[^\s/\\:]*:)(?!\d+/)\S+(?=@)", re.IGNORECASE)
 _IN_QUERY = re.compile(r"([?&;](?:password|passwd|pwd)=)[^\s&;'\"]+", re.IGNORECASE)
 
 

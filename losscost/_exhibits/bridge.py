@@ -40,12 +40,12 @@ def bridge_exhibit(results: Results, name: Callable[[str, str], str]) -> Exhibit
     moves = {heading(step): overall[step] for step in walk.steps}
     between = "from the base run to this what-if" if is_what_if else f"from {start} to {end}"
     base = base_of(results.connection, results.key)
-    note = about["note"] and results.without_paths(about["note"])
     as_run = base and f"Base is as it was run at {base.run_at:%Y-%m-%d %H:%M} UTC."
     return Exhibit(
         "What moved",
         f"The indicated change, {between}. Each step takes over one group of this run's figures, "
-        "in the order shown. " + " ".join(filter(None, ("Steps are differences, in percentage points.", note, as_run))),
+        "in the order shown. "
+        + " ".join(filter(None, ("Steps are differences, in percentage points.", about["note"], as_run))),
         [
             charts.waterfall(
                 f"Overall indicated change, {between}", (start, overall["start"]), moves, (end, overall["end"])

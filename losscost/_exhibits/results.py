@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from operator import itemgetter
 from typing import Any
 
@@ -21,8 +21,8 @@ from .document import Column, Row
 from .styles import PROSE, Style, long_date
 
 _FILING = ("company", "filing_number", "actuary")
-# The tables that hold the user's own sentences, where a URL may have been pasted.
-_IN_OWN_WORDS = ("runs", "selections", "run_warnings", "run_inputs")
+# The exhibits may be made public, and a sentence in one of these tables may hold a path or a URL.
+_WITH_FREE_TEXT = ("runs", "selections", "run_warnings", "run_inputs", "bridges")
 _OUR_CODES = ("line", "coverage", "scope", "measure", "variable")
 
 
@@ -75,15 +75,24 @@ class Results:
         """The run's rows, in the order in which a filing lists these columns."""
         if table not in self._read:
             rows = run_rows(self.connection, table, self.key) if table in self._stored else []
-            self._read[table] = list(map(_without_passwords, rows)) if table in _IN_OWN_WORDS else rows
+            self._read[table] = list(map(self._public_row, rows)) if table in _WITH_FREE_TEXT else rows
         return self.in_order(self._read[table], *order)
 
-    def without_paths(self, text: str) -> str:
-        """Cut the path of each of the review's files down to the file's name, since the exhibits may be made public."""
-        read = f"select distinct unnest(map_keys(input_hashes)) from runs where review = {literal(self.key.review)}"
-        for path in sorted((path for (path,) in self.connection.sql(read).fetchall()), key=len, reverse=True):
+    def _public(self, text: str) -> str:
+        """Take passwords out of a text, and cut the path of each of the review's files down to the file's name."""
+        for path in self._paths:
             text = text.replace(path, file_name(path))
-        return text
+        return without_passwords(text)
+
+    def _public_row(self, row: Row) -> Row:
+        return {name: self._public(cell) if isinstance(cell, str) else cell for name, cell in row.items()}
+
+    @cached_property
+    def _paths(self) -> list[str]:
+        """Those of other runs count too, since a bridge names them. The longest come first."""
+        read = f"select distinct unnest(map_keys(input_hashes)) from runs where review = {literal(self.key.review)}"
+        paths = (path for (path,) in self.connection.sql(read).fetchall() if path != file_name(path))
+        return sorted(paths, key=len, reverse=True)
 
     def in_order(self, rows: Iterable[Row], *columns: str) -> list[Row]:
         """Our own codes go in a filing's order."""
@@ -159,10 +168,6 @@ def when_run(run: Row) -> str:
 def file_name(path: str) -> str:
     """Give the last part of a path of any system."""
     return re.split(r"[/\\]", path)[-1]
-
-
-def _without_passwords(row: Row) -> Row:
-    return {name: without_passwords(cell) if isinstance(cell, str) else cell for name, cell in row.items()}
 
 
 def grouped(rows: Iterable[Row], *columns: str) -> dict[Any, list[Row]]:

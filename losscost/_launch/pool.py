@@ -22,7 +22,7 @@ from losscost._base.system import IS_WINDOWS
 from losscost._runs.build import remove_abandoned
 from losscost._runs.request import Request
 
-from .runner import Finished, run_review
+from .runner import Finished, note_failure, run_review
 
 _SECONDS_TO_STOP = 5
 
@@ -109,6 +109,8 @@ def _side_by_side(home: Home, requests: Sequence[Request], processes: int, liste
                     listener.reached(worker.request, message)
                     continue
                 del busy[pipe]
+                if isinstance(message, Lost):
+                    note_failure(home, message.request, message.error)
                 finished[worker.request] = message
                 listener.finished(message)
                 if waiting:

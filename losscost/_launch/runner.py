@@ -95,7 +95,7 @@ def run_review(
         refuse_other_folder(home, request.folder)
     except OtherFolder as refusal:
         return Finished(request, error=str(refusal))
-    _note_failure(home, request, "" if _LOADING in stages else run_id, message)
+    note_failure(home, request, message, "" if _LOADING in stages else run_id)
     return Finished(request, error=message)
 
 
@@ -114,7 +114,7 @@ def _load(build: Build, request: Request) -> None:
         raise
 
 
-def _note_failure(home: Home, request: Request, unrecorded_id: str, error: str) -> None:
+def note_failure(home: Home, request: Request, error: str, unrecorded_id: str = "") -> None:
     """A folder that is no review is a slip in the command, and not a review that failed."""
     with suppress(ReviewError, OSError):
         if (request.folder / SETTINGS_FILE).is_file():

@@ -59,7 +59,7 @@ def write_exhibits(home: Home, key: RunKey) -> list[str]:
 def withdraw_exhibits(home: Home, key: RunKey, why: str) -> list[str]:
     """For a run whose exhibits cannot be made at all: an earlier run's would pass for its own."""
     problems: list[str] = [Failure(why)]
-    with suppress(ReviewError), _turn(home, key.review, key.scenario), open_warehouse(home) as warehouse:
+    with suppress(ReviewError, OSError), _turn(home, key.review, key.scenario), open_warehouse(home) as warehouse:
         # Exhibits that were only being written again are still this run's.
         if Written.of(home, key).run != run_name(warehouse, key):
             problems += _replace(home, warehouse, key, {})
@@ -117,10 +117,8 @@ def _replace(home: Home, warehouse: Connection, key: RunKey, contents: Mapping[s
     for name, content in contents.items():
         places = with_spares(folder / name)
         old = [path for path in old if path not in places]
-        if why := next(
-            (f"{path.name} is not replaced: {kept.failed[path]}" for path in places if path in kept.failed), ""
-        ):
-            problems.append(Failure(f"{folder / why}. It is from an earlier run. Mend the cause, and run again."))
+        if stays := [path for path in places if path in kept.failed]:
+            problems += map(Failure, _withdraw(stays, kept.failed))
         elif problem := put(folder / name, content):
             problems.append(problem)
     problems += _withdraw(old, kept.failed)
@@ -130,10 +128,10 @@ def _replace(home: Home, warehouse: Connection, key: RunKey, contents: Mapping[s
 
 
 def _withdraw(paths: list[Path], not_kept: Mapping[Path, str]) -> list[str]:
-    stay = [
-        f"{path} is from an earlier run, and is left there: {not_kept[path]}." for path in paths if path in not_kept
-    ]
-    return stay + [problem for path in paths if path not in not_kept and (problem := withdraw(path))]
+    """Remove the files that are safe elsewhere, and say which stay."""
+    stays = "{} is from an earlier run. It stays, since it could not be set aside ({}). Mend that, and try again."
+    problems = (stays.format(path, not_kept[path]) if path in not_kept else withdraw(path) for path in paths)
+    return [problem for problem in problems if problem]
 
 
 def _renew_notices(home: Home, warehouse: Connection, review: str, scenario: str) -> None:

@@ -84,7 +84,7 @@ def set_aside_exhibits(home: Home, key: RunKey, paths: Iterable[Path], written: 
                 edited += [] if is_ours else [path.name]
             outcome.hashes.append(digest)
         except OSError as error:
-            outcome.failed[path] = f"it could not be set aside ({error.strerror})"
+            outcome.failed[path] = error.strerror or str(error)
     if written.is_filed:
         with suppress(OSError):
             _mark_filed(folder, None)

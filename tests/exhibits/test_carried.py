@@ -6,7 +6,22 @@ import pytest
 
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
-from support import AUTO, INDICATION, PACKAGE, built, copy_review, edit_rows, query, read_rows, rehearsed, replace_text
+from losscost._runs.exhibits import write_exhibits
+from support import (
+    AUTO,
+    INDICATION,
+    PACKAGE,
+    built,
+    compute,
+    copy_review,
+    edit_rows,
+    query,
+    read_rows,
+    rehearsed,
+    replace_text,
+    select,
+    write_rows,
+)
 
 
 def carry(exhibits, folder):
@@ -128,3 +143,26 @@ def test_an_indications_premium_rises_by_the_change_selected(exhibits_of, tmp_pa
     expected = first.rows("select on_level_premium * (1 + selected_change) from rate_indications order by coverage")
     found = rehearsed(folder).rows("select on_level_premium from rate_indications order by coverage")
     assert found == [pytest.approx(row) for row in expected]
+
+
+def test_rate_changes_that_are_dated_later_are_carried_too(home, tmp_path):
+    folder = copy_review(INDICATION, tmp_path)
+    later = [
+        {"coverage": "Liability", "effective_date": "2026-07-01", "change": 0.5, "applies_to": "renewals"},
+        {"coverage": "Collision", "effective_date": "2026-07-01", "change": 0.01, "applies_to": "all_policies"},
+        {"coverage": "", "effective_date": "2027-01-01", "change": -0.02, "applies_to": "renewals"},
+    ]
+    write_rows(folder / "rate_changes.csv", [*read_rows(folder / "rate_changes.csv"), *later])
+    for coverage, change in {"Liability": 0.06, "Collision": 0.03}.items():
+        select(folder, "selected_change", change, coverage=coverage)
+    key = compute(home, folder)
+    write_exhibits(home, key)
+    rows = [tuple(row.values()) for row in read_rows(home.exhibits_of(key) / "rate_changes.csv")]
+    assert len([row for row in rows if row[1] < "2026"]) == len(read_rows(INDICATION / "rate_changes.csv"))
+    assert [row for row in rows if row[1] > "2026"] == [
+        ("Collision", "2026-07-01", "0.01", "all_policies"),
+        ("Collision", "2026-07-01", "0.03", "renewals"),
+        ("Collision", "2027-01-01", "-0.02", "renewals"),
+        ("Liability", "2026-07-01", "0.06", "renewals"),
+        ("Liability", "2027-01-01", "-0.02", "renewals"),
+    ]

@@ -19,8 +19,8 @@ def test_sql_tells_the_inputs_selections_and_checks_behind_a_result(colorado):
 
 def test_run_replaces_a_locked_quarter_only_with_force(filled, package):
     before = results(filled, package.name)
-    select(package, "pmf_maximum", 0.95)
     assert "is now locked" in command(filled, "lock", package, "--quarter", "2013q4").stdout
+    select(package, "pmf_maximum", 0.95)
 
     refused = command(filled, "run", package)
     assert (refused.returncode, "--force" in refused.stderr) == (1, True)

@@ -9,6 +9,7 @@ import duckdb
 import pytest
 
 from losscost._base.paths import Home, RunKey
+from losscost._kinds.samples import copy_sample
 from losscost._warehouse.catalog import ResultColumn, ResultTable
 from losscost._warehouse.publish import publish
 from losscost._warehouse.read import open_warehouse
@@ -74,6 +75,15 @@ class Warehouse:
         )
         assert process.stdout.readline() == "open\n", process.stderr.read()
         return process
+
+
+@pytest.fixture
+def texas(tmp_path):
+    """A rate indication named `gl`, as `losscost init` writes it."""
+    folder = tmp_path / "texas" / "gl"
+    folder.mkdir(parents=True)
+    copy_sample(folder, "rate_indication")
+    return folder
 
 
 @pytest.fixture
