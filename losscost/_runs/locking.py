@@ -1,6 +1,5 @@
 """Locks a quarter as filed, but only while its files, its figures and its report are all of one run."""
 
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -33,14 +32,21 @@ def lock_quarter(home: Home, key: RunKey, folder: Path | None) -> bool:
         _require_files(home, warehouse, key, own)
         record_folder(warehouse, home, own)
 
-    if not set_lock(home, key, locked=True, before=verify):
-        return False
-    # A home that was restored from its warehouse alone has no exhibits.
-    if not (home.exhibits_of(key) / REPORT).exists():
-        write_exhibits(home, key)
     with open_warehouse(home) as warehouse:
-        [run] = run_rows(warehouse, "runs", key)
-    forget_if_undone(home, key.review, run["input_hashes"])
+        runs = run_rows(warehouse, "runs", key)
+    # A home that was restored from its warehouse alone has no exhibits.
+    if runs and not (home.exhibits_of(key) / REPORT).exists():
+        write_exhibits(home, key)
+    if not set_lock(home, key, locked=True, before=verify):
+        with open_warehouse(home) as warehouse:
+            if is_stale(home, warehouse, key):
+                raise ReviewError(
+                    f"{key.quarter} of {key.review} is locked, but a forced run was cut off before its exhibits, so "
+                    "its report is that of the run before. Run it again with --force."
+                )
+        return False
+    for run in runs:
+        forget_if_undone(home, key.review, run["input_hashes"])
     return True
 
 
@@ -55,25 +61,22 @@ def unlock_quarter(home: Home, key: RunKey) -> bool:
 
 def _require_report(home: Home, warehouse: Connection, key: RunKey) -> None:
     path, hashes = home.exhibits_of(key) / REPORT, Written.of(home, key).files
-    with suppress(FileNotFoundError):
-        report = read_exhibit(path)
-        if hashes is None:  # An earlier release wrote it, or the note is lost. It still says when it was run.
-            is_its_own = when_run(run_rows(warehouse, "runs", key)[0]).encode() in report
-        else:
-            is_its_own = hash_of(report) == hashes.get(REPORT)
-        if not is_its_own or is_stale(home, warehouse, key):
-            raise ReviewError(
-                f"{key.quarter} of {key.review} is not locked: {path} is not the report of the stored run. That run "
-                "was cut off before its exhibits, or the report has been changed. Run the review again, read the new "
-                "report, and then lock it."
-            )
+    report = read_exhibit(path) if path.is_file() else b""
+    if hashes is None:  # An earlier release wrote it, or the note is lost. It still says when it was run.
+        is_its_own = when_run(run_rows(warehouse, "runs", key)[0]).encode() in report
+    else:
+        is_its_own = hash_of(report) == hashes.get(REPORT)
+    if not is_its_own or is_stale(home, warehouse, key):
+        raise ReviewError(
+            f"{key.quarter} of {key.review} is not locked: {path} is not the report of the stored run. That run did "
+            "not write its exhibits, or the report has been changed. Run the review again, read the new report, and "
+            "then lock it."
+        )
 
 
 def _require_files(home: Home, warehouse: Connection, key: RunKey, folder: Path) -> None:
-    refusal, hashes = (
-        f"{key.quarter} of {key.review} is not locked",
-        run_rows(warehouse, "runs", key)[0]["input_hashes"],
-    )
+    refusal = f"{key.quarter} of {key.review} is not locked"
+    hashes = run_rows(warehouse, "runs", key)[0]["input_hashes"]
     if not folder.is_dir():
         raise ReviewError(f"{refusal}: its folder {folder} has gone. If it has moved, use `losscost moved FOLDER`.")
     changed = list(changed_files(folder, hashes))

@@ -215,8 +215,10 @@ def test_a_class_plan_goes_from_its_factors_to_each_policy(report):
     assert {"Present", "Indicated", "Proposed", "Exposure"} <= set(texts(page, "[id='exhibit-2.1'] svg text"))
     assert cells(page, "[id='exhibit-2.3']", "=Alone")[3:6] == ["$600", "$0", "3"]
     assert page.locator("[id='exhibit-2.4'] svg").count() == 2
-    largest = cells(page, "[id='exhibit-2.5']", "=SUM(A1:A9)")
-    assert (largest[4], largest[-1]) == ("+10.0%L", "zone b: +25.0%")
+    # Of $200 and $300, the first is held at +10%. Zone moves them by 25% and by a sixth.
+    highest = cells(page, "[id='exhibit-2.5']", "Highest changes")
+    assert highest[1:] == ["2", "1", "$500", "$519", "+3.7%", "zone: +20.0%; <b>bold</b>: -5.7%"]
+    assert "=SUM(A1:A9)" not in page.text_content("[id='exhibit-2.5']")
     assert cells(page, "#summary", "=Alone")[-1] == "A class plan alone, with no indication."
 
 

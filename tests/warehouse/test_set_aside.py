@@ -136,6 +136,9 @@ def test_force_keeps_what_was_filed_and_dates_the_lock_anew(home, texas):
     assert f"{first:%Y-%m-%d %H:%M} UTC" in (kept(home)[0.01] / "filed.txt").read_text(encoding="utf-8")
     assert value(home, "select locked_at from locked_quarters") > value(home, "select run_at from runs") > first
 
+    compute(home, texas, force=True)
+    assert "a forced run was cut off before its exhibits" in command(home, "lock", texas, *QUARTER).stderr
+
 
 def test_a_run_that_is_cut_off_after_the_swap_leaves_no_report_to_file(home, texas):
     run_at(home, texas, 0.01)

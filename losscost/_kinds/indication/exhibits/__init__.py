@@ -38,7 +38,7 @@ _SHOWN_IN = {
     "Indication": "indications sensitivities experience assumptions cautions coverages",
     "Class plan": "relativities base_rates class_experience rating_factors policies policy_impacts "
     "policy_movers impact_bands impact_summary",
-    "Premium": "premiums levels level_shares yearly_experience",
+    "Premium": "premiums levels later_changes level_shares yearly_experience",
     "Losses": "losses projected_losses ultimate_losses ultimate_weights",
     "Development": "development_factors link_ratios link_ratio_averages tail_fits triangles",
     "Trend": "part_assumptions loss_trend_factors trend_fits trend_points experience_fits",
