@@ -1,12 +1,14 @@
 """One run's result tables, and the selections as its steps saw them."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from operator import itemgetter
 from typing import Any
 
-from losscost._base.database import Connection
+from losscost._base.database import Connection, literal
+from losscost._base.passwords import without_passwords
 from losscost._base.paths import RunKey
 from losscost._base.warned import Warned
 from losscost._base.wording import by_size, label
@@ -19,6 +21,8 @@ from .document import Column, Row
 from .styles import PROSE, Style, long_date
 
 _FILING = ("company", "filing_number", "actuary")
+# The exhibits may be made public, and a sentence in one of these tables may hold a path or a URL.
+_WITH_FREE_TEXT = ("runs", "selections", "run_warnings", "run_inputs", "bridges")
 _OUR_CODES = ("line", "coverage", "scope", "measure", "variable")
 
 
@@ -70,8 +74,25 @@ class Results:
     def rows(self, table: str, *order: str) -> list[Row]:
         """The run's rows, in the order in which a filing lists these columns."""
         if table not in self._read:
-            self._read[table] = run_rows(self.connection, table, self.key) if table in self._stored else []
+            rows = run_rows(self.connection, table, self.key) if table in self._stored else []
+            self._read[table] = list(map(self._public_row, rows)) if table in _WITH_FREE_TEXT else rows
         return self.in_order(self._read[table], *order)
+
+    def _public(self, text: str) -> str:
+        """Take passwords out of a text, and cut the path of each of the review's files down to the file's name."""
+        for path in self._paths:
+            text = text.replace(path, file_name(path))
+        return without_passwords(text)
+
+    def _public_row(self, row: Row) -> Row:
+        return {name: self._public(cell) if isinstance(cell, str) else cell for name, cell in row.items()}
+
+    @cached_property
+    def _paths(self) -> list[str]:
+        """Those of other runs count too, since a bridge names them. The longest come first."""
+        read = f"select distinct unnest(map_keys(input_hashes)) from runs where review = {literal(self.key.review)}"
+        paths = (path for (path,) in self.connection.sql(read).fetchall() if path != file_name(path))
+        return sorted(paths, key=len, reverse=True)
 
     def in_order(self, rows: Iterable[Row], *columns: str) -> list[Row]:
         """Our own codes go in a filing's order."""
@@ -103,7 +124,7 @@ class Results:
         run = self.run
         source = f"Source: {run['source']}. " if run["source"] else ""
         rounding = "Each step is rounded as shown" if run["rounding"] == "filing" else self.conventions.unrounded
-        return f"{source}{rounding}. Run by losscost {run['product_version']} at {run['run_at']:%Y-%m-%d %H:%M} UTC."
+        return f"{source}{rounding}. {when_run(run)}"
 
     def warnings(self) -> list[Warned]:
         """Those that are not accepted come first."""
@@ -138,6 +159,15 @@ class Results:
             return "\n".join(dict.fromkeys(each["reason"] for each in found if each and each["reason"]))
 
         return Column("reason", "Reason", PROSE, value=reasons, is_optional=True)
+
+
+def when_run(run: Row) -> str:
+    return f"Run by losscost {run['product_version']} at {run['run_at']:%Y-%m-%d %H:%M} UTC."
+
+
+def file_name(path: str) -> str:
+    """Give the last part of a path of any system."""
+    return re.split(r"[/\\]", path)[-1]
 
 
 def grouped(rows: Iterable[Row], *columns: str) -> dict[Any, list[Row]]:
