@@ -1,12 +1,12 @@
 """Runs the graph in this process, as a run that the UI also shows."""
 
-from losscost._base.errors import PassingError, ReviewError
+from losscost._base.errors import ReviewError
 from losscost._kinds import kind_named
 from losscost._runs import unpublished
 from losscost._runs.build import Build
 from losscost._runs.reviews import remember
 
-from .assets.stages import MAY_PASS
+from .assets.stages import MARKS
 from .definitions import defs
 from .deployment.history import tidy_history
 from .deployment.instance import open_instance
@@ -42,7 +42,8 @@ def execute(build: Build, job: str | None = None) -> None:
     failures = [event.step_failure_data for event in result.all_events if event.is_step_failure]
     explained = [failure.user_failure_data for failure in failures if failure.user_failure_data]
     if failures and len(explained) == len(failures):
-        error = PassingError if all(MAY_PASS in each.metadata for each in explained) else ReviewError
+        marked = (sort for mark, sort in MARKS.items() if all(mark in each.metadata for each in explained))
+        error = next(marked, ReviewError)
         raise error("\n".join(dict.fromkeys(each.description or "" for each in explained)))
     errors = [failure.error.cause or failure.error for failure in failures if failure.error]
     raise RuntimeError("\n".join(error.message for error in errors) or "The run failed before its first step.")

@@ -19,3 +19,7 @@ def in_words(error: OSError) -> str:
 
 class PassingError(ReviewError):
     """A fault that is not in the review, such as a full disk or a lock. The same run may work later."""
+
+
+class Stopped(ReviewError):
+    """The review has a stop that is not accepted. The message has every open finding."""

@@ -93,12 +93,12 @@ class Warned:
         return f"{known.effect} {known.mend}" if known else ""
 
     @property
-    def extent(self) -> str:
-        """Say whom it is about, and how much, in words that may be made public."""
+    def headline(self) -> str:
+        """Say what was found, for whom and how much, in words that may be made public."""
         facts = [self.subject] if self.subject != WHOLE else []
         facts += [counted(self.row_count, "case")] if self.row_count > 1 else []
         facts += [f"amount {number(self.size)}"] if self.size else []
-        return "; ".join(facts)
+        return f"{self.summary} ({'; '.join(facts)}.)" if facts else self.summary
 
     def judged(self, accepted: Mapping[str, Acceptance]) -> "Warned":
         """Give it with the reason of the line that accepts it, if one does. A bare name does not accept a stop."""

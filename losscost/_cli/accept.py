@@ -7,6 +7,7 @@ import tomlkit
 
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
+from losscost._base.system import write_whole
 from losscost._base.warned import STOP, Warned, catalogue
 from losscost._intake.findings import listed, nearest, printable, quoted
 from losscost._intake.settings import ACCEPTED, SETTINGS_FILE
@@ -56,4 +57,4 @@ def _write(path: Path, sizes: dict[str, float], reason: str) -> None:
         sized.update(reason=reason, size=int(size) if size == int(size) else size)
         lines[key] = sized if size else reason
     line_end = "\r\n" if b"\r" in path.read_bytes() else "\n"
-    path.write_bytes(tomlkit.dumps(settings).replace("\n", line_end).encode())
+    write_whole(path.resolve(), tomlkit.dumps(settings).replace("\n", line_end).encode())

@@ -28,6 +28,7 @@ from losscost._models.templates import compile_ahead, models_of
 from losscost._runs.carried import carrying_warnings
 from losscost._runs.request import Request
 from losscost._runs.run_tables import add_warnings, describe_run, refuse_open_warnings, stored_warnings
+from losscost._warehouse.folders import refuse_other_folder
 from losscost._warehouse.names import refuse_twin
 
 _LINES_SHOWN = 8
@@ -56,6 +57,7 @@ def checked(
     home: Home, request: Request, on_read: Callable[[Inputs, Calendar], None] = lambda inputs, dates: None
 ) -> Iterator[Connection]:
     """Work the review out in a database that is not kept. It then has every figure and finding of a run."""
+    refuse_other_folder(home, request.folder)
     with (
         collecting_rarely(),
         _preparing(request.folder),

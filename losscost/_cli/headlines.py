@@ -46,7 +46,7 @@ def headline_text(warehouse: Connection, key: RunKey, told: list[Warned] | None 
     lines = [line for warning in new for line in f"Warning: {warning.text(LINES_SHOWN)}".split("\n")]
     if same := dict.fromkeys(warning.name for warning in headlines.warnings if warning not in new):
         lines.append(f"Warnings as before: {', '.join(same)}.")
-    lines += [f"The report has each in full. {HOW_TO_ACCEPT}"] * bool(new)
+    lines += [f"The table run_warnings has each in full. {HOW_TO_ACCEPT}"] * bool(new)
     if told is not None:
         told[:] = headlines.warnings
     lines += headlines.remarks

@@ -112,7 +112,7 @@ def run(
     ] = None,
     jobs: Annotated[int, typer.Option(metavar="N", min=1, help="How many reviews to run side by side.")] = 1,
     force: Annotated[bool, typer.Option("--force", help="Replace the results even of a locked quarter.")] = False,
-    strict: Annotated[bool, typer.Option("--strict", help="Publish nothing while a warning is not accepted.")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Take every open warning for a stop.")] = False,
     watch: Annotated[bool, typer.Option("--watch", help="Run again at each save, and say what moved.")] = False,
     home: HomeOption = None,
 ) -> None:
@@ -167,21 +167,48 @@ def check(
         str | None, typer.Option(metavar="2026Q2", callback=_quarter, help="Default: the review's own quarter.")
     ] = None,
     what_if: Annotated[Path | None, typer.Option(metavar="FILE", help="Selections to check with it.")] = None,
-    strict: Annotated[bool, typer.Option("--strict", help="Fail while a warning is not accepted.")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Take every open warning for a stop.")] = False,
     home: HomeOption = None,
 ) -> None:
     """Find what a run would refuse or warn of. Print each file's rows and control totals, and what is not used."""
     from losscost._runs.request import Request
     from losscost._runs.reviews import named_folder
-    from losscost._warehouse.folders import refuse_other_folder
 
     from .check import run_check
 
-    refuse_other_folder(_home(context, home), named_folder(review))
     run_check(
         _home(context, home),
         Request(named_folder(review), quarter, what_if and what_if.expanduser().absolute(), strict=strict),
     )
+
+
+@app.command()
+def accept(
+    context: typer.Context,
+    review: Annotated[Path, typer.Argument(metavar="REVIEW", help="A review folder.")],
+    reason: Annotated[str, typer.Option(metavar="TEXT", help="Why they may stand. The report shows it.")],
+    names: Annotated[
+        list[str] | None, typer.Argument(metavar="[NAME]...", help='Warnings, as no_tail or "no_tail: Umbrella".')
+    ] = None,
+    every: Annotated[bool, typer.Option("--all", help="Accept every open finding.")] = False,
+    quarter: Annotated[
+        str | None, typer.Option(metavar="2026Q2", callback=_quarter, help="Default: the review's own quarter.")
+    ] = None,
+    what_if: Annotated[Path | None, typer.Option(metavar="FILE", help="Selections to check with it.")] = None,
+    home: HomeOption = None,
+) -> None:
+    """Record in review.toml why a review's open stops and cautions may stand."""
+    if bool(names) == every:
+        raise typer.BadParameter("give the warnings' names or --all, and not both.", param_hint="NAME")
+    if not reason.strip():
+        raise typer.BadParameter("it is empty.", param_hint="--reason")
+    from losscost._runs.request import Request
+    from losscost._runs.reviews import named_folder
+
+    from .accept import run_accept
+
+    request = Request(named_folder(review), quarter, what_if and what_if.expanduser().absolute())
+    run_accept(_home(context, home), request, names or [], reason.strip())
 
 
 @app.command()

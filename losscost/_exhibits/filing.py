@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from losscost._base.paths import BASE_SCENARIO
+from losscost._base.warned import CAUTION, NOTICE, STOP
 from losscost._base.wording import counted, label
 from losscost._warehouse.locks import locked_runs
 from losscost._warehouse.read import stored_kind, stored_runs
@@ -142,7 +143,8 @@ def _data(results: Results, filing: Filing) -> Exhibit:
         for suite, rows in grouped(results.rows("run_checks", "suite"), "suite").items()
     ]
     counts = {"blocking": "Rules that must hold", "held": "Held", "doubts": "Tests that only warn", "warned": "Warned"}
-    warnings = counted(len(results.warnings()), "warning")
+    warnings = counted(len(results.warnings(STOP, CAUTION)), "warning")
+    notices = [{"name": each.name, "what": each.headline} for each in results.warnings(NOTICE)]
     return Exhibit(
         "Data",
         "Where the figures come from, how they were adjusted, and how they were checked."
@@ -154,6 +156,7 @@ def _data(results: Results, filing: Filing) -> Exhibit:
                 files,
                 notes=["The rows are those kept for this review. The hash is of the whole file."],
             ),
+            Table("Notices", [Column("name", "Name"), Column("what", "What was done with the files", PROSE)], notices),
             Table("Adjustments", [Column("what", "Adjustment"), Column("how", "What was done", PROSE)], adjustments),
             Table(
                 "Checks",

@@ -1,11 +1,12 @@
 """Draws the exhibits as one HTML file that needs nothing else."""
 
-import re
 import textwrap
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from markupsafe import Markup
+
+from losscost._base.warned import CAUTION, STOP
 
 from .document import Chart, Document, Exhibit, Table
 from .pages import render_page
@@ -51,9 +52,7 @@ def render_report(document: Document, results: Results) -> str:
         "report.html",
         document=document,
         results=results,
-        warnings=results.warnings(),
-        # The name of a result table means nothing to a reader of the first screen.
-        headline=lambda warning: re.sub(r"^[a-z]+(_[a-z]+)+: ", "", warning),
+        warnings=results.warnings(STOP, CAUTION),
         header=", ".join(filter(None, whose)),
         footer=f"{results.key.review}, {results.key.quarter}, {results.key.scenario}",
         folds=folds,

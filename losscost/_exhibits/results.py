@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from operator import itemgetter
 from typing import Any
@@ -10,7 +10,7 @@ from typing import Any
 from losscost._base.database import Connection, literal
 from losscost._base.passwords import without_passwords
 from losscost._base.paths import RunKey
-from losscost._base.warned import Warned
+from losscost._base.warned import Warned, gathered
 from losscost._base.wording import by_size, label
 from losscost._intake.state_codes import state_name
 from losscost._models.selections import InForce
@@ -23,6 +23,7 @@ from .styles import PROSE, Style, long_date
 _FILING = ("company", "filing_number", "actuary")
 # The exhibits may be made public, and a sentence in one of these tables may hold a path or a URL.
 _WITH_FREE_TEXT = ("runs", "selections", "run_warnings", "run_inputs", "bridges")
+_MOST_SUBJECTS = 300
 _OUR_CODES = ("line", "coverage", "scope", "measure", "variable")
 
 
@@ -126,10 +127,10 @@ class Results:
         rounding = "Each step is rounded as shown" if run["rounding"] == "filing" else self.conventions.unrounded
         return f"{source}{rounding}. {when_run(run)}"
 
-    def warnings(self) -> list[Warned]:
-        """Those that are not accepted come first."""
-        found = map(Warned.stored, self.rows("run_warnings"))
-        return sorted(found, key=lambda each: (bool(each.reason), each.table != "inputs", each.name, each.lines))
+    def warnings(self, *levels: str) -> list[Warned]:
+        """Give the findings of these levels, without their rows, which may hold ids. The open ones come first."""
+        found = (replace(Warned.stored(row), rows=()) for row in self.rows("run_warnings"))
+        return gathered((each for each in found if each.level in levels), _MOST_SUBJECTS)
 
     def r(self, decimals: int, formula: str) -> str:
         """The methods' rN."""

@@ -5,7 +5,7 @@ from typing import Any
 
 import xlsxwriter
 
-from losscost._base.warned import Warned
+from losscost._base.warned import CAUTION, STOP, Warned
 
 from .document import Document
 from .exhibit_sheet import ExhibitSheet, Layout
@@ -14,7 +14,6 @@ from .selection_sheets import LOOK_UP, SELECTIONS, SelectionSheets, notice
 from .sheets import FIRST_ROW, FIXED, FIXED_MEANING, HEADING, INPUT, Book, fit_row, write
 
 # The report has the rest.
-_LINES_OF_A_WARNING = 10
 _KEY: tuple[tuple[dict[str, Any], str], ...] = (
     (INPUT, "A selection. Change it, and the formulas that depend on it move."),
     ({}, "A formula, or data from the review."),
@@ -45,7 +44,7 @@ def render_workbook(document: Document, results: Results) -> bytes:
 
 
 def _warning(warned: Warned) -> tuple[str, str]:
-    text = warned.text(_LINES_OF_A_WARNING)
+    text = f"{warned.headline}\n  [{warned.name}] {warned.advice}" if warned.name else warned.headline
     return ("Accepted warning", f"{text}\n  Accepted: {warned.reason}") if warned.reason else ("Warning", text)
 
 
@@ -54,7 +53,7 @@ def _fill_contents(book: Book, sheet: Any, listed: dict[str, str], document: Doc
     sheet.set_column(1, 1, 120)
     notice(book, sheet, has_fixed_figures=False)
     results = book.results
-    about = [*results.facts(), ("Made", results.provenance()), *map(_warning, results.warnings())]
+    about = [*results.facts(), ("Made", results.provenance()), *map(_warning, results.warnings(STOP, CAUTION))]
     summary = [("Summary of the run", " ".join([document.front.summary, *document.answer.remarks]))]
     summary += [(f"Reason {number}", reason) for number, reason in enumerate(document.answer.reasons, 1)]
     blocks: dict[tuple[str, str], list[tuple[str, str, dict[str, Any]]]] = {

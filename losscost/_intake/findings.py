@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
 from losscost._base.errors import ReviewError
+from losscost._base.passwords import without_passwords
 from losscost._base.warned import MOST_ROWS, Acceptance, Warned, catalogue, gathered
 from losscost._base.wording import counted
 
@@ -158,8 +159,6 @@ def _joined(same: Sequence[Warned]) -> Warned:
 def with_warnings(error: str, warnings: Iterable[Warned]) -> str:
     """A warning often has the cause of a failure."""
     texts = [textwrap.indent(each.text(SHOWN), "  ") for each in gathered(warnings) if each.is_open]
-    # A refusal for open findings has listed them already.
-    texts = [text for text in texts if text.strip().partition("\n")[0] not in error]
     return "\n".join([error, *["Warnings:"] * bool(texts), *texts])
 
 
@@ -175,7 +174,8 @@ def _lines(kind: _Kind) -> list[str]:
 
 
 def printable(text: str) -> str:
-    """A user's text with anything that a terminal would act on, or hide, spelled out."""
+    """A user's text with anything that a terminal would act on, or hide, spelled out, and with no password."""
+    text = without_passwords(text)
     return text if text.isprintable() else "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 

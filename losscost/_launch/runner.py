@@ -8,7 +8,7 @@ from contextlib import ExitStack, nullcontext, redirect_stderr, redirect_stdout,
 from dataclasses import dataclass
 from importlib import import_module
 
-from losscost._base.errors import PassingError, ReviewError, in_words
+from losscost._base.errors import PassingError, ReviewError, Stopped, in_words
 from losscost._base.full_disk import naming_a_full_disk
 from losscost._base.machine import collecting_rarely
 from losscost._base.paths import Home, RunKey
@@ -80,7 +80,7 @@ def run_review(
             try:
                 _execute_with_log(build, keep_warm)
             except ReviewError as error:
-                if isinstance(error, PassingError) or request.strict:
+                if isinstance(error, PassingError | Stopped):
                     raise
                 raise ReviewError(with_warnings(str(error), build.inputs.warnings)) from None
             return Finished(request, build.key(), build.exhibits_error, build.review()["run_id"])

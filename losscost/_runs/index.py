@@ -14,9 +14,11 @@ from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO, SEEDS, Home, RunKey
 from losscost._base.turns import turn
+from losscost._base.warned import Warned, gathered
 from losscost._base.wording import by_size
 from losscost._exhibits.files import INDEX, REPORT, WORKBOOK, put
 from losscost._exhibits.index import Quarter, Standing, render_index
+from losscost._exhibits.results import grouped
 from losscost._intake.declarations.tables import RECORDS
 from losscost._kinds import KINDS
 from losscost._warehouse.locks import locked_runs
@@ -94,12 +96,13 @@ def _stored(home: Home, warehouse: Connection, due: str) -> Iterator[Standing]:
 
 
 def _open_warnings(warehouse: Connection) -> dict[str, list[str]]:
-    """The first line of each. An early release stored no acceptances."""
-    is_open = "accepted_reason is null" if "accepted_reason" in warehouse.table("main.run_warnings").columns else "true"
-    first_lines = "list(split_part(message, chr(10), 1) order by message)"
-    return dict(
-        warehouse.sql(f"select review, {first_lines} from latest.run_warnings where {is_open} group by all").fetchall()
-    )
+    """Give the summary of each, by review."""
+    found = warehouse.sql("from latest.run_warnings")
+    rows = grouped((dict(zip(found.columns, row, strict=True)) for row in found.fetchall()), "review")
+    return {
+        review: [each.summary for each in gathered(map(Warned.stored, own)) if each.is_open]
+        for review, own in rows.items()
+    }
 
 
 def _overdue(quarter: str, form: str, due: str, folder: Path | None) -> str:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from losscost._base.database import Connection, rows_query
-from losscost._base.errors import ReviewError
+from losscost._base.errors import Stopped
 from losscost._base.paths import RunKey
 from losscost._base.system import as_typed
 from losscost._base.version import VERSION
@@ -52,10 +52,6 @@ RUN_DATES = ("evaluation_date", "latest_year_ending")
 
 Rows = list[tuple[object, ...]]
 _ROWS_SHOWN = 8
-
-
-class Stopped(ReviewError):
-    """The review has a stop that is not accepted. The message has every open finding."""
 
 
 def describe_run(connection: Connection, key: RunKey, run_id: str, inputs: Inputs, dates: Calendar) -> dict[str, Rows]:

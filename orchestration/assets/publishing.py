@@ -43,9 +43,8 @@ def warehouse_step(manifest: Node) -> Step:
                 yield dg.AssetCheckResult(asset_key=WAREHOUSE, check_name=check.name, passed=True, description=passed)
         else:
             yield from run_checks(build, keys)
-        if build.request.strict:
-            with build.connect() as connection:
-                refuse_open_warnings(connection)
+        with build.connect() as connection:
+            refuse_open_warnings(connection, build.request)
         key, built_by = build.key(), build.review()["run_id"]
         try:
             rows = store(build, tables)

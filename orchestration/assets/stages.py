@@ -6,11 +6,11 @@ from typing import Any
 
 import dagster as dg
 
-from losscost._base.errors import PassingError, ReviewError
+from losscost._base.errors import PassingError, ReviewError, Stopped
 from losscost._runs.build import Build
 
-# On a failure that is no fault of the review.
-MAY_PASS = "may work later"
+# By its mark on a failure, an error that whoever started the run tells from the others.
+MARKS = {"may work later": PassingError, "stopped by its findings": Stopped}
 
 
 @contextmanager
@@ -19,7 +19,7 @@ def stage(build: Build, name: str) -> Iterator[None]:
     try:
         yield
     except ReviewError as error:
-        metadata = {MAY_PASS: True} if isinstance(error, PassingError) else {}
+        metadata = {mark: True for mark, sort in MARKS.items() if isinstance(error, sort)}
         raise dg.Failure(str(error), metadata, allow_retries=False) from None
 
 
