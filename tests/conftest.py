@@ -7,7 +7,7 @@ from filelock import FileLock
 
 from losscost._base.machine import share_among
 from losscost._base.paths import Home
-from support import AUTO, PACKAGE, cli, copy_review
+from support import AUTO, PACKAGE, cli, copy_review, despite_stops
 
 # As in a run: the libraries hold millions of objects, and collecting at the usual rate is slow.
 gc.set_threshold(200_000, 50, 100)
@@ -84,3 +84,10 @@ def auto(tmp_path):
 @pytest.fixture
 def package(tmp_path):
     return copy_review(PACKAGE, tmp_path)
+
+
+@pytest.fixture(name="despite_stops")
+def publishing_despite_stops():
+    """An edited sample, or a review that is small enough to work by hand, has stops that are not what is tested."""
+    with despite_stops():
+        yield

@@ -288,8 +288,13 @@ def command(home, *arguments, cwd=None, env=None):
     return subprocess.CompletedProcess(arguments, status, printed.getvalue(), errors.getvalue())
 
 
+def despite_stops():
+    """Lets runs in this process publish with stops open, for a test of something else."""
+    return mock.patch("losscost.orchestration.assets.publishing.refuse_open_warnings")
+
+
 def accept_all(home, folder, *options):
-    """For a test of something else, whose review is too bare to be published as it is."""
+    """Accepts whatever is open, as a user would."""
     done = command(home, "accept", folder, "--all", "--reason", "A test", *options)
     assert done.returncode == 0, done.stderr
     return folder

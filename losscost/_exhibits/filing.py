@@ -144,7 +144,12 @@ def _data(results: Results, filing: Filing) -> Exhibit:
     ]
     counts = {"blocking": "Rules that must hold", "held": "Held", "doubts": "Tests that only warn", "warned": "Warned"}
     warnings = counted(len(results.warnings(STOP, CAUTION)), "warning")
-    notices = [{"name": each.name, "what": each.headline} for each in results.warnings(NOTICE)]
+    notices = [{"name": each.name, "what": each.headline, "reason": each.reason} for each in results.warnings(NOTICE)]
+    of_notices = [
+        Column("name", "Name"),
+        Column("what", "What was done", PROSE),
+        Column("reason", "Reason", PROSE, is_optional=True),
+    ]
     return Exhibit(
         "Data",
         "Where the figures come from, how they were adjusted, and how they were checked."
@@ -156,7 +161,7 @@ def _data(results: Results, filing: Filing) -> Exhibit:
                 files,
                 notes=["The rows are those kept for this review. The hash is of the whole file."],
             ),
-            Table("Notices", [Column("name", "Name"), Column("what", "What was done with the files", PROSE)], notices),
+            Table("Notices", of_notices, notices),
             Table("Adjustments", [Column("what", "Adjustment"), Column("how", "What was done", PROSE)], adjustments),
             Table(
                 "Checks",

@@ -17,6 +17,7 @@ from support import (
     PACKAGE,
     compute,
     copy_review,
+    despite_stops,
     edit_rows,
     keep_rows,
     query,
@@ -174,7 +175,8 @@ def package_run(tmp_path_factory, colorado):
         folder = unrounded(PACKAGE, parent, name)
         for edit in edits:
             edit(folder)
-        return compute(home, folder)
+        with despite_stops():
+            return compute(home, folder)
 
     return home, run_edited, run_edited("sample")
 

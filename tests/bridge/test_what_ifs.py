@@ -77,11 +77,11 @@ def test_an_empty_value_deletes_a_selection(tried):
     assert not query(tried, "from selections where scenario = 'overrides' and name = 'no_change_threshold'")
 
 
-def test_a_general_override_applies_only_where_no_specific_row_is_left(tried):
+def test_a_general_override_beats_every_specific_row(tried):
     factors = query(
         tried, "select distinct coverage, lae_factor from auto_projected_losses where scenario = 'overrides'"
     )
-    assert dict(factors) == {"bodily_injury": 1.075, "property_damage": 1.1, "otc": 1.13, "collision": 2}
+    assert dict(factors) == {"bodily_injury": 2, "property_damage": 2, "otc": 2, "collision": 2}
 
 
 def test_diff_prints_the_changes_the_reasons_and_a_bridge_that_adds_up(tried):

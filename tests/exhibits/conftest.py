@@ -17,6 +17,7 @@ from support import (
     PACKAGE,
     add_settings,
     copy_review,
+    despite_stops,
     edit_rows,
     keep_rows,
     missing,
@@ -172,7 +173,8 @@ def reviewed(once, colorado):
             for quarter in quarters:
                 set_lock(home, run(home, folder / f"{kind}_records", quarter=quarter), locked=True)
 
-    return once("exhibits", fill)
+    with despite_stops():
+        return once("exhibits", fill)
 
 
 @pytest.fixture(scope="session")

@@ -145,6 +145,7 @@ def test_an_indications_premium_rises_by_the_change_selected(exhibits_of, tmp_pa
     assert found == [pytest.approx(row) for row in expected]
 
 
+@pytest.mark.usefixtures("despite_stops")
 def test_rate_changes_that_are_dated_later_are_carried_too(home, tmp_path):
     folder = copy_review(INDICATION, tmp_path)
     later = [

@@ -31,7 +31,7 @@ NEXT_YEAR = {"effective_date": date(2026, 7, 1)}
 
 def warned(home, folder, quarter=None):
     found = carrying_warnings(home, rehearsed(folder, quarter).connection)
-    return {each.name: " ".join(each.lines) for each in found}
+    return {each.name: " ".join(other.rows[0] for other in found if other.name == each.name) for each in found}
 
 
 def stored(home, folder):

@@ -36,7 +36,8 @@ def many(colorado, home):
                     "insert into auto_summary " + copy.format(f"{change} as indicated_change", "auto_summary")
                 )
         warehouse.execute(
-            f"insert into run_warnings values ('{ODD}', '{DUE}', 'base', 'inputs', 'Odd', 'late_cells', null)"
+            "insert into run_warnings (review, quarter, scenario, table_name, message, name, accepted_reason) "
+            f"values ('{ODD}', '{DUE}', 'base', 'inputs', 'Odd', 'late_cells', null)"
         )
     shutil.copytree(home.exhibits_of(RunKey(AUTO.name, "2019Q3")), home.exhibits_of(RunKey(ODD, DUE)))
     set_lock(home, RunKey("state 3", DUE), locked=True)

@@ -69,6 +69,7 @@ def test_a_book_of_records_shows_no_claim_or_policy(home, tmp_path, kind):
         assert (policies, pytest.approx(premium, abs=1)) in totals
 
 
+@pytest.mark.usefixtures("despite_stops")
 def test_a_file_is_named_without_its_path_and_a_url_without_its_password(home, tmp_path):
     folder, private = copy_review(INDICATION, tmp_path), tmp_path / "jo_smith"
     private.mkdir()

@@ -209,6 +209,7 @@ def test_schedule_p_as_it_is_published(tmp_path):
     ]
     assert list(found.value("select input_hashes from runs")) == [
         "../extracts/comauto.csv",
+        "rate_changes.csv",
         "review.toml",
         "selections.csv",
     ]

@@ -328,7 +328,7 @@ def test_half_a_year_of_loss_costs_in_an_auto_review(auto):
         (["taxes", "Taxes, licenses and fees"], True),
         (["general", "general_expenses"], True),
         (["total", "commission"], True),
-        (["commission", "contingent_commission", "other_acquisition", "general", "taxes"], False),
+        (["commission", "contingent_commission", "other_acquisition", "all_other", "taxes", "licenses_fees"], False),
     ],
 )
 def test_one_expense_under_two_names(tmp_path, names, is_twice):
@@ -338,6 +338,19 @@ def test_one_expense_under_two_names(tmp_path, names, is_twice):
 
 def test_a_last_selection_is_not_dropped_for_a_total(tmp_path):
     assert stops(write_review(tmp_path, {"expense_ratio///total": 0.05})) == {"total_row: selections"}
+
+
+@pytest.mark.parametrize(
+    ("tables", "key"),
+    [
+        ({"experience": "year_ending,earned_premium\n2022,1000\n2023,1\n2024,1000"}, "out_of_scale: all"),
+        ({"experience": "year_ending,earned_premium\n2024,1000000"}, "out_of_scale: all"),
+        ({"expenses": "category,year_ending,amount,premium\nrent,2024,15%,1000"}, "tiny_expenses: all"),
+        ({"losses": "year_ending,expected_losses\n2023,0.66\n2024,0.77"}, "out_of_scale: expected"),
+    ],
+)
+def test_a_piece_of_an_indication_in_other_units(tmp_path, tables, key):
+    assert key in stops(write_review(tmp_path, {"credibility": 0.1}, **tables))
 
 
 def test_an_ultimate_in_thousands(tmp_path):

@@ -4,7 +4,7 @@ from contextlib import ExitStack
 import pytest
 
 from losscost._base.paths import Home
-from support import built, command, worked
+from support import accept_all, built, command, worked
 from tiny_indications import write_review
 
 
@@ -49,10 +49,13 @@ def whole():
 
 @pytest.fixture
 def checked(tmp_path):
-    """The exit status of `losscost check`, and what it says."""
+    """The exit status of `losscost check`, and what it says. With `accepting`, it is run again after `accept --all`."""
 
-    def check(folder):
-        done = command(Home(tmp_path / "home"), "check", folder)
-        return done.returncode, " ".join((done.stdout + done.stderr).split())
+    def check(folder, accepting=False):
+        home = Home(tmp_path / "home")
+        runs = [command(home, "check", folder)]
+        if accepting:
+            runs.append(command(home, "check", accept_all(home, folder)))
+        return runs[-1].returncode, " ".join(word for done in runs for word in (done.stdout + done.stderr).split())
 
     return check

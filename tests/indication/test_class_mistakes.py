@@ -118,5 +118,5 @@ LOADS = "load,year_ending,amount,losses\n{},2010,1,10"
     ],
 )
 def test_records(checked, tmp_path, selections, settings, tables, status, said):
-    found, printed = checked(write_records(tmp_path / "book", selections, settings, **tables))
+    found, printed = checked(write_records(tmp_path / "book", selections, settings, **tables), accepting=not status)
     assert (found, said in printed) == (status, True), printed

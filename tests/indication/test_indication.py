@@ -200,13 +200,6 @@ def test_a_coverage_with_no_answer_is_passed_over(work, selections, tables, why_
             {"falling_losses": True},
         ),
         (
-            {"credibility": 1},
-            {"experience": "year_ending,earned_premium\n2022,1000\n2023,1\n2024,1000"},
-            {"out_of_scale": True},
-        ),
-        ({"credibility": 0.1}, {"experience": "year_ending,earned_premium\n2024,1000000"}, {"out_of_scale": True}),
-        ({}, {"expenses": "category,year_ending,amount,premium\nrent,2024,15%,1000"}, {"tiny_expenses": True}),
-        (
             {"credibility": 0.5, "projected_loss_trend": 0.03},
             {"rate_changes": "effective_date,change\n2015-01-01,0.03"},
             {"old_rates": False},

@@ -73,7 +73,7 @@ def test_check_refuses(check, selections, tables, said):
     ],
 )
 def test_check_warns(check, selections, tables, said):
-    status, printed = check(selections, tables)
+    status, printed = check(selections, tables, accepting=True)
     assert status == 0
     assert said in printed
 

@@ -128,7 +128,7 @@ STORMS = {"loss_loads": "load,year_ending,amount,losses\ncatastrophe,2020,5,100"
     ],
 )
 def test_losses_that_would_be_charged_twice_get_a_warning(checked, tmp_path, selections, tables, said):
-    status, printed = checked(write_records(tmp_path / "book", selections, **tables))
+    status, printed = checked(write_records(tmp_path / "book", selections, **tables), accepting=True)
     assert status == 0
     assert said in printed if said else "charge" not in printed
 

@@ -8,7 +8,7 @@ from pytest import approx
 from awkward_indications import awkward_indication
 from losscost._base.paths import Home
 from losscost._kinds import kind_named
-from support import command, compute, outside, query, read_rows, results, value
+from support import command, compute, despite_stops, outside, query, read_rows, results, value
 
 OUTSIDE = ["auto", "homeowners", "workers-comp", "ultimates", "schedule-p", "classes"]
 
@@ -21,7 +21,12 @@ def others(once):
         for review in folders:
             compute(Home(folder / "home"), review)
 
-    return Home(once("outside_indications", fill) / "home")
+    with despite_stops():
+        return Home(once("outside_indications", fill) / "home")
+
+
+def test_the_textbook_reviews_stop_only_for_what_they_lack(others):
+    assert query(others, "select distinct review, name from run_warnings where level = 'stop' order by all") == []
 
 
 @pytest.mark.parametrize("name", OUTSIDE)
@@ -89,12 +94,11 @@ def test_the_sample_runs_with_no_warning_and_takes_a_what_if_and_a_lock(home, tm
     assert "locked" in typed("run", "mine", status=1)
 
 
-def test_the_passed_over_and_the_weak_are_named_in_the_first_line_of_a_warning(home, tmp_path):
+def test_the_passed_over_and_the_weak_are_the_subjects_of_warnings(whole, tmp_path):
     awkward_indication(tmp_path / "awkward")
-    compute(home, tmp_path / "awkward")
-    first_lines = [message.splitlines()[0] for (message,) in query(home, "select message from run_warnings")]
-    assert [line for line in first_lines if "passed over" in line and "Empty: No complete year has premium" in line]
-    assert [line for line in first_lines if "0 or less" in line and "Thin" in line]
+    found = whole(tmp_path / "awkward")("run_warnings", "subject, message")
+    assert [subject for subject, said in found if "Empty: No complete year has premium" in said] == ["Empty"]
+    assert "Thin" in [subject for subject, said in found if "0 or less" in said]
 
 
 TRENDS = {"loss_trend": 0.04, "projected_loss_trend": 0.02, "premium_trend": 0.01, "projected_premium_trend": 0.03}

@@ -146,7 +146,7 @@ def test_a_what_if_is_checked_alone_and_merged(tmp_path, row, said):
 
 
 def test_a_what_if_that_changes_nothing_says_so(tmp_path):
-    rows = "lae_factor,trucks,otc,1.2", "tail_factor,trucks,otc,", "basic_limit,,liability,5000"
+    rows = "lae_factor,trucks,otc,1.2", "filed_change,,,", "basic_limit,,liability,5000"
     said = warnings(
         AUTO, what_if(tmp_path, *rows, "ocn_trend,,otc,0.01", *(f"ocn_trend,{line},otc,0" for line in REVIEWED_LINES))
     )

@@ -118,6 +118,7 @@ EDITS = [edit_a_table] * 4 + [edit_a_selection] * 3 + [drop_a_row, switch_a_sett
     ("kind", "form"),
     [pytest.param(kind, form, id=f"{kind.word}-{form}") for kind in KINDS for form in kind.inputs.forms],
 )
+@pytest.mark.usefixtures("despite_stops")
 def test_random_edits(same_as_cold, tmp_path, kind, form):
     draw, folder = random.Random(f"{SEED} {kind.word} {form}"), tmp_path / "review"
     if form == "sums":
@@ -205,6 +206,7 @@ def test_a_kept_build_that_is_removed_only_makes_a_run_cold(same_as_cold, home, 
 
 
 @pytest.mark.parametrize("write", [write_plan, write_records])
+@pytest.mark.usefixtures("despite_stops")
 def test_a_class_plan_follows_each_of_its_files(same_as_cold, tmp_path, write):
     folder = write(tmp_path / "review")
     data = ("policies", "class_experience") if write is write_plan else ("records/premiums",)

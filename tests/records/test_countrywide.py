@@ -143,11 +143,13 @@ def test_a_state_that_the_records_lack(book):
         rehearsed(book, "2019Q3")
 
 
-def test_a_claim_that_moves_between_states_warns(book):
+def test_a_claim_that_moves_between_states_counts_in_its_latest(book):
     add_key(book, 'benchmark_states = "all"')
     moved = claim("2019-01-01", ("2019-01-02", 0, 500), ("2019-02-01", 500, -500), state="UT")
     write_rows(book / "records" / "claim_transactions.csv", [moved[0], moved[1] | {"state": "CO"}])
-    assert "takes down in CO a reserve" in rehearsed(book, "2019Q3").warnings["claim_in_two_states"]
+    found = rehearsed(book, "2019Q3")
+    assert "all of it counts in CO" in found.warnings["claim_in_two_states"]
+    assert found.value("select sum(losses) from auto_reported_losses") == 500
 
 
 def test_a_spelling_that_is_no_state_warns(book):
@@ -163,6 +165,7 @@ def test_a_state_that_joins_with_opening_balances_warns(book):
     assert "the claims of UT start on 2019-09-01" in rehearsed(book, "2019Q3").warnings["uneven_benchmark"]
 
 
+@pytest.mark.usefixtures("despite_stops")
 def test_the_changes_that_are_carried_forward_name_their_state(book, home):
     add_key(book, 'benchmark_states = "all"')
     change = {"line": "auto_dealers", "coverage": "otc", "effective_date": "2018-01-01", "change": "0.1"}

@@ -90,6 +90,7 @@ def test_the_calendar_rolls_with_the_quarter(books):
         ("package", "experience_end_date = 2023-09-30", {"yearly_experience": "package_yearly_experience"}),
     ],
 )
+@pytest.mark.usefixtures("despite_stops")
 def test_a_review_from_records_equals_one_from_the_sums_it_published(books, home, tmp_path, kind, dates, sums):
     folder = copy_review(books / kind, tmp_path)
     shutil.rmtree(folder / "records")
@@ -104,6 +105,7 @@ def test_a_review_from_records_equals_one_from_the_sums_it_published(books, home
     assert results(home, kind) == from_records
 
 
+@pytest.mark.usefixtures("despite_stops")
 def test_split_records_and_later_transactions_change_nothing(books, home, tmp_path):
     folder = copy_review(books / "auto", tmp_path)
     exposures, transactions = folder / "records/exposures.csv", folder / "records/claim_transactions.csv"

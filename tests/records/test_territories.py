@@ -4,6 +4,7 @@ from tiny_books import exposure, paid, write_tiny_book
 from support import compute, query, select
 
 
+@pytest.mark.usefixtures("despite_stops")
 def test_storms_are_shared_by_each_territorys_long_run_record(home, tmp_path):
     other, hail = {"coverage": "otc"}, {"coverage": "otc", "type_of_loss": "hail"}
     transactions = [

@@ -6,7 +6,7 @@ from losscost._base.paths import RunKey
 from losscost._runs import late
 from losscost._runs.failures import last_failures
 from losscost._warehouse.locks import set_lock
-from support import command, query, without_dagster
+from support import accept_all, command, query, without_dagster
 
 RUNS = "select review, quarter, run_id from runs order by all"
 
@@ -38,6 +38,7 @@ def test_a_stored_review_of_records_fails_and_is_left_as_it_is(home, extract, su
     set_lock(home, RunKey("book", "2024Q1"), locked=True)
     assert "2024Q2 is due" in typed((7, 15)).stderr
     extract(date(2024, 6, 30))
+    accept_all(home, book)
     assert typed((7, 15)).returncode == 0
     assert [row[1] for row in query(home, RUNS)[:2]] == ["2024Q1", "2024Q2"]
     assert last_failures(home) == {}

@@ -61,6 +61,7 @@ def test_a_run_records_its_inputs_selections_and_convergence(colorado):
     assert passes == [(1, "", True), (2, "34", True)]
 
 
+@pytest.mark.usefixtures("despite_stops")
 def test_one_changed_input_puts_figures_off(home, auto):
     edit_rows(auto / "reported_losses.csv", lambda row: row["losses"] == "11605403" and {"losses": "12605403"})
     compute(home, auto)

@@ -49,6 +49,7 @@ def test_unrounded_results_are_right_and_the_same_to_the_bit_in_any_row_order(ho
     assert results(home, "shuffled") == results(home, "plain")
 
 
+@pytest.mark.usefixtures("despite_stops")
 def test_renamed_territories_keep_their_figures_and_their_spelling(home, auto, colorado):
     names = {"103": "003", "104": "9B", "105": "NA"}
     for table, column in (
@@ -62,6 +63,7 @@ def test_renamed_territories_keep_their_figures_and_their_spelling(home, auto, c
     assert set(query(home, manual)) == {(names.get(code, code), *rest) for code, *rest in query(colorado, manual)}
 
 
+@pytest.mark.usefixtures("despite_stops")
 def test_auto_runs_without_its_optional_inputs(home, auto, colorado):
     for table in ("lae_experience", "trend_points", "territory_experience", "present_loss_costs", "relativities"):
         (auto / f"{table}.csv").unlink()
@@ -81,6 +83,7 @@ def test_auto_runs_without_its_optional_inputs(home, auto, colorado):
         assert found[f"auto_{table}"] == []
 
 
+@pytest.mark.usefixtures("despite_stops")
 def test_without_a_manual_territories_get_their_indexes_and_no_loss_costs(home, auto, colorado):
     (auto / "present_loss_costs.csv").unlink()
     assert (home.exhibits_of(run(home, auto)) / "report.html").exists()
@@ -136,6 +139,7 @@ def test_a_failed_check_publishes_nothing_and_names_the_rows(home, auto):
     assert not home.warehouse.exists()
 
 
+@pytest.mark.usefixtures("despite_stops")
 def test_a_large_change_warns_and_is_published(home, auto):
     edit_rows(auto / "reported_losses.csv", lambda row: row["losses"] == "11605403" and {"losses": "31605403"})
     compute(home, auto)

@@ -12,8 +12,8 @@ _LONGEST_TERM_YEARS = 10
 _CHANGES = ("loss_cost_changes", "rate_changes")
 # One row a year for a cell is a total, rather than a policy, from this premium on.
 _LARGE_PREMIUM = 100_000
-# Renewals follow new business by a month or three.
-_ONE_FILING_DAYS = 125
+# Renewals follow new business by a month or two. Equal changes a quarter apart are real.
+_ONE_FILING_DAYS = 88
 _UNITS = {"vehicles", "vin", "car", "location", "loc", "building", "unit", "item", "risk", "class"}
 
 
@@ -129,7 +129,7 @@ def check_changes(review: Review) -> None:
         earlier = f"from raw.{table} as other where other.rowid < this.row_id and {shared}"
         is_near = f"abs(other.effective_date - this.effective_date) <= {_ONE_FILING_DAYS}"
         is_twice = f"exists ({earlier} and {is_near} and other.change = this.change and other.change <> 0)"
-        said = "an earlier row has the same change, {change:+.1%}, within four months of {effective_date}."
+        said = "an earlier row has the same change, {change:+.1%}, less than a quarter from {effective_date}."
         review.report(table, "effective_date", is_twice, said.format_map, "repeated_change")
         review.report(
             table,

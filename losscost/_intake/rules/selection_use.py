@@ -2,6 +2,7 @@
 
 import math
 
+from losscost._base.warned import NOTICE, STOP
 from losscost._models.selections import Address
 
 from ..declarations.selections import WHOLE_REVIEW
@@ -22,9 +23,23 @@ def check_use(review: Review, kind: KindInputs, chosen: Chosen) -> None:
     if was_sound and not review.broken:
         for choice in sorted(chosen.choices, key=lambda each: (not each.is_what_if, each.row_id)):
             if choice.value is not None and (cause := _why_idle(review, kind, chosen, asked, choice)):
-                report_idle(review, choice, cause)
+                report_idle(review, choice, cause, NOTICE if _is_for_another_book(chosen, asked, choice) else STOP)
         if kind.has_empty_selections:
             _check_empty(review, chosen, asked)
+
+
+def _is_for_another_book(chosen: Chosen, asked: LookUps, choice: Choice) -> bool:
+    """Tell whether a row is for codes that the review lacks, and all those that it has have rows of their own."""
+    addresses = asked.by_scope[choice.declared.scope]
+    if choice.is_what_if or not any(choice.address[:2]) or any(covers(choice.address, each) for each in addresses):
+        return False
+    scope, (line, coverage, _) = choice.declared.scope, choice.address
+    if scope is WHOLE_REVIEW or line not in ("", *(scope.lines or [line])):
+        return False
+    if coverage not in ("", *(scope.coverages or [coverage])):
+        return False
+    rows = (chosen.row(choice.name, each) for each in addresses)
+    return all(row and sum(map(bool, row.address)) >= sum(map(bool, choice.address)) for row in rows)
 
 
 def report_idle(review: Review, choice: Choice, cause: str, level: str = "") -> None:

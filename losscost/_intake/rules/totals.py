@@ -36,7 +36,8 @@ def check_total(review: Review, file: str, source: Source, readings: dict[str, R
         # Only an amount proves that the row is a total. A selection may well have that word for its key.
         is_proved = any(each.amount and tidy(source.total.get(each.name, "")) for each in source.header.columns)
         has_figures = any(each.is_numeric and tidy(source.total.get(each.name, "")) for each in source.header.columns)
-        said = f"{where}: the Total row {'agrees with the rows above' if is_proved else 'sums no amount'}, and is left out."
+        outcome = "agrees with the rows above" if is_proved else "sums no amount"
+        said = f"{where}: the Total row {outcome}, and is left out."
         level = STOP if has_figures and not is_proved else NOTICE
         review.findings.warn("total_row", source.header.table.title, said, level=level)
 

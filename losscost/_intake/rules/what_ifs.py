@@ -31,9 +31,11 @@ def beats(tried: Choice, base: Choice) -> bool:
     if tried.name == base.name and covers(tried.address, base.address):
         return True
     own, other = (*tried.address[:2], ""), (*base.address[:2], "")
-    is_narrower = tried.value is not None and own != other and covers(own, other)
+    if tried.value is None or not covers(own, other):
+        return False
     is_same_list = tried.declared is base.declared and (tried.name == base.name or tried.declared.name.endswith("_N"))
-    return is_narrower and (base.name in tried.declared.stands_for or (tried.declared.is_of_one_scope and is_same_list))
+    # In its own scope, a what-if may change some weights and keep the rest.
+    return base.name in tried.declared.stands_for or (tried.declared.is_of_one_scope and is_same_list and own != other)
 
 
 def _meeting(first: Address, second: Address) -> Address | None:

@@ -8,7 +8,6 @@ from losscost._intake.findings import quoted
 from losscost._intake.review import Review
 from losscost._intake.rules.look_ups import LookUps
 
-from ..codes import ALL
 from . import selections as scopes
 
 # Each word, after the others that are used for it. The last are words that say nothing.
@@ -18,15 +17,16 @@ _SAME = {
         "commission": "comm brokerage",
         "general": "gen overhead admin administration administrative",
         "acquisition": "acq",
-        "tax": "taxe license licence fee tlf",
+        "tax": "taxe tlf",
+        "fee": "license licence",
         "unallocated": "ulae ao aoe",
         "adjustment": "lae adjusting",
         "catastrophe": "cat",
-        "total": f"{ALL} underwriting subtotal",
         "": "and of expense exp ratio load provision cost other premium loss agent",
     }.items()
     for word in words.split()
 }
+_TOTAL = r"(all|(grand|sub)?[\W_]*total)([\W_]+(underwriting[\W_]+)?expenses?)?"
 
 
 def check_charges(review: Review, asked: LookUps) -> None:
@@ -45,14 +45,18 @@ def check_charges(review: Review, asked: LookUps) -> None:
 
 
 def _may_be_one(first: str, second: str) -> bool:
+    if any(re.fullmatch(_TOTAL, name.casefold()) for name in (first, second)):
+        return True
     one, other = _meaning(first), _meaning(second)
     if not one or not other:
         return False
     is_near = not re.search(r"\d", one + other) and SequenceMatcher(None, one, other).ratio() >= 0.92
-    return one == other or "total" in (one, other) or (is_near and {one, other} != {"allocated", "unallocated"})
+    return one == other or (is_near and {one, other} != {"allocated", "unallocated"})
 
 
 def _meaning(name: str) -> str:
     words = (word.removesuffix("s") if word != "loss" else word for word in re.findall(r"[^\W_]+", name.casefold()))
     found = {_SAME.get(word, word) for word in words} - {""}
-    return " ".join(sorted(found - {"adjustment"} or found))
+    # As in "unallocated adjustment expense" and "taxes, licenses and fees".
+    found -= {"adjustment"} if "unallocated" in found else {"fee"} if "tax" in found else set()
+    return " ".join(sorted(found))
