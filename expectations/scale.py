@@ -7,6 +7,8 @@ from losscost._kinds import INPUTS
 from .rules import Check, of_kind, stop_if, warning
 
 _NAME = "out_of_scale"
+# A big book is judged by some 200,000 of its rows.
+_ONE_IN = "(select 1 + sum(row_count)::bigint // 200000 from raw.input_files)"
 
 
 def of_years(table: str, years: str, applies: str, of_classes: bool = False) -> Check:
@@ -28,7 +30,8 @@ def of_years(table: str, years: str, applies: str, of_classes: bool = False) -> 
         ),
         others as (
             select *, count(*) over others as count, min(volume) over others as least, max(volume) over others as most,
-                median(losses) over others as usual_losses, median(volume) over others as usual_volume,
+                min(losses) over others as least_losses, median(losses) over others as usual_losses,
+                median(volume) over others as usual_volume,
                 -- Counts show better than losses whether the year was like the others.
                 coalesce(claims / nullif(median(claims) over others, 0), losses / nullif(usual_losses, 0)) as experience
             from years
@@ -42,9 +45,9 @@ def of_years(table: str, years: str, applies: str, of_classes: bool = False) -> 
                 || format(' is {{:,.2f}}%', 100 * ratio) as detail
         from ratios where level = 'stop' or {not of_classes} and (is_whole or ratio > 20)
         union all by name
-        select whose, abs(volume - usual_volume) as size, 'stop' as level, format(
-            'the year ending {{}} has {{:,.0f}} at present level, and those around it {{:,.0f}} to {{:,.0f}}',
-            year_ending, volume, least, most
+        select concat_ws(', ', nullif(whose, 'all'), year(year_ending)) as whose, abs(volume - usual_volume) as size,
+            'stop' as level, format(
+            'it has {{:,.0f}} at present level, and the years around it {{:,.0f}} to {{:,.0f}}', volume, least, most
         ) as detail
         from others anti join ratios using (whose)
         where {not of_classes} and count >= 2 and coalesce(claims >= 30, true) and (
@@ -52,6 +55,14 @@ def of_years(table: str, years: str, applies: str, of_classes: bool = False) -> 
             or most < 1.3 * least and volume not between 0.65 * least and 1.7 * most
                 and experience between 0.85 and 1.25
         )
+        union all by name
+        select concat_ws(', ', nullif(whose, 'all'), year(year_ending)) as whose, usual_losses - losses as size,
+            'stop' as level, format(
+                'its losses are {{:,.0f}}, and those of the years around it about {{:,.0f}}', losses, usual_losses
+            ) as detail
+        from others anti join ratios using (whose)
+        where {not of_classes} and count >= 2 and claims >= 30 and experience > 0.6 and volume > 0.6 * least
+            and losses between 0 and least_losses / 5
     """
     whose = "levels' " if of_classes else ""
     says = f"These {whose}premiums or loss costs are out of scale with their losses."
@@ -74,8 +85,9 @@ def _of_table(kind: KindInputs, table: Table) -> Check:
     money = ", ".join(column.name for column in table.columns if column.is_scaled)
     shown = "".join(f"{name}, " for name in series if name not in ("line", "coverage"))
     query = f"""
-        select concat_ws(' ', {whose}) as whose, {shown} year_ending, greatest(figure, least) as size, format(
-            '{{}} in {table.name} is {{:,.2f}}, where other years have {{:,.0f}} to {{:,.0f}}',
+        select concat_ws(', ', '{table.name}', {whose}, year(year_ending)) as whose, {shown}
+            greatest(figure, least) as size, format(
+            '{{}} is {{:,.2f}}, where other years have {{:,.0f}} to {{:,.0f}}',
             heading, figure, least, most
         ) as detail
         from (
@@ -93,6 +105,34 @@ def _of_table(kind: KindInputs, table: Table) -> Check:
     return warning(_NAME, name, says, query, f"{of_kind(kind.name)} and exists (from {name})")
 
 
+def _of_records(table: str, day: str, money: str) -> Check:
+    """Find a file or a year whose rows are a hundredth of the size of others of their coverage."""
+    query = f"""
+        with files as (
+            select file, sum(row_count) over (order by rowid) - row_count as first_row
+            from raw.input_files where input_table = '{table}' and row_count > 0
+        ),
+        pieces as (
+            select concat_ws(' ', nullif(line, ''), nullif(coverage, 'all')) as own, grouping(file) as is_year,
+                coalesce(regexp_extract(file, '[^/]*$'), year({day})::varchar) as piece,
+                median(abs({money})) as usual, count(*) as rows
+            from (select rowid as row_id, * from raw.{table} where rowid % {_ONE_IN} = 0)
+            asof join files on row_id >= first_row
+            where {money} <> 0 group by grouping sets ((line, coverage, file), (line, coverage, year({day})))
+            having rows >= 5
+        )
+        select concat_ws(', ', '{table}', nullif(own, ''), piece) as whose, most * rows as size,
+            format('its rows are of about {{:,.2f}}, and others of {{:,.2f}}', usual, most) as detail
+        from (select *, max(usual) over (partition by own, is_year) as most from pieces) where usual < most / 100
+    """
+    says = f"Some of the {table} look to be in other units than the rest."
+    return warning(_NAME, f"raw.{table}", says, query, f"exists (from raw.{table})")
+
+
+OF_RECORDS = [
+    _of_records("premiums", "start_date", "written_premium"),
+    _of_records("claim_transactions", "accident_date", "greatest(abs(indemnity_paid), abs(indemnity_reserve_change))"),
+]
 # A class's small cells can be any size.
 OF_TABLES = [
     _of_table(kind, table)

@@ -111,11 +111,19 @@ _RECORDS = [
     warning(
         "no_rate_history",
         "raw.premiums",
-        "There is no records/loss_cost_changes, so this premium is taken to be at the present loss costs.",
+        "There is no history of loss cost changes, so premium is taken to be at the present level.",
         """
-        select 'premiums' as whose,
-            'give records/loss_cost_changes.csv, headed coverage,effective_date,change' as detail
-        from raw.review where not exists (from raw.input_files where input_table = 'loss_cost_changes')
+        select line, coverage, if(
+            has_file,
+            'loss_cost_changes has rows only for others',
+            'give records/loss_cost_changes.csv, headed coverage,effective_date,change'
+        ) as detail
+        from (select distinct line, coverage from raw.premiums) as own
+        cross join (select bool_or(input_table = 'loss_cost_changes') as has_file from raw.input_files)
+        where not has_file or exists (from raw.loss_cost_changes) and not exists (
+            from raw.loss_cost_changes as changes
+            where changes.coverage = own.coverage and changes.line in (own.line, '')
+        )
         """,
         f"kind in {[kind.name for kind in INPUTS if 'loss_cost_changes' in (table.name for table in kind.tables)]} "
         "and exists (from raw.premiums)",
@@ -125,6 +133,6 @@ _RECORDS = [
 SUITES = {
     "inputs": [_declared(kind, table) for kind in INPUTS for table in kind.tables if not table.stands_for],
     "records": [*_RECORDS, *calendar.CHECKS],
-    "doubts": scale.OF_TABLES,
+    "doubts": [*scale.OF_TABLES, *scale.OF_RECORDS],
     "final_tables": [no_rows(LAST, "Every number is finite.", _numbers_that_are_not_finite)],
 }

@@ -28,7 +28,7 @@ PLAN = {
         P3,b,x,200
     """,
 }
-ALONE = {"experience": None, "triangles": None} | {"rate_changes": None}
+ALONE = {"experience": None, "triangles": None, "rate_changes": None}
 
 
 def write_plan(folder, selections=None, settings=None, **tables):

@@ -133,8 +133,13 @@ CHECKS = [
         "auto_statewide_indications",
         "These indicated changes are 40% or more.",
         f"""
-        select line, coverage, indicated_change, {stop_if(f"indicated_change {BACKSTOP}")}
-        from auto_statewide_indications where abs(indicated_change) > 0.3999
+        select line, coverage, indicated_change, {stop_if(f"indicated_change {BACKSTOP}")},
+            indicated_change * volume as size
+        from auto_statewide_indications inner join (
+            select line, coverage, arg_max(aggregate_loss_costs, year_ending) as volume
+            from auto_aggregate_loss_costs group by all
+        ) using (line, coverage)
+        where abs(indicated_change) > 0.3999
         """,
         applies=AUTO,
     ),

@@ -27,10 +27,11 @@ CHECKS = [
     warning(
         "no_rate_history",
         "rate_indications",
-        "These coverages have no history of rate changes, so their premium is taken to be at present rates.",
-        f"""
-        select coverage as whose, {stop_if("not has_file")},
-            if(has_file, 'only others have rows', 'give rate_changes.csv, headed effective_date,change') as detail
+        "There is no history of rate changes, so premium is taken to be at present rates.",
+        """
+        select coverage as whose, if(
+            has_file, 'rate_changes has rows only for others', 'give rate_changes.csv, headed effective_date,change'
+        ) as detail
         from rate_premiums
         cross join (select bool_or(input_table = 'rate_changes') as has_file from raw.input_files)
         semi join (from rate_assumptions where current_average_premium is null) using (coverage)
@@ -67,7 +68,7 @@ CHECKS = [
             code,
             "rate_cautions",
             caution.warning,
-            f"select {PART} as whose, level, detail from rate_cautions where caution = '{code}'",
+            f"select {PART} as whose, level, size, detail from rate_cautions where caution = '{code}'",
             INDICATION,
         )
         for code, caution in CAUTIONS.items()

@@ -104,6 +104,19 @@ CHECKS = [
         INDICATION,
     ),
     scale.of_amounts(
+        "rate_experience",
+        "These coverages' losses per claim, beside the largest of any,",
+        """
+        select coverage as whose, sum(ultimate_losses) as amount,
+            sum(claims) * max(sum(ultimate_losses) / sum(claims)) over () as base
+        from rate_experience where claims > 0 group by coverage having sum(claims) >= 10
+        qualify sum(ultimate_losses) / sum(claims) < 100
+        """,
+        0.004,
+        1000,
+        INDICATION,
+    ),
+    scale.of_amounts(
         "rate_losses",
         "These paid or expected losses, beside the reported ones,",
         f"""

@@ -95,6 +95,21 @@ CHECKS = [
             ),
         )
     ),
+    scale.of_amounts(
+        "package_cells",
+        "These cells' experience ratios",
+        """
+        select concat_ws(' ', coverage, type_of_policy, nullif(class_group, ''), nullif(territory, '')) as whose,
+            experience_ratio * experience_period_loss_costs as amount, experience_period_loss_costs as base
+        from package_cells
+        -- One claim can give a small cell any ratio.
+        qualify coalesce(occurrences >= 10, base > 500000)
+            and median(experience_ratio) over (partition by coverage) < 20
+        """,
+        0,
+        20,
+        _SUMS,
+    ),
     warning(
         "no_claim_count",
         "package_cells",

@@ -4,6 +4,7 @@ import tomllib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -137,7 +138,8 @@ def gathered(findings: Iterable[Warned], most_subjects: int = 6) -> list[Warned]
             replace(
                 group[0],
                 subject="; ".join(subjects),
-                rows=[row for each in group for row in each.rows],
+                # Each subject's first row comes before any one's second.
+                rows=[row for rows in zip_longest(*(each.rows for each in group)) for row in rows if row],
                 row_count=sum(each.row_count for each in group),
                 size=sum(each.size or 0 for each in group) or None,
             )

@@ -20,6 +20,7 @@ from .check import checked
 
 def run_accept(home: Home, request: Request, names: Sequence[str], reason: str) -> None:
     """Each of the `names` may have a subject after a colon. With none, every open finding is accepted."""
+    names = [": ".join(filter(None, (part.strip() for part in name.split(":", 1)))) for name in names]
     for name in (each.partition(":")[0].strip() for each in names):
         if name not in catalogue():
             raise ReviewError(f"{quoted(name)} is not a warning. The nearest is {nearest(name, catalogue())}.")

@@ -199,7 +199,7 @@ def accept(
 ) -> None:
     """Record in review.toml why a review's open stops and cautions may stand."""
     if bool(names) == every:
-        raise typer.BadParameter("give the warnings' names or --all, and not both.", param_hint="NAME")
+        raise typer.BadParameter("give either the warnings' names or --all.", param_hint="NAME")
     if not reason.strip():
         raise typer.BadParameter("it is empty.", param_hint="--reason")
     from losscost._runs.request import Request

@@ -33,9 +33,9 @@ from .review import Review
 from .rules.claims import DATE_CORRECTED
 from .rules.cover import check_changes
 from .rules.leftovers import check_leftovers
+from .rules.one_book import check_one_book
 from .rules.selection_rows import settle_selections
 from .rules.selection_use import check_use
-from .rules.spare_columns import check_spare_codes
 from .rules.tables import check_table
 from .settings import SETTINGS_FILE, Settings
 from .settings_file import gather_settings
@@ -223,7 +223,7 @@ class _Loader:
             before = len(findings.log)
             for table in self.data:
                 check_table(review, table)
-            check_spare_codes(review)
+            check_one_book(review)
             check_changes(review)
             self.kind.check_tables(review)
             self.memory.rules = {} if findings.has_mistakes else {stamp: (findings.log[before:], review.implied)}

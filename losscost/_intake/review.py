@@ -24,7 +24,7 @@ Cells = dict[str, Any]
 class Origin:
     """The file or sheet behind `count` rows of a table, from the row id `first` on, and the `columns` that it gave.
 
-    `spare` has the codes in each of its other columns that has few, and that nothing has accounted for.
+    `spare` has the codes in each of its other columns that has few, unless that column has stopped the review.
     """
 
     name: str

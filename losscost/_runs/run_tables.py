@@ -51,7 +51,7 @@ DESCRIPTIONS = {
 RUN_DATES = ("evaluation_date", "latest_year_ending")
 
 Rows = list[tuple[object, ...]]
-_ROWS_SHOWN = 8
+_ROWS_SHOWN = 12
 
 
 def describe_run(connection: Connection, key: RunKey, run_id: str, inputs: Inputs, dates: Calendar) -> dict[str, Rows]:

@@ -101,8 +101,8 @@ def test_unused_columns_are_listed_and_amounts_warn(review):
     assert inputs.unused == ["experience.csv, columns 'underwriter', 'policy no', 'zip' and 'Ceded'"]
     [found] = inputs.warnings
     assert (found.key, found.level, found.size) == ("unused_column: experience, Ceded", "stop", 94.5)
-    assert found.rows[0].startswith("experience.csv: the column 'Ceded' is ignored. It holds amounts.")
-    assert found.rows[0].endswith('add under [tables.experience]: ignore = ["Ceded"]')
+    assert found.rows[0].startswith("experience.csv: the column 'Ceded' is ignored. It seems to hold amounts.")
+    assert found.rows[0].endswith('list it under [tables.experience]: ignore = ["Ceded"]')
     add_settings(review, '[tables.experience]\nignore = ["ceded"]')
     assert warnings(review) == ""
 

@@ -283,7 +283,7 @@ def test_a_hole_in_the_records_is_named(book, tmp_path, table, is_lost, name, sa
         (
             "2022,400,500,550\n2023,480,600,\n2024,0.56,,",
             "out_of_scale",
-            "2024-12-31: losses in triangles is 0.56, where other years",
+            "2024, basis reported, scope company, age_months 12: losses is 0.56, where other years",
         ),
         ("2022,400,500,500\n2023,480,480,\n2024,560,,", "stale_data", "only repeats the one before"),
     ],

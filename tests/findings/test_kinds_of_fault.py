@@ -319,7 +319,7 @@ def test_half_a_year_of_loss_costs_in_an_auto_review(auto):
         return is_short and {"aggregate_loss_costs": float(row["aggregate_loss_costs"]) / 2}
 
     edit_rows(auto / "statewide_experience.csv", halved)
-    assert "out_of_scale: trucks liability" in stops(auto)
+    assert "out_of_scale: trucks liability, 2017" in stops(auto)
 
 
 @pytest.mark.parametrize(

@@ -10,11 +10,11 @@ CASES = ROOT / "tests" / "faults" / "whole"
 # The stop, words of its message that give the mend, and the twin's change in percent.
 STOPS = {
     "other-state-mixed-in": ("unused_column: premiums, state", 'keep = { state = "CO" }', -0.5),
-    "incurred-includes-bulk": ("unused_column: triangles, bulk_and_ibnr", "It holds amounts", 4.3),
-    "medical-paid-column": ("unused_column: loss_runs, medical_paid_to_date", "It holds amounts", -3.8),
+    "incurred-includes-bulk": ("unused_column: triangles, bulk_and_ibnr", "seems to hold amounts", 4.3),
+    "medical-paid-column": ("unused_column: loss_runs, medical_paid_to_date", "seems to hold amounts", -3.8),
     "rate-changes-line-column": ("unused_column: rate_changes, line", 'columns = { coverage = "line" }', 5.3),
     "loss-run-column-per-benefit": ("unused_column: loss_runs, medical_reserve", "add them into the column", -5.4),
-    "loss-run-paid-and-incurred": ("unused_column: loss_runs, incurred", "It holds amounts", -5.4),
+    "loss-run-paid-and-incurred": ("unused_column: loss_runs, incurred", "seems to hold amounts", -5.4),
     "no-rate-history": ("no_rate_history: all", "no rows says that there were none", -9.9),
     "premium-trend-zero": ("no_premium_trend: all", "moves by +5.0% a year", -7.3),
     "claim-count-zero": ("no_claim_count: all", "the count is 0", 34.9),
@@ -36,7 +36,7 @@ STOPS = {
     ),
     "part-in-thousands": ("out_of_scale: medical", "scale = 1000", 3.9),
     "overall-counts-weak": ("out_of_scale: products", "scale = 1000", 11.7),
-    "one-year-of-premium-short": ("out_of_scale: all", "the year ending 2022-12-31 has 652,120", 0.8),
+    "one-year-of-premium-short": ("out_of_scale: 2022", "it has 652,120 at present level", 0.8),
     "overall-drops-coverage": ("no_indication: products", "its losses at 12 months", 32.8),
     "loss-runs-open-only": ("claims_dropped: loss_runs", "Include closed claims", -3.8),
     "cumulative-rows-only-when-moved": ("missing_cells: triangles, reported company", "no cell at 36 months", 0.6),

@@ -14,7 +14,7 @@ POINTS = "measure,period_ending,value\n" + "".join(f"severity,{2021 + n},{100 * 
 
 @pytest.fixture
 def check(tmp_path, checked):
-    return lambda selections, tables: checked(write_review(tmp_path / "review", selections, **tables))
+    return lambda selections, tables, **how: checked(write_review(tmp_path / "review", selections, **tables), **how)
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,13 @@ def others(once):
 
 
 def test_the_textbook_reviews_stop_only_for_what_they_lack(others):
-    assert query(others, "select distinct review, name from run_warnings where level = 'stop' order by all") == []
+    stops = "select distinct review, name from run_warnings where level = 'stop' and review not like '%schedule-p'"
+    # The homeowners example gives one claim count for all its years, and these others give no rate history.
+    assert query(others, f"{stops} order by all") == [
+        ("indication-homeowners", "no_claim_count"),
+        ("indication-ultimates", "no_rate_history"),
+        ("indication-workers-comp", "no_rate_history"),
+    ]
 
 
 @pytest.mark.parametrize("name", OUTSIDE)

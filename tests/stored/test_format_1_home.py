@@ -16,7 +16,7 @@ from losscost._kinds.auto.codes import OTC_FORMS
 from losscost._launch.runner import run_review
 from losscost._runs.refresh.due import what_is_due
 from losscost._runs.reviews import recall
-from support import attempt, command, query
+from support import attempt, command, despite_stops, query
 
 RUNS = [
     RunKey("auto_book", "2024Q2"),
@@ -78,7 +78,9 @@ def test_it_keeps_its_lock_and_history_and_new_runs_give_the_same_figures(old, t
     before, old_ids = rows(old, columns), {run_id for (run_id,) in query(old, "select run_id from runs")}
     assert "locked" in attempt(old, tmp_path / "reviews" / "auto_book", quarter="2024Q1").error
 
-    new_ids = {run_review(old, recall(old, key)).run_id for key in RUNS}
+    assert "stops for no_limit_factors" in run_review(old, recall(old, RUNS[-1])).error
+    with despite_stops():
+        new_ids = {run_review(old, recall(old, key)).run_id for key in RUNS}
     assert len(new_ids & {run_id for (run_id,) in query(old, "select run_id from runs")}) == len(RUNS)
     after = rows(old, columns)
     # The key of the selections has since gained a column, which is empty in these reviews.
@@ -86,7 +88,8 @@ def test_it_keeps_its_lock_and_history_and_new_runs_give_the_same_figures(old, t
     assert set(map(repr, before.pop("run_checks"))) <= checks
     # A warning now has all its rows and its advice, and there are more kinds. Each old one is still given.
     old_warnings, new_warnings = (
-        {(*row[:-1], row[-1].partition("\n")[0]) for row in each.pop("run_warnings")} for each in (before, after)
+        {(*row[:-1], row[-1].partition("\n")[0].removeprefix(f"{row[-2]}: ")) for row in each.pop("run_warnings")}
+        for each in (before, after)
     )
     assert old_warnings and old_warnings <= new_warnings
     [(old_format, old_tables)], [(new_format, new_tables)] = (each.pop("warehouse_format") for each in (before, after))

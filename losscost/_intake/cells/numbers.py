@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 from losscost._base.warned import NOTICE
 
+from ..files.sheet_survey import NOT_CALCULATED
 from ..findings import quoted
 from ..settings import SETTINGS_FILE, Notation
 from . import figures
@@ -48,7 +49,7 @@ class NumberReader(ColumnReader):
                 f'{SETTINGS_FILE}, set decimal_mark = "." or ",".'
             )
         faults = [
-            Fault(shapes[0].name, self._has(shapes), saying(message))
+            Fault(shapes[0].name, self._has(shapes), partial(_why_not, message))
             for shapes, message in wrong.items()
             if any(shape in self.counts for shape in shapes)
         ]
@@ -109,6 +110,12 @@ class NumberReader(ColumnReader):
 
 
 _SHOWS = {POINT: Shape.DECIMAL_POINT, COMMA: Shape.DECIMAL_COMMA}
+
+
+def _why_not(message: str, cell: str) -> str:
+    if cell.endswith(NOT_CALCULATED):
+        return f"{quoted(cell)} is a formula with no result. Open the workbook in Excel, and save it."
+    return f"{quoted(cell)} {message}"
 
 
 def _not_whole(cell: str) -> str:

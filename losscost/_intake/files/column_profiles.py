@@ -41,7 +41,8 @@ class Profile:
     def holds_dates(self) -> bool:
         """Excel's numbers for days count, though only a heading can tell them from amounts."""
         days = (each for cell in self.ends for each in (cell, cell.replace("T", " ").partition(" ")[0]))
-        return any(map(dates.readings, days)) or (self.are_whole and self.least >= 29_221 and self.most < 100_000)
+        is_written = any(dates.readings(day) or (not day.isdigit() and dates.from_period(day)) for day in days)
+        return is_written or (self.are_whole and self.least >= 29_221 and self.most < 100_000)
 
 
 def kept_rows(source: Source) -> str:
@@ -56,7 +57,9 @@ def cell_at(place: int) -> str:
 def number_in(cell: str) -> str:
     """Give SQL for a cell's number, or null. It need only be near, as nothing is worked out from it."""
     text = f"({cell})::varchar"
-    dressed = f"if(regexp_full_match({text}, {literal(FIGURE)}), coalesce({figures.value(text, '.')}, 1000), null)"
+    is_dressed = f"regexp_full_match({text}, {literal(f'((US|CA)D ?)?{FIGURE}( ?((US|CA)D|EUR|GBP|CR))?')})"
+    digits = f"regexp_replace({text}, '[A-Z]{{2,3}}', '')"
+    dressed = f"if({is_dressed}, coalesce({figures.value(digits, '.')}, 1000), null)"
     return f"if(isfinite(try_cast({text} as double)), try_cast({text} as double), {dressed})"
 
 
@@ -110,3 +113,18 @@ def restates_others(connection: Connection, source: Source, place: int) -> bool:
     tests = ", ".join(f"bool_and(abs(own - ({each})) <= 0.03)" for each in sums)
     rows = f"select coalesce({number_in(cell_at(place))}, 0) as own, {amounts} from {kept_rows(source)}"
     return any(connection.execute(f"select {tests} from ({rows})").fetchall()[0])
+
+
+def money_by_cell(connection: Connection, source: Source, place: int, signed: str = "") -> dict[str, float]:
+    """Sum the rows' money by their cell in an unused column, or count the rows if they have none.
+
+    With `signed`, it is the sum of that column alone, in which rows may offset one another.
+    """
+    header = source.header
+    money = [each.name for each in header.columns if each.amount and each.is_scaled and each.name in header.positions]
+    sizes = " + ".join(f"coalesce(abs({number_in(identifier(name))}), 0)" for name in money) or "1"
+    each = f"coalesce({number_in(identifier(signed))}, 0)" if signed else sizes
+    found = connection.execute(
+        f"select coalesce({cell_at(place)}, ''), fsum({each}) from {kept_rows(source)} group by 1"
+    )
+    return dict(found.fetchall())

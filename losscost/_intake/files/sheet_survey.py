@@ -20,7 +20,7 @@ _FILLED = re.compile(_CELL + rb"""[^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>(?!
 _FORMULA_OR_ERROR = re.compile(rb"""<(?:\w+:)?f[\s/>]|\bt=["']e["']""")
 _ADDRESS = re.compile(rb"""\br=["']([A-Z]+)(\d+)""")
 _LONG_NUMBER = re.compile(_CELL + rb"""((?:(?!t=["'](?:s|str|inlineStr)["'])[^>])*)><(?:\w+:)?v>(\d{16,})<""")
-_NOT_CALCULATED = " (not calculated)"
+NOT_CALCULATED = " (not calculated)"
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 
 Merge = tuple[tuple[int, int], tuple[int, int]]
@@ -140,14 +140,14 @@ def _survey_formulas(sheet: Sheet, part: IO[bytes], awaits_calculation: bool) ->
         elif formula is None or cell.find("{*}is") is not None:
             continue
         elif result is None or (not result.strip() and cell.get("t") != "str"):
-            sheet.put(row, column, f"={formula}{_NOT_CALCULATED}")
+            sheet.put(row, column, f"={formula}{NOT_CALCULATED}")
         elif awaits_calculation and re.fullmatch(r"\s*[-+]?[0.]*([eE][-+]?\d+)?\s*", result):
             sheet.doubtful[row, column] = f"={formula}"
         else:
             has_results = True
     while sheet.doubtful and not has_results:
         (row, column), formula = sheet.doubtful.popitem()
-        sheet.put(row, column, formula + _NOT_CALCULATED)
+        sheet.put(row, column, formula + NOT_CALCULATED)
 
 
 def _cells(part: IO[bytes]) -> Iterator[tuple[int, int, ElementTree.Element]]:
@@ -204,7 +204,7 @@ def _ods(archive: zipfile.ZipFile) -> Iterator[Sheet]:
                     if kinds or formula:
                         sheet.reach(row + rows, column + columns)
                     if "error" in kinds or (formula and not kinds and not len(cell)):
-                        shown = (text if text in _ERRORS.values() else "#VALUE!") if kinds else f"={_NOT_CALCULATED}"
+                        shown = (text if text in _ERRORS.values() else "#VALUE!") if kinds else f"={NOT_CALCULATED}"
                         for down, across in ((a, b) for a in range(rows) for b in range(columns)):
                             sheet.put(row + 1 + down, column + across, shown)
                     last = row + number(cell, "rows-spanned") - 1, column + number(cell, "columns-spanned") - 1

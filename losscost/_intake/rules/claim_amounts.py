@@ -87,7 +87,7 @@ def _check_running_totals(review: Review, rows: str, paid: str, reserve: str) ->
         select concat_ws(', ', nullif(own, ''), '{paid}') as whose, min(row_id) as row_id, count(*) as steps
         from (
             select whose as own, row_id, {paid} as paid, {reserve} as reserve, lag(paid) over claim as before,
-                lag(paid, 2) over claim as earlier
+                lag(paid, 2) over claim as earlier, transaction_date > lag(transaction_date) over claim as is_later
             from {rows} where paid > 0
             window claim as (partition by line, coverage, part, claim_id order by transaction_date, row_id)
         )
@@ -95,7 +95,7 @@ def _check_running_totals(review: Review, rows: str, paid: str, reserve: str) ->
         having avg((paid < before)::integer) <= 0.01
         and count(*) filter (paid > before) >= greatest(10, 0.3 * steps) and (
             count(*) filter (paid > before and before > earlier) >= 5
-            or count(*) filter (paid = before and reserve <> 0) >= 5
+            or count(*) filter (paid = before and reserve <> 0 and is_later) >= 5
             or least(fsum(paid) / 1.4, fsum(paid - before) / 0.95) >= -fsum(least(reserve, 0))
         )
         """,

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from losscost._base.warned import NOTICE
+from losscost._base.warned import NOTICE, STOP
 
 from ..files.likely_headers import words_of
 from ..findings import quoted
@@ -131,11 +131,16 @@ def check_changes(review: Review) -> None:
         is_twice = f"exists ({earlier} and {is_near} and other.change = this.change and other.change <> 0)"
         said = "an earlier row has the same change, {change:+.1%}, less than a quarter from {effective_date}."
         review.report(table, "effective_date", is_twice, said.format_map, "repeated_change")
-        review.report(
-            table,
-            "effective_date",
-            f"exists ({earlier} and other.effective_date = this.effective_date) and not {is_twice}",
-            "an earlier row also has a change on {effective_date}.".format_map,
-            "repeated_change",
-            level=NOTICE,
-        )
+        same_day = f"{earlier} and other.effective_date = this.effective_date"
+        # A row for one coverage may be meant beside that for all, or in its place.
+        is_wider = f"exists ({same_day} and ({' or '.join(f'other.{name} <> this.{name}' for name in codes)}))"
+        for condition, level in ((is_wider, STOP), (f"exists ({same_day}) and not {is_wider}", NOTICE)):
+            said = "an earlier row also has a change on {effective_date}, and both are applied."
+            review.report(
+                table,
+                "effective_date",
+                f"{condition} and not {is_twice}",
+                said.format_map,
+                "repeated_change",
+                level=level,
+            )

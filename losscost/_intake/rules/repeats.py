@@ -8,16 +8,29 @@ from ..review import Review
 
 # Two equal payments on one day are real, and so are a fleet's like vehicles. This share of a table's money is not.
 _MATERIAL = 0.01
+# So many rows that follow one another, and are there in that order twice, are no coincidence.
+_RUN = 5
+_IDS = ("claim_id", "occurrence_id", "policy_id")
 
 
 def check_repeats(review: Review, table: Table) -> None:
-    """Rows are compared once they are typed, so a copy is found in any format, order or name."""
+    """Rows are compared once they are typed, so a copy is found in any format, order or name, and under other ids."""
     name = table.name
     if not review.has(name) or not any(column.amount for column in table.columns):
         return
-    [repeats] = review.values(f"select count(*) - count(distinct hash(this)) from raw.{name} as this")
-    if repeats and not _refuse_copied_files(review, name):
-        _check_rows(review, table)
+    cells = [column.name for column in table.columns if column.name not in _IDS]
+    whole, unnamed = "hash(this)", f"hash({', '.join(cells)})"
+    # Like vehicles have like rows, and only money tells rows apart.
+    may_be_renumbered = any(column.amount and column.is_scaled for column in table.columns)
+    [(rows, alike, alike_unnamed)] = review.connection.execute(f"""
+        select count(*), count(*) - count(distinct {whole}),
+            {f"count(*) - count(distinct {unnamed})" if may_be_renumbered else 0}
+        from raw.{name} as this
+    """).fetchall()
+    if alike and (_refuse_copied_files(review, name) or _check_rows(review, table, whole)):
+        return
+    if _RUN <= alike_unnamed - alike <= rows / 2:
+        _check_rows(review, table, unnamed, has_ids=False)
 
 
 def _refuse_copied_files(review: Review, table: str) -> bool:
@@ -32,53 +45,60 @@ def _refuse_copied_files(review: Review, table: str) -> bool:
     return len(seen) < len(review.origins[table])
 
 
-def _check_rows(review: Review, table: Table) -> None:
-    """A row like an earlier one is a copy if it has an id and is in another file, or is in a run of such rows."""
+def _check_rows(review: Review, table: Table, row: str, has_ids: bool = True) -> bool:
+    """Stop for the rows that are copies of earlier ones, and give whether there are any. `row` is a row's hash."""
     name, money = table.name, review.money(table.name)
-    identity = "claim_id" if name == CLAIMS else "policy_id" if table.has("policy_id") else "''"
-    amounts = " or ".join(f"{column.name} <> 0" for column in table.columns if column.amount)
+    identity = next((each for each in ("claim_id", "policy_id") if has_ids and table.has(each)), "''")
+    day = next((each for each in ("transaction_date", "start_date") if table.has(each)), "null::date")
+    counts = f"({' or '.join(f'{column.name} <> 0' for column in table.columns if column.amount)})"
     starts = [origin.first for origin in review.origins[name]]
     review.connection.execute(f"""
         create or replace temp table repeats as
-        select *, row_id - row_number() over (partition by row_id - original order by row_id) as run
+        select *, row_id - row_number() over (partition by row_id - original order by row_id) as run,
+            len(list_filter({starts}, lambda start: start > original and start <= row_id)) > 0 as is_in_other_file
         from (
-            select rowid as row_id, {identity} as id, abs({money}) as size, lag(rowid) over alike as original
+            select rowid as row_id, {row} as cells, {identity} as id, {day} as day, abs({money}) as size,
+                lag(rowid) over (partition by {row} order by rowid) as original
             from raw.{name} as this
-            where ({amounts}) and hash(this) in (
-                select hash(this) as row_hash from raw.{name} as this group by row_hash having count(*) > 1
-            )
-            window alike as (partition by hash(this) order by rowid) qualify original is not null
+            where {counts}
+                and {row} in (select {row} as cells from raw.{name} as this group by cells having count(*) > 1)
+            qualify original is not null
         )
     """)
-    [(count, size, rows, total)] = review.connection.execute(f"""
-        from (select count(*), fsum(size) from repeats)
-        cross join (select count(*) as all_rows, fsum(abs({money})) as total from raw.{name} where {amounts})
-    """).fetchall()
+    one_in = 1 + sum(origin.count for origin in review.origins[name]) // 500_000
     run = "over (partition by row_id - original, run)"
-    tests = [
-        f"id <> '' and exists (from unnest({starts}) as files(start) where start > original and start <= row_id)",
-        f"count(distinct nullif(id, '')) {run} >= 3 or count(*) {run} >= 10 and row_id - original >= 10 and id = ''",
+    signs = [
+        # Rows that have no id may be alike by chance, but then as often within a file as across two.
+        f"is_in_other_file and (id <> '' or count(*) over () >= {_RUN} and avg(is_in_other_file::int) over () > 0.9)",
+        f"count(distinct nullif(id, '')) {run} >= 3 or count(distinct cells) {run} >= {_RUN}",
     ]
-    # A claim is in a loss run once, and no transaction has the same id, day and amounts as many others do.
-    if table.called == LOSS_RUNS or (name == CLAIMS and count and (size or 0) >= _MATERIAL * total):
-        tests.append("true")
-    copies = f"from repeats qualify count(*) over () > 0 and ({' or '.join(tests)})"
-    # A join that went wrong repeats every row, where it stands.
-    if name != CLAIMS and count >= 10 and _is_all_repeated(review, rows):
-        copies = "from repeats"
-    level = STOP if review.values(f"select 1 from ({copies}) limit 1") else CAUTION
-    if level == STOP or name == CLAIMS:
-        found = copies if level == STOP else "from repeats"
+    if has_ids:
+        # A join that went wrong repeats every row of some period, where it stands.
+        signs.append(f"""exists (
+            from (
+                select year, month from (
+                    select year({day}) as year, month({day}) as month, count(*) as times from raw.{name} as this
+                    where {counts} and {row} % {one_in} = 0 group by {row}, year, month
+                )
+                group by rollup (year, month)
+                having count(*) >= 10 and list_reduce(list(distinct times), lambda a, b: gcd(a, b)) > 1
+            )
+            where coalesce(year = year(day), true) and coalesce(month = month(day), true)
+        )""")
+    if has_ids and name == CLAIMS:
+        # A claim is in a loss run once, and few transactions have the id, the day and the amounts of another.
+        whole = f"(select fsum(abs({money})) from raw.{name})"
+        signs.append("true" if table.called == LOSS_RUNS else f"fsum(size) over () >= {_MATERIAL} * {whole}")
+    copies = f"select row_id, size, original from repeats qualify {' or '.join(f'({sign})' for sign in signs)}"
+    is_stop = bool(review.rows(f"{copies} limit 1"))
+    if is_stop or (has_ids and name == CLAIMS):
+        but = "" if has_ids else " but for its id"
         review.report_found(
             name,
-            f"select row_id, size, original from ({found})",
-            lambda row: f"it repeats {review.places(name, [row['original']])[0]}, and both count.",
+            copies if is_stop else "select row_id, size, original from repeats",
+            lambda found: f"it repeats {review.places(name, [found['original']])[0]}{but}, and both count.",
             "overlapping_extracts",
-            level,
+            STOP if is_stop else CAUTION,
         )
     review.connection.execute("drop table repeats")
-
-
-def _is_all_repeated(review: Review, rows: int) -> bool:
-    [repeated] = review.values("select count(*) from (select row_id from repeats union select original from repeats)")
-    return bool(repeated >= 0.98 * rows)
+    return is_stop

@@ -154,6 +154,17 @@ found (coverage, part, caution, is_weak, is_stop, detail) as (
         format('{:+.1f}%', 100 * indicated_change),
     from indications
     where abs(indicated_change) > 0.5 + 1e-12
+),
+
+sizes (coverage, caution, size) as (
+    select coverage, 'large_change', abs(indicated_change * on_level_premium) from indications
+    union all
+    select coverage, 'no_claim_count', {{ total('ultimate_losses') }}
+    from {{ ref('rate_experience') }}
+    where coalesce(claims, 0) = 0
+    group by coverage
 )
 
-select * exclude (is_stop), if(is_stop, 'stop', 'caution') as level from found
+select found.* exclude (is_stop), if(is_stop, 'stop', 'caution') as level, size,
+from found
+left join sizes using (coverage, caution)

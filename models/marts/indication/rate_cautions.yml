@@ -28,3 +28,6 @@ models:
       - name: level
         data_type: varchar
         description: The level of its warning, stop or caution.
+      - name: size
+        data_type: double
+        description: The money that it is about, if any.

@@ -15,13 +15,14 @@ _SAME = {
     word: meaning
     for meaning, words in {
         "commission": "comm brokerage",
-        "general": "gen overhead admin administration administrative",
+        "general": "gen ga overhead admin administration administrative",
         "acquisition": "acq",
         "tax": "taxe tlf",
         "fee": "license licence",
         "unallocated": "ulae ao aoe",
         "adjustment": "lae adjusting",
         "catastrophe": "cat",
+        "profit": "contingencie contingency",
         "": "and of expense exp ratio load provision cost other premium loss agent",
     }.items()
     for word in words.split()
@@ -30,32 +31,43 @@ _TOTAL = r"(all|(grand|sub)?[\W_]*total)([\W_]+(underwriting[\W_]+)?expenses?)?"
 
 
 def check_charges(review: Review, asked: LookUps) -> None:
-    for what, scopes_of in (("expenses", [scopes.EXPENSE]), ("loads", [scopes.LOAD, scopes.LOAD_HISTORY])):
-        names: dict[tuple[str, str], set[str]] = {}
-        for coverage, part, name in (each for scope in scopes_of for each in asked.by_scope[scope]):
-            names.setdefault((coverage, part), set()).add(name)
-        pairs = {pair for each in names.values() for pair in combinations(sorted(each), 2)}
-        for first, second in sorted(pair for pair in pairs if _may_be_one(*pair)):
+    # By coverage, each charge's part, name and sort. Adjustment expense may be given as a load or as an expense.
+    charges: dict[str, set[tuple[str, str, str]]] = {}
+    for what, scope in (("expense", scopes.EXPENSE), ("load", scopes.LOAD), ("load", scopes.LOAD_HISTORY)):
+        for coverage, part, name in asked.by_scope[scope]:
+            charges.setdefault(coverage, {("", "profit", "provision for")}).add((part, name, what))
+    pairs = {
+        (first[1:], second[1:])
+        for each in charges.values()
+        for first, second in combinations(sorted(each), 2)
+        if not first[0] or first[0] == second[0]
+    }
+    for (first, one), (second, other) in sorted(pairs):
+        has_total = one == other and any(re.fullmatch(_TOTAL, name.casefold()) for name in (first, second))
+        if has_total or _may_be_one(first, second):
             review.findings.warn(
                 "charged_twice",
                 f"{first} and {second}",
-                f"The {what} {quoted(first)} and {quoted(second)} are both charged. A selection replaces a history "
-                "only under the same name.",
+                f"The {one} {quoted(first)} and the {other} {quoted(second)} are both charged. A selection replaces a "
+                "history only under the same name.",
             )
 
 
 def _may_be_one(first: str, second: str) -> bool:
-    if any(re.fullmatch(_TOTAL, name.casefold()) for name in (first, second)):
-        return True
     one, other = _meaning(first), _meaning(second)
     if not one or not other:
         return False
-    is_near = not re.search(r"\d", one + other) and SequenceMatcher(None, one, other).ratio() >= 0.92
-    return one == other or (is_near and {one, other} != {"allocated", "unallocated"})
+    is_slip = (
+        one[0] == other[0] and not re.search(r"\d", one + other) and SequenceMatcher(None, one, other).ratio() > 0.9
+    )
+    return one == other or is_slip or {one, other} == {"adjustment", "unallocated"}
 
 
 def _meaning(name: str) -> str:
-    words = (word.removesuffix("s") if word != "loss" else word for word in re.findall(r"[^\W_]+", name.casefold()))
+    words = (
+        word.removesuffix("s") if word != "loss" else word
+        for word in re.findall(r"[^\W_]+", name.casefold().replace("&", ""))
+    )
     found = {_SAME.get(word, word) for word in words} - {""}
     # As in "unallocated adjustment expense" and "taxes, licenses and fees".
     found -= {"adjustment"} if "unallocated" in found else {"fee"} if "tax" in found else set()
