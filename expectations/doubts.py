@@ -53,6 +53,9 @@ def years_without_losses(years: str) -> str:
             or count(nullif(losses, 0)) over one >= greatest(count(*) over one / 2, 2 + (claims is null)::integer)
                 and min(nullif(losses, 0) / volume) over one > 0.4 * max(losses / volume) over one
                 and coalesce(claims >= 5, true)
+            -- The year in which the claims stopped may have some.
+            or count(nullif(losses, 0)) over one >= 4
+                and quantile_disc(nullif(losses, 0) / volume, 0.3) over one > 0.6 * max(losses / volume) over one
         )
     """
 

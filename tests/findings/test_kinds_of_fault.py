@@ -14,6 +14,7 @@ from losscost._base.paths import ROOT
 from losscost._intake.load import load_review
 from losscost._kinds import INPUTS, KINDS, samples
 from support import (
+    accept_all,
     add_key,
     add_settings,
     command,
@@ -146,6 +147,66 @@ def test_rows_that_are_there_twice_in_one_file(book):
     assert {"overlapping_extracts: claim_transactions", "overlapping_extracts: premiums"} <= stops(book)
 
 
+@pytest.mark.parametrize("copy", ["sorted", "renumbered", "without ids"])
+def test_copies_in_other_shapes(indication, copy):
+    table = "premiums" if copy == "without ids" else "claim_transactions"
+    rows = read_rows(path := indication / f"records/{table}.csv")
+    if copy == "sorted":
+        write_rows(path, [each for row in rows for each in [row] * (1 + (row["transaction_date"][:7] == "2024-03"))])
+    elif copy == "renumbered":
+        write_rows(path, rows + [row | {"claim_id": f"9{row['claim_id']}"} for row in rows[-300:]])
+    else:
+        path.unlink()
+        for name, some in (("all", rows), ("again", rows[-300::2])):
+            write_rows(path.with_suffix("") / f"{name}.csv", [row | {"policy_id": ""} for row in some])
+    found = load_review(indication, INPUTS, connect()).warnings
+    assert [each.level for each in found if each.key == f"overlapping_extracts: {table}"] == ["stop"]
+
+
+def test_tables_of_different_books(indication):
+    for table, state in (("premiums", "CO"), ("claim_transactions", "Colorado")):
+        with_column(indication / f"records/{table}.csv", "state", lambda number, row, state=state: state)
+    assert stops(indication) == set()
+    edit_rows(indication / CLAIMS, lambda row: {"state": "UT"})
+    assert stops(indication) == {"different_books: states CO UT"}
+
+
+@pytest.mark.parametrize(("table", "code"), [("premiums", "Ceded"), ("claim_transactions", "Voided")])
+def test_rows_that_a_column_says_are_not_the_books(indication, table, code):
+    with_column(indication / f"records/{table}.csv", "kind", lambda number, row: code if number % 9 == 0 else "Direct")
+    assert stops(indication) == {f"unused_column: {table}, kind"}
+
+
+def test_one_file_of_several_in_thousands(home, indication):
+    rows = read_rows(path := indication / "records/premiums.csv")
+    path.unlink()
+    thousands = [row | {"written_premium": float(row["written_premium"]) / 1000} for row in rows[::5]]
+    write_rows(path.with_suffix("") / "agency.csv", thousands)
+    write_rows(path.with_suffix("") / "direct.csv", [row for number, row in enumerate(rows) if number % 5])
+    assert "[out_of_scale: premiums, agency.csv]" in command(home, "check", indication).stderr
+
+
+def test_a_part_whose_claims_stop_within_a_year(indication):
+    keep_rows(indication / CLAIMS, lambda row: row["part"] == "property" or row["accident_date"] < "2024")
+    assert any(key.startswith("missing_claims: all liability") for key in stops(indication))
+
+
+def test_a_rate_history_that_leaves_a_coverage_out(tmp_path):
+    tables = {name: for_each("coverage", "ab", name) for name in ("experience", "triangles")}
+    changes = "coverage,effective_date,change\na,2023-01-01,0.1"
+    for name, more, expected in (("a", "", {"no_rate_history: b"}), ("b", "\nb,2023-01-01,0", set())):
+        folder = write_review(tmp_path / name, {"premium_trend": 0}, rate_changes=changes + more, **tables)
+        assert stops(folder) == expected
+
+
+def test_an_acceptance_does_not_hide_a_later_fault(home, indication):
+    with_column(indication / CLAIMS, "medical_paid", lambda number, row: 250 * (number == 1))
+    accept_all(home, indication)
+    assert stops(indication) == set()
+    edit_rows(indication / CLAIMS, lambda row: {"medical_paid": 250})
+    assert stops(indication) == {"unused_column: claim_transactions, medical_paid"}
+
+
 def running(column):
     totals = {}
 
@@ -186,6 +247,13 @@ def test_extracts_that_stall_on_8_december(book, is_stated):
     keep_rows(book / CLAIMS, lambda row: row["transaction_date"] <= "2025-12-08")
     assert any(key.startswith("late_records: claim_transactions, after 2025-12-0") for key in stops(book))
     assert "late_records" not in rehearsed(book, "2025Q3").warnings
+
+
+def test_one_late_row_does_not_hide_a_stall(indication):
+    rows = read_rows(indication / CLAIMS)
+    last = max(rows, key=lambda row: (row["accident_date"], row["indemnity_reserve_change"]))
+    write_rows(indication / CLAIMS, [*(row for row in rows if row["transaction_date"] <= "2025-12-08"), last])
+    assert any(key.startswith("late_records: claim_transactions") for key in stops(indication))
 
 
 def test_a_missing_batch_of_monthly_bookings(indication):
@@ -328,6 +396,8 @@ def test_half_a_year_of_loss_costs_in_an_auto_review(auto):
         (["taxes", "Taxes, licenses and fees"], True),
         (["general", "general_expenses"], True),
         (["total", "commission"], True),
+        (["commission", "Commission & brokerage"], True),
+        (["commission", "brokerage", "modeled_cat", "nonmodeled_cat"], False),
         (["commission", "contingent_commission", "other_acquisition", "all_other", "taxes", "licenses_fees"], False),
     ],
 )
@@ -379,4 +449,4 @@ def test_real_books_seldom_stop(tmp_path):
         *("large_change: comauto 44415", "large_change: othliab 32301", "large_change: othliab 5320"),
     }
     select(folder, "experience_years", 10)
-    assert "out_of_scale: wkcomp 1767" in stops(folder)
+    assert any(key.startswith("out_of_scale: wkcomp 1767") for key in stops(folder))

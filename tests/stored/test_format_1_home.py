@@ -1,15 +1,14 @@
 """A home and its reviews, as the release of format 1 wrote them.
 
 The archives hold both samples, a what-if, and two quarters of a simulated book of each kind, with one quarter locked.
-`printed` has what `losscost diff` then printed. `@FOLDER@` stands for the folder that held it all.
+`printed` has what `losscost diff` then printed.
 """
 
-import tarfile
+import re
 from datetime import UTC, datetime
-from pathlib import Path
 
-import duckdb
 import pytest
+from old_homes import nearly, rows, stored_columns, unpack
 
 from losscost._base.paths import RunKey
 from losscost._kinds.auto.codes import OTC_FORMS
@@ -25,31 +24,11 @@ RUNS = [
     RunKey("colorado_package_2015", "2013Q4"),
     RunKey("package_book", "2024Q2"),
 ]
-# What says when and how a run was made, and is no figure of it.
-AUDIT = {"run_at", "run_id", "product_version"}
 
 
 @pytest.fixture
-def old(home, tmp_path):
-    for archive in Path(__file__).parent.glob("format_1_*.tar.xz"):
-        with tarfile.open(archive) as packed:
-            packed.extractall(tmp_path, filter="data")
-    for note in home.notes.rglob("*.json"):
-        note.write_text(note.read_text("utf-8").replace("@FOLDER@", tmp_path.as_posix()), "utf-8")
-    return home
-
-
-def stored_columns(home):
-    with duckdb.connect(home.warehouse, read_only=True) as warehouse:
-        tables = warehouse.sql("select table_name from duckdb_tables()").fetchall()
-        return {table: [name for name in warehouse.table(table).columns if name not in AUDIT] for (table,) in tables}
-
-
-def rows(home, columns):
-    return {
-        table: query(home, f"""select "{'", "'.join(names)}" from {table} order by all""")
-        for table, names in columns.items()
-    }
+def old(home):
+    return unpack("format_1_*.tar.xz", home)
 
 
 def rests_on_storm_claims(row):
@@ -88,7 +67,7 @@ def test_it_keeps_its_lock_and_history_and_new_runs_give_the_same_figures(old, t
     assert set(map(repr, before.pop("run_checks"))) <= checks
     # A warning now has all its rows and its advice, and there are more kinds. Each old one is still given.
     old_warnings, new_warnings = (
-        {(*row[:-1], row[-1].partition("\n")[0].removeprefix(f"{row[-2]}: ")) for row in each.pop("run_warnings")}
+        {(*row[:-1], re.sub(r"(?s)^\w+: |\n.*", "", row[-1])) for row in each.pop("run_warnings")}
         for each in (before, after)
     )
     assert old_warnings and old_warnings <= new_warnings
@@ -100,11 +79,7 @@ def test_it_keeps_its_lock_and_history_and_new_runs_give_the_same_figures(old, t
         for side in (before, after):
             side[table] = [row for row in side[table] if not rests_on_storm_claims(row)]
     for table, found in after.items():
-        # Another processor may differ in a float's last bits.
-        assert found == [
-            tuple(pytest.approx(cell, rel=1e-9) if isinstance(cell, float) else cell for cell in row)
-            for row in before[table]
-        ], table
+        assert found == nearly(before[table]), table
     assert len(after["locked_quarters"]) == 1
     with open_instance(old) as instance:
         assert {run.run_id for run in instance.get_runs() if run.is_success} == old_ids | new_ids

@@ -24,6 +24,7 @@ _CODES = _words("""
     seq vin lat latitude lon lng longitude tier agency agent producer broker underwriter adjuster examiner vendor payee
     account fips naics sic cause category county office branch channel form built feet sqft area miles mileage weight
 """)
+_MEASURES = _words("location time batch count distance")
 _CURRENCIES = _words("USD CAD EUR GBP AUD NZD CHF JPY MXN SEK NOK DKK ZAR INR CNY BRL SGD HKD PLN")
 CLOSED = _words("closed settled finalised finalized")
 _STATUSES = CLOSED | _words("open reopened active inactive cancelled canceled expired pending")
@@ -55,7 +56,7 @@ def holds_money(title: str, profile: Profile) -> bool:
         return False
     if (words & _RATIOS and most < 1000) or re.search(r"(?i)co?de?$|#", title):
         return False
-    if last & _CODES or (words & _CODES and (not is_named or "cause" in words)):
+    if last & (_CODES | _MEASURES) or (words & _CODES and (not is_named or "cause" in words)):
         return False
     if is_named:
         return True

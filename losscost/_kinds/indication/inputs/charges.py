@@ -14,7 +14,7 @@ from . import selections as scopes
 _SAME = {
     word: meaning
     for meaning, words in {
-        "commission": "comm brokerage",
+        "commission": "comm",
         "general": "gen ga overhead admin administration administrative",
         "acquisition": "acq",
         "tax": "taxe tlf",
@@ -27,6 +27,8 @@ _SAME = {
     }.items()
     for word in words.split()
 }
+# As in "unallocated adjustment expense", "taxes, licenses and fees" and "commission and brokerage".
+_GOES_WITH = {"unallocated": "adjustment", "tax": "fee", "commission": "brokerage"}
 _TOTAL = r"(all|(grand|sub)?[\W_]*total)([\W_]+(underwriting[\W_]+)?expenses?)?"
 
 
@@ -57,18 +59,15 @@ def _may_be_one(first: str, second: str) -> bool:
     one, other = _meaning(first), _meaning(second)
     if not one or not other:
         return False
-    is_slip = (
-        one[0] == other[0] and not re.search(r"\d", one + other) and SequenceMatcher(None, one, other).ratio() > 0.9
-    )
+    is_apart = one[0] != other[0] or re.search(r"\d|\bnon\b", f"{one} {other}")
+    is_slip = not is_apart and SequenceMatcher(None, one, other).ratio() > 0.9
     return one == other or is_slip or {one, other} == {"adjustment", "unallocated"}
 
 
 def _meaning(name: str) -> str:
     words = (
         word.removesuffix("s") if word != "loss" else word
-        for word in re.findall(r"[^\W_]+", name.casefold().replace("&", ""))
+        for word in re.findall(r"non|[^\W_]+", name.casefold().replace("&", ""))
     )
     found = {_SAME.get(word, word) for word in words} - {""}
-    # As in "unallocated adjustment expense" and "taxes, licenses and fees".
-    found -= {"adjustment"} if "unallocated" in found else {"fee"} if "tax" in found else set()
-    return " ".join(sorted(found))
+    return " ".join(sorted(found - {_GOES_WITH.get(word) for word in found}))
