@@ -9,7 +9,7 @@ from pathlib import Path
 
 from losscost._base.paths import SEEDS
 
-from .measure import Goal, losscost, python
+from .measure import Goal, accepted, losscost, python
 
 # In a fresh interpreter, so that the exhibits' own imports count. It starts the clock where a run would be: with the
 # warehouse's libraries already loaded.
@@ -34,7 +34,7 @@ def goals(scratch: Path) -> Iterator[Goal]:
     # dbt parses the project once in a new home, which would flatter the first ratio.
     losscost(home, "run", package)
     reviews = {"the auto sample": auto, "the package sample": package}
-    reviews["the auto sample with 504 territories"] = _with_territories(auto, scratch / "wide", copies=63)
+    reviews["the auto sample with 504 territories"] = accepted(home, _with_territories(auto, scratch / "wide", 63))
     for name, folder in reviews.items():
         # In turns, so that a busy spell of the machine falls on both.
         turns = [(losscost(home, "run", folder).seconds, _exhibits_alone(home, folder.name)) for _ in range(5)]

@@ -54,6 +54,12 @@ def losscost(home: Path, *arguments: str | Path) -> Cost:
     return python("-m", "losscost", *arguments, "--home", home)
 
 
+def accepted(home: Path, folder: Path) -> Path:
+    """Lets a review that is only there to be timed be published."""
+    losscost(home, "accept", folder, "--all", "--reason", "A benchmark")
+    return folder
+
+
 def best_of(count: int, work: Callable[[], Cost]) -> Cost:
     """The quickest run has the least of other programs' noise in it."""
     return in_turns(count, work)[0]
