@@ -87,6 +87,14 @@ def unmatched_exclusions(exclusions: str, link_ratios: str, keys: str) -> str:
     """
 
 
+def graded(whose: str, change: str) -> str:
+    """Give a large change's subject. A fault that shrinks premium also shrinks its size, which then cannot tell."""
+    times = f"greatest(1 + {change}, 1 / greatest(1 + {change}, 0.001))"
+    return (
+        f"{whose} || if({times} < 5, '', format(', a factor of {{:.0f}} or more', 5 * 2 ** floor(log2({times} / 5))))"
+    )
+
+
 def ages_without_ratios(factors: str, keys: str) -> str:
     """`factors` has `has_ratio`. Ages past the end of a triangle are no matter if its losses had stopped moving."""
     last_known = "max(age_months) filter (not is_lacking)"

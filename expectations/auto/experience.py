@@ -1,6 +1,6 @@
 """Triangles, trend, projected losses and statewide experience."""
 
-from ..doubts import BACKSTOP, ages_without_ratios, unmatched_exclusions
+from ..doubts import BACKSTOP, ages_without_ratios, graded, unmatched_exclusions
 from ..rules import Check, between, control_total, credibility, filled, no_rows, not_empty, stop_if, warning, zero
 from .scope import AUTO
 
@@ -133,8 +133,8 @@ CHECKS = [
         "auto_statewide_indications",
         "These indicated changes are 40% or more.",
         f"""
-        select line, coverage, indicated_change, {stop_if(f"indicated_change {BACKSTOP}")},
-            indicated_change * volume as size
+        select {graded("line || ' ' || coverage", "indicated_change")} as whose, indicated_change,
+            {stop_if(f"indicated_change {BACKSTOP}")}, indicated_change * volume as size
         from auto_statewide_indications inner join (
             select line, coverage, arg_max(aggregate_loss_costs, year_ending) as volume
             from auto_aggregate_loss_costs group by all

@@ -2,10 +2,13 @@
 
 from losscost._kinds.indication.codes import CAUTIONS
 
+from ..doubts import graded
 from ..rules import LAST, stop_if, warning
 from .scope import INDICATION, PART
 
 _AVERAGE = "ln(on_level_premium * premium_adjustment / earned_exposure), epoch(year_ending) / 31557600"
+_CHANGE = "(select indicated_change from rate_indications where coverage = own.coverage)"
+_SUBJECTS = {"large_change": graded("coverage", _CHANGE)}
 
 CHECKS = [
     warning(
@@ -66,9 +69,10 @@ CHECKS = [
     *(
         warning(
             code,
-            "rate_cautions",
+            "rate_indications" if code in _SUBJECTS else "rate_cautions",
             caution.warning,
-            f"select {PART} as whose, level, size, detail from rate_cautions where caution = '{code}'",
+            f"select {_SUBJECTS.get(code, PART)} as whose, level, size, detail from rate_cautions as own "
+            f"where caution = '{code}'",
             INDICATION,
         )
         for code, caution in CAUTIONS.items()

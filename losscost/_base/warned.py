@@ -51,6 +51,11 @@ class Acceptance:
     size: float | None = None
 
 
+def what_if_mark(what_if: str) -> str:
+    """Give the ending of a line's key that confines it to the what-if of this name."""
+    return f" (what-if {what_if})"
+
+
 @dataclass(frozen=True)
 class Warned:
     """A finding about one subject, such as a file, a column or a coverage.

@@ -1,6 +1,8 @@
 """`losscost accept`: records in `review.toml` why a review's open findings may stand."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import tomlkit
@@ -8,7 +10,7 @@ import tomlkit
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
 from losscost._base.system import write_whole
-from losscost._base.warned import STOP, Warned, catalogue
+from losscost._base.warned import STOP, Warned, catalogue, what_if_mark
 from losscost._intake.findings import listed, nearest, printable, quoted
 from losscost._intake.settings import ACCEPTED, SETTINGS_FILE
 from losscost._intake.settings_file import settings_text
@@ -31,12 +33,15 @@ def run_accept(home: Home, request: Request, names: Sequence[str], reason: str) 
         others = listed(dict.fromkeys(each.key for each in still_open), "and") or "none"
         raise ReviewError(f"The review has no finding {listed(absent)}, so nothing was accepted. Open: {others}.")
     chosen = [each for each in still_open if not names or each.name in names or each.key in names]
-    # A bare name accepts cautions, and leaves the subject free to stop later.
-    keys = [each.key if each.level == STOP or each.key in names else each.name for each in chosen]
     if not chosen:
         print("There is no open finding to accept, so nothing was changed.")
         return
-    sizes = {key: _size(key, chosen) for key in keys}
+    marks = _marks(home, request, chosen)
+    # A bare name accepts cautions, and leaves the subject free to stop later.
+    keys = [
+        each.key + marks.get(each.key, "") if each.level == STOP or each.key in names else each.name for each in chosen
+    ]
+    sizes = {key: _size(each.key, chosen) if key != each.name else 0 for key, each in zip(keys, chosen, strict=True)}
     _write(request.folder / SETTINGS_FILE, sizes, reason)
     print(f"Accepted in {request.folder / SETTINGS_FILE}:")
     for key, finding in dict(zip(keys, chosen, strict=True)).items():
@@ -44,6 +49,17 @@ def run_accept(home: Home, request: Request, names: Sequence[str], reason: str) 
         print(printable(f"  {key}. {finding.summary}{bound}"))
     if left := [each.key for each in still_open if each not in chosen and each.level == STOP]:
         print(f"These still stop the review: {listed(dict.fromkeys(left), 'and')}.")
+
+
+def _marks(home: Home, request: Request, findings: Sequence[Warned]) -> dict[str, str]:
+    """A stop that only the what-if brings about is accepted only for it. Give the ending of each such key."""
+    stops = {each.key for each in findings if each.level == STOP}
+    if not stops or not isinstance(request.what_if, Path):
+        return {}
+    with suppress(ReviewError), checked(home, replace(request, what_if=None)) as connection:
+        base = [each for each in stored_warnings(connection) if each.level == STOP]
+        stops -= {each.key for each in base if _size(each.key, base) == _size(each.key, findings)}
+    return dict.fromkeys(stops, what_if_mark(request.what_if.stem))
 
 
 def _size(key: str, findings: Sequence[Warned]) -> float:

@@ -200,8 +200,8 @@ def accept(
     """Record in review.toml why a review's open stops and cautions may stand."""
     if bool(names) == every:
         raise typer.BadParameter("give either the warnings' names or --all.", param_hint="NAME")
-    if not reason.strip():
-        raise typer.BadParameter("it is empty.", param_hint="--reason")
+    if not any(map(str.isalnum, reason)):
+        raise typer.BadParameter("say in words why the figures are right.", param_hint="--reason")
     from losscost._runs.request import Request
     from losscost._runs.reviews import named_folder
 

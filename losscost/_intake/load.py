@@ -15,7 +15,7 @@ from losscost._base.database import Connection
 from losscost._base.digests import digest, sha256
 from losscost._base.errors import ReviewError
 from losscost._base.paths import WHAT_IF_PREFIX
-from losscost._base.warned import Warned
+from losscost._base.warned import Warned, what_if_mark
 
 from . import levels, states
 from .declarations.layout import AS_DECLARED
@@ -86,6 +86,11 @@ def load_review(
     findings = Findings()
     try:
         kind, settings = gather_settings(folder, kinds, findings)
+        if what_if:
+            mark, lines = what_if_mark(what_if.stem if isinstance(what_if, Path) else what_if.name), settings.accepted
+            own = {key.removesuffix(mark): line for key, line in lines.items() if key.endswith(mark)}
+            findings.accepted = {**lines, **own}
+            settings = replace(settings, accepted=findings.accepted)
         loader = _Loader(folder, kind, Review(connection, settings, findings), what_if, memory)
         files = loader.load(raw_columns(kinds), [table for each in kinds for table in each.tables])
     except OSError as error:

@@ -1,7 +1,10 @@
 """`losscost.run`."""
 
+import logging
 import os
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from losscost._base.calendar import parse_quarter
@@ -57,7 +60,8 @@ def run(
     folder, place = review_folder(Path(review)), Home.at(home)
     request = Request(folder, parse_quarter(str(quarter)), selections, scenario_name=scenario)
 
-    finished = run_review(place, request, keep_warm=True)
+    with _libraries_quiet():
+        finished = run_review(place, request, keep_warm=True)
     if finished.key is None:
         raise ReviewError(finished.error)
     with open_warehouse(place) as warehouse:
@@ -79,3 +83,14 @@ def run(
             stacklevel=2,
         )
     return RunResult(tables, place.exhibits_of(finished.key) / REPORT, headlines)
+
+
+@contextmanager
+def _libraries_quiet() -> Iterator[None]:
+    """Great Expectations sends every Python warning to the log when it is imported. The caller's must show again."""
+    were_logged = warnings.showwarning.__module__ == logging.__name__
+    logging.captureWarnings(True)
+    try:
+        yield
+    finally:
+        logging.captureWarnings(were_logged)

@@ -94,6 +94,14 @@ def renew_notices(home: Home, review: str, scenario: str) -> None:
                 _renew_notices(home, warehouse, review, scenario)
 
 
+def mark_replaced(home: Home, next_warehouse: Connection, key: RunKey) -> None:
+    """Mark a report as out of date just before its figures are replaced, since the run may be killed just after."""
+    with suppress(ReviewError, OSError):
+        if (home.exhibits_of(key) / REPORT).exists():
+            with _turn(home, key.review, key.scenario):
+                _renew_notices(home, next_warehouse, key.review, key.scenario)
+
+
 def exhibits_in(folder: Path) -> list[Path]:
     """List the files that a run of any kind may have written, since a folder's name can be used again for another."""
     names = {REPORT, WORKBOOK, *(name for kind in KINDS for name in kind.exhibits().carried)}

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from losscost._base.database import Connection
+from losscost._base.paths import RunKey
 from losscost._warehouse.catalog import ResultTable
 from losscost._warehouse.folders import record_folder, require_own_folder
 from losscost._warehouse.publish import publish
@@ -10,8 +11,9 @@ from losscost._warehouse.read import is_stored, run_rows
 
 from .bridges import rebuild_bridges
 from .build import Build
-from .exhibits import renew_notices
+from .exhibits import mark_replaced, renew_notices
 from .failures import note_outcome
+from .index import show_standing
 from .set_aside import set_aside_run, was_filed
 from .written import note_present_run
 
@@ -29,11 +31,20 @@ def store(build: Build, tables: Sequence[ResultTable]) -> int:
         if not (is_known and _repeats(warehouse, build)) or was_filed(home, warehouse, key):
             set_aside_run(home, warehouse, key)
 
+    def finish(warehouse: Connection, key: RunKey) -> None:
+        rebuild_bridges(warehouse, key)
+        mark_replaced(home, warehouse, key)
+
     build.close()
-    rows = publish(home, build.file, key, tables, build.request.force, make_way, rebuild_bridges)
-    note_outcome(home, key, "")
-    # Until the new exhibits are written, which a killed run never gets to, the old report must not pass for this run's.
-    renew_notices(home, key.review, key.scenario)
+    try:
+        rows = publish(home, build.file, key, tables, build.request.force, make_way, finish)
+        note_outcome(home, key, "")
+    finally:
+        # Until the new exhibits are written, which a killed run never gets to, the old must not pass for this run's.
+        if home.exhibits_of(key).is_dir():
+            show_standing(home, key.review, key.scenario)
+        else:
+            renew_notices(home, key.review, key.scenario)
     return rows
 
 

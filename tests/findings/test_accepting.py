@@ -116,3 +116,32 @@ def test_a_notice_is_listed_by_check_and_stops_nothing(home, tmp_path):
     (folder / "old_notes.csv").write_text("a\n1\n")
     done = command(home, "check", folder, "--strict")
     assert (done.returncode, "Notice: old_notes.csv is not used" in done.stdout) == (0, True)
+
+
+def test_what_is_accepted_for_a_what_if_alone_still_stops_the_others(home, review, tmp_path):
+    stress, other = (tmp_path / f"{name}.csv" for name in ("stress", "other"))
+    for path in (stress, other):
+        path.write_text("name,value\nloss_trend,0.45\n")
+    command(home, "accept", review, "--all", "--what-if", stress, "--reason", "Never to be filed")
+    assert {KEY, "large_change: all (what-if stress)"} <= accepted(review).keys()
+    assert losscost.run(review, home=home.root, what_if=stress).report.is_file()
+    with pytest.raises(losscost.ReviewError, match=r"stops for unusual_value and large_change\."):
+        losscost.run(review, home=home.root, what_if=other)
+
+
+def test_a_large_change_stops_again_when_premium_shrinks(home, tmp_path):
+    def with_premium(premium):
+        years = (f"{year},{premium},400" for year in (2022, 2023, 2024))
+        return write_review(
+            tmp_path / str(premium), experience="\n".join(["year_ending,earned_premium,claims", *years])
+        )
+
+    first, second = with_premium(330), with_premium(100)
+    command(home, "accept", first, "large_change", "--reason", "The book is that far behind")
+    (second / "review.toml").write_bytes((first / "review.toml").read_bytes())
+    assert "stop" not in rehearsed(first).open.values()
+    assert rehearsed(second).open == {"large_change: all, a factor of 5 or more": "stop"}
+
+
+def test_the_printed_placeholder_is_no_reason(home, review):
+    assert command(home, "accept", review, "--all", "--reason", "...").returncode == 2

@@ -321,6 +321,17 @@ def test_a_what_if_holds_wherever_it_applies(tmp_path, base, tried, expected):
     assert found.value("select list(loss_trend order by coverage, part) from rate_part_assumptions") == expected
 
 
+@pytest.mark.parametrize(("more", "expected"), [({}, 0.07), ({"projected_frequency_trend": 0}, 0.02)])
+def test_a_what_if_takes_half_a_projected_pair_with_it(tmp_path, more, expected):
+    chosen = {"loss_trend": None, "severity_trend": 0.01, "projected_severity_trend": 0.02} | more
+    folder, what_if = write_review(tmp_path / "book", chosen), tmp_path / "try.csv"
+    what_if.write_text("name,value\nloss_trend,0.07\n")
+    found = rehearsed(folder, what_if=what_if).rows(
+        "select loss_trend, projected_loss_trend from rate_part_assumptions"
+    )
+    assert found == [(0.07, pytest.approx(expected))]
+
+
 def test_a_what_if_that_can_hold_only_in_part_stops(tmp_path):
     chosen = {"loss_trend": None, "severity_trend": 0.01, "loss_trend/a": 0.02}
     folder, what_if = write_review(tmp_path / "book", chosen, **PARTS), tmp_path / "try.csv"
@@ -444,7 +455,7 @@ def test_real_books_seldom_stop(tmp_path):
     write_rows(folder / "triangles.csv", cells)
     found = rehearsed(folder)
     assert found.value("select count(*) from rate_indications") == 267
-    assert {key for key, level in found.open.items() if level == "stop"} == {
+    assert {key.partition(", a factor")[0] for key, level in found.open.items() if level == "stop"} == {
         *("falling_losses: comauto 44415", "increments_or_totals: triangles, comauto 44415 reported company"),
         *("large_change: comauto 44415", "large_change: othliab 32301", "large_change: othliab 5320"),
     }

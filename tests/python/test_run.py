@@ -2,6 +2,8 @@
 
 import json
 import os
+import subprocess
+import sys
 
 import duckdb
 import nbformat
@@ -94,6 +96,12 @@ def test_a_connection_that_would_show_old_results_is_warned_of(home, recwarn):
     with duckdb.connect(home.warehouse, read_only=True):
         assert warned()
     assert not warned()
+
+
+def test_warnings_still_show_after_a_run(home):
+    script = "import losscost, sys, warnings; losscost.run(sys.argv[1], home=sys.argv[2]); warnings.warn('Mine')"
+    done = subprocess.run([sys.executable, "-c", script, PACKAGE, home.root], capture_output=True, text=True)
+    assert (done.returncode, done.stderr.count("Warning: "), "UserWarning: Mine" in done.stderr) == (0, 1, True)
 
 
 def test_a_title_stays_text_in_a_notebook(home, package):

@@ -71,6 +71,10 @@ def test_publishing_has_the_last_word(home, texas, ohio):
 def test_a_folder_that_has_moved_is_taken_once_that_is_said(home, texas, ohio):
     compute(home, texas)
     assert "has no review.toml" in command(home, "moved", texas.parent).stderr
+    assert f"gl is still in {texas}" in command(home, "moved", ohio).stderr
+    copy = copy_review(texas, ohio.parents[1] / "copy")
+    assert command(home, "moved", copy).returncode == 0
+    shutil.rmtree(copy)
     assert f"is now the one in {ohio}" in command(home, "moved", ohio).stdout
     assert profit(home) == [(0.04,)]
     compute(home, ohio)

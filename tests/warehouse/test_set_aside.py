@@ -11,11 +11,11 @@ from losscost._base.errors import ReviewError
 from losscost._base.paths import RunKey
 from losscost._runs import set_aside
 from losscost._runs.exhibits import write_exhibits
-from losscost._runs.index import write_index
 from losscost._runs.removal import remove_quarter
 from losscost._runs.set_aside import MOST_KEPT
+from losscost._runs.written import read_exhibit
 from losscost._warehouse import locks
-from support import command, compute, query, read_rows, replace_text, select, value
+from support import attempt, command, compute, query, read_rows, replace_text, select, value, without_dagster
 
 KEY = RunKey("gl", "2025Q4")
 QUARTER = "--quarter", KEY.quarter
@@ -140,12 +140,26 @@ def test_force_keeps_what_was_filed_and_dates_the_lock_anew(home, texas):
     assert "a forced run was cut off before its exhibits" in command(home, "lock", texas, *QUARTER).stderr
 
 
+def test_the_old_report_is_marked_before_the_swap_and_cleared_if_that_fails(home, texas, monkeypatch):
+    run_at(home, texas, 0.01)
+    old, seen = (report := home.exhibits_of(KEY) / "report.html").read_bytes(), []
+
+    def swap(*_):
+        seen.append(report.read_text(encoding="utf-8"))
+        raise OSError("The disk is full")
+
+    monkeypatch.setattr("losscost._warehouse.swap._replace", swap)
+    with without_dagster():
+        assert "The disk is full" in attempt(home, texas).error
+    assert "This report is out of date" in seen[0]
+    assert (b"out of date" in report.read_bytes(), read_exhibit(report)) == (False, old)
+
+
 def test_a_run_that_is_cut_off_after_the_swap_leaves_no_report_to_file(home, texas):
     run_at(home, texas, 0.01)
     old = (report := home.exhibits_of(KEY) / "report.html").read_bytes()
     select(texas, "profit_provision", 0.2)
     compute(home, texas)
-    write_index(home)
     assert "This report is out of date" in report.read_text(encoding="utf-8")
     listed = (home.exhibits / "index.html").read_text(encoding="utf-8")
     assert ("Out of date" in listed, "report.html" in listed) == (True, False)

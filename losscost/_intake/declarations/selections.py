@@ -79,7 +79,7 @@ class Selection:
     others may keep it without a warning. `at_most` names the selection that it cannot be above. The members of a family
     with `adds_to_one` are weights, and one with `is_list` ends at its first missing number. With `is_of_one_scope`,
     all its numbers and keys come from the first scope that has any. It `stands_for` the selections that can give
-    the same figure between them.
+    the same figure between them. Either of the pair that it `strands` needs those, or else the other.
     """
 
     name: str
@@ -96,6 +96,7 @@ class Selection:
     is_list: bool = False
     is_of_one_scope: bool = False
     stands_for: tuple[str, ...] = ()
+    strands: tuple[str, ...] = ()
 
     def is_read_by(self, form: str) -> bool:
         return not self.forms or form in self.forms

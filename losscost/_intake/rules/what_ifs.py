@@ -12,6 +12,7 @@ def laid_over(base: Sequence[Choice], tried: Sequence[Choice]) -> list[Choice]:
     """Give the rows in force. A row of the what-if with no value only takes away those that it covers."""
     kept = [each for each in base if not any(beats(row, each) for row in tried)]
     valued = [row for row in tried if row.value is not None]
+    kept = [each for each in kept if not any(_strands(row, each, [*kept, *valued]) for row in valued)]
     # A row for one part of every coverage meets a row for all parts of one coverage, and neither covers the other.
     met = {
         (row.name, address)
@@ -36,6 +37,14 @@ def beats(tried: Choice, base: Choice) -> bool:
     is_same_list = tried.declared is base.declared and (tried.name == base.name or tried.declared.name.endswith("_N"))
     # In its own scope, a what-if may change some weights and keep the rest.
     return base.name in tried.declared.stands_for or (tried.declared.is_of_one_scope and is_same_list and own != other)
+
+
+def _strands(tried: Choice, base: Choice, rows: Sequence[Choice]) -> bool:
+    """Tell whether a row is half of a pair, and has lost to the what-if the rows that completed it."""
+    pair = tried.declared.strands
+    if base.name not in pair or not covers(tried.address, base.address):
+        return False
+    return not any(row.name in pair and row.name != base.name and _meeting(row.address, base.address) for row in rows)
 
 
 def _meeting(first: Address, second: Address) -> Address | None:

@@ -121,6 +121,7 @@ SELECTIONS = (
         "The trend in losses per exposure, up to the pivot.",
         "needed, or the pair",
         stands_for=("frequency_trend", "severity_trend"),
+        strands=("projected_frequency_trend", "projected_severity_trend"),
     ),
     Selection("frequency_trend", _TREND, PART, "With `severity_trend`, it stands in for `loss_trend`.", "0"),
     Selection("severity_trend", _TREND, PART, "With `frequency_trend`, it stands in for `loss_trend`.", "0"),
