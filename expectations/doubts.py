@@ -19,7 +19,7 @@ def years_without_claims(years: str, of_classes: bool = False) -> str:
     one_year, run = (_ONE_CLASS, _ONE_CLASS) if of_classes else (_ONE_YEAR, _RUN_OF_YEARS)
     return f"""
         select whose, year_ending, claims, round(volume * usual) as about_expected,
-            '{CAUTION if of_classes else STOP}' as level
+            '{CAUTION if of_classes else STOP}' as finding_level
         from (
             select *, sum(volume) over (partition by whose, is_early, is_late) as run_volume
             from (
@@ -63,7 +63,7 @@ def years_without_losses(years: str) -> str:
 def classes_without_claims(classes: str, surprise: float = _ONE_CLASS) -> str:
     """`classes` has `whose`, `code`, `volume` and `claims`."""
     return f"""
-        select whose, code, round(all_claims * volume / all_volume) as about_expected, '{CAUTION}' as level
+        select whose, code, round(all_claims * volume / all_volume) as about_expected, '{CAUTION}' as finding_level
         from (
             select *, sum(claims) over one as all_claims, sum(volume) over one as all_volume
             from ({classes}) where volume > 0 and claims is not null

@@ -31,7 +31,7 @@ class Outcome:
         """Give a finding for each level and subject of the rows."""
         name, found = self.rule.warning, dict[tuple[str, str], list[dict[Any, Any]]]()
         for row in self.offenders.to_dict("records"):
-            found.setdefault((row.pop("level", catalogue()[name].level), _subject(row)), []).append(row)
+            found.setdefault((row.pop("finding_level", catalogue()[name].level), _subject(row)), []).append(row)
         findings = []
         for (level, subject), rows in found.items():
             sizes = [abs(size) for row in rows if not pd.isna(size := row.pop("size", None))]
@@ -68,7 +68,7 @@ def _subject(row: dict[Any, Any]) -> str:
 
 def _describe(row: dict[Any, Any]) -> str:
     """The columns `whose`, `code` and `detail` need no name."""
-    detail = row.get("detail", "")
+    detail = "" if pd.isna(row.get("detail")) else row["detail"]
     cells = ((name, _written(value)) for name, value in row.items() if name != "detail" and not _is_blank(value))
     named = (text if name in ("whose", "code") else f"{name} {text}" for name, text in cells)
     return ": ".join(filter(None, [", ".join(named), detail]))

@@ -109,12 +109,12 @@ def no_rows(table: str, says: str, query: Query, *, applies: str = "true") -> Ch
 def warning(name: str, table: str, says: str, query: str, applies: str = "true") -> Check:
     """Declare a rule about figures. Its query gives the rows that it finds, so `losscost check` needs only that.
 
-    A row's `whose` is its subject, and else its line, coverage and part are. It may give its own `level`, the `size` of
-    the money that it is about, and a `detail` in words. Its other columns are shown by their names.
+    A row's `whose` is its subject, and else its line, coverage and part are. It may give its own `finding_level`, the
+    `size` of the money that it is about, and a `detail` in words. Its other columns are shown by their names.
     """
     return Check(table, [Rule(says, _NO_ROWS, name)], query, applies)
 
 
 def stop_if(condition: str, otherwise: str = CAUTION) -> str:
     """Give the column `level` of a warning's query."""
-    return f"if({condition}, '{STOP}', '{otherwise}') as level"
+    return f"if({condition}, '{STOP}', '{otherwise}') as finding_level"

@@ -43,10 +43,10 @@ def of_years(table: str, years: str, applies: str, of_classes: bool = False) -> 
             {stop_if("coalesce(counted >= if(is_far, 3, 10), is_whole or is_far or ratio > 20)")},
             'the loss ratio of ' || coalesce('the year ending ' || year_ending, 'all years')
                 || format(' is {{:,.2f}}%', 100 * ratio) as detail
-        from ratios where level = 'stop' or {not of_classes} and (is_whole or ratio > 20)
+        from ratios where finding_level = 'stop' or {not of_classes} and (is_whole or ratio > 20)
         union all by name
         select concat_ws(', ', nullif(whose, 'all'), year(year_ending)) as whose, abs(volume - usual_volume) as size,
-            'stop' as level, format(
+            'stop' as finding_level, format(
             'it has {{:,.0f}} at present level, and the years around it {{:,.0f}} to {{:,.0f}}', volume, least, most
         ) as detail
         from others anti join ratios using (whose)
@@ -57,7 +57,7 @@ def of_years(table: str, years: str, applies: str, of_classes: bool = False) -> 
         )
         union all by name
         select concat_ws(', ', nullif(whose, 'all'), year(year_ending)) as whose, usual_losses - losses as size,
-            'stop' as level, format(
+            'stop' as finding_level, format(
                 'its losses are {{:,.0f}}, and those of the years around it about {{:,.0f}}', losses, usual_losses
             ) as detail
         from others anti join ratios using (whose)

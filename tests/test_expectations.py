@@ -10,7 +10,7 @@ import pytest
 from losscost._base.paths import Home
 from losscost._runs.build import open_build
 from losscost._runs.request import Request
-from support import AUTO, INDICATION, PACKAGE
+from support import AUTO, INDICATION, PACKAGE, despite_stops
 from tiny_plans import write_plan, write_records
 
 PLAN, BOOK = Path("plan"), Path("book")
@@ -23,7 +23,7 @@ def builds(once):
 
         plan, book = write_plan(folder / PLAN, {"policy_change_maximum": 0.2}), write_records(folder / BOOK)
         for sample in (AUTO, PACKAGE, INDICATION, plan, book):
-            with open_build(Home(folder / "home"), str(uuid.uuid4())) as build:
+            with despite_stops(), open_build(Home(folder / "home"), str(uuid.uuid4())) as build:
                 build.load_inputs(Request(sample))
                 execute(build)
                 build.close()

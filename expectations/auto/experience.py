@@ -10,7 +10,8 @@ CHECKS = [
         "auto_link_ratios",
         "These liability link ratios are in use and under 1: losses fell from one age to the next.",
         """
-        select line, coverage, scope, year_ending, age_months, link_ratio, 'caution' as level from auto_link_ratios
+        select line, coverage, scope, year_ending, age_months, link_ratio, 'caution' as finding_level
+        from auto_link_ratios
         where is_used and link_ratio < 1 and coverage in ('bodily_injury', 'property_damage')
         -- A few reserves that are taken down are no news.
         qualify min(link_ratio) over () < 0.99

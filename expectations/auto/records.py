@@ -39,7 +39,7 @@ CHECKS = [
         "auto_wind_water",
         "These years of storm_history overlap the accident years, whose storms come from the records.",
         """
-        select distinct line, year_ending, 'notice' as level from raw.storm_history
+        select distinct line, year_ending, 'notice' as finding_level from raw.storm_history
         where year_ending >= (select min(year_start) from int_accident_years_listed)
         """,
         applies=RECORDS,
@@ -60,7 +60,7 @@ CHECKS = [
         "int_auto_territories_summed",
         "These territories have claims but no exposure in the latest year, so their experience has no weight.",
         """
-        select line, coverage, territory, claims, 'caution' as level from int_auto_territories_summed
+        select line, coverage, territory, claims, 'caution' as finding_level from int_auto_territories_summed
         semi join (
             select line, reviewed_coverage as coverage, territory from int_losses_summed cross join raw.review
             where claims > 0 and year_ending = latest_year_ending

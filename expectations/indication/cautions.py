@@ -71,8 +71,8 @@ CHECKS = [
             code,
             "rate_indications" if code in _SUBJECTS else "rate_cautions",
             caution.warning,
-            f"select {_SUBJECTS.get(code, PART)} as whose, level, size, detail from rate_cautions as own "
-            f"where caution = '{code}'",
+            f"select {_SUBJECTS.get(code, PART)} as whose, level as finding_level, size, detail "
+            f"from rate_cautions as own where caution = '{code}'",
             INDICATION,
         )
         for code, caution in CAUTIONS.items()

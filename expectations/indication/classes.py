@@ -10,7 +10,11 @@ _MATERIAL = stop_if(
 
 
 def _cells(
-    name: str, says: str, condition: str, level: str = "'caution' as level", table: str = "rate_class_experience"
+    name: str,
+    says: str,
+    condition: str,
+    level: str = "'caution' as finding_level",
+    table: str = "rate_class_experience",
 ) -> Check:
     query = f"""
         select coverage as whose, sum(losses::decimal(38, 6))::double as size, {level}, format(
@@ -111,7 +115,7 @@ _BASE_RATES = [
         "These policies are left out, as their premium is not above 0.",
         """
         select coverage as whose, format('{:,} of them, such as {}', count(*), min(policy_id)) as detail,
-            'notice' as level
+            'notice' as finding_level
         from (
             select coverage, policy_id from rate_policies
             semi join (from rate_policies where premium <= 0) using (coverage, policy_id)

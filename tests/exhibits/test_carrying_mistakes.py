@@ -53,6 +53,7 @@ def whom(text):
 GARAGES = {f"{line} {coverage}" for line in ("auto_dealers", "garagekeepers") for coverage in ("otc", "collision")}
 
 
+@pytest.mark.usefixtures("despite_stops")
 def test_a_lines_own_prior_date_must_move_too(reviewed, exhibits_of, home, tmp_path):
     shutil.copy(Home(reviewed / "home").warehouse, home.warehouse)
     folder = carry(exhibits_of(AUTO.name), copy_review(AUTO, tmp_path))
@@ -89,6 +90,7 @@ def test_a_differential_that_is_still_selected(reviewed, exhibits_of, tmp_path):
     assert warned(home, folder) == {}
 
 
+@pytest.mark.usefixtures("despite_stops")
 def test_a_mended_warning_does_not_pass_to_a_like_name_or_another_file(reviewed, exhibits_of, home, tmp_path):
     shutil.copy(Home(reviewed / "home").warehouse, home.warehouse)
     folder = carry(exhibits_of(PACKAGE.name), copy_review(PACKAGE, tmp_path))
@@ -120,6 +122,9 @@ def test_a_filed_change_that_is_still_selected(reviewed, exhibits_of, tmp_path):
     home, folder = Home(reviewed / "home"), carry(exhibits_of(AUTO.name, "edited"), copy_review(AUTO, tmp_path))
     assert "old_selection" not in warned(home, folder)
     select(folder, "filed_change", 0.2, line="auto_dealers", coverage="otc")
+    # With another reason, it is meant again.
+    assert "old_selection" not in warned(home, folder)
+    replace_text(folder / "selections.csv", "A test", "")
     assert whom(warned(home, folder)["old_selection"]) == {"auto_dealers otc"}
 
 
@@ -128,7 +133,7 @@ def test_what_must_follow_an_indications_change(home, tmp_path):
         years = "".join(f"\n{year},900,{premium},400" for year in (2022, 2023, 2024))
         experience = f"year_ending,earned_premium,on_level_premium,claims{years}"
         settings = {"prior_effective_date": prior} | (NEXT_YEAR if home.warehouse.exists() else {})
-        return write_review(tmp_path / "book", selections, settings, experience=experience)
+        return write_review(tmp_path / "book", selections, settings, experience=experience, rate_changes=None)
 
     first = 1000, {"selected_change": 0.1}, date(2024, 7, 1)
     folder = carry(stored(home, review(*first)), review(*first))
@@ -161,7 +166,8 @@ def test_a_plan_alone_whose_change_is_still_selected(home, tmp_path):
 def test_an_indication_that_lacks_the_change_of_a_locked_quarter(home, tmp_path, column):
     def review(premium=1000, **settings):
         years = "".join(f"\n{year},{premium},400" for year in (2022, 2023, 2024))
-        return write_review(tmp_path / "book", settings=settings, experience=f"year_ending,{column},claims{years}")
+        kept = {"rate_changes": None} if home.warehouse.exists() else {}
+        return write_review(tmp_path / "book", None, settings, experience=f"year_ending,{column},claims{years}", **kept)
 
     def later(**settings):
         with pytest.MonkeyPatch.context() as patch:  # The same files, as if they were of a later quarter.
@@ -183,6 +189,6 @@ def test_an_indication_that_lacks_the_change_of_a_locked_quarter(home, tmp_path,
 
 def test_records_that_lack_the_change_of_a_locked_quarter(reviewed):
     found = "select message from run_warnings where name = 'filed_change_left_out' and review = 'auto_records'"
-    [(message,)] = query(Home(reviewed / "home"), found)
+    message = "\n".join(message for (message,) in query(Home(reviewed / "home"), found))
     assert "2024Q1 is locked as filed, with a change from 2025-07-01 that present_loss_costs lacks for" in message
     assert "that loss_cost_changes lacks for" in message

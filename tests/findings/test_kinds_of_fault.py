@@ -30,6 +30,7 @@ from support import (
     write_rows,
 )
 from tiny_indications import for_each, write_review
+from tiny_plans import write_plan
 
 CLAIMS = "records/claim_transactions.csv"
 WHOLE = ROOT / "tests/faults/whole"
@@ -432,6 +433,12 @@ def test_a_last_selection_is_not_dropped_for_a_total(tmp_path):
 )
 def test_a_piece_of_an_indication_in_other_units(tmp_path, tables, key):
     assert key in stops(write_review(tmp_path, {"credibility": 0.1}, **tables))
+
+
+def test_a_rating_level_is_not_taken_for_a_findings_level(tmp_path):
+    found = rehearsed(write_plan(tmp_path, {"selected_relativity///zone=b": 9}))
+    assert found.open["far_from_experience: all"] == "caution"
+    assert "variable zone, level b" in found.warnings["far_from_experience"]
 
 
 def test_an_ultimate_in_thousands(tmp_path):

@@ -23,8 +23,9 @@ class Worked:
         return found
 
     def warning(self, words):
-        [found] = [message for message in self("run_warnings", "message") if words in message]
-        return found
+        found = [message for message in self("run_warnings", "message") if words in message]
+        assert found
+        return "\n".join(found)
 
 
 @pytest.fixture

@@ -46,7 +46,7 @@ def edited(table, old, new):
         ({"relativity_change_minimum": 0.1}, {}, 1, "expected -1 to 0"),
         ({"policy_change_minimum": 0.2, "policy_change_maximum": 0.1}, {}, 1, "cannot be above its maximum"),
         ({"class_credibility_exposure": 5}, {}, 0, "class_credibility_claims is not used"),
-        ({"large_loss_cap": 5}, {}, 0, "only a review of records reads it"),
+        ({"large_loss_cap": 5}, {}, 1, "only a review of records reads it"),
         ({"class_credibility_claims": None}, {}, 0, "No mistakes found."),
         (
             {},
@@ -54,7 +54,7 @@ def edited(table, old, new):
                 "class_experience": "zone,use,earned_exposure,on_level_premium,losses,claims\n"
                 "a,x,1,9,1,1\nb,y,1,,1,1\na,y,1,9,1,1"
             },
-            0,
+            1,
             "row 3, column on_level_premium: it is empty, so the row is weighted by exposure",
         ),
     ],

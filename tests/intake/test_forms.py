@@ -89,7 +89,8 @@ def test_a_workbook_mixes_true_numbers_with_text(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("cell", "said"), [("#REF!", "'#REF!' is not a number"), ("=1+1", "'=1+1 (not calculated)' is not a number")]
+    ("cell", "said"),
+    [("#REF!", "'#REF!' is not a number"), ("=1+1", "'=1+1 (not calculated)' is a formula with no result")],
 )
 def test_a_formula_with_no_value_is_not_an_empty_cell(tmp_path, cell, said):
     path = workbook(tmp_path / "a.xlsx", A=[["Title"], HEADER.split(","), TYPED[0], [*TYPED[1][:4], cell]])

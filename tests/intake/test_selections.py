@@ -152,7 +152,7 @@ def test_a_what_if_that_changes_nothing_says_so(tmp_path):
     )
     assert "row 2" not in said
     assert "row 5: ocn_trend for otc is not used: wherever it applies, a more specific row of the what-if" in said
-    assert "row 3: its empty value deletes nothing" in said
+    assert "row 3: filed_change is not used: its empty value deletes nothing" in said
     assert "row 4: basic_limit for liability is not used: only a review of records reads it" in said
     assert "gone.csv does not exist" in refusal(AUTO, tmp_path / "gone.csv")
 

@@ -37,16 +37,16 @@ def test_each_save_is_a_round(home, auto):
         assert value(home, INDICATED) == good
         assert "1.243 to 1.13" in round_after(lambda: replace_text(auto / "selections.csv", "1.2y3", "1.13"))
 
-        slip = "[unused_file] Nothing in it reaches the result."
-        (auto / "extra.csv").write_text("losses\n1\n")
-        assert slip in round_after(lambda: select(auto, "lae_factor", 1.2, coverage="collision"))
-        printed = round_after(lambda: select(auto, "lae_factor", 1.13, coverage="collision"))
-        assert slip not in printed
-        assert "Warnings as before: unused_file." in printed
+        doubt = "[far_from_experience] If it is a slip"
+        assert doubt in round_after(lambda: select(auto, "severity_trend", 0.19, line="trucks", coverage="otc"))
+        printed = round_after(lambda: select(auto, "lae_factor", 1.12, coverage="otc"))
+        assert doubt not in printed
+        assert "Warnings as before: far_from_experience, " in printed
+        good = value(home, INDICATED)
 
         set_lock(home, RunKey(auto.name, "2019Q3"), locked=True)
         assert "is locked" in round_after(lambda: select(auto, "lae_factor", 1.5, coverage="collision"))
-        assert value(home, INDICATED) == 0.09
+        assert value(home, INDICATED) == good
         watch.signal_all(signal.SIGINT)
         assert watch.wait(PATIENCE) == 0
 
