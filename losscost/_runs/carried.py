@@ -96,10 +96,7 @@ class _Comparison:
         A run with the same present figures, and the warning, may have replaced its own source. It then stands in.
         """
         # A warning that was stored before there were subjects stands for every one.
-        warned = {
-            (*run, name, subject)
-            for *run, name, subject in self._ask(f"select {RUN}, name, to_json(w)->>'subject' from run_warnings as w")
-        }
+        warned = self._ask(f"select {RUN}, name, to_json(w)->>'subject', message from run_warnings as w")
         runs = self._ask(f"""
             select {RUN}, whose, {_IS_REVISED} as is_source
             from {self._beside(carried.figures)}
@@ -107,8 +104,11 @@ class _Comparison:
             group by all having is_source or bool_and(figure = was)
         """)
         for leftover in carried.leftovers:
+            # Leftovers of different files share a name, and differ in their last words.
+            ending = leftover.says.partition("{}")[2]
+            had = {(*run, whom) for *run, name, whom, said in warned if name == leftover.warning and ending in said}
             for *run, whose, is_source in runs:
-                if is_source or any((*run, leftover.warning, each) in warned for each in (whose, None)):
+                if is_source or had & {(*run, whose), (*run, None)}:
                     yield leftover, (*run, whose, is_source)
 
     def _beside(self, compared: Compared) -> str:

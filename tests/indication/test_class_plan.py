@@ -74,7 +74,7 @@ def test_relativities(whole, tmp_path):
         assert of(review, coverage, "credibility, proposed_factor")[4] == (0, approx(1.5))
         assert f"{coverage} / zone: c" in review.warning("no losses")
     assert "recovered: 1 of them, with losses of -5.00" in review.warning("below 0")
-    assert len(review("run_warnings", "message")) == 3
+    assert len(set(review("run_warnings", "summary"))) == 3
 
 
 def test_the_base_rate_and_each_policy(whole, tmp_path):

@@ -41,7 +41,7 @@ def test_each_save_is_a_round(home, auto):
         assert doubt in round_after(lambda: select(auto, "severity_trend", 0.19, line="trucks", coverage="otc"))
         printed = round_after(lambda: select(auto, "lae_factor", 1.12, coverage="otc"))
         assert doubt not in printed
-        assert "Warnings as before: far_from_experience, " in printed
+        assert "far_from_experience" in printed.partition("Warnings as before:")[2]
         good = value(home, INDICATED)
 
         set_lock(home, RunKey(auto.name, "2019Q3"), locked=True)
