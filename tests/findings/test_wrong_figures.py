@@ -102,5 +102,5 @@ def test_there_is_no_overall_change_without_a_coverage_even_if_that_is_accepted(
     assert (done.returncode, "premises" in done.stdout, "Overall" in done.stdout) == (0, True, False)
     assert command(home, "sql", "select count(*) from rate_summary", "--format", "csv").stdout.split()[1] == "0"
     report = (home.exhibits / "book/2025Q4/base/report.html").read_text("utf-8")
-    assert "no overall change" in report
+    assert ("has 2 coverages, and no overall change" in report, "This filing raises" in report) == (True, False)
     assert "+3.9%" not in (home.exhibits / "index.html").read_text("utf-8")

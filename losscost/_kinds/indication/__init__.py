@@ -21,6 +21,8 @@ _OVERALL = """
     from rate_summary
     full join (
         select review, quarter, scenario, min(selected_change) as of_plan from rate_base_rates
+        anti join (select review, quarter, scenario from rate_coverages group by all having count(*) > 1)
+            using (review, quarter, scenario)
         group by all having count(*) = 1
     ) using (review, quarter, scenario)
 """

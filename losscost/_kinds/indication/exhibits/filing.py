@@ -13,7 +13,8 @@ from .ultimates import growth_to_ultimate
 
 def _overall(results: Results) -> Row:
     """A lone coverage, or a lone class plan, is its own overall change."""
-    for table in ("rate_summary", "rate_indications", "rate_base_rates"):
+    is_alone = len(results.rows("rate_coverages")) <= 1
+    for table in ("rate_summary", "rate_indications", "rate_base_rates") if is_alone else ("rate_summary",):
         if len(rows := results.rows(table)) == 1:
             return rows[0]
     return {}
@@ -34,7 +35,8 @@ def _summary(results: Results) -> str:
     elif overall.get("indicated_average_rate") is not None:
         text = f"This review indicates an average rate of {dollars(overall['indicated_average_rate'], 2)}."
     else:
-        text = f"This review of {whose} has {counted(len(priced or plans), 'coverage')}, and no overall change."
+        coverages = counted(len(results.rows("rate_coverages") or plans), "coverage")
+        text = f"This review of {whose} has {coverages}, and no overall change."
     changed = sorted(
         (row for row in priced if row["selected_change"] is not None), key=lambda row: row["selected_change"]
     )

@@ -32,7 +32,7 @@ def answer(results: Results, coverages: Sequence[Coverage], plans: Sequence[Plan
     said = _reasons(results, priced, len(coverages) > 1), _remarks(priced, coverages)
     said[1].extend(_of_classes(plan, len(rows) > 1) for plan in plans[:_MOST_PLANS])
     if not overall and any(coverage.indication["indicated_change"] is not None for coverage in priced):
-        said[1].insert(0, "There is no overall change, since a coverage that has premium is passed over.")
+        said[1].insert(0, "A coverage that has premium is passed over, so the others give no overall change.")
         return Answer([("None", "overall change")], *said, _table(rows, overall), _chart(priced))
     if priced:
         return Answer(_figures(priced, overall), *said, _table(rows, overall), _chart(priced))
