@@ -107,7 +107,7 @@ def test_accept_takes_a_what_if(home, tmp_path):
     what_if.write_text("name,key,value\ntail_factor,reported,0.79\n")
     assert "--what-if try.csv" in command(home, "check", folder, "--what-if", what_if).stderr
     command(home, "accept", folder, "--all", "--what-if", what_if, "--reason", "Salvage")
-    assert "unusual_value: tail_factor for reported, 0.79" in accepted(folder)
+    assert "unusual_value: tail_factor for reported, 0.79 (what-if try)" in accepted(folder)
     assert command(home, "check", folder, "--what-if", what_if).returncode == 0
 
 

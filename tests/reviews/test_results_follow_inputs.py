@@ -145,4 +145,4 @@ def test_a_large_change_warns_and_is_published(home, auto):
     compute(home, auto)
     warning = value(home, "select message from run_warnings where table_name = 'auto_statewide_indications'")
     assert "40% or more" in warning
-    assert "line trucks, coverage liability" in warning
+    assert "trucks liability" in warning
