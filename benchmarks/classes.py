@@ -11,7 +11,7 @@ from losscost._base.calendar import last_whole_quarter, quarter_end
 from losscost._base.paths import SEEDS
 from losscost._kinds.indication.simulate import rows_per_policy, write_book
 
-from .measure import Cost, Goal, best_of, losscost, python, ratio
+from .measure import Cost, Goal, accepted, best_of, losscost, python, ratio
 
 # With a short history, more of the rows are in the class experience and a third of them are in force.
 HISTORIES = {"3 years": 3, "13 years, as init writes it": 13}
@@ -23,6 +23,8 @@ def _cost(scratch: Path, policies: int, years: int, runs: int) -> Cost:
     book.mkdir()
     # In a process of its own: a child's peak memory starts from its parent's.
     python("-m", __name__, book, str(policies), str(years))
+    # A short history has no tail.
+    accepted(home, book)
 
     def run() -> Cost:
         (home / "warehouse.duckdb").unlink()
