@@ -116,5 +116,5 @@ def warning(name: str, table: str, says: str, query: str, applies: str = "true")
 
 
 def stop_if(condition: str, otherwise: str = CAUTION) -> str:
-    """Give the column `level` of a warning's query."""
+    """Give the column `finding_level` of a warning's query."""
     return f"if({condition}, '{STOP}', '{otherwise}') as finding_level"

@@ -51,6 +51,12 @@ class Acceptance:
     size: float | None = None
 
 
+def key_parts(written: str) -> tuple[str, str]:
+    """Give the name in a key as it was typed, and the key as a finding spells it. It need have no subject."""
+    name, _, subject = (part.strip() for part in written.partition(":"))
+    return name, f"{name}: {subject}" if subject else name
+
+
 def what_if_mark(what_if: str) -> str:
     """Give the ending of a line's key that confines it to the what-if of this name."""
     return f" (what-if {what_if})"

@@ -10,7 +10,7 @@ import tomlkit
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
 from losscost._base.system import write_whole
-from losscost._base.warned import STOP, Warned, catalogue, what_if_mark
+from losscost._base.warned import STOP, Warned, catalogue, key_parts, what_if_mark
 from losscost._intake.findings import listed, nearest, printable, quoted
 from losscost._intake.settings import ACCEPTED, SETTINGS_FILE
 from losscost._intake.settings_file import settings_text
@@ -22,8 +22,9 @@ from .check import checked
 
 def run_accept(home: Home, request: Request, names: Sequence[str], reason: str) -> None:
     """Each of the `names` may have a subject after a colon. With none, every open finding is accepted."""
-    names = [": ".join(filter(None, (part.strip() for part in name.split(":", 1)))) for name in names]
-    for name in (each.partition(":")[0].strip() for each in names):
+    typed = list(map(key_parts, names))
+    names = [key for _, key in typed]
+    for name, _ in typed:
         if name not in catalogue():
             raise ReviewError(f"{quoted(name)} is not a warning. The nearest is {nearest(name, catalogue())}.")
     with checked(home, request) as connection:

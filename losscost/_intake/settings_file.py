@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from losscost._base.errors import ReviewError
-from losscost._base.warned import Acceptance, catalogue
+from losscost._base.warned import Acceptance, catalogue, key_parts
 
 from . import limits
 from .cells import dates
@@ -131,13 +131,13 @@ class _File:
         """Read the lines by their keys: a name, or a name and a subject."""
         lines = {}
         for key, written in self.section(ACCEPTED).items():
-            name, _, subject = (part.strip() for part in key.partition(":"))
+            name, spelled = key_parts(key)
             if name in self.keys:
                 self._refuse(key, f"{name} stands under [{ACCEPTED}]. Move it above that heading.")
             elif name not in catalogue():
                 self._refuse(key, f"{quoted(name)} is not a warning. The nearest is {nearest(name, catalogue())}.")
             elif line := _acceptance(written):
-                lines[f"{name}: {subject}" if subject else name] = line
+                lines[spelled] = line
             else:
                 self._refuse(key, f"{key} is {quoted(written)}; expected your reason for accepting it, in quotes.")
         return lines

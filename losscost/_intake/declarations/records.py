@@ -68,6 +68,8 @@ TRANSACTION = (
     Column("expense_reserve_change", "number", "The change in the expense reserve.", True, 0, amount=True),
     Column("indemnity_recovered", "number", "A positive amount, which lowers indemnity paid.", True, 0, amount=True),
 )
+# A record's line and coverage, as the subject of a finding.
+WHOSE = "concat_ws(' ', nullif(line, ''), nullif(coverage, 'all'))"
 # What a transaction adds to its claim's value.
 INCURRED = "(indemnity_paid + indemnity_reserve_change + expense_paid + expense_reserve_change - indemnity_recovered)"
 _BALANCES = {

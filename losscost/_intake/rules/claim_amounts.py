@@ -4,12 +4,11 @@ from datetime import date
 
 from losscost._base.warned import STOP
 
-from ..declarations.records import CLAIMS, LOSS_RUNS
+from ..declarations.records import CLAIMS, LOSS_RUNS, WHOSE
 from ..findings import listed
 from ..review import Review
 
 _RAW = f"raw.{CLAIMS}"
-_WHOSE = "concat_ws(' ', nullif(line, ''), nullif(coverage, 'all'))"
 _PAIRS = (("indemnity_paid", "indemnity_reserve_change"), ("expense_paid", "expense_reserve_change"))
 # These rules are about how a whole file is kept, so a big one is judged by the claims on about this many rows.
 _ROWS_JUDGED = 200_000
@@ -22,7 +21,7 @@ def check_amounts(review: Review, within: str, has_reserve: str) -> None:
     if review.findings.has_mistakes:
         return
     one_in = 1 + sum(origin.count for origin in review.origins[CLAIMS]) // _ROWS_JUDGED
-    rows = f"(select rowid as row_id, *, {_WHOSE} as whose from {_RAW} where hash(claim_id) % {one_in} = 0)"
+    rows = f"(select rowid as row_id, *, {WHOSE} as whose from {_RAW} where hash(claim_id) % {one_in} = 0)"
     given = frozenset[str]().union(*(origin.columns for origin in review.origins[CLAIMS]))
     is_of_runs = review.tables[CLAIMS].called == LOSS_RUNS
     for paid, reserve in _PAIRS:

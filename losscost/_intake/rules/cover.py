@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from losscost._base.warned import NOTICE, STOP
 
+from ..declarations.records import WHOSE
 from ..files.likely_headers import words_of
 from ..findings import quoted
 from ..review import Review
@@ -60,7 +61,7 @@ def _check_versions(review: Review) -> None:
     review.report_found(
         "premiums",
         f"""
-        select concat_ws(' ', nullif(line, ''), nullif(coverage, 'all')) as whose, max(rowid) as row_id, policy_id,
+        select {WHOSE} as whose, max(rowid) as row_id, policy_id,
             end_date, count(*) as rows, fsum(written_premium) - max(written_premium) as size
         from raw.premiums
         where hash({cell}, end_date) in (
