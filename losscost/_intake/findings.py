@@ -15,6 +15,7 @@ from losscost._base.wording import counted
 from .declarations.tables import spelling
 
 SHOWN = 5
+_MOST_KINDS = 200
 
 
 class Unreadable(Exception):
@@ -88,6 +89,8 @@ class Findings:
 
     def refuse(self, message: str, kind: object = None) -> None:
         self.add(kind or message, [message])
+        if len(self._mistakes) >= _MOST_KINDS:
+            raise self.error("So far as it was read, the review")
 
     def warn(
         self,

@@ -78,6 +78,7 @@ def _encoding(written: Any) -> str:
 # How each key is read, and what it should be.
 _KEYS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "file": (_path, 'a path with / between its folders, such as "../extracts/claims.csv"'),
+    "query": (_name, 'a select in three quote marks, such as """select * from file"""'),
     "keep": (_each(_texts), 'headers with the value or values to keep, as { state = ["CO", "UT"] }'),
     "columns": (_each(_name), 'our names with your headers, as { year_ending = "AccidentYear" }'),
     "scale": (_scale, "a number above 0, such as 1000"),
@@ -94,6 +95,10 @@ _KEYS: dict[str, tuple[Callable[[Any], Any], str]] = {
 
 def heading(table: str) -> str:
     return f"[{TABLES}.{table}]"
+
+
+def recipe(name: str) -> str:
+    return f"A query can do that: see docs/bringing-your-data.md#{name.replace(' ', '-')}."
 
 
 def inline(pairs: Mapping[str, str]) -> str:
@@ -158,7 +163,7 @@ def _shared(name: str, layouts: Mapping[str, Layout], declared: Mapping[str, Tab
     for table, other in layouts.items():
         is_same = _stem(other.file or declared[table].path) == _stem(own.file or declared[name].path)
         if table != name and is_same and other.sheet == own.sheet:
-            found.update(other.columns.values(), other.keep, other.ignore)
+            found.update(other.columns.values(), other.keep, other.ignore, re.findall(r'"[^"]+"|\w+', other.query))
             found.update(column.title for column in declared[table].every_column)
     return tuple(sorted(found))
 

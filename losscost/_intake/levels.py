@@ -4,6 +4,7 @@ The variables are numbered in the order of their names, and a raw table holds th
 so on. So no SQL spells a user's name. The macros in `rating.sql` read those columns.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -11,6 +12,7 @@ from losscost._base.database import literal
 
 from .declarations.tables import FACTOR, Column, Table, spelling
 from .findings import listed, quoted, twin, unknown_code
+from .layouts import in_quotes, recipe
 from .review import Cells, Review
 
 PLAN = "rating_factors"
@@ -68,10 +70,25 @@ def _own_columns(review: Review, table: Table) -> dict[str, str]:
     return {column: own[spelling(name)] for column, name in review.variables.items() if spelling(name) in own}
 
 
-def fill_own_levels(review: Review, table: Table) -> None:
-    """Such a column holds numbers, so its levels are in plain digits."""
+def settle_levels(review: Review, table: Table) -> None:
+    """A table's own column holds numbers, so its levels are in plain digits. Excel and R write 100000 as 1e+05."""
+    raw = f"raw.{table.name}"
     for column, own in _own_columns(review, table).items():
-        review.connection.execute(f"update raw.{table.name} set {column} = regexp_replace({own}::varchar, '[.]0$', '')")
+        review.connection.execute(f"update {raw} set {column} = regexp_replace({own}::varchar, '[.]0$', '')")
+    for column, variable in review.variables.items() if table.takes_levels else ():
+        known = review.values(f"select distinct level from raw.{PLAN} where variable = {literal(variable)}")
+        for (level,) in review.distinct(table.name, column) - {(each,) for each in known}:
+            if len(alike := [each for each in known if _rounds_to(each, level) or _rounds_to(level, each)]) == 1:
+                review.connection.execute(f"""
+                    alter table {raw} alter {column} type varchar;
+                    update {raw} set {column} = {literal(alike[0])} where {column} = {literal(level)}
+                """)
+
+
+def _rounds_to(digits: str, short: str) -> bool:
+    found = short and "+" in short and re.fullmatch(r"\d(?:\.(\d+))?[eE]\+\d\d", short)
+    is_number = digits and digits.isascii() and digits.isdigit() and len(digits) < 16
+    return bool(found and is_number and f"{int(digits):.{len(found[1] or '')}e}" == short.lower())
 
 
 def check_levels(
@@ -97,7 +114,7 @@ def check_levels(
                 review.findings.refuse(
                     f"{review.file_of(table)} has no column {quoted(variable)}, or it is empty. "
                     f"{review.file_of(PLAN)} names that variable, so each row needs one of "
-                    f"{listed(sorted(known[whose, variable]))}."
+                    f"{listed(sorted(known[whose, variable]))}. Or is it two columns? {recipe('cross two variables')}"
                 )
             elif unknown := levels - known[whose, variable]:
                 rows = " and ".join(f"{key} = {literal(code)}" for key, code in zip(keys, whose, strict=True))
@@ -115,6 +132,11 @@ def _report_unknown(review: Review, table: str, column: str, rows: str, unknown:
     def say(row: Cells) -> str:
         is_retired = row[column] and "start_date" in row and not twin(row[column], known)
         advice = " If it is no longer written, keep it in the plan, at the factor that such a risk would have now."
-        return unknown_code(row[column], known, review.file_of(PLAN)) + advice * bool(is_retired)
+        codes = f'codes = {{ {in_quotes(review.variables[column])} = {{ "" = "..." }} }}'
+        if not row[column]:
+            advice = (
+                f" To give empty cells a level, such as one for unknown, add under {review.heading(table)}: {codes}"
+            )
+        return unknown_code(row[column], known, review.file_of(PLAN)) + advice * bool(is_retired or not row[column])
 
     review.report(table, column, f"row_id in ({firsts})", say)

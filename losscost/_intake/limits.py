@@ -3,9 +3,17 @@
 MB = 1_000_000
 
 SETTINGS_BYTES = 1 * MB
+KEY_PARTS = 20
 # These two hold for a file as it is stored, and for a gzipped file once unpacked.
 SUMMED_BYTES = 100 * MB
 RECORD_BYTES = 20_000 * MB
+# Rows of a file of a table that has a key, or cells of a triangle, once `keep` or a query has chosen them.
+SUMMED_ROWS = 2_000_000
+SELECTIONS = 50_000
+# A query may work for so long, and a second more for so many rows. It may give so many times the rows that it reads.
+QUERY_SECONDS = 5
+QUERY_ROWS_A_SECOND = 20_000
+QUERY_GROWTH = 50
 # Past the free size, a gzipped file may unpack to this many times its own size.
 GZIP_RATIO = 200
 GZIP_FREE_BYTES = 250 * MB
@@ -14,6 +22,8 @@ SHEET_CELLS = 20_000_000
 COLUMNS = 1_000
 CELL_CHARACTERS = 32_767
 LINE_BYTES = 1 * MB
+# Text is read so much at a time.
+BLOCK_BYTES = 1 * MB
 TITLE_ROWS = 100
 AMOUNT = 1e15
 

@@ -1,9 +1,8 @@
 """Loads a review folder into schema `raw`, and checks it."""
 
-import tempfile
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache
@@ -22,8 +21,8 @@ from .declarations.layout import AS_DECLARED
 from .declarations.records import BENCHMARK, CLAIMS, LOSS_RUNS
 from .declarations.tables import SQL_TYPES, Column, Table
 from .files.folder import find_tables, name_in, review_files
+from .files.opening import TypedRows
 from .files.source import STAGING
-from .files.typed_rows import TypedRows
 from .findings import Findings
 from .kind_inputs import KindInputs, raw_columns
 from .layouts import layout_faults
@@ -43,7 +42,7 @@ from .table_reader import InputFile, TableReader
 
 WhatIf = Path | TypedRows
 Shapes = Mapping[str, Mapping[str, Column]]
-Scratch = Callable[[], Path]
+Scratch = Path | None
 
 
 @dataclass(frozen=True)
@@ -80,7 +79,7 @@ def load_review(
 ) -> Inputs:
     """Create every table of schema `raw`, of every kind, and fill those that the review gives.
 
-    One error reports every mistake. Copies of big files go beside the connection's database, and are removed. With the
+    One error reports every mistake. Copies of the files go beside the connection's database, and are removed. With the
     `memory` of an earlier reading into this database, a table whose files have the same bytes is left as it is.
     """
     findings = Findings()
@@ -142,8 +141,10 @@ class _Loader:
                     as_declared = replace(table, may_be_empty=False, layout=AS_DECLARED)
                     reader = TableReader(review, as_declared, shapes[table.name], scratch)
                     read = reader.read({self._shown(self.what_if): self.what_if})
-                    files += [replace(file, name=WHAT_IF_PREFIX + self.what_if.name) for file in read]
+                    name = WHAT_IF_PREFIX + self.what_if.name
+                    files += [replace(self._as_kept(as_declared, file), name=name) for file in read]
             self._check_tables()
+            memory.tables = {name: read for name, read in memory.tables.items() if name not in review.changed}
             check_use(review, self.kind, settle_selections(review, self.kind, what_if_from))
             check_leftovers(review, self.kind, self.folder, files)
         return files
@@ -181,7 +182,7 @@ class _Loader:
         before = len(log)
         files = TableReader(review, table, shapes[name], scratch, usual_month).read(paths)
         is_sound = review.findings.is_sound_since(before)
-        levels.fill_own_levels(review, table)
+        levels.settle_levels(review, table)
         states.spell_states(review, table)
         reshape(review, table, is_sound, lambda: review.settings.notation.year_end_month or usual_month())
         self.kind.settle_table(review, table)
@@ -201,13 +202,13 @@ class _Loader:
 
     def _as_kept(self, table: Table, file: InputFile) -> InputFile:
         """Its rows once they are reshaped, and the totals of a countrywide extract for the review's own state."""
-        origins = [each for each in self.review.origins.get(table.name, []) if each.file == file.name]
+        origins = [e for e in self.review.origins.get(table.name, []) if e.file == file.name or table.layout.query]
         if table.has("state") and file.totals:
             sums = (f'coalesce(fsum({c.name}), 0) as "{c.title}"' for c in table.columns if c.title in file.totals)
             rows = " or ".join(["false", *(each.holds_row for each in origins)])
             [totals] = self.review.rows(f"select {', '.join(sums)} from raw.{table.name} where {rows}")
             file = replace(file, totals=totals)
-        return replace(file, rows=sum(each.count for each in origins))
+        return replace(file, rows=file.rows if table.layout.query else sum(each.count for each in origins))
 
     def _usual_month(self, shapes: Shapes, scratch: Scratch) -> int:
         """The month in which most of the years end that the tables give as dates."""
@@ -245,7 +246,7 @@ def _hashes(paths: Mapping[str, Path]) -> dict[str, str]:
 
 @contextmanager
 def raw_workspace(connection: Connection, shapes: Shapes, kept: Collection[str] = ()) -> Iterator[Scratch]:
-    """Empty raw tables, a schema for text that is not yet typed, and a scratch folder that is made on first use."""
+    """Empty raw tables, and a schema for rows that are being reshaped. Give the folder of the database's file."""
     statements = [f"create schema if not exists raw; create schema if not exists {STAGING}"]
     for name in shapes.keys() - set(kept):
         shape = ", ".join(f'"{column.name}" {SQL_TYPES[column.type]}' for column in shapes[name].values())
@@ -254,11 +255,7 @@ def raw_workspace(connection: Connection, shapes: Shapes, kept: Collection[str] 
     [(database,)] = connection.sql(
         "select path from duckdb_databases() where database_name = current_database()"
     ).fetchall()
-    with ExitStack() as stack:
-        stack.callback(connection.execute, f"drop schema {STAGING} cascade")
-
-        @cache
-        def scratch() -> Path:
-            return Path(stack.enter_context(tempfile.TemporaryDirectory(dir=database and Path(database).parent)))
-
-        yield scratch
+    try:
+        yield Path(database).parent if database else None
+    finally:
+        connection.execute(f"drop schema {STAGING} cascade")

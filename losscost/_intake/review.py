@@ -46,7 +46,8 @@ class Review:
     """A table is `broken` if rows or codes of it were lost to a mistake. Nothing is then judged by what it lacks.
 
     `variables` has the name of each rating variable, by the column that holds its levels. `tables` are those that the
-    review gives, with their layouts. `implied` has the settings that the file lacks and the tables imply.
+    review gives, with their layouts. `implied` has the settings that the file lacks and the tables imply. Those that a rule
+    has `changed` by what another table holds are read again each time.
     """
 
     connection: Connection
@@ -54,6 +55,7 @@ class Review:
     findings: Findings
     origins: dict[str, list[Origin]] = field(default_factory=dict)
     broken: set[str] = field(default_factory=set)
+    changed: set[str] = field(default_factory=set)
     variables: dict[str, str] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
     implied: dict[str, object] = field(default_factory=dict)

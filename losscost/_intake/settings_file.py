@@ -16,11 +16,14 @@ from .cells import dates
 from .declarations.keys import DATE_ORDER, Key
 from .declarations.tables import RECORDS, SUMS, spelling
 from .files.folder import form_of
-from .files.text import read_text
+from .files.text import text_blocks
 from .findings import Findings, Unreadable, listed, nearest, printable, quoted
 from .kind_inputs import KindInputs, every_key
 from .layouts import TABLES, read_layouts
 from .settings import ACCEPTED, SETTINGS_FILE, Notation, Settings
+
+# Python's reader of TOML needs memory by the square of their number.
+_LONG_KEY = re.compile(rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+')[ \t]*+){{{limits.KEY_PARTS}}}""")
 
 
 def read_settings(folder: Path, kinds: Sequence[KindInputs]) -> Settings:
@@ -78,7 +81,10 @@ def gather_settings(folder: Path, kinds: Sequence[KindInputs], findings: Finding
 
 
 def settings_text(path: Path) -> str:
-    return read_text(path, limits.SETTINGS_BYTES).replace("\xa0", " ")
+    text = "".join(text_blocks(path, limits.SETTINGS_BYTES)).replace("\xa0", " ")
+    if _LONG_KEY.search(text):
+        raise Unreadable(f"has a name of over {limits.KEY_PARTS} parts with dots between them, which is the limit.")
+    return text
 
 
 class _File:

@@ -61,12 +61,11 @@ def _table(kind: KindInputs, table: Table) -> Iterator[str]:
     key = f"One row per {_codes(table.key, 'and')}." if table.key else "Rows may look alike."
     key += " It also has a column for each variable of `rating_factors`." * table.takes_levels
     for each in table.stand_ins:
-        key += (
-            f" {_codes((column.name for column in each.columns), 'and')} may stand for {_codes(each.replaces, 'and')}."
-        )
+        replaced = _codes(map(table.title_of, each.replaces), "and")
+        key += f" {_codes((column.name for column in each.columns), 'and')} may stand for {replaced}."
     yield f"### `{table.path}`"
     yield f"{table.help} {need}{_only_with(kind, table.forms, ', in a review of {}')}. {key}"
-    yield _grid(("Column", "Values", "If empty", "Meaning"), map(_column, table.columns))
+    yield _grid(("Column", "Values", "If empty", "Meaning"), map(_column, (*table.columns, *table.extras)))
 
 
 def _column(column: Column) -> Sequence[str]:
@@ -100,6 +99,17 @@ def _limits() -> str:
         ("A workbook, unpacked", size(limits.WORKBOOK_BYTES)),
         ("A sheet's rows times its columns", f"{limits.SHEET_CELLS:,}"),
         ("`review.toml`", size(limits.SETTINGS_BYTES)),
+        ("Parts of a dotted name in `review.toml`", f"{limits.KEY_PARTS}"),
+        ("Rows or triangle cells in a file of a table that has a key, after `keep`", f"{limits.SUMMED_ROWS:,}"),
+        ("Rows of `selections`", f"{limits.SELECTIONS:,}"),
+        (
+            "A query's work",
+            f"{limits.QUERY_SECONDS} s, and 1 s more for every {limits.QUERY_ROWS_A_SECOND:,} rows that it reads",
+        ),
+        (
+            "Rows that a query gives",
+            f"{limits.QUERY_GROWTH} times those that it reads, or {limits.SUMMED_ROWS:,} if that is more",
+        ),
         ("Columns", f"{limits.COLUMNS:,}"),
         ("Rows above the header", f"{limits.TITLE_ROWS:,}"),
         ("A line of text", size(limits.LINE_BYTES)),

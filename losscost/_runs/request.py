@@ -6,7 +6,7 @@ from pathlib import Path
 from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO
 from losscost._base.system import folded
-from losscost._intake.files.typed_rows import TypedRows
+from losscost._intake.files.opening import TypedRows
 
 
 @dataclass(frozen=True)

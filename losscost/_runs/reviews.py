@@ -9,7 +9,7 @@ from pathlib import Path
 from losscost._base.errors import ReviewError
 from losscost._base.notes import note
 from losscost._base.paths import BASE_SCENARIO, SEEDS, Home, RunKey
-from losscost._intake.files.typed_rows import TypedRows
+from losscost._intake.files.opening import TypedRows
 from losscost._intake.settings import SETTINGS_FILE
 from losscost._warehouse.folders import require_own_folder
 from losscost._warehouse.read import open_warehouse

@@ -7,7 +7,7 @@ import duckdb
 import pytest
 from intake.reading import load, refusal, warnings, write, write_auto_book
 
-from losscost._intake.files import delimited
+from losscost._intake import limits
 from support import add_settings, replace_text
 from tiny_indications import TABLES, write_review
 
@@ -74,7 +74,7 @@ def test_a_mistake_among_kept_rows_names_its_own_row(review, monkeypatch, form):
     text = "Co,year_ending,earned_premium\nB,2022,oops\nA,2022,1\na,2023,1\nA,2023,x\nA,2024,1\n"
     path = write(review / "experience.csv", text)
     if form == "big":
-        monkeypatch.setattr(delimited, "STREAMED_BYTES", 0)
+        monkeypatch.setattr(limits, "BLOCK_BYTES", 16)
     elif form == "parquet":
         duckdb.sql(f"from read_csv('{path}', all_varchar = true)").to_parquet(str(path.with_suffix(".parquet")))
         path.unlink()

@@ -1,14 +1,14 @@
 import pytest
 from intake.reading import write_auto_book, write_package_book
 
-from losscost._intake.files import delimited
+from losscost._intake import limits
 
 
 @pytest.fixture(params=["small", "big"])
 def either_size(request, monkeypatch):
-    """Python reads a small text file and DuckDB streams a big one. They must agree."""
+    """A big file is decoded and copied in many blocks."""
     if request.param == "big":
-        monkeypatch.setattr(delimited, "STREAMED_BYTES", 0)
+        monkeypatch.setattr(limits, "BLOCK_BYTES", 64)
 
 
 @pytest.fixture

@@ -185,7 +185,7 @@ def test_limits_on_text(tmp_path, monkeypatch):
         return table_refusal("selections", write(tmp_path / "a.csv", text))
 
     assert "over the limit of 32,767 characters" in said(f"name,value,reason\na,1,{'x' * 40_000}\n")
-    assert "over 32,767 characters, which is the limit" in said(f"name,value,reason\na,1,{'x' * 400_000}\n")
+    assert "over the limit of 32,767 characters" in said(f"name,value,reason\na,1,{'x' * 400_000}\n")
     assert "a line of over 1 MB, which is the limit" in said(f"name,value,reason\na,1,{'x' * 3_000_000}\n")
     assert "has 1,502 columns. The limit is 1,000" in said("name,value" + ",x" * 1500 + "\n")
     with (tmp_path / "huge.csv").open("wb") as file:

@@ -78,7 +78,8 @@ def test_init_that_fails_leaves_nothing(tmp_path, monkeypatch):
 def test_a_file_that_unpacks_without_end_is_refused_under_a_cap_on_memory(tmp_path, auto, name):
     (auto / "triangles.csv").unlink()
     if name.endswith(".gz"):
-        (auto / name).write_bytes(gzip.compress(b"0,0\n" * 2_500_000) * 500)
+        header = b"line,coverage,scope,year_ending,age_months,losses\n"
+        (auto / name).write_bytes(gzip.compress(header) + gzip.compress(b"0,0\n" * 2_500_000) * 500)
     else:
         with zipfile.ZipFile(auto / name, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
             archive.writestr("xl/sharedStrings.xml", b"<si><t>" + b"x" * 50_000_000)

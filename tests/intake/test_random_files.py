@@ -14,7 +14,7 @@ import pytest
 from intake.reading import read_table
 
 from losscost._base.errors import ReviewError
-from losscost._intake.files import delimited
+from losscost._intake import limits
 
 COLUMNS = ["line", "coverage", "territory", "start_date", "end_date", "policy_id", "vehicles", "rating_factor"]
 CODES = ["007", "7", "NA", "None", "1E3", "a,b", "x;y", 'q"t', "l'été", "1.10", "#4", "two words"]
@@ -115,7 +115,7 @@ def save(rng, rows, stem):
 @pytest.mark.parametrize("seed", range(80))
 def test_a_random_table_reads_back_equal(tmp_path, monkeypatch, seed):
     rng = random.Random(seed)
-    monkeypatch.setattr(delimited, "STREAMED_BYTES", rng.choice([0, delimited.STREAMED_BYTES]))
+    monkeypatch.setattr(limits, "BLOCK_BYTES", rng.choice([64, limits.BLOCK_BYTES]))
     rows = random_rows(rng)
     found, _ = read_table("exposures", save(rng, rows, tmp_path / "exposures"))
     assert found == [(*row[:6], float(row[6]), 0, float(row[7] or 1), 1, 1) for row in rows]
@@ -124,7 +124,7 @@ def test_a_random_table_reads_back_equal(tmp_path, monkeypatch, seed):
 @pytest.mark.parametrize("seed", range(120))
 def test_any_bytes_give_a_table_or_a_clear_error(tmp_path, monkeypatch, seed):
     rng = random.Random(seed)
-    monkeypatch.setattr(delimited, "STREAMED_BYTES", rng.choice([0, delimited.STREAMED_BYTES]))
+    monkeypatch.setattr(limits, "BLOCK_BYTES", rng.choice([64, limits.BLOCK_BYTES]))
     path = save(rng, random_rows(rng), tmp_path / "exposures")
     data = bytearray(path.read_bytes())
     for _ in range(rng.randrange(1, 6)):

@@ -1,12 +1,14 @@
 """Dates as people write them."""
 
 import re
+from collections.abc import Mapping
 from datetime import date, timedelta
 
 from losscost._base.calendar import month_end
 
 MONTH_FIRST, DAY_FIRST = "month_first", "day_first"
 EXPECTED = "a date such as 2019-06-30, 6/30/2019 or 30-Jun-2019"
+SET_ORDER = f'In review.toml, set date_order = "{MONTH_FIRST}" or "{DAY_FIRST}".'
 # In any letter case, these are empty cells among dates, and among numbers too.
 NO_VALUE = ("null", "na", "n/a", "-", "")
 # Excel's numbers for days, from 1980 on: smaller ones could be a year and the number of a day in it. And 9999-12-31.
@@ -45,6 +47,11 @@ def readings(text: str) -> dict[str, date]:
     return {}
 
 
+def in_order(days: Mapping[str, date], order: str | None) -> date | None:
+    """Of a text's readings, the one in that order. With no order, both must agree."""
+    return days.get(order or DAY_FIRST) if order or days.get(MONTH_FIRST) == days.get(DAY_FIRST) else None
+
+
 def from_serial(text: str, day_zero: date) -> date | None:
     found = re.fullmatch(r"([0-9]{5,7})(?:[.,]0+)?", text)
     if found and int(found[1]) == _LAST_SERIAL:
@@ -66,6 +73,14 @@ def from_period(text: str) -> date | None:
         if found := re.fullmatch(form, text, re.ASCII):
             return _month_end(found["year"], found["month"])
     return None
+
+
+def span_of(text: str) -> tuple[date, date] | None:
+    """The first and last days of a calendar year, a quarter or a month."""
+    year = re.fullmatch(r"((?:19|20)[0-9]{2})(?:\.0+)?", text)
+    last = date(int(year[1]), 12, 31) if year else from_period(text)
+    months = 12 if year else 3 if "q" in text.lower() else 1
+    return (month_end(last, -months) + timedelta(1), last) if last else None
 
 
 def _month_end(year: str, month: str) -> date | None:

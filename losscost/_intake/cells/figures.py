@@ -30,6 +30,8 @@ class Shape(IntEnum):
 # Added to the shape of a cell that a bare cast does not read.
 DRESSED = 8
 LONE = (Shape.LONE_POINT, Shape.LONE_COMMA, Shape.LONE_IN_DOLLARS)
+# A query is given a true number of this form with a 0 more, so that its point cannot be taken for thousands.
+LONE_POINT = r"^-?[1-9]\d{0,2}\.\d{3}$"
 SPACE = r"[\s\pZ\x{200B}\x{FEFF}]"
 _MINUS = r"[-\x{2212}\x{2013}]"
 _CURRENCY = r"[$\x{20AC}\x{A3}]"

@@ -36,7 +36,7 @@ class NumberReader(ColumnReader):
         return {mark for mark, shape in _SHOWS.items() if shape in self.counts}
 
     def read(self, notation: Notation, hints: set[str]) -> Reading:
-        mark, evidence = self._mark(notation, hints), self.evidence()
+        mark, evidence = self.mark(notation, hints), self.evidence()
         wrong: dict[tuple[Shape, ...], str] = {(Shape.NOT_A_NUMBER,): f"is not a number; expected {figures.EXPECTED}."}
         if len(evidence) > 1:
             for each in sorted(evidence - {mark}):
@@ -85,7 +85,7 @@ class NumberReader(ColumnReader):
     def _has(self, shapes: Sequence[Shape]) -> str:
         return f"{self.shape} % {DRESSED} in ({', '.join(str(int(shape)) for shape in shapes)})"
 
-    def _mark(self, notation: Notation, hints: set[str]) -> str | None:
+    def mark(self, notation: Notation, hints: set[str]) -> str | None:
         evidence, delimiter = self.evidence(), self.source.delimiter
         lone = {shape: count for shape, count in self.counts.items() if shape in LONE}
         if len(evidence) > 1:

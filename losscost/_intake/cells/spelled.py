@@ -11,14 +11,15 @@ from losscost._base.database import literal
 from ..declarations.tables import SQL_TYPES, spelling
 from ..files.header import tidy
 from ..findings import listed, nearest, quoted
-from ..layouts import heading
-from ..settings import SETTINGS_FILE, Notation
+from ..layouts import heading, recipe
+from ..settings import Notation
 from . import dates
 from .columns import ColumnReader, Fault, Reading, only, saying
 
 # More than there are days in three centuries. A column with more distinct cells than this is not of dates or codes.
 _MOST_SPELLINGS = 120_000
 _YEAR = re.compile(r"((?:19|20|21)[0-9]{2})(?:\.0+)?")
+_TWO_YEARS = re.compile(r"(?:[A-Z]{2}\W?)?((?:19|20)[0-9]{2}) ?[-/\u2013] ?(?:19|20)?([0-9]{2})")
 _FLAGS = dict.fromkeys(("true", "t", "yes", "y", "1", "1.0"), True) | dict.fromkeys(
     ("false", "f", "no", "n", "0", "0.0"), False
 )
@@ -72,6 +73,7 @@ class CodeReader(_SpellingReader):
         expected = listed(allowed, most=20) or "yes or no (or true, false, Y, N, 1, 0)"
 
         to_map = f" To read it as one of those, set codes under {heading(self.source.header.table.title)}."
+        to_map += "" if allowed else f" Or make it yes wherever there is a code. {recipe('make a flag of a code')}"
 
         def say(cell: str) -> str:
             near = nearest(cell, allowed, 0.7)
@@ -110,8 +112,10 @@ class DateReader(_SpellingReader):
 
     @cached_property
     def bare_years(self) -> dict[str, int]:
-        found = {cell: _YEAR.fullmatch(tidy(cell)) for cell in self.seen} if self.column.takes_years else {}
-        return {cell: int(year[1]) for cell, year in found.items() if year}
+        cells = {cell: tidy(cell) for cell in self.seen} if self.column.takes_years else {}
+        return {cell: int(year[1]) for cell, text in cells.items() if (year := _YEAR.fullmatch(text))} | {
+            cell: later for cell, text in cells.items() if (later := _later_year(text))
+        }
 
     @cached_property
     def serials(self) -> dict[str, date]:
@@ -121,16 +125,26 @@ class DateReader(_SpellingReader):
         """With periods, a year's column holds quarters or months, and a bare year is none of those."""
         if self.source.header.table.layout.period_months < 12 and self.column.name.startswith("year_"):
             return self.serials | {cell: day for cell in self.seen if (day := dates.from_period(tidy(cell)))}
-        return self.serials | {cell: month_end(date(year, month, 1)) for cell, year in self.bare_years.items()}
+        positions, name = self.source.header.positions, self.column.name
+        if name in ("start_date", "end_date") and positions.get("start_date") == positions.get("end_date"):
+            # One column for both ends names a period of cover.
+            spans = {cell: span for cell in self.seen if (span := dates.span_of(tidy(cell)))}
+            return self.serials | {cell: span[name == "end_date"] for cell, span in spans.items()}
+        # A year that ends in December is not in two.
+        years = (each for each in self.bare_years.items() if month < 12 or not _later_year(tidy(each[0])))
+        return self.serials | {cell: month_end(date(year, month, 1)) for cell, year in years}
+
+    def _order_of_first_days(self) -> str | None:
+        """Rates change on the first of a month far more often than on the 7th of January, year after year."""
+        both = [days for days in self.readings.values() if len(set(days.values())) > 1]
+        fitting = (order for order in both[0] if all(days[order].day == 1 for days in both)) if both else iter(())
+        return next(fitting, None) if self.column.name == "effective_date" and not self.evidence() else None
 
     def read(self, notation: Notation, hints: set[str]) -> Reading:
         evidence = self.evidence()
         order = only(evidence) or notation.date_order or (None if evidence else only(hints))
-        settled = {
-            cell: days[order] if order else next(iter(days.values()))
-            for cell, days in self.readings.items()
-            if (order in days if order else len(days) == 2 and len(set(days.values())) == 1)
-        }
+        order = order or self._order_of_first_days()
+        settled = {cell: day for cell, days in self.readings.items() if (day := dates.in_order(days, order))}
         others = self._other_forms(notation.year_end_month or 12)
         reading = self._look_up(settled | others, dates.EXPECTED)
         is_iso = all(not cell or (cell in settled and cell == settled[cell].isoformat()) for cell in self.seen)
@@ -144,10 +158,7 @@ class DateReader(_SpellingReader):
                 mixed = f"has the {each.replace('_', ' ')}, and other rows do not; expected one order in a column."
                 reading.faults.append(Fault(each, self._among(cells), saying(mixed)))
         elif unsettled:
-            advice = (
-                f"reads with the month or the day first, and no row tells which. In {SETTINGS_FILE}, set "
-                f'date_order = "{dates.MONTH_FIRST}" or "{dates.DAY_FIRST}".'
-            )
+            advice = f"reads with the month or the day first, and no row tells which. {dates.SET_ORDER}"
             reading.faults.append(Fault("ambiguous", self._among(unsettled), saying(advice)))
         # Excel makes a number of each date that it can read in its own order, and leaves the rest as text.
         may_be_swapped = self.serials and all(day.day <= 12 for day in self.serials.values())
@@ -160,4 +171,14 @@ class DateReader(_SpellingReader):
         advice = " Leave out the time." * (":" in cell)
         if dates.from_period(cell) and self.column.name == "year_ending":
             advice = f" If rows are quarters or months, set periods under {heading(self.source.header.table.title)}."
+        elif dates.span_of(cell) and not self.column.takes_years:
+            advice = f" It names no day, so add the one that it stands for. {recipe('give a month its day')}"
+        if _later_year(cell) and self.column.takes_years and self.source.header.table.layout.period_months == 12:
+            advice += " If it is a fiscal year, set year_end_month in review.toml."
         return f"{quoted(cell)} is not a date; expected {dates.EXPECTED}.{advice}"
+
+
+def _later_year(text: str) -> int | None:
+    """That in which a fiscal year such as 2020/21 ends."""
+    found = _TWO_YEARS.fullmatch(text)
+    return int(found[1]) + 1 if found and (int(found[1]) + 1) % 100 == int(found[2]) else None

@@ -8,9 +8,12 @@ PERIOD_MONTHS = {"quarter": 3, "month": 1}
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """The fields are the setting's keys, but for `shared`: the headers that other tables take from the same file."""
+    """The fields are the setting's keys, but for two. `shared` has the headers that other tables take from the same
+    file, and `sought` the spellings by which a query's header is found.
+    """
 
     file: str = ""
+    query: str = ""
     keep: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     columns: Mapping[str, str] = field(default_factory=dict)
     scale: float | None = None
@@ -23,6 +26,7 @@ class Layout:
     periods: str = "year"
     end_dates: str = ""
     shared: tuple[str, ...] = ()
+    sought: frozenset[str] = frozenset()
 
     @property
     def period_months(self) -> int:

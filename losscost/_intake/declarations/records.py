@@ -6,7 +6,7 @@ An extract has no key: rows that look alike are no mistake.
 from collections.abc import Sequence
 from dataclasses import replace
 
-from .tables import CHANGE, FACTOR, RECORDS, USUAL_CHANGE, Column, Range, Table
+from .tables import CHANGE, FACTOR, RECORDS, USUAL_CHANGE, Column, Range, StandIn, Table
 
 CLAIMS, LOSS_RUNS = "claim_transactions", "loss_runs"
 # No file gives it: intake fills it from a countrywide extract's claims.
@@ -20,6 +20,9 @@ BENCHMARK_COLUMNS = (
 DAYS_COVERED = (
     Column("start_date", "date", "The first day covered."),
     Column("end_date", "date", "The last day covered."),
+)
+_CANCEL_DATE = Column(
+    "cancel_date", "date", "The first day not covered. The row's premium is for its whole term.", True
 )
 TERM = (*DAYS_COVERED, Column("policy_id", "text", "For your own reference.", optional=True))
 WRITTEN = (
@@ -80,10 +83,15 @@ _BALANCES = {
     "expense_reserve_change": ("expense_reserve", "The expense reserve on that day."),
     "indemnity_recovered": ("indemnity_recovered_to_date", "All that has been recovered, as a positive amount."),
 }
+_INCURRED = tuple(
+    StandIn((f"{each}_reserve_change",), (Column(f"{each}_incurred", "number", "Paid plus reserve.", amount=True),))
+    for each in ("indemnity", "expense")
+)
 
 
 def extract(name: str, help: str, *columns: Column, optional: bool = False, takes_levels: bool = False) -> Table:
-    return Table(name, help, (), columns, optional, forms=(RECORDS,), folder=RECORDS, takes_levels=takes_levels)
+    table = Table(name, help, (), columns, optional, forms=(RECORDS,), folder=RECORDS, takes_levels=takes_levels)
+    return replace(table, extras=(_CANCEL_DATE,) * table.has("end_date"))
 
 
 def level_changes(help: str, *codes: Column) -> Table:
@@ -101,7 +109,7 @@ def claims(*columns: Column, takes_levels: bool = False) -> tuple[Table, Table]:
     )
     help = f"Each claim's balances at one date or several, in place of `{CLAIMS}`."
     runs = replace(transactions, name=LOSS_RUNS, help=help, columns=tuple(balances), optional=True, stands_for=CLAIMS)
-    return transactions, runs
+    return transactions, replace(runs, own_stand_ins=_INCURRED)
 
 
 def cover_tables(tables: Sequence[Table]) -> list[str]:

@@ -138,7 +138,8 @@ class Table:
     `takes_levels`, it also has a column for each variable of the rating plan, which must be declared before it; those
     of its own columns that it is `rated_by` may be variables too. With
     `may_be_empty`, its file needs no rows. One that `stands_for` another is stored as that one, and
-    is then still `called` by its own name. `layout` is the review's own.
+    is then still `called` by its own name. `layout` is the review's own. A file may have the `extras`, which are worked
+    into the other columns and are not stored.
     """
 
     name: str
@@ -155,6 +156,7 @@ class Table:
     rated_by: tuple[str, ...] = ()
     may_be_empty: bool = False
     own_stand_ins: tuple[StandIn, ...] = ()
+    extras: tuple[Column, ...] = ()
     stands_for: str = ""
     called: str = ""
     layout: Layout = AS_DECLARED
@@ -170,7 +172,7 @@ class Table:
 
     @property
     def every_column(self) -> tuple[Column, ...]:
-        return *self.columns, *(column for each in self.stand_ins for column in each.columns)
+        return *self.columns, *self.extras, *(column for each in self.stand_ins for column in each.columns)
 
     def has(self, column: str) -> bool:
         return any(each.name == column for each in self.columns)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from losscost._base.database import Connection, identifier, literal
 
 from ..cells import dates, figures
-from .likely_headers import FIGURE
+from .likely_headers import FIGURE, words_of
 from .source import Source, is_kept, tidied
 
 # A column with no more distinct cells than this holds codes, which are listed.
@@ -98,12 +98,13 @@ def restates_others(connection: Connection, source: Source, place: int) -> bool:
     header = source.header
     read = [each for each in header.columns if each.amount and each.name in header.positions]
     terms = {each.name: f"coalesce({number_in(identifier(each.name))}, 0)" for each in read}
-    money = [each.name for each in read if each.is_scaled]
-    groups = [[name] for name in terms] + [money]
-    groups += [[name for name in money if word in name] for word in ("paid", "reserve", "indemnity", "expense")]
-    groups += [[name for name in group if "recovered" not in name] for group in groups]
+    money = {each.name: words_of(each.title) for each in read if each.is_scaled}
+    groups = [[name] for name in terms] + [[*money]]
+    groups += [[name for name in money if word in money[name]] for word in ("paid", "reserve", "loss", "expense")]
+    recovered = {name for name in money if "recovered" in money[name]}
+    groups += [[name for name in group if name not in recovered] for group in groups]
     sums = {
-        " ".join(f"{'-' if 'recovered' in name else '+'} amount_{list(terms).index(name)}" for name in group)
+        " ".join(f"{'-' if name in recovered else '+'} amount_{list(terms).index(name)}" for name in group)
         for group in groups
         if group
     }

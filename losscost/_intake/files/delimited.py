@@ -1,197 +1,148 @@
-"""CSV and its kin. DuckDB streams a big file; Python reads a small one, and says what is wrong with a broken one."""
+"""CSV and its kin. Python finds the header and the row that a message names, and DuckDB reads the rows."""
 
 import csv
+import io
 import re
-import shutil
 import uuid
-from bisect import bisect_right
+from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import partial
 from itertools import islice
-from operator import itemgetter
 from pathlib import Path
 
-from losscost._base.database import Connection, identifier, literal
+from losscost._base.database import Connection
 from losscost._base.wording import counted
 
 from .. import limits
 from ..declarations.tables import Table
-from ..findings import Unreadable, quoted
-from .header import HEAD_ROWS, best_header, fit, tidy
+from ..findings import SHOWN, Unreadable, quoted
+from .header import HEAD_ROWS, PADDING, best_header, fit, tidy
 from .header_faults import check_header
-from .source import Row, Source, is_empty, keeps_row, path_literal, place, stage, total_of
-from .text import TextFile
+from .source import Row, Source, is_empty, read_copy, source_of
+from .text import LONG_LINE, text_blocks
 
-STREAMED_BYTES = 1 * limits.MB
 _DELIMITERS = (",", ";", "\t", "|")
 _SAMPLE_ROWS = 50
+# DuckDB holds a kilobyte for each cell that it rejects. Past this many, it names only the first row.
+_MOST_REJECTS = 300_000
+
+csv.field_size_limit(max(csv.field_size_limit(), 4 * limits.LINE_BYTES))
 
 
 class Delimited:
     """A text file whose delimiter and header have been found."""
 
-    def __init__(self, file: TextFile, table: Table) -> None:
-        self.file = file
-        with file.open() as text:
-            lines = list(_head(text))
-        if not any(map(tidy, lines)) and file.size < limits.LINE_BYTES:
+    def __init__(self, path: Path, most_bytes: int, table: Table) -> None:
+        self._blocks = partial(text_blocks, path, most_bytes, table.layout.encoding)
+        lines = list(islice(_lines(islice(self._blocks(), 2 * limits.LINE_BYTES // limits.BLOCK_BYTES)), HEAD_ROWS))
+        if not any(map(tidy, lines)):
             raise Unreadable("is empty.")
         declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*\s*', lines[0], re.IGNORECASE)
-        heads = {each: _lenient_rows(lines, each) for each in ([declared[1]] if declared else _DELIMITERS)}
-        # One that the file does not hold gives rows of one cell, as does the first.
-        tried = [each for each in heads if each == next(iter(heads)) or any(each in line for line in lines)]
-        headers = {each: best_header([cells for _, cells in heads[each]], table) for each in tried}
+        tried = [declared[1]] if declared else [each for each in _DELIMITERS if each == "," or each in "".join(lines)]
+        heads = {each: list(_rows(lines, each)) for each in tried}
+        headers = {each: best_header([cells for *_, cells in heads[each]], table) for each in tried}
         self.delimiter = max(headers, key=lambda each: fit(headers[each]))
-        self.header = headers[self.delimiter]
+        self.header, head = headers[self.delimiter], heads[self.delimiter]
         check_header(self.header)
-        head = heads[self.delimiter]
         self.rows_above = self.header.row + self.header.depth
-        self.lines_above = head[self.rows_above - 1][0]
+        self.lines_above = head[self.rows_above][1] - 1 if head[self.rows_above :] else len(lines)
         # Some programs end every row, but not the header, with a delimiter; or the other way round. One row that is
         # longer than the rest is never passed: a comma within a number may have pushed its cells along.
-        sample = [cells for _, cells in head[self.rows_above :][:_SAMPLE_ROWS] if any(map(tidy, cells))]
-        widths = {len(cells) for cells in sample}
-        is_even = len(sample) > 1 and len(widths) == 1 and min(widths) >= self.header.width
-        self.width = widths.pop() if is_even else len(self.header.cells)
+        widths = [len(cells) for *_, cells in head[self.rows_above :][:_SAMPLE_ROWS] if any(map(tidy, cells))]
+        is_even = len(widths) > 1 and len(set(widths)) == 1 and widths[0] >= self.header.width
+        self.written = widths[0] if is_even else len(self.header.cells)
+        self.width = min(self.written, len(self.header.cells))
+        self._numbers, self._lines = array("q"), array("q")
 
-    @property
-    def can_stream(self) -> bool:
-        return self.file.size > STREAMED_BYTES and self.width <= len(self.header.cells)
-
-    def staged(self, connection: Connection, on_ragged: Callable[[str], None]) -> Source:
-        source = stage(connection, self.header, self._whole_rows(on_ragged))
-        source.delimiter = self.delimiter
-        return source
-
-    def streamed(self, scratch: Callable[[], Path], parallel: bool) -> Source:
-        """Its query fails if a row is ragged or badly quoted; in parallel, also if a cell holds a line break."""
-        path, has_header = self.file.path, True
-        if not self.file.is_plain or self.lines_above > 1 or self.width != len(self.header.cells):
-            path, has_header = scratch() / f"{uuid.uuid4().hex}.csv", False
-            with self.file.open() as text, path.open("w", encoding="utf-8", newline="") as copy:
-                for _ in range(self.lines_above):
-                    text.readline()
-                shutil.copyfileobj(text, copy, limits.LINE_BYTES)
-        columns = ", ".join(f"c{position}: 'varchar'" for position in range(self.width + 1))
-        selected = self.header.selected.items()
-        cells = ", ".join(f"c{min(position, self.width)} as {identifier(name)}" for name, position in selected)
-        total = total_of(self._last_row(path), self.header)
-        # DuckDB passes a row with empty cells to spare. So it reads a column more, and only an absent cell is null.
-        sql = f"""
-            from (
-                select {cells} from read_csv(
-                    {path_literal(path)}, auto_detect = false, header = {has_header}, columns = {{{columns}}},
-                    delim = {literal(self.delimiter)}, quote = '"', escape = '"', nullstr = chr(1),
-                    compression = 'none', hive_partitioning = false, null_padding = true, parallel = {parallel}
-                )
-                where case
-                    when c{self.width} is null and c{self.width - 1} is not null then true
-                    when c1 is null and coalesce(trim(c0), '') = '' then false
-                    else error('A row is ragged')
-                end
-            )
-            where {keeps_row(self.header.positions, total)}
-        """
-        counted_out = _Places(self._filled_rows)
+    def read(self, connection: Connection, scratch: Path, on_ragged: Callable[[list[str], int], None]) -> Source:
+        """`on_ragged` is given the first few rows that have too few or too many cells, and their number."""
+        copy = scratch / f"{uuid.uuid4().hex}.csv"
+        lines, tail = self._copy(copy)
+        rows = read_copy(copy, self.width, self.delimiter, "ignore_errors = true")
+        [(whole,)] = connection.execute(f"select count(*) from {rows}").fetchall()
+        if whole < lines:
+            self._report_ragged(connection, copy, lines - whole, on_ragged)
+        marked = (
+            f"replace(c{at}, chr(2), '') as c{at}" for at in range(0 if whole < lines else self.width - 1, self.width)
+        )
+        rows = f"(select * replace ({', '.join(marked)}) from {rows})"
+        ends = (cells for line in reversed(tail.split("\n")) for *_, cells in _rows([line], self.delimiter))
+        last_row = next((cells for cells in ends if not is_empty(cells, self.header)), [])
 
         def places(positions: Sequence[int]) -> list[str]:
-            if self._line_count != self.lines_above + source.row_count + bool(total):
-                return counted_out(positions)
+            if lines != source.row_count + bool(source.total):
+                return self._counted_out(positions)
             # Each line is a row, so there is nothing to count.
-            return [place(self.rows_above + 1 + at, self.lines_above + 1 + at) for at in positions]
+            return [_place(self.rows_above + 1 + at, self.lines_above + 1 + at) for at in positions]
 
-        source = Source(self.header, sql, places, total, self.delimiter)
+        source = source_of(self.header, rows, self.width, last_row, places)
+        source.delimiter, source.path = self.delimiter, copy
         return source
 
-    @cached_property
-    def _line_count(self) -> int:
-        count, last = 0, "\n"
-        with self.file.open() as text:
-            while block := text.read(limits.LINE_BYTES):
-                count, last = count + block.count("\n"), block[-1]
-        return count + (last != "\n")
+    def _copy(self, path: Path) -> tuple[int, str]:
+        """Write the rows as UTF-8, under an empty line for each row above. Give their lines' number and the last."""
+        # DuckDB passes over one space before a quote mark, and no more.
+        padded = re.compile(rf'(?:^|(?<={re.escape(self.delimiter)})) *("[^"]*+(?:""[^"]*+)*+")', re.MULTILINE)
+        spare, to_skip, count, tail = self.delimiter * (self.written - self.width), self.lines_above, 0, ""
+        with path.open("w", encoding="utf-8", newline="") as copy:
+            copy.write("\n" * self.rows_above)
+            for block in self._blocks():
+                *skipped, text = block.split("\n", to_skip)
+                text = padded.sub(r"\1", text) if '"' in text and '  "' in text else text
+                text = text.replace(f"{spare}\n", "\n") if spare else text
+                # DuckDB would pass a row that has empty cells to spare, so an empty last cell is marked.
+                copy.write(text.replace(f"{self.delimiter}\n", f"{self.delimiter}\2\n"))
+                to_skip, count = to_skip - len(skipped), count + text.count("\n")
+                tail = (text.rstrip(f"{PADDING}{self.delimiter}") and text) or tail
+        return count, tail
 
-    def _last_row(self, path: Path) -> list[str]:
-        with path.open("rb") as file:
-            file.seek(max(0, path.stat().st_size - limits.LINE_BYTES))
-            lines = file.read().decode(errors="replace").split("\n")
-        rows = (cells for line in reversed(lines) for _, cells in _lenient_rows([line], self.delimiter))
-        return next((cells for cells in rows if not is_empty(cells, self.header)), [])
-
-    def _rows(self) -> Iterator[Row]:
-        padded_quote = re.compile(f'" +(?={re.escape(self.delimiter)}|$)')
-        with self.file.open() as text:
-            lines = (
-                padded_quote.sub('"', line) if '" ' in line else line for line in islice(text, self.lines_above, None)
-            )
-            reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
-            number, line = self.rows_above + 1, self.lines_above + 1
-            try:
-                for cells in reader:
-                    yield number, line, cells
-                    number, line = number + 1, self.lines_above + reader.line_num + 1
-            except csv.Error as error:
-                too_long = f"a cell of over {limits.CELL_CHARACTERS:,} characters, which is the limit, or "
-                raise Unreadable(
-                    f"has {too_long if 'limit' in str(error) else ''}a quote mark that is not closed where its cell "
-                    f"ends, in {place(number, line)}."
-                ) from None
-
-    def _filled_rows(self) -> Iterator[Row]:
-        return (row for row in self._rows() if not is_empty(row[2], self.header) and self.header.keeps(row[2]))
-
-    def _whole_rows(self, on_ragged: Callable[[str], None]) -> Iterator[Row]:
-        named = len(self.header.cells)
-        for row in self._rows():
-            number, line, cells = row
-            if len(cells) == self.width and not (len(cells) > named and any(map(tidy, cells[named:]))):
-                yield row
-            elif any(map(tidy, cells)):
-                advice = f" A cell that holds {quoted(self.delimiter)} needs quotes." if len(cells) > named else ""
-                on_ragged(
-                    f"{place(number, line)}: it has {counted(len(cells), 'cell')}; expected "
-                    f"{named if len(cells) == self.width else self.width}. "
-                    f"It reads {quoted(self.delimiter.join(cells))}.{advice}"
-                )
-
-
-class _Places:
-    """Row numbers of a streamed file, counted only as far as one is asked for."""
-
-    def __init__(self, rows: Callable[[], Iterator[Row]]) -> None:
-        self._rows = rows
-        self._reader: Iterator[Row] | None = None
-        self._count = 0
-        # From each of these positions on, the row and the line are this far ahead of the position.
-        self._offsets: list[tuple[int, int, int]] = []
-
-    def __call__(self, positions: Sequence[int]) -> list[str]:
-        self._reader = self._reader or self._rows()
-        for number, line, _ in islice(self._reader, max(0, max(positions, default=-1) + 1 - self._count)):
-            ahead = number - self._count, line - self._count
-            if not self._offsets or self._offsets[-1][1:] != ahead:
-                self._offsets.append((self._count, *ahead))
-            self._count += 1
-        found = [self._offsets[bisect_right(self._offsets, position, key=itemgetter(0)) - 1] for position in positions]
-        return [place(at + row, at + line) for at, (_, row, line) in zip(positions, found, strict=True)]
-
-
-def _head(text: Iterable[str]) -> Iterator[str]:
-    size = 0
-    for line in islice(text, HEAD_ROWS):
-        yield line
-        size += len(line)
-        if size > 2 * limits.LINE_BYTES:
+    def _report_ragged(
+        self, connection: Connection, copy: Path, doubtful: int, on_ragged: Callable[[list[str], int], None]
+    ) -> None:
+        """So many lines are not a whole row each. They may be empty, or within a cell."""
+        options = f"store_rejects = {doubtful * self.width <= _MOST_REJECTS}"
+        connection.execute("drop table if exists reject_errors; drop table if exists reject_scans")
+        connection.execute(f"select count(*) from {read_copy(copy, self.width, self.delimiter, options)}").fetchall()
+        if doubtful * self.width > _MOST_REJECTS:
             return
+        rejects = "select distinct line, error_type, replace(csv_line, chr(2), '') from reject_errors order by all"
+        ragged = {}
+        for number, cause, text in connection.execute(rejects).fetchall():
+            if "COLUMNS" not in cause:
+                unclosed = f"has a quote mark that is not closed where its cell ends, in row {number}."
+                raise Unreadable(LONG_LINE if "SIZE" in cause and "\n" not in text.strip() else unclosed)
+            if text.strip(f'{PADDING}{self.delimiter}"'):
+                ragged[number] = text.strip("\n")
+        on_ragged([self._ragged(*each) for each in islice(ragged.items(), SHOWN)], len(ragged))
+
+    def _ragged(self, number: int, text: str) -> str:
+        [(*_, cells)] = _rows([text], self.delimiter)
+        advice = f" A cell that holds {quoted(self.delimiter)} needs quotes." * (len(cells) > self.width)
+        has = f"it has {counted(len(cells), 'cell')}; expected {self.width}"
+        return f"row {number}: {has}. It reads {quoted(text)}.{advice}"
+
+    def _counted_out(self, positions: Sequence[int]) -> list[str]:
+        """Rows are counted somewhat past the last that is asked for, so that the file need not stay open."""
+        if (last := max(positions, default=-1)) >= len(self._numbers):
+            self._numbers, self._lines = array("q"), array("q")
+            rows = islice(_rows(_lines(self._blocks()), self.delimiter), self.rows_above, None)
+            whole = (row for row in rows if len(row[2]) == self.written and not is_empty(row[2], self.header))
+            for number, line, _ in islice((row for row in whole if self.header.keeps(row[2])), 2 * last + 10_000):
+                self._numbers.append(number)
+                self._lines.append(line)
+        return [_place(self._numbers[at], self._lines[at]) for at in positions]
 
 
-def _lenient_rows(lines: list[str], delimiter: str) -> list[tuple[int, list[str]]]:
-    """Each row's last line and its cells, as far as they can be read."""
-    rows = []
-    try:
-        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-        for cells in reader:
-            rows.append((reader.line_num, cells))
-    except (csv.Error, ValueError):
-        pass
-    return rows
+def _place(row: int, line: int) -> str:
+    return f"row {row}" if row == line else f"row {row} (line {line})"
+
+
+def _lines(blocks: Iterable[str]) -> Iterator[str]:
+    return (line for block in blocks for line in io.StringIO(block))
+
+
+def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+    reader, line = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " "), 1
+    for number, cells in enumerate(reader, 1):
+        yield number, line, cells
+        line = reader.line_num + 1

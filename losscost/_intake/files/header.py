@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from losscost._base.database import identifier
+
 from .. import limits
 from ..cells import dates
 from ..declarations.tables import Column, Table, spelling
@@ -62,10 +64,16 @@ class Header:
         return {place: cell for place, cell in enumerate(self.cells) if cell and place not in used}
 
     @property
-    def selected(self) -> dict[str, int]:
-        """The positions that SQL reads, by their names there."""
+    def figures(self) -> set[int]:
+        """The positions that are read only as numbers."""
+        places = [(self.positions[each.name], each.is_numeric) for each in self.columns if each.name in self.positions]
+        return {at for at, _ in places} - {at for at, is_numeric in places if not is_numeric} - {*self.kept.values()}
+
+    def selection(self, width: int) -> str:
+        """Give SQL that names the columns of rows that have so many."""
         kept = {f"keep_{place}": place for place in self.kept.values()}
-        return self.positions | kept | {f"spare_{place}": place for place in self.unaccounted}
+        named = self.positions | kept | {f"spare_{place}": place for place in self.unaccounted}
+        return ", ".join(f"{f'c{at}' if at < width else 'null::varchar'} as {identifier(n)}" for n, at in named.items())
 
     @property
     def unaccounted(self) -> list[int]:
@@ -91,8 +99,8 @@ class Header:
     def is_total(self, row: Sequence[str]) -> bool:
         """A row with that label which could not be data: a claim's type of loss may well be Total."""
         labels = {place for place, cell in enumerate(row) if is_total_label(cell)}
-        if not labels:
-            return False
+        if not labels or self.table.layout.query:
+            return bool(labels) and not any(map(tidy, row[: min(labels)]))
         for column in self.columns:
             place = self.positions.get(column.name)
             if place is None or place >= len(row):
@@ -130,6 +138,9 @@ def best_header(rows: Rows, table: Table) -> Header:
 
 def fit(header: Header) -> tuple[bool, int, int]:
     """Where no row has the columns, the likeliest header is the widest row of words."""
+    if sought := header.table.layout.sought:
+        named = len(sought.intersection(map(spelling, header.cells)))
+        return named > 0, named, sum(bool(named or re.match(r"\W*[^\W\d]", cell)) for cell in header.cells if cell)
     is_whole, named = header.is_whole, len(header.positions) - len(header.ages) + len(header.kept)
     words = 0 if is_whole else sum(bool(re.match(r"\W*[^\W\d]", cell)) for cell in header.cells)
     return is_whole and bool(header.positions), named * (is_whole or words > 1), words
@@ -153,7 +164,8 @@ def _units(header: Header, row: Sequence[str]) -> dict[str, str] | None:
     """None unless the row can only be one of units, or the lower half of merged headings."""
     cells = {name: row[place] for name, place in header.positions.items() if place < len(row) and row[place]}
     own = {name: cell for name, cell in cells.items() if cell != header.cells[header.positions[name]]}
-    typed = {column.name for column in header.columns if column.is_numeric or column.type == "date"}
+    is_queried = bool(header.table.layout.query)
+    typed = {column.name for column in header.columns if column.is_numeric or column.type == "date" or is_queried}
     if cells and not own:
         return {}
     are_units = all(is_unit(cell) or cell == "-" for cell in own.values())
@@ -171,7 +183,7 @@ class _Finder:
         self.claimed = set(map(spelling, layout.columns.values()))
         self.valued = {column.name for column in table.every_column if table.value_of(column) is not None}
         self.spelled = {column.name: spelling(column.title) for column in table.every_column}
-        self._names = {*self.spelled.values(), *self.claimed}
+        self._names = {*self.spelled.values(), *self.claimed, *layout.sought}
 
     def names_any(self, cells: Sequence[str]) -> bool:
         return not self._names.isdisjoint(map(spelling, cells))
@@ -179,6 +191,10 @@ class _Finder:
     def header(self, number: int, cells: list[str]) -> Header:
         table, names = self.table, [spelling(cell) for cell in cells]
         kept = {name: at for name in table.layout.keep if (at := _place(name, cells, names)) is not None}
+        if table.layout.query:
+            # Until the query has run, every column is one that no table reads.
+            every = {Column(f"spare_{at}", "text", "", True, heading=cell): at for at, cell in enumerate(cells) if cell}
+            return Header(number, cells, table, tuple(every), {each.name: at for each, at in every.items()}, kept)
         found = {each.name: at for each in table.every_column if (at := self._find(each, cells, names)) is not None}
         columns = self._columns(found)
         across, ages = "", dict[str, int]()
@@ -203,7 +219,7 @@ class _Finder:
 
     def _columns(self, found: Mapping[str, int], only: str = "") -> tuple[Column, ...]:
         """The declared ones, with any that stand in for them. One that the settings name comes first."""
-        columns = {column.name: column for column in self.table.columns}
+        columns = {column.name: column for column in (*self.table.columns, *self.table.extras)}
         for is_named in (True, False):
             for each in self.table.stand_ins:
                 target, names = each.replaces[-1], [column.name for column in each.columns]

@@ -1,12 +1,12 @@
 """What is wrong with a header, and what the words around it say that is not applied."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import PurePosixPath
 
 from .. import limits
-from ..declarations.tables import spelling
+from ..declarations.tables import Column, spelling
 from ..findings import Findings, Unreadable, listed, nearest, quoted
-from ..layouts import heading, inline
+from ..layouts import heading, inline, recipe
 from . import units
 from .header import Header, heading_of
 from .likely_headers import likely_headers, words_of
@@ -18,7 +18,7 @@ def check_header(header: Header) -> None:
     table = header.table
     if header.width > limits.COLUMNS:
         raise Unreadable(f"has {header.width:,} columns. The limit is {limits.COLUMNS:,}.")
-    faults = list(_faults(header)) if header.positions else []
+    faults = list(_faults(header)) if header.positions and not table.layout.query else []
     if header.positions and not faults:
         return
     likely = likely_headers(header) if header.missing else {}
@@ -30,7 +30,21 @@ def check_header(header: Header) -> None:
     lacking = [each.title for each in header.missing if each.type == "text" and each.title not in likely]
     values = inline(dict.fromkeys(lacking, "..."))
     advice = f" If every row has the same, give it under {heading(table.title)}: values = {values}."
-    raise Unreadable(f"{'; and '.join(faults)}. Its header is row {header.row + 1}.{advice * bool(lacking)}", settings)
+    advice = advice * bool(lacking) + _recipe([each for each in header.missing if each.title not in likely], header)
+    raise Unreadable(f"{'; and '.join(faults)}. Its header is row {header.row + 1}.{advice}", settings)
+
+
+def _recipe(missing: Sequence[Column], header: Header) -> str:
+    """Ask after the shape that most often lacks such a column."""
+    if any(each.name in ("transaction_date", "valuation_date") for each in missing):
+        return f" Is the date in the file's name? {recipe('take a date from the file name')}"
+    if any(each.name == "level" for each in missing):
+        return f" Is it a table of two variables? {recipe('cross two variables')}"
+    if not any(each.is_numeric for each in missing):
+        return ""
+    if header.table.has("claim_id"):
+        return f" Is it in several columns? {recipe('add or subtract columns')}"
+    return f" Is there a column for each coverage or series? {recipe('unpivot a column for each coverage')}"
 
 
 def _mapped(header: Header) -> dict[str, str]:

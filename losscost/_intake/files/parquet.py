@@ -7,10 +7,11 @@ from pathlib import Path
 
 from losscost._base.database import Connection, connect, identifier
 
-from ..declarations.tables import Column, Table
+from ..cells.figures import LONE_POINT
+from ..declarations.tables import Table
 from .header import HEAD_ROWS, best_header
 from .header_faults import check_header
-from .source import Source, is_kept, keeps_row, path_literal, total_of
+from .source import Source, is_filled, is_kept, path_literal, source_of
 
 _NUMERIC = re.compile(r"U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\)")
 
@@ -25,44 +26,44 @@ def open_parquet(connection: Connection, path: Path, table: Table) -> Source:
     head = connection.sql(f"select coalesce(columns(*)::varchar, '') from {file} limit {HEAD_ROWS}").fetchall()
     header = replace(best_header([written], table), below=head)
     check_header(header)
-    columns = {column.name: column for column in header.columns}
-    names, kinds = list(stored), list(stored.values())
-    cells = {name: _cell(identifier(names[at]), kinds[at], columns.get(name)) for name, at in header.selected.items()}
-    typed = frozenset(
-        n for n, at in header.positions.items() if columns[n].is_numeric and _NUMERIC.fullmatch(kinds[at])
+    kinds = list(stored.values())
+    numbers = {at for at in header.figures if _NUMERIC.fullmatch(kinds[at])}
+    cells = (
+        f"{_cell(identifier(name), kind, at in numbers, at in header.positions.values(), table)} as c{at}"
+        for at, (name, kind) in enumerate(stored.items())
     )
-    selected = f"select {', '.join(f'{cell} as {identifier(name)}' for name, cell in cells.items())} from {file}"
-
+    rows = f"(select {', '.join(cells)} from {file})"
     [(count,)] = connection.sql(f"select count(*) from {file}").fetchall()
-    as_read = {at: cells[name] for name, at in header.positions.items()}
-    last = ", ".join(f"coalesce(({as_read.get(at, identifier(name))})::varchar, '')" for at, name in enumerate(names))
-    last_row = connection.sql(f"select {last} from {file} limit 1 offset {max(count - 1, 0)}").fetchone()
-    total = total_of(last_row or (), header)
+    last = f"select coalesce(columns(*)::varchar, '') from (from {rows} limit 1 offset {max(count - 1, 0)})"
 
     def places(positions: Sequence[int]) -> list[str]:
-        numbered = f"select row_number() over () as stored_row, * from ({selected})"
+        if source.row_count + bool(source.total) == count:
+            return [f"row {position + 1}" for position in positions]
+        numbered = f"select row_number() over () as stored_row, {header.selection(len(kinds))} from {rows}"
         # A warm run asks long after the connection that read the file has closed.
         with connect() as later:
             found = later.sql(f"""
                 select row_number() over () - 1 as position, stored_row from ({numbered})
-                where {keeps_row(header.positions, None)} and {is_kept(header)}
-                qualify position in {list(positions)}
+                where {is_filled(header)} and {is_kept(header)} qualify position in {list(positions)}
             """)
-            rows = dict(found.fetchall())
-        return [f"row {rows[position]}" for position in positions]
+            stored_rows = dict(found.fetchall())
+        return [f"row {stored_rows[position]}" for position in positions]
 
-    return Source(header, f"from ({selected}) where {keeps_row(header.positions, total)}", places, total, typed=typed)
+    source = source_of(header, rows, len(kinds), connection.sql(last).fetchone() or (), places)
+    source.typed, source.path = frozenset(name for name, at in header.positions.items() if at in numbers), path
+    return source
 
 
-def _cell(name: str, kind: str, column: Column | None) -> str:
-    if kind == "BLOB":
-        return f"decode({name})" if column else f"{name}::varchar"
-    if kind == "TIMESTAMP WITH TIME ZONE":
-        return f"timezone('UTC', {name})::varchar || 'Z'"
-    if not _NUMERIC.fullmatch(kind):
-        return f"{name}::varchar"
-    if column and column.is_numeric:
+def _cell(name: str, kind: str, is_figure: bool, is_read: bool, table: Table) -> str:
+    if is_figure:
         # By way of its text, a single-precision 1.1 stays 1.1.
         return f"{name}::varchar::double" if kind == "FLOAT" else f"{name}::double"
+    if kind == "BLOB" and is_read and not table.layout.query:
+        return f"decode({name})"
+    if kind == "TIMESTAMP WITH TIME ZONE":
+        return f"timezone('UTC', {name})::varchar || 'Z'"
+    if not _NUMERIC.fullmatch(kind) or "INT" in kind:
+        return f"{name}::varchar"
     # A column of whole numbers that has gaps is often stored with decimals.
-    return f"{name}::varchar" if "INT" in kind else rf"regexp_replace({name}::varchar, '\.0+$', '')"
+    text = rf"regexp_replace({name}::varchar, '\.0+$', '')"
+    return rf"regexp_replace({text}, '{LONE_POINT}', '\00')" if table.layout.query else text

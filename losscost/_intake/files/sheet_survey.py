@@ -1,11 +1,13 @@
-"""What calamine would not tell: how far a sheet reaches before it is loaded, and the cells that it misreads."""
+"""What calamine does not tell: a sheet's size before it is loaded, the year from which its days count, formulas with no
+result, and the merges of an .ods file.
+"""
 
 import io
 import posixpath
 import re
 import struct
 import zipfile
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,15 +15,14 @@ from typing import IO
 from xml.etree import ElementTree
 
 from .. import limits
-from ..findings import Unreadable, quoted
+from ..findings import Unreadable
 
 _CELL = rb"<(?:\w+:)?c\b"
 _FILLED = re.compile(_CELL + rb"""[^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>(?!</)""")
-_FORMULA_OR_ERROR = re.compile(rb"""<(?:\w+:)?f[\s/>]|\bt=["']e["']""")
+_FORMULA = re.compile(rb"<(?:\w+:)?f[\s/>]")
 _ADDRESS = re.compile(rb"""\br=["']([A-Z]+)(\d+)""")
 _LONG_NUMBER = re.compile(_CELL + rb"""((?:(?!t=["'](?:s|str|inlineStr)["'])[^>])*)><(?:\w+:)?v>(\d{16,})<""")
 NOT_CALCULATED = " (not calculated)"
-_ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 
 Merge = tuple[tuple[int, int], tuple[int, int]]
 
@@ -33,19 +34,17 @@ class Sheet:
     `doubtful` has the formulas whose stored result may stand for none.
     """
 
-    name: str
     rows: int = 0
     columns: int = 0
     texts: dict[int, dict[int, str]] = field(default_factory=dict)
     doubtful: dict[tuple[int, int], str] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
-    counts_from_1904: bool = False
 
     def reach(self, row: int, column: int) -> None:
         self.rows, self.columns = max(self.rows, row), max(self.columns, column)
         if self.rows * self.columns > limits.SHEET_CELLS:
             raise Unreadable(
-                f"reaches to row {self.rows:,} and column {self.columns:,} on sheet {quoted(self.name)}. The limit is "
+                f"has a sheet that reaches to row {self.rows:,} and column {self.columns:,}. The limit is "
                 f"{limits.SHEET_CELLS:,} cells; clear the far cells, or save it as CSV."
             )
 
@@ -54,54 +53,47 @@ class Sheet:
         self.texts.setdefault(row, {})[column] = text
 
 
-def survey(path: Path) -> list[Sheet]:
+@dataclass
+class Survey:
+    sheets: defaultdict[str, Sheet] = field(default_factory=lambda: defaultdict(Sheet))
+    counts_from_1904: bool = False
+    is_ods: bool = False
+
+
+def survey(path: Path) -> Survey:
     """The format is told by the bytes, since exports often have the wrong suffix."""
     with path.open("rb") as file:
-        if file.read(2) != b"PK":
-            return list(_xls(path))
+        if file.peek().startswith(b"\xd0\xcf"):
+            import xlrd
+
+            with xlrd.open_workbook(file_contents=file.read(), logfile=io.StringIO(), on_demand=True) as book:
+                return Survey(counts_from_1904=bool(book.datemode))
     with zipfile.ZipFile(path) as archive:
-        unpacked = sum(member.file_size for member in archive.infolist())
-        if unpacked > limits.WORKBOOK_BYTES:
-            raise Unreadable(
-                f"unpacks to {limits.size(unpacked)}. The limit for a workbook is "
-                f"{limits.size(limits.WORKBOOK_BYTES)}; save it as CSV."
-            )
+        if (unpacked := sum(member.file_size for member in archive.infolist())) > limits.WORKBOOK_BYTES:
+            most = limits.size(limits.WORKBOOK_BYTES)
+            raise Unreadable(f"unpacks to {limits.size(unpacked)}. The limit for a workbook is {most}; save it as CSV.")
         members = archive.namelist()
-        return list((_ods if "content.xml" in members else _xlsb if "xl/workbook.bin" in members else _xlsx)(archive))
+        return (_ods if "content.xml" in members else _xlsb if "xl/workbook.bin" in members else _xlsx)(archive)
 
 
-def _xlsx(archive: zipfile.ZipFile) -> Iterator[Sheet]:
-    for member in archive.namelist():
-        if member.lower().endswith("sharedstrings.xml"):
-            with archive.open(member) as part:
-                deque(_whole_elements(part, b"si>"), maxlen=0)
-    parts, book = _sheet_parts(archive, "workbook.xml"), _small_part(archive, "xl/workbook.xml")
-
+def _xlsx(archive: zipfile.ZipFile) -> Survey:
     def is_set(element: str, flag: str) -> bool:
         return any(each.get(flag) in ("1", "true") for each in book.iterfind(f"{{*}}{element}"))
 
+    for member in (each for each in archive.namelist() if each.lower().endswith("sharedstrings.xml")):
+        deque(_whole_elements(archive.open(member), b"si>"), maxlen=0)
+    book, links = (
+        ElementTree.fromstring(archive.open(name).read(20 * limits.MB))
+        for name in ("xl/workbook.xml", "xl/_rels/workbook.xml.rels")
+    )
+    found = Survey(counts_from_1904=is_set("workbookPr", "date1904"))
+    targets = {link.get("Id"): link.get("Target", "") for link in links if link.get("Type", "").endswith("worksheet")}
     for entry in book.iterfind(".//{*}sheet"):
-        link_id = next(value for key, value in entry.items() if key.endswith("}id"))
-        if link_id in parts:
-            sheet = Sheet(entry.attrib["name"], counts_from_1904=is_set("workbookPr", "date1904"))
-            with archive.open(parts[link_id]) as part:
-                if _survey_xml(sheet, part):
-                    part.seek(0)
-                    _survey_formulas(sheet, part, is_set("calcPr", "fullCalcOnLoad"))
-            yield sheet
-
-
-def _sheet_parts(archive: zipfile.ZipFile, book: str) -> dict[str | None, str]:
-    return {
-        link.get("Id"): posixpath.normpath(posixpath.join("/xl", link.get("Target", ""))).lstrip("/")
-        for link in _small_part(archive, f"xl/_rels/{book}.rels")
-        if link.get("Type", "").endswith("worksheet")
-    }
-
-
-def _small_part(archive: zipfile.ZipFile, name: str) -> ElementTree.Element:
-    with archive.open(name) as part:
-        return ElementTree.fromstring(part.read(20 * limits.MB))
+        for target in (targets[value] for key, value in entry.items() if key.endswith("}id") and value in targets):
+            sheet, part = found.sheets[entry.attrib["name"]], posixpath.normpath(posixpath.join("/xl", target))[1:]
+            if _survey_xml(sheet, archive.open(part)):
+                _survey_formulas(sheet, archive.open(part), is_set("calcPr", "fullCalcOnLoad"))
+    return found
 
 
 def _whole_elements(part: IO[bytes], end: bytes) -> Iterator[bytes]:
@@ -117,7 +109,7 @@ def _whole_elements(part: IO[bytes], end: bytes) -> Iterator[bytes]:
 
 
 def _survey_xml(sheet: Sheet, part: IO[bytes]) -> bool:
-    """Give whether the sheet has a formula or an error."""
+    """Give whether the sheet has a formula."""
     has_formulas = False
     for rows in _whole_elements(part, b"row>"):
         if addresses := _FILLED.findall(rows):
@@ -126,7 +118,7 @@ def _survey_xml(sheet: Sheet, part: IO[bytes]) -> bool:
         for attributes, digits in _LONG_NUMBER.findall(rows) if re.search(rb"v>\d{16}", rows) else ():
             if address := _ADDRESS.search(attributes):
                 sheet.put(int(address[2]), _column(address[1]) - 1, digits.decode())
-        has_formulas = has_formulas or bool(_FORMULA_OR_ERROR.search(rows))
+        has_formulas = has_formulas or bool(_FORMULA.search(rows))
     return has_formulas
 
 
@@ -135,11 +127,9 @@ def _survey_formulas(sheet: Sheet, part: IO[bytes], awaits_calculation: bool) ->
     has_results = False
     for row, column, cell in _cells(part):
         formula, result = cell.findtext("{*}f"), cell.findtext("{*}v")
-        if cell.get("t") == "e":
-            sheet.put(row, column, result or "#N/A")
-        elif formula is None or cell.find("{*}is") is not None:
+        if formula is None or cell.find("{*}is") is not None:
             continue
-        elif result is None or (not result.strip() and cell.get("t") != "str"):
+        if result is None or (not result.strip() and cell.get("t") != "str"):
             sheet.put(row, column, f"={formula}{NOT_CALCULATED}")
         elif awaits_calculation and re.fullmatch(r"\s*[-+]?[0.]*([eE][-+]?\d+)?\s*", result):
             sheet.doubtful[row, column] = f"={formula}"
@@ -167,79 +157,44 @@ def _column(letters: bytes) -> int:
     return sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))
 
 
-def _xls(path: Path) -> Iterator[Sheet]:
-    import xlrd
-
-    with xlrd.open_workbook(file_contents=path.read_bytes(), logfile=io.StringIO(), ragged_rows=True) as book:
-        for stored in book.sheets():
-            sheet = Sheet(stored.name, counts_from_1904=bool(book.datemode))
-            sheet.reach(stored.nrows, stored.ncols)
-            for row in range(stored.nrows):
-                for column, kind in enumerate(stored.row_types(row)):
-                    if kind == xlrd.XL_CELL_ERROR:
-                        sheet.put(row + 1, column, _ERRORS.get(stored.cell_value(row, column), "#N/A"))
-            yield sheet
-
-
-def _ods(archive: zipfile.ZipFile) -> Iterator[Sheet]:
-    def attribute(element: ElementTree.Element, name: str) -> list[str]:
-        return [value for key, value in element.items() if key.endswith(f"}}{name}")]
+def _ods(archive: zipfile.ZipFile) -> Survey:
+    def attribute(element: ElementTree.Element, name: str) -> str:
+        return "".join(value for key, value in element.items() if key.endswith(f"}}{name}"))
 
     def number(element: ElementTree.Element, name: str) -> int:
-        return int([*attribute(element, f"number-{name}"), "1"][0])
+        return int(attribute(element, f"number-{name}") or 1)
 
-    sheet, row = Sheet(""), 0
-    with archive.open("content.xml") as part:
-        for event, element in ElementTree.iterparse(part, ("start", "end")):
-            tag = element.tag.rpartition("}")[2]
-            if (event, tag) == ("start", "table"):
-                sheet, row = Sheet("".join(attribute(element, "name"))), 0
-            elif (event, tag) == ("end", "table"):
-                yield sheet
-            elif (event, tag) == ("end", "table-row"):
-                rows, column = number(element, "rows-repeated"), 0
-                for cell in element:
-                    columns, kinds = number(cell, "columns-repeated"), attribute(cell, "value-type")
-                    formula, text = "".join(attribute(cell, "formula")), "".join(cell.itertext())
-                    if kinds or formula:
-                        sheet.reach(row + rows, column + columns)
-                    if "error" in kinds or (formula and not kinds and not len(cell)):
-                        shown = (text if text in _ERRORS.values() else "#VALUE!") if kinds else f"={NOT_CALCULATED}"
-                        for down, across in ((a, b) for a in range(rows) for b in range(columns)):
-                            sheet.put(row + 1 + down, column + across, shown)
-                    last = row + number(cell, "rows-spanned") - 1, column + number(cell, "columns-spanned") - 1
-                    sheet.merges += [((row, column), last)] * (last != (row, column))
-                    column += columns
-                row += rows
-                element.clear()
+    found, sheet, row = Survey(is_ods=True), Sheet(), 0
+    for event, element in ElementTree.iterparse(archive.open("content.xml"), ("start", "end")):
+        tag = element.tag.rpartition("}")[2]
+        if (event, tag) == ("start", "table"):
+            sheet, row = found.sheets[attribute(element, "name")], 0
+        elif (event, tag) == ("end", "table-row"):
+            rows, column = number(element, "rows-repeated"), 0
+            for cell in element:
+                if attribute(cell, "value-type"):
+                    sheet.reach(row + rows, column + number(cell, "columns-repeated"))
+                elif attribute(cell, "formula") and not len(cell):
+                    sheet.put(row + 1, column, f"={NOT_CALCULATED}")
+                last = row + number(cell, "rows-spanned") - 1, column + number(cell, "columns-spanned") - 1
+                sheet.merges += [((row, column), last)] * (last != (row, column))
+                column += number(cell, "columns-repeated")
+            row += rows
+            element.clear()
+    return found
 
 
-def _xlsb(archive: zipfile.ZipFile) -> Iterator[Sheet]:
+def _xlsb(archive: zipfile.ZipFile) -> Survey:
     """The numbers of the records are those of Microsoft's specification, MS-XLSB."""
-    parts, counts_from_1904 = _sheet_parts(archive, "workbook.bin"), False
-    for kind, data in _records(archive.read("xl/workbook.bin")):
-        if kind == 153:
-            counts_from_1904 = bool(data[0] & 1)
-        elif kind == 156:
-            link_id, rest = _wide_text(data[8:])
-            if link_id in parts:
-                sheet = Sheet(_wide_text(rest)[0], counts_from_1904=counts_from_1904)
-                _survey_binary(sheet, archive.read(parts[link_id]))
-                yield sheet
-
-
-def _survey_binary(sheet: Sheet, part: bytes) -> None:
-    row = 0
-    for kind, data in _records(part):
-        if kind == 0:
-            [row] = struct.unpack_from("<I", data)
-        elif kind in (3, 11):
-            sheet.put(row + 1, struct.unpack_from("<I", data)[0], _ERRORS.get(data[8], "#N/A"))
-        elif 2 <= kind <= 10:
-            sheet.reach(row + 1, struct.unpack_from("<I", data)[0] + 1)
-        elif kind == 176:
-            top, bottom, left, right = struct.unpack_from("<4I", data)
-            sheet.merges.append(((top, left), (bottom, right)))
+    for member in (each for each in archive.namelist() if re.fullmatch(r"xl/worksheets/[^/]+\.bin", each)):
+        sheet, row = Sheet(), 0
+        for kind, data in _records(archive.read(member)):
+            if kind == 0:
+                [row] = struct.unpack_from("<I", data)
+            elif 2 <= kind <= 11:
+                sheet.reach(row + 1, struct.unpack_from("<I", data)[0] + 1)
+    properties = (data for kind, data in _records(archive.read("xl/workbook.bin")) if kind == 153)
+    return Survey(counts_from_1904=any(data[0] & 1 for data in properties))
 
 
 def _records(part: bytes) -> Iterator[tuple[int, bytes]]:
@@ -253,8 +208,3 @@ def _records(part: bytes) -> Iterator[tuple[int, bytes]]:
             at += size
         yield numbers[0], part[at : at + numbers[1]]
         at += numbers[1]
-
-
-def _wide_text(data: bytes) -> tuple[str, bytes]:
-    end = 4 + 2 * max(struct.unpack_from("<i", data)[0], 0)
-    return data[4:end].decode("utf-16-le"), data[end:]

@@ -1,7 +1,7 @@
 """A file's rows as SQL sees them, whatever the file's format."""
 
+import csv
 import glob
-import re
 import uuid
 from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -9,16 +9,13 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from losscost._base.database import Connection, identifier, literal
+from losscost._base.database import identifier, literal
 
-from ..findings import Unreadable
+from .. import limits
+from .factors_below import rows_above_factors
 from .header import PADDING, Header, tidy
 
 STAGING = "intake"
-_BATCH = 50_000
-# The control characters that ASCII sets aside for this.
-_BETWEEN_CELLS, _BETWEEN_ROWS = "\x1f", "\x1e"
-_CONTROL = re.compile(r"[\x00-\x1f]")
 
 # A row's number in a spreadsheet, the line on which a text editor shows it, and its cells.
 Row = tuple[int, int, Sequence[str]]
@@ -30,7 +27,7 @@ class Source:
 
     They are text, but for those in `typed`, which are numbers. `places` takes positions among those rows, from 0, and
     says where the user finds each. `total` holds the cells of a last row with that label, which `sql` leaves out.
-    `row_count` is filled in once the rows are surveyed. A day's number counts from `day_zero`.
+    `row_count` is filled in once the rows are surveyed. A day's number counts from `day_zero`. `sql` reads `path`.
 
     As it is opened, `sql` also has the rows that the setting `keep` leaves out, though `places` counts without them.
     """
@@ -45,6 +42,7 @@ class Source:
     day_zero: date = date(1899, 12, 30)
     before_keep: str = ""
     sheet: str = ""
+    path: Path = Path()
 
     def query(self, values: Mapping[str, str]) -> str:
         """These SQL values of each row, by their names."""
@@ -59,18 +57,25 @@ def by_way_of(
     return lambda rows: places([positions[row] for row in rows])
 
 
-def place(row: int, line: int) -> str:
-    return f"row {row}" if row == line else f"row {row} (line {line})"
-
-
 def is_empty(cells: Sequence[str], header: Header) -> bool:
     return not any(tidy(cells[position]) for position in header.positions.values() if position < len(cells))
 
 
-def total_of(last_row: Sequence[str], header: Header) -> dict[str, str] | None:
+def source_of(
+    header: Header, rows: str, width: int, last_row: Sequence[str], places: Callable[[Sequence[int]], list[str]]
+) -> Source:
+    """`rows` is SQL for those below the header, with the columns c0, c1 and so on. `last_row` is not empty."""
+    sql = f"from (select {header.selection(width)} from {rows}) where {is_filled(header)}"
+    if above := [row for row in rows_above_factors(header) if not is_empty(row, header)]:
+        sql, last_row = f"from ({sql} limit {len(above)}) where true", above[-1]
     if len(last_row) < header.width or not header.is_total(last_row):
-        return None
-    return {name: last_row[position] for name, position in header.positions.items()}
+        return Source(header, sql, places)
+    total = {name: last_row[position] for name, position in header.positions.items()}
+    differs = " or ".join(f"{tidied(name)} <> {literal(tidy(cell))}" for name, cell in total.items())
+    # Only the rows that have its label are compared in full.
+    label = next((name for name, cell in total.items() if "total" in cell.lower()), "")
+    is_like = f"contains({identifier(label)}, {literal(tidy(total[label]))})" if label else "true"
+    return Source(header, f"{sql} and if({is_like}, {differs}, true)", places, total)
 
 
 def path_literal(path: Path) -> str:
@@ -79,7 +84,10 @@ def path_literal(path: Path) -> str:
 
 
 def tidied(name: str) -> str:
-    return f"trim(coalesce({identifier(name)}::varchar, ''), {literal(PADDING)})"
+    """Trimming is slow, and few cells need it."""
+    cell = f"coalesce({identifier(name)}::varchar, '')"
+    is_tidy = f"ascii({cell}) between 33 and 126 and ascii(right({cell}, 1)) between 33 and 126"
+    return f"if({is_tidy}, {cell}, trim({cell}, {literal(PADDING)}))"
 
 
 def is_kept(header: Header) -> str:
@@ -92,53 +100,34 @@ def is_kept(header: Header) -> str:
     return " and ".join(among) or "true"
 
 
-def keeps_row(names: Iterable[str], total: dict[str, str] | None) -> str:
-    """The SQL condition that leaves out empty rows and the total."""
-    cells = {name: f"{identifier(name)}::varchar" for name in names}
-    any_filled = " or ".join(f"trim({cell}) <> ''" for cell in cells.values())
-    # Nearly every row is settled by its first cell.
-    filled = f"if(ascii({next(iter(cells.values()))}) between 33 and 126, true, coalesce({any_filled}, false))"
-    if total is None:
-        return filled
-    differs = (f"coalesce(trim({cell}), '') <> trim({literal(total[name])})" for name, cell in cells.items())
-    return f"{filled} and ({' or '.join(differs)})"
+def is_filled(header: Header) -> str:
+    """The SQL condition that leaves out empty rows. Nearly every row is settled by its first cell."""
+    first = identifier(next(iter(header.positions)))
+    any_filled = " or ".join(f"{tidied(name)} <> ''" for name in header.positions)
+    return f"if(ascii({first}::varchar) between 33 and 126, true, {any_filled})"
 
 
-def stage(connection: Connection, header: Header, rows: Iterable[Row]) -> Source:
-    """Copy rows that Python has read into a table of text."""
-    table = f"{STAGING}.rows_{uuid.uuid4().hex}"
-    names, positions = [identifier(name) for name in header.selected], list(header.selected.values())
-    own, read = len(header.positions), len(names) - len(header.unaccounted)
-    connection.execute(f"create table {table} ({', '.join(f'{name} varchar' for name in names)})")
-    split = ", ".join(f"nullif(cells[{number}], '')" for number in range(1, len(names) + 1))
+def read_copy(path: Path, width: int, delimiter: str, options: str) -> str:
+    columns = ", ".join(f"c{position}: 'varchar'" for position in range(width))
+    return f"""read_csv(
+        {path_literal(path)}, auto_detect = false, header = false, columns = {{{columns}}}, new_line = '\\n',
+        delim = {literal(delimiter)}, quote = '"', escape = '"', allow_quoted_nulls = false, compression = 'none',
+        hive_partitioning = false, max_line_size = {4 * limits.LINE_BYTES}, buffer_size = {16 * limits.LINE_BYTES},
+        {options}
+    )"""
 
-    def insert(batch: list[str]) -> None:
-        text = _BETWEEN_ROWS.join(batch)
-        separators = text.count(_BETWEEN_CELLS) + text.count(_BETWEEN_ROWS)
-        if "\0" in text or separators != len(batch) * len(names) - 1:
-            raise Unreadable("holds control characters, so it is not a table of text. Export it again.")
-        connection.execute(f"""
-            insert into {table} select {split} from (
-                select string_split(unnest(string_split({literal(text)}, chr(30))), chr(31)) as cells
-            )
-        """)
 
-    numbers, lines = array("q"), array("q")
-    batch: list[str] = []
+def stage(scratch: Path, header: Header, rows: Iterable[tuple[int, Sequence[str]]]) -> Source:
+    """Copy the rows that Python has read, each with its number, for DuckDB to read."""
+    path, numbers, width = scratch / f"{uuid.uuid4().hex}.csv", array("q"), len(header.cells)
     last_row: Sequence[str] = ()
-    for number, line, cells in rows:
-        used = [tidy(cells[position]) if position < len(cells) else "" for position in positions]
-        if any(used[:own]):
-            if len(batch) == _BATCH:
-                insert(batch)
-                batch = []
-            used[read:] = [cell if cell.isprintable() else " ".join(_CONTROL.split(cell)) for cell in used[read:]]
-            batch.append(_BETWEEN_CELLS.join(used))
+    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_ALL)
+        for number, cells in (row for row in rows if not is_empty(row[1], header)):
+            writer.writerow(last_row := [*cells, *[""] * width][:width])
             if not header.kept or header.keeps(cells):
                 numbers.append(number)
-                lines.append(line)
-            last_row = cells
-    total = total_of(last_row, header)
-    if batch := batch[:-1] if total else batch:
-        insert(batch)
-    return Source(header, f"from {table}", lambda at: [place(numbers[each], lines[each]) for each in at], total)
+    copied = read_copy(path, width, ",", "ignore_errors = false")
+    source = source_of(header, copied, width, last_row, lambda at: [f"row {numbers[each]}" for each in at])
+    source.path = path
+    return source

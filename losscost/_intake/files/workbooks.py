@@ -1,13 +1,16 @@
 """Workbooks. The table is every visible sheet that has its columns, or the one that the settings name."""
 
+import re
+import struct
+import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
-
-from losscost._base.database import Connection
+from xml.etree.ElementTree import ParseError
+from zipfile import BadZipFile
 
 from ..cells import figures
 from ..declarations.tables import Table, named
@@ -15,11 +18,12 @@ from ..findings import Findings, Unreadable, listed, quoted
 from .header import HEAD_ROWS, Header, best_header, fit
 from .header_faults import check_header
 from .sheet_survey import Merge, Sheet, survey
-from .source import Row, Source, stage
+from .source import Source, stage
 
 
 @dataclass(eq=False)
 class _Found:
+    name: str
     sheet: Sheet
     is_hidden: bool
     header: Header
@@ -39,77 +43,85 @@ def is_workbook(path: Path) -> bool:
         return path.suffix.lower() != ".xls" or file.read(2) in (b"PK", b"\xd0\xcf")
 
 
-def open_workbook(connection: Connection, name: str, path: Path, table: Table, findings: Findings) -> dict[str, Source]:
+def open_workbook(name: str, path: Path, table: Table, scratch: Path, findings: Findings) -> dict[str, Source]:
     """By the name that messages give each sheet that is read."""
-    found = _read_sheets(path, table)
+    found, day_zero = _read_sheets(path, table)
     if not found:
         raise Unreadable("is empty.")
-    tables = [each for each in found if each.is_table]
+    # A query reads a sheet that has most of the columns that it names, so as to stop for the rest.
+    most = max(fit(each.header)[1] for each in found) if table.layout.query else 0
+    tables = [each for each in found if each.is_table and fit(each.header)[1] >= min(most, max(2, most / 2))]
     chosen = [each for each in tables if not each.is_hidden] or tables
     if not chosen or (chosen[0].is_hidden and len(chosen) > 1):
         if chosen:
-            hidden = listed((quoted(each.sheet.name) for each in chosen), "and")
+            hidden = listed((quoted(each.name) for each in chosen), "and")
             raise Unreadable(f"has the table only on the hidden sheets {hidden}. Unhide those to read, or set sheet.")
         chosen = [max(found, key=lambda each: fit(each.header))]
     for each in (each for each in found if each not in chosen):
         _report_unread(name, each, chosen[0].header, findings)
     sources = {}
     for each in chosen:
-        shown = f"{name}, sheet {quoted(each.sheet.name)}"
+        shown = f"{name}, sheet {quoted(each.name)}"
         try:
             check_header(each.header)
         except Unreadable as error:
-            where = f" That is on the sheet {quoted(each.sheet.name)}." * (len(found) > 1)
+            where = f" That is on the sheet {quoted(each.name)}." * (len(found) > 1)
             raise Unreadable(f"{error}{where}", error.settings) from None
         if each.is_hidden:
             findings.warn("hidden_sheet", table.title, f"{shown} is hidden, and is read as {table.title}.")
         _report_merged_amounts(shown, each, findings)
         _report_doubtful_formulas(shown, each, findings)
-        source = sources[shown if len(chosen) > 1 else name] = stage(connection, each.header, _as_text(each))
-        source.sheet = each.sheet.name
-        if each.sheet.counts_from_1904:
-            source.day_zero = date(1904, 1, 1)
+        sources[shown if len(chosen) > 1 else name] = source = stage(scratch, each.header, _as_text(each))
+        source.sheet, source.day_zero = each.name, day_zero or source.day_zero
     return sources
 
 
-def _read_sheets(path: Path, table: Table) -> list[_Found]:
-    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+def _read_sheets(path: Path, table: Table) -> tuple[list[_Found], date | None]:
+    """Also give the day from which its days count, if that is not the usual one."""
+    import python_calamine as calamine
+    from xlrd import XLRDError, compdoc
 
+    damage = (BadZipFile, zlib.error, EOFError, ParseError, struct.error, XLRDError, compdoc.CompDocError)
     try:
-        sheets = {sheet.name: sheet for sheet in survey(path)}
-        if wanted := table.layout.sheet:
-            sheet = sheets.get(wanted) or named(sheets, wanted)
-            if sheet is None:
-                raise Unreadable(f"has no sheet {quoted(wanted)}, only {listed(map(quoted, sheets), 'and')}.")
-            sheets = {sheet.name: sheet}
+        surveyed, found = survey(path), []
         with path.open("rb") as file:
-            workbook = CalamineWorkbook.from_filelike(file)
-        hidden = {each.name for each in workbook.sheets_metadata if each.visible != SheetVisibleEnum.Visible}
-        found = []
-        for name, sheet in sheets.items():
-            loaded = workbook.get_sheet_by_name(name)
-            sheet.merges = loaded.merged_cell_ranges or sheet.merges
-            rows = _merged(_rows(loaded, sheet), sheet.merges)
+            workbook = calamine.CalamineWorkbook.from_filelike(file)
+        sheets = {each.name: each for each in workbook.sheets_metadata if each.typ == calamine.SheetTypeEnum.WorkSheet}
+        if (wanted := table.layout.sheet) and not (only := sheets.get(wanted) or named(sheets, wanted)):
+            raise Unreadable(f"has no sheet {quoted(wanted)}, only {listed(map(quoted, sheets), 'and')}.")
+        for name, stored in (each for each in sheets.items() if not wanted or each[1] is only):
+            sheet = surveyed.sheets[name]
+            loaded = workbook.get_sheet_by_name(name, load_merged_cells=not surveyed.is_ods)
+            sheet.merges = sheet.merges if surveyed.is_ods else loaded.merged_cell_ranges
+            rows, is_hidden = (
+                _merged(_rows(loaded, sheet), sheet.merges),
+                stored.visible != calamine.SheetVisibleEnum.Visible,
+            )
             if head := list(islice(rows, HEAD_ROWS)):
                 found.append(
-                    _Found(sheet, name in hidden, best_header(_headings(head, sheet), table), chain(head, rows))
+                    _Found(name, sheet, is_hidden, best_header(_headings(head, sheet), table), chain(head, rows))
                 )
-        return found
+        return found, date(1904, 1, 1) if surveyed.counts_from_1904 else None
     except (Unreadable, MemoryError, KeyboardInterrupt, PermissionError):
         raise
-    # A damaged file can fail in the zip, in the XML or in calamine, whose panics are not an Exception.
-    except BaseException:
-        raise Unreadable("is not a workbook, or is damaged or has a password. Save it again as .xlsx.") from None
+    # A panic of calamine's is not an Exception.
+    except BaseException as error:
+        if type(error) in (*damage, calamine.ZipError, calamine.XmlError, calamine.PasswordError):
+            raise Unreadable("is not a workbook, or is damaged or has a password. Save it again as .xlsx.") from None
+        cause = f"{type(error).__name__}: {str(error).rstrip('.')}"
+        raise Unreadable(
+            f"could not be read ({cause}). If Excel opens it, please report this, and save it as CSV."
+        ) from error
 
 
 def _report_unread(name: str, found: _Found, read: Header, findings: Findings) -> None:
-    header, shown = found.header, f"{name}, {'hidden ' * found.is_hidden}sheet {quoted(found.sheet.name)}"
+    header, shown = found.header, f"{name}, {'hidden ' * found.is_hidden}sheet {quoted(found.name)}"
     findings.list_unused(f"{shown}, for {read.table.title}")
     is_near = header.missing and len(header.positions) >= max(2, len(read.positions) / 2) and header.below
     if is_near and read.is_whole and not found.is_hidden:
         lacking = listed((header.table.their_heading(each) or each.title for each in header.missing), "and")
         said = f"{shown} is not read as {read.table.title}, since it has no column {lacking}."
-        findings.warn("unused_sheet", f"{read.table.title}, {found.sheet.name}", said)
+        findings.warn("unused_sheet", f"{read.table.title}, {found.name}", said)
 
 
 def _report_merged_amounts(name: str, found: _Found, findings: Findings) -> None:
@@ -137,7 +149,7 @@ def _rows(loaded: Any, sheet: Sheet) -> Iterator[list[Any]]:
     """Every row from the sheet's first, each from its first column and as wide as the widest."""
     if loaded.start is None:
         return
-    stored = loaded.iter_rows()
+    stored = loaded.iter_rows(preserve_errors=True)
     for number in range(1, max([loaded.end[0] + 1, *sheet.texts]) + 1):
         values: list[Any] = next(stored, [])
         row = [""] * (loaded.end[1] + 1 - len(values)) + values
@@ -171,9 +183,10 @@ def _headings(head: Sequence[Sequence[Any]], sheet: Sheet) -> list[list[str]]:
     return texts
 
 
-def _as_text(found: _Found) -> Iterator[Row]:
-    header = found.header
-    numeric = {header.positions.get(column.name) for column in header.columns if column.is_numeric}
-    numeric -= set(header.kept.values())
+def _as_text(found: _Found) -> Iterator[tuple[int, list[str]]]:
+    header, numeric = found.header, found.header.figures
     for number, row in islice(enumerate(found.rows, 1), header.row + header.depth, None):
-        yield number, number, [figures.cell_text(value, position in numeric) for position, value in enumerate(row)]
+        cells = [figures.cell_text(value, position in numeric) for position, value in enumerate(row)]
+        for at in (at for at, value in enumerate(row) if isinstance(value, float)) if header.table.layout.query else ():
+            cells[at] = re.sub(figures.LONE_POINT, r"\g<0>0", cells[at])
+        yield number, cells

@@ -21,7 +21,7 @@ def reshape(review: Review, table: Table, is_sound: bool, year_end_month: Callab
         steps.append(lambda: years.to_last_days(review, table, "year_starting" in stand_ins, year_end_month))
     if table.across:
         steps.append(lambda: triangles.to_ages(review, table, stand_ins))
-    if any(column.name in stand_ins for each in table.own_stand_ins for column in each.columns):
+    if table.across and any(column.name in stand_ins for each in table.own_stand_ins for column in each.columns):
         steps.append(lambda: triangles.to_bases(review, table))
     if is_summed:
         steps.append(lambda: check_key(review, table))
@@ -33,8 +33,10 @@ def reshape(review: Review, table: Table, is_sound: bool, year_end_month: Callab
         steps.append(lambda: terms.to_last_days(review, table))
     if table.has("policy_effective_date"):
         steps.append(lambda: terms.date_policies(review, table))
+    if "cancel_date" in stand_ins:
+        steps.append(lambda: terms.cancel(review, table))
     if table.called == LOSS_RUNS:
-        steps.append(lambda: as_transactions(review, table))
+        steps.append(lambda: as_transactions(review, table, stand_ins))
 
     for step in steps:
         if is_sound and review.has(name):

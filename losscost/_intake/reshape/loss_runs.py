@@ -1,5 +1,7 @@
 """Loss runs. Each balance becomes the transaction that led to it from the claim's run before."""
 
+from collections.abc import Collection
+
 from losscost._base.warned import NOTICE
 
 from ..declarations.records import CLAIMS
@@ -11,8 +13,15 @@ from ..rules.repeats import check_repeats
 _RAW = f"raw.{CLAIMS}"
 
 
-def as_transactions(review: Review, table: Table) -> None:
+def as_transactions(review: Review, table: Table, stand_ins: Collection[str]) -> None:
     """The rows keep their order, so messages still find them."""
+    for kind in (each for each in ("indemnity", "expense") if f"{each}_incurred" in stand_ins):
+        reserve = f"{kind}_reserve_change = round({kind}_incurred - {kind}_paid, 6)"
+        review.connection.execute(f"update {_RAW} set {reserve} where {kind}_incurred is not null")
+    if "indemnity_incurred" in stand_ins:
+        is_net = "indemnity_recovered > 0 and abs(indemnity_incurred - indemnity_paid + indemnity_recovered) < 0.015"
+        said = "it is the payments less the recoveries, which would be taken off twice. Give it before recoveries."
+        review.report(CLAIMS, "indemnity_incurred", is_net, said.format_map, "doubtful_meaning")
     codes = [name for name in ("state", "line", "coverage", "part") if table.has(name)]
     claim, amounts = ", ".join([*codes, "claim_id"]), [column.name for column in table.columns if column.amount]
     check_repeats(review, table)

@@ -2,6 +2,7 @@
 
 from losscost._base.warned import NOTICE
 
+from ..declarations.records import WHOSE
 from ..declarations.tables import Table
 from ..findings import quoted
 from ..review import Origin, Review
@@ -92,3 +93,38 @@ def date_policies(review: Review, table: Table) -> None:
         update raw.{name} set policy_effective_date = policy_start{counted} from changes where {name}.rowid = row_id;
         drop table changes
     """)
+
+
+def cancel(review: Review, table: Table) -> None:
+    """End cover on the eve of `cancel_date`, and keep the premium of the days before it."""
+    name, has_premium = table.name, table.has("written_premium")
+    early = "{cancel_date} is before the row's first day, {start_date}; expected that day or a later one, or none."
+    review.report(name, "cancel_date", "cancel_date < start_date", early.format_map)
+    # Premium with no end is refused later.
+    is_cut = f"cancel_date between start_date and end_date and (not {has_premium} or end_date - start_date < 50 * 366)"
+    share = "(cancel_date - start_date) / (end_date + 1 - start_date)"
+    if has_premium:
+        # What a refund leaves of a premium is about that share of the others, and further from them than by chance.
+        found = f"""
+            select whose, min(row_id) filter (is_cut) as row_id, fsum(premium) filter (is_cut) as size
+            from (
+                select rowid as row_id, {WHOSE} as whose, written_premium as premium, ({is_cut}) is true as is_cut,
+                    {share} as share
+                from raw.{name} where written_premium > 0 and cancel_date is distinct from start_date
+            )
+            group by whose having avg(ln(premium)) filter (is_cut) - avg(ln(premium)) filter (not is_cut) < least(
+                avg(if(is_cut, ln(share), null)) / 2,
+                -2.5 * stddev(ln(premium)) filter (not is_cut) / sqrt(count(*) filter (is_cut))
+            )
+            union all
+            select any_value({WHOSE}), min(rowid) filter ({is_cut}), -min(written_premium)
+            from raw.{name} where policy_id <> '' group by policy_id, line, coverage, end_date
+            having bool_or({is_cut}) and bool_or(written_premium < 0 and cancel_date is null)
+        """
+        said = "this row has a cancel_date, and its refund seems to have been taken off already."
+        review.report_found(name, found, said.format_map, "cancelled_twice")
+    counts = (each.name for each in table.columns if each.amount and not each.is_scaled)
+    changes = [f"{each} = if(cancel_date > start_date, {each}, 0)" for each in counts]
+    changes += [f"written_premium = round(written_premium * {share}, 6)"] * has_premium
+    changes += ["end_date = greatest(start_date, cancel_date - 1)"]
+    review.connection.execute(f"update raw.{name} set {', '.join(changes)} where {is_cut}")

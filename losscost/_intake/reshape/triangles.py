@@ -87,7 +87,10 @@ def _find_lags(review: Review, table: Table) -> None:
 def to_bases(review: Review, table: Table) -> None:
     """A row for each of the stand-ins that is filled in. Its name starts with its basis."""
     [stand_in] = table.own_stand_ins
-    (basis, value), names = stand_in.replaces, [column.name for column in stand_in.columns]
+    basis, value = stand_in.replaces
+    names = [column.name for column in stand_in.columns if column.name.endswith(value)]
+    for origin in (each for each in review.origins[table.name] if "case_reserves" in each.columns):
+        _add_reserves(review, table, f"row_id in (select rowid from raw.{table.name} where {origin.holds_row})")
     rows = [f"select rowid as row_id, * from raw.{table.name} where {value} is not null"]
     rows += [
         f"select rowid as row_id, * replace ({literal(name.removesuffix(f'_{value}'))} as {basis}, {name} as {value}) "
@@ -95,6 +98,20 @@ def to_bases(review: Review, table: Table) -> None:
         for name in names
     ]
     review.rewrite(table.name, " union all ".join(rows))
+
+
+def _add_reserves(review: Review, table: Table, is_own: str) -> None:
+    reported, has_one = "round(paid_losses + case_reserves, 6)", "(paid_losses is null) <> (case_reserves is null)"
+    faults = {
+        f"{has_one} and reported_losses is null": "it needs paid_losses beside it, and both must be filled in, if with 0.",
+        f"abs(reported_losses - {reported}) > 1.5 * {table.layout.scale or 1}": "with paid_losses, it is not reported_losses.",
+        str(
+            table.layout.amounts == "incremental"
+        ): "it is a balance, and the triangle is of increments. Give reported_losses.",
+    }
+    for condition, said in faults.items():
+        review.report(table.name, "case_reserves", f"{is_own} and {condition}", said.format_map)
+    review.connection.execute(f"update raw.{table.name} set reported_losses = coalesce(reported_losses, {reported})")
 
 
 def cumulate(review: Review, table: Table) -> None:

@@ -14,13 +14,17 @@ from ..files.column_profiles import Profile, cell_at, kept_rows, money_by_cell, 
 from ..files.likely_headers import likely_headers, words_of
 from ..files.source import Source
 from ..findings import listed, quoted
-from ..layouts import heading, in_quotes, inline
+from ..layouts import heading, in_quotes, inline, recipe
 from ..review import Review
 from ..state_codes import state_code
 
 # What a row may be, other than what its table holds.
 _NOT_OURS = r"void|quote|delet|not taken|declin|reject|supersed|withdr|disappr|flat.?c|ceded|reinsur"
 _NOT_YET = r"pending|proposed|draft"
+_AMOUNTS = (
+    "It seems to hold amounts. If they count, add them into the column that they belong with. "
+    f"{recipe('add or subtract columns')}"
+)
 _VERSIONS = {"version", "revision", "ver", "rev", "image"}
 
 
@@ -79,7 +83,7 @@ def _stops(review: Review, column: _Column) -> bool:
         cause = (
             _mixture(review, column, source)
             or _meant(column, source, profile)
-            or (is_money and "It seems to hold amounts. If they count, add them into the column that they belong with.")
+            or (is_money and _AMOUNTS)
             or _of_other_rows(review, column, source, profile)
             or _of_cover(review, column, source, profile)
             or _of_claims(review, column, source, profile)
@@ -119,8 +123,14 @@ def _mixture(review: Review, column: _Column, source: Source) -> str | None:
     own = [code for code in sorted(codes) if state_code(code) == state_code(review.settings.state)]
     keep = f"add under {where}: keep = {inline({column.title: own[0] if own else '...'})}"
     if what == "coverages" and any(each.name == "coverage" and each not in header.given for each in header.columns):
-        return f"{said} To tell them apart, add under {where}: columns = {inline({'coverage': column.title})}"
-    return f"{said} To take one, {keep}"
+        return f"{said} To tell them apart, {_mapping(source, 'coverage', column.title)}"
+    return f"{said} {recipe('convert a currency')} Or {keep}" if what == "currencies" else f"{said} To take one, {keep}"
+
+
+def _mapping(source: Source, ours: str, theirs: str) -> str:
+    if source.header.table.layout.query:
+        return f"have the query give {identifier(theirs)} as {ours}."
+    return f"add under {heading(source.header.table.title)}: columns = {inline({ours: theirs})}"
 
 
 def _meant(column: _Column, source: Source, profile: Profile) -> str | None:
@@ -141,7 +151,7 @@ def _meant(column: _Column, source: Source, profile: Profile) -> str | None:
     is_idle = meant in ("reason", "label", "policy_id") or (meant in ("coverage", "part") and len(spelled) == 1)
     if not meant or is_idle:
         return None
-    return f"If it is meant as {meant}, add under {where}: columns = {inline({meant: cell})}"
+    return f"{_AMOUNTS} " * holds_money(cell, profile) + f"If it is meant as {meant}, {_mapping(source, meant, cell)}"
 
 
 def _of_other_rows(review: Review, column: _Column, source: Source, profile: Profile) -> str | None:
@@ -164,7 +174,8 @@ def _of_cover(review: Review, column: _Column, source: Source, profile: Profile)
     if not header.table.has("policy_id") or header.table.name == CLAIMS:
         return None
     if column.has_several and column.words & _VERSIONS and column.words <= {*_VERSIONS, "policy", "id", "seq", "term"}:
-        return "If a policy's versions each restate its premium or exposure, give only the last."
+        said = "If a policy's versions each restate its premium or exposure, give only the last."
+        return f"{said} {recipe('keep the last version')}"
     if not header.table.has("end_date") or not holds_dates_of_cover(column.title, profile, source.row_count):
         return None
     cell = cell_at(profile.place)
@@ -194,7 +205,8 @@ def _of_claims(review: Review, column: _Column, source: Source, profile: Profile
     # Recoveries that are negative lower the payments, as they should.
     has_recoveries = "indemnity_recovered" not in positions and net("indemnity_paid", naming("recovered")) > 0
     if has_recoveries or ("indemnity_reserve_change" not in positions and naming("reserve") and column.has_several):
-        return f"Its {column.shown} are all read as payments. Give each type of amount a column of its own."
+        said = f"Its {column.shown} are all read as payments. Give each type of amount a column of its own."
+        return f"{said} {recipe('route amounts by their type')}"
     closed = [code for code in column.codes if code.casefold() in CLOSED]
     left = sum(net(name, closed) for name in ("indemnity_reserve_change", "expense_reserve_change"))
     if left >= 1 and left > 0.001 * sum(money_by_cell(review.connection, source, profile.place).values()):

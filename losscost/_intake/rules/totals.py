@@ -28,7 +28,7 @@ def check_total(review: Review, file: str, source: Source, readings: dict[str, R
             added = _sum_if_different(review, column, text, readings[column.name].decimal_mark, stored)
             if added is not None:
                 faults.append(
-                    f"{where}, column {column.name}: the Total is {quoted(figures.as_shown(text))}, but the rows above "
+                    f"{where}, column {column.title}: the Total is {quoted(figures.as_shown(text))}, but the rows above "
                     f"add to {added:,.15g}. A row may be missing or wrong."
                 )
     review.findings.add("wrong total", faults)

@@ -14,6 +14,7 @@ from ..codes import ALL, LOSS_RATIO
 from ..models import templates
 from .class_rules import check_classes
 from .contents import coverages_of, is_of_records, is_slip, parts_of, premium_table
+from .latest_diagonal import take_as_losses
 from .previews import setting, settings_query
 from .record_rules import check_records
 from .tables import CLASS_TABLES, TABLES
@@ -40,6 +41,7 @@ def missing_tables(form: str, given: Collection[str]) -> Iterator[str]:
 
 
 def check_tables(review: Review) -> None:
+    take_as_losses(review)
     check_triangles(review, "company")
     if is_of_records(review):
         check_records(review)

@@ -73,7 +73,11 @@ TABLES = (
         across=("age_months", "losses"),
         own_stand_ins=(
             StandIn(
-                ("basis", "losses"), tuple(_amount(f"{each}_losses", f"Cumulative {each} losses.") for each in BASES)
+                ("basis", "losses"),
+                (
+                    *(_amount(f"{each}_losses", f"Cumulative {each} losses.") for each in BASES),
+                    _amount("case_reserves", "Beside paid_losses, in place of reported_losses."),
+                ),
             ),
         ),
     ),

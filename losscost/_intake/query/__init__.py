@@ -1,0 +1,1 @@
+"""The setting `query`: one select over the rows of a table's files."""
