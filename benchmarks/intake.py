@@ -9,6 +9,7 @@ from losscost._kinds import KINDS
 from .measure import Goal, best_of, losscost, python, ratio
 
 ROWS = 10_000_000
+_QUERY = "select * replace (amount(vehicles) * amount(rating_factor) as vehicles) from file"
 # `check` goes on to work the figures out, which a bare load does not.
 _READ = """
 import sys
@@ -31,6 +32,10 @@ def goals(scratch: Path) -> Iterator[Goal]:
     read = python("-c", _READ, book, scratch / "read.duckdb")
     yield ratio(f"Reading and checking {ROWS:,} exposure rows, against a bare load", read, bare, 3)
     yield Goal("check on the same, peak memory", losscost(scratch, "check", book).gigabytes, 3, unit=" GB")
+    with (book / "review.toml").open("a", encoding="utf-8") as settings:
+        settings.write(f'\n[tables.exposures]\nquery = "{_QUERY}"\n')
+    queried = python("-c", _READ, book, scratch / "queried.duckdb")
+    yield ratio("Reading the same through a query, against reading them as they are", queried, read, 1.25)
 
 
 def _sample(home: Path, folder: Path) -> Goal:

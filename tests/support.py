@@ -24,12 +24,12 @@ import pytest
 from losscost._base.database import connect
 from losscost._base.paths import ROOT, SEEDS, Home, RunKey
 from losscost._cli.main import main
-from losscost._intake.calendar import run_calendar
 from losscost._intake.load import load_review
 from losscost._kinds import INPUTS, kind_named
 from losscost._launch.runner import run_review
 from losscost._models.templates import Templates
 from losscost._runs.build import open_build
+from losscost._runs.calendar import run_calendar
 from losscost._runs.request import Request
 from losscost._runs.run_tables import describe_run, stored_warnings
 from losscost._warehouse.read import open_warehouse

@@ -9,9 +9,9 @@ from losscost._base.errors import ReviewError
 from losscost._base.system import as_typed, move
 from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._intake.load import input_files
-from losscost._intake.rules.leftovers import mark_as_simulated
 from losscost._intake.settings import SETTINGS_FILE
 from losscost._kinds import INPUTS, samples
+from losscost._kinds.leftovers import mark_as_simulated
 from losscost._runs.reviews import review_folder
 
 # Hidden files that Windows Explorer leaves in a folder.

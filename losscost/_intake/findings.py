@@ -4,8 +4,9 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from operator import attrgetter
 
 from losscost._base.errors import ReviewError
 from losscost._base.passwords import without_passwords
@@ -15,7 +16,7 @@ from losscost._base.wording import counted
 from .declarations.tables import spelling
 
 SHOWN = 5
-_MOST_KINDS = 200
+_MOST_ENTRIES = 1000
 
 
 class Unreadable(Exception):
@@ -29,23 +30,6 @@ class Unreadable(Exception):
         self.settings = settings
 
 
-@dataclass
-class _Kind:
-    examples: dict[str, None] = field(default_factory=dict)
-    unlisted: int = 0
-
-    def add(self, examples: Sequence[str], count: int, most: int) -> None:
-        """The cells of one row of a wide triangle may all have the same to say, and count once."""
-        new = [each for each in dict.fromkeys(examples) if each not in self.examples]
-        room = most - len(self.examples)
-        self.examples |= dict.fromkeys(new[:room])
-        self.unlisted += len(new[room:]) + (count - len(examples)) * bool(new)
-
-    @property
-    def count(self) -> int:
-        return len(self.examples) + self.unlisted
-
-
 @dataclass(frozen=True)
 class Entry:
     """Mistakes of one kind, something that is not used, or settings to suggest."""
@@ -56,32 +40,27 @@ class Entry:
 
 
 _UNUSED, _SETTINGS = object(), object()
+_IDENTITY = attrgetter("name", "level", "subject")
 Log = list[Entry | Warned]
 
 
 class Findings:
     """Mistakes, warnings, and what is merely not used. `log` has them as they were added.
 
-    Of each kind of mistake it keeps the first few, and a count. `accepted` has the lines that accept warnings.
+    Of each kind of mistake it shows the first few, and a count. `accepted` has the lines that accept warnings.
     """
 
     def __init__(self) -> None:
-        self._mistakes: dict[object, _Kind] = {}
         self.log: Log = []
         self.accepted: Mapping[str, Acceptance] = {}
 
     def add(self, kind: object, examples: Sequence[str], count: int | None = None) -> None:
         if examples:
-            self.repeat([Entry(kind, examples, len(examples) if count is None else count)])
-
-    def repeat(self, log: Log) -> None:
-        self.log += log
-        for each in _mistakes_in(log):
-            self._mistakes.setdefault(each.kind, _Kind()).add(each.examples, each.count, SHOWN)
+            self.log.append(Entry(kind, examples, len(examples) if count is None else count))
 
     @property
     def has_mistakes(self) -> bool:
-        return bool(self._mistakes)
+        return not self.is_sound_since(0)
 
     def is_sound_since(self, length: int) -> bool:
         """Whether no mistake was added since the log had this length."""
@@ -89,7 +68,7 @@ class Findings:
 
     def refuse(self, message: str, kind: object = None) -> None:
         self.add(kind or message, [message])
-        if len(self._mistakes) >= _MOST_KINDS:
+        if len(self.log) > _MOST_ENTRIES and len(_mistakes_in(self.log)) > _MOST_ENTRIES:
             raise self.error("So far as it was read, the review")
 
     def warn(
@@ -126,7 +105,7 @@ class Findings:
         """One for each name, level and subject."""
         alike: dict[tuple[str, str, str], list[Warned]] = {}
         for each in self.log:
-            if isinstance(each, Warned) and each not in (same := alike.setdefault(_identity(each), [])):
+            if isinstance(each, Warned) and each not in (same := alike.setdefault(_IDENTITY(each), [])):
                 same.append(each)
         return [_joined(same).judged(self.accepted) for same in alike.values()]
 
@@ -135,9 +114,14 @@ class Findings:
             raise self.error(review)
 
     def error(self, review: str) -> ReviewError:
-        count = sum(kind.count for kind in self._mistakes.values())
-        lines = [f"{review} has {counted(count, 'mistake')}:"]
-        lines += [f"  {line}" for kind in self._mistakes.values() for line in _lines(kind)]
+        kinds: dict[object, list[tuple[Sequence[str], int]]] = {}
+        for each in _mistakes_in(self.log):
+            kinds.setdefault(each.kind, []).append((each.examples, each.count))
+        found = [_merged(each, SHOWN) for each in kinds.values()]
+        lines = [f"{review} has {counted(sum(count for _, count in found), 'mistake')}:"]
+        for examples, count in found:
+            lines += [f"  {printable(line)}" for line in examples]
+            lines[-1] += f" And {count - len(examples):,} more like it, {count:,} in all." * (count > len(examples))
         if suggested := self._listed(_SETTINGS):
             lines += ["If these are the right columns, put this at the end of review.toml:", *suggested]
         return ReviewError(with_warnings("\n".join(lines), self.warnings))
@@ -147,16 +131,18 @@ def _mistakes_in(log: Log) -> list[Entry]:
     return [each for each in log if isinstance(each, Entry) and each.kind not in (_UNUSED, _SETTINGS)]
 
 
-def _identity(finding: Warned) -> tuple[str, str, str]:
-    return finding.name, finding.level, finding.subject
+def _merged(entries: Iterable[tuple[Sequence[str], int]], most: int) -> tuple[list[str], int]:
+    """Give the first examples and a count. The cells of a wide triangle's row may say the same, and count once."""
+    seen, unlisted = dict[str, None](), 0
+    for examples, count in entries:
+        unlisted += (count - len(examples)) * any(each not in seen for each in examples)
+        seen |= dict.fromkeys(examples)
+    return list(seen)[:most], len(seen) + unlisted
 
 
 def _joined(same: Sequence[Warned]) -> Warned:
-    found = _Kind()
-    for each in same:
-        found.add(each.rows, each.row_count, MOST_ROWS)
-    size = sum(each.size or 0 for each in same) or None
-    return replace(same[0], rows=list(found.examples), row_count=found.count, size=size)
+    rows, count = _merged(((each.rows, each.row_count) for each in same), MOST_ROWS)
+    return replace(same[0], rows=rows, row_count=count, size=sum(each.size or 0 for each in same) or None)
 
 
 def with_warnings(error: str, warnings: Iterable[Warned]) -> str:
@@ -168,12 +154,6 @@ def with_warnings(error: str, warnings: Iterable[Warned]) -> str:
 def most_listed(warn: str) -> int:
     """How many rows a mistake or a warning names."""
     return MOST_ROWS if warn else SHOWN
-
-
-def _lines(kind: _Kind) -> list[str]:
-    *first, last = kind.examples
-    more = f" And {kind.unlisted:,} more like it, {kind.count:,} in all." if kind.unlisted else ""
-    return [printable(line) for line in (*first, last + more)]
 
 
 def printable(text: str) -> str:

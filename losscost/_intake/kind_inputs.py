@@ -8,7 +8,7 @@ from .declarations.keys import Key, kind_key
 from .declarations.records import BENCHMARK, BENCHMARK_COLUMNS, CLAIMS
 from .declarations.selections import Selection
 from .declarations.tables import RECORDS, SUMS, Column, Table
-from .review import Review
+from .review import InputFile, Review
 from .rules.look_ups import AddressReader, Chosen, LookUps, Needs
 
 
@@ -52,8 +52,13 @@ class KindInputs:
     address: tuple[str, str] = ("line", "coverage")
     # Whether a selection with an empty value cancels a wider row. Otherwise it is passed over.
     has_empty_selections: bool = True
-    # Settles what has one meaning in a table that has just been read. It may read no other table.
-    settle_table: Callable[[Review, Table], None] = lambda review, table: None
+    # Adds the columns that the kind's own settings call for. The keys that end in `read_with` change what is read.
+    extend_table: Callable[[Review, Table], Table] = lambda review, table: table
+    read_with: tuple[str, ...] = ()
+    # Settles what has one meaning in a table that has just been read, around its reshaping. It reads no other table.
+    settle_table: Callable[[Review, Table, Callable[[], None]], None] = lambda review, table, reshape: reshape()
+    # Reports what the review still has of the files that it was started from.
+    check_leftovers: Callable[[Review, "KindInputs", Path, Sequence[InputFile]], None] = field(kw_only=True)
     # Reports whatever else the selections must say of one another and of the tables.
     check_selections: Callable[[Review, Chosen, LookUps], None] = lambda review, chosen, asked: None
 

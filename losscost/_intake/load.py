@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import duckdb
 
@@ -16,29 +17,27 @@ from losscost._base.errors import ReviewError
 from losscost._base.paths import WHAT_IF_PREFIX
 from losscost._base.warned import Warned, what_if_mark
 
-from . import levels, states
+from . import levels
 from .declarations.layout import AS_DECLARED
 from .declarations.records import BENCHMARK, CLAIMS, LOSS_RUNS
 from .declarations.tables import SQL_TYPES, Column, Table
 from .files.folder import find_tables, name_in, review_files
 from .files.opening import TypedRows
 from .files.source import STAGING
-from .findings import Findings
+from .findings import Findings, Log
 from .kind_inputs import KindInputs, raw_columns
 from .layouts import layout_faults
-from .memory import Memory, ReadTable
 from .reshape import reshape
-from .review import Review
+from .review import InputFile, Origin, Review
 from .rules.claims import DATE_CORRECTED
 from .rules.cover import check_changes
-from .rules.leftovers import check_leftovers
 from .rules.one_book import check_one_book
 from .rules.selection_rows import settle_selections
 from .rules.selection_use import check_use
 from .rules.tables import check_table
 from .settings import SETTINGS_FILE, Settings
 from .settings_file import gather_settings
-from .table_reader import InputFile, TableReader
+from .table_reader import TableReader
 
 WhatIf = Path | TypedRows
 Shapes = Mapping[str, Mapping[str, Column]]
@@ -60,6 +59,24 @@ class Inputs:
     @property
     def has_corrected_dates(self) -> bool:
         return any(each.name == DATE_CORRECTED for each in self.warnings)
+
+
+class ReadTable(NamedTuple):
+    stamp: str
+    files: list[InputFile]
+    origins: list[Origin]
+    warnings: Log
+
+
+@dataclass
+class Memory:
+    """What one reading leaves for the next into the same database. Each stamp is a digest of all that it depends on.
+
+    `tables` has those that were read without a mistake, and `rules` what the rules said of them and implied.
+    """
+
+    tables: dict[str, ReadTable] = field(default_factory=dict)
+    rules: dict[str, tuple[Log, dict[str, object]]] = field(default_factory=dict)
 
 
 def input_files(folder: Path, kinds: Sequence[KindInputs]) -> list[Path]:
@@ -125,11 +142,10 @@ class _Loader:
             memory.rules.clear()
         files = [InputFile(SETTINGS_FILE, "", sha256(self.folder / SETTINGS_FILE), 0)]
         what_if_from = None
-        states.check_settings(review)
         kept = [*memory.tables, *[BENCHMARK] * (CLAIMS in memory.tables)]
         with raw_workspace(review.connection, shapes, kept) as scratch:
             for table, paths in self.paths.items():
-                whole = review.tables[table.name] = states.with_state(review, levels.with_levels(review, table))
+                whole = review.tables[table.name] = self.kind.extend_table(review, levels.with_levels(review, table))
                 files += (
                     self._recall(table) if table.name in memory.tables else self._read(whole, paths, shapes, scratch)
                 )
@@ -146,7 +162,7 @@ class _Loader:
             self._check_tables()
             memory.tables = {name: read for name, read in memory.tables.items() if name not in review.changed}
             check_use(review, self.kind, settle_selections(review, self.kind, what_if_from))
-            check_leftovers(review, self.kind, self.folder, files)
+            self.kind.check_leftovers(review, self.kind, self.folder, files)
         return files
 
     def _shown(self, path: WhatIf) -> str:
@@ -158,15 +174,14 @@ class _Loader:
         others = [column.refers_to.table for column in table.columns if column.refers_to]
         referred = [(self.hashes.get(name), layouts.get(name)) for name in others + [levels.PLAN] * table.takes_levels]
         first_age = (settings.evaluation_date, settings.reporting_lag_months) if table.across else None
-        pooled = {part: sorted(codes) for part, codes in states.benchmark_settings(settings).items()}
+        pooled = {key: value for key, value in settings.given.items() if key.endswith(self.kind.read_with)}
         own = self.hashes[table.name], table.title, table.layout, pooled and (settings.state, pooled)
         return digest(self.kind.name, own, referred, settings.notation, first_age, date.today())
 
     def _recall(self, table: Table) -> list[InputFile]:
-        read = self.memory.tables[table.name]
-        self.review.origins[table.name] = read.origins
-        self.review.findings.repeat(read.warnings)
-        return read.files
+        _, files, self.review.origins[table.name], log = self.memory.tables[table.name]
+        self.review.findings.log += log
+        return files
 
     def _read(self, table: Table, paths: Mapping[str, Path], shapes: Shapes, scratch: Scratch) -> list[InputFile]:
         review, name, log = self.review, table.name, self.review.findings.log
@@ -175,20 +190,17 @@ class _Loader:
             review.broken.add(name)
             return []
 
-        @cache
-        def usual_month() -> int:
-            return self._usual_month(shapes, scratch)
+        usual_month = cache(lambda: self._usual_month(shapes, scratch))
+
+        def month() -> int:
+            return review.settings.notation.year_end_month or usual_month()
 
         before = len(log)
-        files = TableReader(review, table, shapes[name], scratch, usual_month).read(paths)
+        files = TableReader(review, table, shapes[name], scratch, month).read(paths)
         is_sound = review.findings.is_sound_since(before)
         levels.settle_levels(review, table)
-        states.spell_states(review, table)
-        reshape(review, table, is_sound, lambda: review.settings.notation.year_end_month or usual_month())
-        self.kind.settle_table(review, table)
-        states.keep_own_state(review, table)
-        origins = review.origins.get(name, [])
-        files = [self._as_kept(table, file) for file in files]
+        self.kind.settle_table(review, table, lambda: reshape(review, table, is_sound, month))
+        files, origins = [self._as_kept(table, file) for file in files], review.origins.get(name, [])
         if not paths and not table.may_be_empty:
             review.broken.add(name)
         # The stamp does not cover a month that was taken from other tables.
@@ -224,7 +236,7 @@ class _Loader:
         stamp = digest(self.stamps, review.settings)
         if stamp in self.memory.rules:
             log, review.implied = self.memory.rules[stamp]
-            findings.repeat(log)
+            findings.log += log
         else:
             before = len(findings.log)
             for table in self.data:

@@ -21,6 +21,17 @@ Cells = dict[str, Any]
 
 
 @dataclass(frozen=True)
+class InputFile:
+    """`name` is the path from the review folder. `table` is empty for `review.toml`. `totals` are of its amounts."""
+
+    name: str
+    table: str
+    sha256: str
+    rows: int
+    totals: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Origin:
     """The file or sheet behind `count` rows of a table, from the row id `first` on, and the `columns` that it gave.
 
@@ -46,8 +57,8 @@ class Review:
     """A table is `broken` if rows or codes of it were lost to a mistake. Nothing is then judged by what it lacks.
 
     `variables` has the name of each rating variable, by the column that holds its levels. `tables` are those that the
-    review gives, with their layouts. `implied` has the settings that the file lacks and the tables imply. Those that a rule
-    has `changed` by what another table holds are read again each time.
+    review gives, with their layouts. `implied` has the settings that the file lacks and the tables imply.
+    A table that a rule has `changed` by what another holds is read again each time.
     """
 
     connection: Connection
@@ -96,6 +107,9 @@ class Review:
         result = self.connection.execute(sql)
         names = [column[0] for column in result.description]
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+    def row(self, sql: str) -> tuple[Any, ...]:
+        return self.connection.execute(sql).fetchall()[0]
 
     def values(self, sql: str) -> list[Any]:
         return [value for (value,) in self.connection.execute(sql).fetchall()]
@@ -222,9 +236,7 @@ class Review:
 
     def _share(self, table: str, is_own: str, count: int, size: float | None) -> float:
         """Give a finding's share of its own rows: of their money if it has a size, and else of their number."""
-        [(rows, money)] = self.connection.execute(
-            f"select count(*), fsum(abs({self.money(table)})) from raw.{table} where {is_own}"
-        ).fetchall()
+        rows, money = self.row(f"select count(*), fsum(abs({self.money(table)})) from raw.{table} where {is_own}")
         return float(count / rows if size is None or not money else size / money)
 
 

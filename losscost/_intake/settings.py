@@ -33,22 +33,22 @@ class Settings:
 
     kind: str
     form: str
-    state: str
     title: str
-    source: str
-    rounding: str
-    evaluation_date: date | None
-    effective_date: date | None
-    prior_effective_date: date | None
-    reporting_lag_months: int
-    effective_lead_months: int
-    history_start_date: date | None
-    transactions_start_date: date | None
-    records_through: date | None
     notation: Notation
     given: Mapping[str, Any]
     layouts: Mapping[str, Layout]
     accepted: Mapping[str, Acceptance]
+    state: str = ""
+    source: str = ""
+    rounding: str = "none"
+    evaluation_date: date | None = None
+    effective_date: date | None = None
+    prior_effective_date: date | None = None
+    reporting_lag_months: int = 3
+    effective_lead_months: int = 15
+    history_start_date: date | None = None
+    transactions_start_date: date | None = None
+    records_through: date | None = None
 
     @property
     def quarter(self) -> str | None:

@@ -57,27 +57,14 @@ def gather_settings(folder: Path, kinds: Sequence[KindInputs], findings: Finding
             findings.warn("unused_setting", name, said)
     file.check_order(values)
     shared = {own[name].stands_for or name: value for name, value in values.items() if not own[name].is_ignored}
-    shared.setdefault("year_end_month", kind.year_end_month)
-    return kind, Settings(
-        kind=kind.name,
-        form=form,
-        state=shared.get("state", ""),
-        title=shared.get("title", folder.name),
-        source=shared.get("source", ""),
-        rounding=shared.get("rounding", "none"),
-        evaluation_date=None if form == RECORDS else shared.get("evaluation_date"),
-        effective_date=shared.get("effective_date"),
-        prior_effective_date=shared.get("prior_effective_date"),
-        reporting_lag_months=shared.get("reporting_lag_months", 3),
-        effective_lead_months=shared.get("effective_lead_months", 15),
-        history_start_date=shared.get("history_start_date"),
-        transactions_start_date=shared.get("transactions_start_date"),
-        records_through=shared.get("records_through"),
-        notation=Notation(**{each.name: shared[each.name] for each in fields(Notation) if each.name in shared}),
-        given=values,
-        layouts=layouts,
-        accepted=findings.accepted,
-    )
+    shared = {"title": folder.name, "year_end_month": kind.year_end_month, **shared}
+    shared |= {"notation": _filled(Notation, shared), "kind": kind.name, "form": form, "given": values}
+    shared |= {"evaluation_date": None} if form == RECORDS else {}
+    return kind, _filled(Settings, {**shared, "layouts": layouts, "accepted": findings.accepted})
+
+
+def _filled(record: Any, values: dict[str, Any]) -> Any:
+    return record(**{each.name: values[each.name] for each in fields(record) if each.name in values})
 
 
 def settings_text(path: Path) -> str:
@@ -163,10 +150,8 @@ class _File:
 
     def _value(self, name: str, key: Key, written: Any) -> Any:
         value: Any = None
-        if key.type == "dates by line" and isinstance(written, dict):
-            value = self._dates_by_line(key, written)
-        elif key.type == "texts" and isinstance(written, dict):
-            value = self._texts(key, written)
+        if key.type in ("dates by line", "texts") and isinstance(written, dict):
+            value = self._lines(key, written)
         elif key.type == "states":
             value = _states(written)
         elif key.type == "date":
@@ -186,35 +171,25 @@ class _File:
     def _date(self, written: Any) -> date | None:
         if isinstance(written, datetime) and written.time() == time():
             written = written.date()
-        days = dates.readings(str(written))
-        if len(set(days.values())) > 1:
-            order = _choice(self.written.get("date_order"), DATE_ORDER.choices)
-            days = {order: days[order]} if order else {}
-        return next((day for day in days.values() if day.year < 2200), None)
+        days, order = dates.readings(str(written)), _choice(self.written.get("date_order"), DATE_ORDER.choices)
+        day = dates.in_order(days, order if len(days) > 1 else next(iter(days), None))
+        return day if day and day.year < 2200 else None
 
-    def _texts(self, key: Key, written: dict[str, Any]) -> dict[str, str]:
-        found = {}
+    def _lines(self, key: Key, written: dict[str, Any]) -> dict[str, Any]:
+        """Those under a heading."""
+        found, of_dates = {}, key.type == "dates by line"
         for name, text in written.items():
+            part = _choice(name, key.choices)
             if name in self.keys:
                 self._refuse(name, f"{name} stands under [{key.name}]. Move it above that heading.")
-            elif name not in key.choices:
-                self._refuse(name, f"{quoted(name)} is not part of [{key.name}]; expected {listed(key.choices)}.")
-            elif value := self._value(name, replace(key, type="text"), text):
-                found[name] = value
-        return found
-
-    def _dates_by_line(self, key: Key, written: dict[str, Any]) -> dict[str, date]:
-        found = {}
-        for name, text in written.items():
-            line = _choice(name, key.choices)
-            if name in self.keys:
-                self._refuse(name, f"{name} stands under [{key.name}]. Move it above that heading.")
-            elif line is None:
+            elif part is None and of_dates:
                 self._refuse(name, f"{quoted(name)} is not a line. The nearest is {nearest(name, key.choices)}.")
-            elif line in found:
-                self._refuse(name, f"{line} has two prior effective dates.")
-            elif day := self._value(name, replace(key, type="date"), text):
-                found[line] = day
+            elif part is None:
+                self._refuse(name, f"{quoted(name)} is not part of [{key.name}]; expected {listed(key.choices)}.")
+            elif part in found:
+                self._refuse(name, f"{part} has two {'prior effective dates' if of_dates else 'lines'}.")
+            elif value := self._value(name, replace(key, type="date" if of_dates else "text"), text):
+                found[part] = value
         return found
 
 

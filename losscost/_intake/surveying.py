@@ -49,10 +49,8 @@ def refusing(review: Review, table: Table, name: str) -> Iterator[None]:
     except duckdb.OutOfMemoryException:
         raise
     except (Unreadable, OSError, duckdb.Error) as error:
-        cause = str(getattr(error, "strerror", None) or error).partition("\nPossible")[0]
-        said = (
-            cause if isinstance(error, Unreadable) else f"cannot be read: {' '.join(cause.split())[:300].rstrip('.')}."
-        )
+        cause = " ".join(str(getattr(error, "strerror", None) or error).partition("\nPossible")[0].split())
+        said = error if isinstance(error, Unreadable) else f"cannot be read: {cause[:300].rstrip('.')}."
         review.findings.refuse(f"{name} {said}", (table.name, "unreadable"))
         review.broken.add(table.name)
         if isinstance(error, Unreadable) and error.settings:
@@ -72,9 +70,7 @@ def survey_files(
         with refusing(review, table, name):
             for sheet in sheets:
                 _survey(review, sheet)
-                for column, found in report_unkept(
-                    review.connection, sheet.name, sheet.source, review.findings
-                ).items():
+                for column, found in report_unkept(review, sheet.name, sheet.source).items():
                     codes.setdefault(column, set()).update(found)
             if not (table.layout.keep or table.may_be_empty or any(each.source.row_count for each in sheets)):
                 advice = " Fill it in, or remove it if there are none." if table.optional else ""
@@ -89,13 +85,8 @@ def survey_files(
 def _name_bases(sheets: Sequence[Surveyed]) -> None:
     """Two triangles that are named Paid and Reported, and have no column for it, can mean only that."""
     words = [words_of(each.source.sheet or Path(each.file).stem) - {"loss", "triangle", "triangles"} for each in sheets]
-    lacking = [
-        each.source.header.columns for each in sheets if "basis" not in (c.name for c in each.source.header.given)
-    ]
-    if (
-        sorted(map(sorted, words)) == [["paid"], ["reported"]]
-        and sum("basis" in (c.name for c in e) for e in lacking) == 2
-    ):
+    lacking = [column.name for each in sheets for column in each.source.header.lacking]
+    if sorted(map(sorted, words)) == [["paid"], ["reported"]] and lacking.count("basis") == 2:
         for source, (basis,) in zip((each.source for each in sheets), words, strict=True):
             table = source.header.table
             layout = replace(table.layout, values={**table.layout.values, "basis": basis})
@@ -106,14 +97,13 @@ def _survey(review: Review, file: Surveyed) -> None:
     source, table = file.source, file.source.header.table
     adapt(source)
     if table.key and not table.layout.query:
-        most = (
-            limits.SELECTIONS if table.name == "selections" else limits.SUMMED_ROWS // max(1, len(source.header.ages))
-        )
+        most = limits.SELECTIONS if table.name == "selections" else limits.SUMMED_ROWS
+        most //= max(1, len(source.header.ages))
         if review.values(f"select count(*) from (from ({source.sql}) limit {most + 1})") > [most]:
             raise Unreadable(f"has over {most:,} rows, which is the limit for this table.")
     readers = [_reader_of(column, source) for column in source.header.given]
     surveys = ", ".join(["count(*)", *(reader.survey() for reader in readers)])
-    [(source.row_count, *seen)] = review.connection.execute(f"select {surveys} from ({source.sql})").fetchall()
+    source.row_count, *seen = review.row(f"select {surveys} from ({source.sql})")
     if not source.row_count:
         return
     for reader, result in zip(readers, seen, strict=True):

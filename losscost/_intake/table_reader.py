@@ -3,7 +3,8 @@
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from losscost._base.database import identifier, literal
@@ -17,34 +18,23 @@ from .cells.sizes import resized
 from .cells.spelled import DateReader
 from .declarations.tables import SQL_TYPES, Column, Table
 from .files.header import tidy
-from .files.opening import TypedRows, open_file
+from .files.opening import Paths, TypedRows, open_file
 from .files.source import STAGING, Source, by_way_of
 from .findings import Unreadable, listed, most_listed
 from .layouts import heading
 from .query.query import Query
-from .review import Origin, Review
+from .review import InputFile, Origin, Review
 from .rules.spare_columns import account_for_columns
 from .rules.totals import check_total
 from .settings import Notation
 from .surveying import Surveyed, hints_for, refusing, survey_files
 
 
-@dataclass(frozen=True)
-class InputFile:
-    """`name` is the path from the review folder. `table` is empty for `review.toml`. `totals` are of its amounts."""
-
-    name: str
-    table: str
-    sha256: str
-    rows: int
-    totals: dict[str, float] = field(default_factory=dict)
-
-
 class TableReader:
     """`scratch` is the folder for copies of the files while they are read, if not the usual one.
 
     `raw_columns` are those of the raw table, which also has the columns of other kinds of review. `usual_month` is
-    asked when a bare year needs a month, and the settings give none.
+    asked when a bare year needs a month.
     """
 
     def __init__(
@@ -61,7 +51,7 @@ class TableReader:
         self._totals: dict[str, Counter[str]] = {}
         self._query = f"The query of {heading(table.title)}"
 
-    def read(self, paths: Mapping[str, Path | TypedRows]) -> list[InputFile]:
+    def read(self, paths: Paths) -> list[InputFile]:
         """Every file is surveyed before any is loaded, so that one can settle the format of another."""
         versions = {name: _version(path) for name, path in paths.items()}
         with tempfile.TemporaryDirectory(dir=self.scratch) as scratch:
@@ -93,13 +83,11 @@ class TableReader:
         days = [max(days.values(), key=lambda day: day.day) for each in years for days in each.readings.values()]
         return Counter(day.month for day in days + [day for each in years for day in each.serials.values()])
 
-    def _survey(self, paths: Mapping[str, Path | TypedRows], scratch: Path) -> tuple[list[Surveyed], list[Surveyed]]:
+    def _survey(self, paths: Paths, scratch: Path) -> tuple[list[Surveyed], list[Surveyed]]:
         """Give what is to be loaded, and the files behind it if that is what a query gives."""
         review, table, name = self.review, self.table, self._query
         if not table.layout.query or not paths:
-            return survey_files(
-                review, table, [*paths], lambda at: open_file(review, at, paths[at], table, scratch)
-            ), []
+            return survey_files(review, table, [*paths], partial(open_file, review, paths, table, scratch)), []
         with refusing(review, table, name):
             query = Query(review, table)
             files = query.survey(paths, scratch)
@@ -186,9 +174,7 @@ class TableReader:
             check_total(self.review, file.name, source, readings, f"({stored})")
         amounts = [each for each in (self.table.columns if header.ages else header.given) if each.amount]
         sums = "".join(f", fsum({each.name})" for each in amounts)
-        [(count, *totals)] = self.connection.execute(
-            f"select count(*){sums} from {raw} where rowid >= {first}"
-        ).fetchall()
+        count, *totals = self.review.row(f"select count(*){sums} from {raw} where rowid >= {first}")
         if not count:
             raise Unreadable("has no figure under any age.")
         stood_for = (name for e in self.table.own_stand_ins if e.columns[0].name in readings for name in e.replaces)

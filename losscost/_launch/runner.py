@@ -13,10 +13,10 @@ from losscost._base.full_disk import naming_a_full_disk
 from losscost._base.machine import collecting_rarely
 from losscost._base.paths import Home, RunKey
 from losscost._base.waiting import telling
-from losscost._intake.calendar import OtherQuarter
 from losscost._intake.findings import with_warnings
 from losscost._intake.settings import SETTINGS_FILE
 from losscost._runs.build import Build, open_build
+from losscost._runs.calendar import OtherQuarter
 from losscost._runs.failures import forget_if_undone, note_outcome, note_unrecorded
 from losscost._runs.index import show_standing
 from losscost._runs.late import require_quarter_due

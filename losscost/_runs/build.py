@@ -16,12 +16,12 @@ from losscost._base.errors import ReviewError
 from losscost._base.paths import Home, RunKey
 from losscost._base.system import at_any_length, move
 from losscost._base.turns import TURN_SECONDS, turn
-from losscost._intake.calendar import run_calendar
 from losscost._intake.declarations.records import BENCHMARK, CLAIMS
 from losscost._intake.kind_inputs import raw_columns
 from losscost._intake.load import Inputs, load_review
 from losscost._kinds import INPUTS, kind_named
 
+from .calendar import run_calendar
 from .carried import carrying_warnings
 from .ledger import Ledger
 from .request import Request

@@ -4,11 +4,11 @@ from datetime import UTC, datetime
 
 from losscost._base.errors import ReviewError
 from losscost._base.system import as_typed
-from losscost._intake.calendar import run_calendar
 from losscost._intake.declarations.tables import RECORDS
 from losscost._warehouse.read import newest_run, open_if_readable
 
 from .build import Build
+from .calendar import run_calendar
 from .refresh.timetable import quarter_due
 
 

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from losscost._base.database import Connection
 from losscost._base.digests import digest
-from losscost._intake.memory import Memory
+from losscost._intake.load import Memory
 
 T = TypeVar("T")
 

@@ -11,13 +11,13 @@ from losscost._base.paths import RunKey
 from losscost._base.system import as_typed
 from losscost._base.version import VERSION
 from losscost._base.warned import STOP, Warned, gathered, told
-from losscost._intake.calendar import Calendar
 from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.findings import listed
 from losscost._intake.load import Inputs
 from losscost._intake.settings import Settings
 from losscost._kinds import kind_named
 
+from .calendar import Calendar
 from .request import Request
 
 # What no figure depends on is kept out of raw.review, which most models read: a warm run would rebuild them all.

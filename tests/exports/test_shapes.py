@@ -8,8 +8,7 @@ from intake.reading import load, refusal, warnings, write, write_auto_book
 
 from losscost._base.database import connect
 from losscost._base.paths import ROOT
-from losscost._intake.load import load_review
-from losscost._intake.memory import Memory
+from losscost._intake.load import Memory, load_review
 from losscost._kinds import INPUTS
 from support import add_key, add_settings, copy_review, edit_rows, read_rows, rehearsed, replace_text, write_rows
 from tiny_indications import write_review
@@ -220,7 +219,7 @@ def test_a_warm_reading_moves_the_latest_diagonal_again(tmp_path):
     connection, memory = connect(), Memory()
     for _ in range(2):
         load_review(folder, INPUTS, connection, memory=memory)
-        assert connection.sql("select count(*), sum(reported_losses) from raw.losses").fetchall() == [(6, 7_667_000)]
+        assert connection.sql("select count(*), sum(reported_losses) from raw.losses").fetchall() == [(5, 7_107_000)]
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,6 @@ import pytest
 
 from losscost._base.database import connect
 from losscost._base.errors import ReviewError
-from losscost._intake.calendar import run_calendar
 from losscost._intake.findings import Findings
 from losscost._intake.kind_inputs import raw_columns
 from losscost._intake.load import load_review, raw_workspace
@@ -19,6 +18,7 @@ from losscost._intake.settings_file import read_settings
 from losscost._intake.table_reader import TableReader
 from losscost._kinds import INPUTS
 from losscost._kinds.auto import inputs as auto
+from losscost._runs.calendar import run_calendar
 from support import AUTO, PACKAGE
 
 

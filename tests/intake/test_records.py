@@ -5,7 +5,7 @@ import duckdb
 import pytest
 from intake.reading import CLAIMS, EXPOSURES, append, load, refusal, warnings, write
 
-from losscost._intake.calendar import run_calendar
+from losscost._runs.calendar import run_calendar
 from support import AUTO
 
 PREMIUMS = "line,coverage,start_date,end_date,written_premium,policy_effective_date"

@@ -8,7 +8,10 @@ from losscost._base.calendar import month_end
 
 MONTH_FIRST, DAY_FIRST = "month_first", "day_first"
 EXPECTED = "a date such as 2019-06-30, 6/30/2019 or 30-Jun-2019"
-SET_ORDER = f'In review.toml, set date_order = "{MONTH_FIRST}" or "{DAY_FIRST}".'
+EITHER_ORDER = (
+    "reads with the month or the day first, and no row tells which. In review.toml, set "
+    f'date_order = "{MONTH_FIRST}" or "{DAY_FIRST}".'
+)
 # In any letter case, these are empty cells among dates, and among numbers too.
 NO_VALUE = ("null", "na", "n/a", "-", "")
 # Excel's numbers for days, from 1980 on: smaller ones could be a year and the number of a day in it. And 9999-12-31.
@@ -50,6 +53,11 @@ def readings(text: str) -> dict[str, date]:
 def in_order(days: Mapping[str, date], order: str | None) -> date | None:
     """Of a text's readings, the one in that order. With no order, both must agree."""
     return days.get(order or DAY_FIRST) if order or days.get(MONTH_FIRST) == days.get(DAY_FIRST) else None
+
+
+def read(order: str | None, day_zero: date, cell: str) -> date | None:
+    text = re.sub(TIME_OF_DAY, "", cell).strip()
+    return in_order(readings(text), order) or from_serial(text, day_zero)
 
 
 def from_serial(text: str, day_zero: date) -> date | None:

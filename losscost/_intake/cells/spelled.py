@@ -158,8 +158,7 @@ class DateReader(_SpellingReader):
                 mixed = f"has the {each.replace('_', ' ')}, and other rows do not; expected one order in a column."
                 reading.faults.append(Fault(each, self._among(cells), saying(mixed)))
         elif unsettled:
-            advice = f"reads with the month or the day first, and no row tells which. {dates.SET_ORDER}"
-            reading.faults.append(Fault("ambiguous", self._among(unsettled), saying(advice)))
+            reading.faults.append(Fault("ambiguous", self._among(unsettled), saying(dates.EITHER_ORDER)))
         # Excel makes a number of each date that it can read in its own order, and leaves the rest as text.
         may_be_swapped = self.serials and all(day.day <= 12 for day in self.serials.values())
         if may_be_swapped and evidence and all(len(days) == 1 for days in self.readings.values()):

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 
-from losscost._base.database import Connection, identifier, literal
+from losscost._base.database import identifier, literal
 from losscost._base.warned import NOTICE
 
 from ..declarations.tables import Column, Table, named
 from ..findings import Findings, Unreadable, listed, quoted, twin
+from ..review import Review
 from ..state_codes import state_code
 from .source import Source, is_kept, tidied
 
@@ -45,20 +46,18 @@ def _recoded(name: str, codes: Mapping[str, str]) -> str:
     return f"case {fold}({tidied(name)}) {cases} else {identifier(name)}::varchar end"
 
 
-def report_unkept(connection: Connection, name: str, source: Source, findings: Findings) -> dict[str, set[str]]:
+def report_unkept(review: Review, name: str, source: Source) -> dict[str, set[str]]:
     """Lists the codes that `keep` leaves out. Gives all the codes of each of its columns."""
     header, found = source.header, {}
     if header.kept:
         lists = ", ".join(f"list(distinct {tidied(f'keep_{at}')})[:100000]" for at in header.kept.values())
-        [(count, *codes)] = connection.execute(f"select count(*), {lists} from ({source.before_keep})").fetchall()
+        count, *codes = review.row(f"select count(*), {lists} from ({source.before_keep})")
         found = {column: set(each or ()) for column, each in zip(header.kept, codes, strict=True)}
         others = {column: sorted(found[column] - set(header.table.layout.keep[column])) for column in found}
-        if left_out := "; ".join(
-            f"{c} {listed(map(quoted, each), 'and', most=6)}" for c, each in others.items() if each
-        ):
-            findings.list_unused(
-                f"{name}, {count - source.row_count:,} of its rows, for {header.table.title}: {left_out}"
-            )
+        left_out = "; ".join(f"{c} {listed(map(quoted, each), 'and', most=6)}" for c, each in others.items() if each)
+        said = f"{name}, {count - source.row_count:,} of its rows, for {header.table.title}: {left_out}"
+        if left_out:
+            review.findings.list_unused(said)
     return found
 
 

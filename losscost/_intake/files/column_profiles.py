@@ -95,8 +95,7 @@ def profiles(connection: Connection, source: Source) -> list[Profile]:
 
 def restates_others(connection: Connection, source: Source, place: int) -> bool:
     """Tell whether a column equals, on every row, one of the amounts that are read or a sum of them."""
-    header = source.header
-    read = [each for each in header.columns if each.amount and each.name in header.positions]
+    read = source.header.amounts
     terms = {each.name: f"coalesce({number_in(identifier(each.name))}, 0)" for each in read}
     money = {each.name: words_of(each.title) for each in read if each.is_scaled}
     groups = [[name] for name in terms] + [[*money]]
@@ -121,8 +120,7 @@ def money_by_cell(connection: Connection, source: Source, place: int, signed: st
 
     With `signed`, it is the sum of that column alone, in which rows may offset one another.
     """
-    header = source.header
-    money = [each.name for each in header.columns if each.amount and each.is_scaled and each.name in header.positions]
+    money = [each.name for each in source.header.amounts if each.is_scaled]
     sizes = " + ".join(f"coalesce(abs({number_in(identifier(name))}), 0)" for name in money) or "1"
     each = f"coalesce({number_in(identifier(signed))}, 0)" if signed else sizes
     found = connection.execute(

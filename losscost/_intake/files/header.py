@@ -49,9 +49,17 @@ class Header:
         return [each for each in self.columns if each.name in self.positions or self.table.value_of(each) is not None]
 
     @property
+    def amounts(self) -> list[Column]:
+        return [each for each in self.columns if each.amount and each.name in self.positions]
+
+    @property
+    def lacking(self) -> list[Column]:
+        given = self.given
+        return [each for each in self.columns if each not in given]
+
+    @property
     def missing(self) -> list[Column]:
-        needed = (each for each in self.columns if each.must_be_present or self.table.their_heading(each))
-        return [each for each in needed if each not in self.given]
+        return [each for each in self.lacking if each.must_be_present or self.table.their_heading(each)]
 
     @property
     def is_whole(self) -> bool:

@@ -122,7 +122,7 @@ def report_stated_meanings(name: str, sheet: str, header: Header, findings: Find
     value = table.column_named(table.across[1])
     texts = [PurePosixPath(name).stem, sheet, *(" ".join(row) for row in header.above)]
     texts += [header.cells[0], table.their_heading(value) or ""] if value else []
-    lacking = {column.name for column in header.columns} - {column.name for column in header.given}
+    lacking = {column.name for column in header.lacking}
     for text, words in ((text.strip(), words_of(text)) for text in texts):
         says = f"{name} says {quoted(text)}, and"
         if "basis" in lacking and words & _MEANINGS == {"paid"}:

@@ -1,5 +1,6 @@
 """Opens a file of any format, or the rows that a program hands over, as the rows of a table."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -30,9 +31,12 @@ class TypedRows:
     rows: tuple[tuple[Cell, ...], ...]
 
 
-def open_file(review: Review, name: str, path: Path | TypedRows, table: Table, scratch: Path) -> dict[str, Source]:
+Paths = Mapping[str, Path | TypedRows]
+
+
+def open_file(review: Review, paths: Paths, table: Table, scratch: Path, name: str) -> dict[str, Source]:
     """Give each sheet by the name that messages give it."""
-    if isinstance(path, TypedRows):
+    if isinstance(path := paths[name], TypedRows):
         return {name: _open_rows(path, table, scratch)}
     layout, suffix, findings = table.layout, suffix_of(path), review.findings
     most_bytes = limits.SUMMED_BYTES if table.key and not (layout.keep or layout.query) else limits.RECORD_BYTES

@@ -40,3 +40,7 @@ def is_unclear(text: str) -> bool:
 
 def is_percent(text: str) -> bool:
     return bool(re.search(r"%|\b(per ?cent|pct)\b", text.casefold()))
+
+
+def resizes(text: str) -> bool:
+    return bool(multiple(text)) or is_unclear(text) or is_percent(text)

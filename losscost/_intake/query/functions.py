@@ -2,17 +2,16 @@
 
 from collections.abc import Sequence
 
-from losscost._base.database import literal
-
 from ..cells import dates, figures
 from ..cells.columns import only
 from ..cells.figures import COMMA, DRESSED, LONE, POINT, Shape
 from ..cells.numbers import NumberReader
 from ..cells.spelled import DateReader
-from ..settings import SETTINGS_FILE, Notation
+from ..files.likely_headers import is_figure
+from ..settings import Notation
 from ..surveying import Surveyed, hints_for
 
-# It stands between the parts of an error that one of them raises.
+# It stands on each side of the cell, in an error that one of them raises.
 APART = "\x1f"
 _CELL = "(cell::varchar)"
 
@@ -27,14 +26,10 @@ def amount(files: Sequence[Surveyed], notation: Notation) -> str:
     usual = POINT if not marks and all(file.source.delimiter != ";" for file in files) else None
     mark = marks.pop() if len(marks) == 1 else notation.decimal_mark or usual
     doubtful = [Shape.DECIMAL_POINT] if mark == COMMA else [Shape.DECIMAL_COMMA, *(() if mark else LONE)]
-    in_doubt = (
-        f'has a decimal mark that the other cells do not bear out. Set decimal_mark = "." or "," in {SETTINGS_FILE}.'
-    )
-    is_refused = f"{figures.shape(_CELL)} % {DRESSED} in {list(map(int, [Shape.NOT_A_NUMBER, *doubtful]))}"
-    is_number = f"{figures.is_number(_CELL, POINT)} or {figures.is_number(_CELL, COMMA)}"
+    refused = [int(each) for each in (Shape.NOT_A_NUMBER, *doubtful)]
     return f"""create macro amount(cell) as case
         when typeof(cell) <> 'VARCHAR' then coalesce(cell::double, 0)
-        when {is_refused} then {_refuse(is_number, in_doubt, f"is not a number; expected {figures.EXPECTED}.")}
+        when {figures.shape(_CELL)} % {DRESSED} in {refused} then error('{APART}' || {_CELL} || '{APART}amount')
         else coalesce({figures.value(_CELL, mark or POINT)}, 0)
     end"""
 
@@ -46,18 +41,15 @@ def date_order(files: Sequence[Surveyed], notation: Notation) -> str | None:
 
 def as_date(order: str | None) -> str:
     """The usual forms are read in SQL, which is many times quicker."""
-    forms = [
-        "%Y-%m-%d",
-        *{dates.MONTH_FIRST: ["%m/%d/%Y"], dates.DAY_FIRST: ["%d/%m/%Y", "%d.%m.%Y"]}.get(order or "", []),
-    ]
-    quick = f"if(regexp_full_match({_CELL}, '(19|2\\d)\\d\\d-.*|.*[./](19|2\\d)\\d\\d'), try_strptime({_CELL}, {forms}), null)"
-    in_doubt = f"reads with the month or the day first, and the other cells do not settle which. {dates.SET_ORDER}"
-    is_date = f"try_strptime({_CELL}, ['%m/%d/%Y', '%d/%m/%Y', '%d.%m.%Y', '%d-%m-%Y']) is not null"
-    refusal = _refuse(is_date, in_doubt, f"is not a date; expected {dates.EXPECTED}.")
-    return f"""create macro as_date(cell) as if(
-        lower(trim(coalesce({_CELL}, ''))) in {dates.NO_VALUE}, null, coalesce({quick}::date, read_date({_CELL}), {refusal})
-    )"""
+    form = {dates.MONTH_FIRST: "%m/%d/%Y", dates.DAY_FIRST: "%d/%m/%Y"}.get(order or "", "%Y/%m/%d")
+    return f"""create macro as_date(cell) as if(lower(trim(coalesce({_CELL}, ''))) in {dates.NO_VALUE}, null, coalesce(
+        if(regexp_matches({_CELL}, '(19|20)\\d\\d'), try_strptime({_CELL}, ['%Y-%m-%d', '{form}'])::date, null),
+        read_date({_CELL}), error('{APART}' || {_CELL} || '{APART}as_date')
+    ))"""
 
 
-def _refuse(condition: str, if_so: str, if_not: str) -> str:
-    return f"error(concat_ws(chr(31), '', {_CELL}, if({condition}, {literal(if_so)}, {literal(if_not)}), ''))"
+def why_refused(cell: str, function: str) -> str:
+    if function.startswith("as_date"):
+        return dates.EITHER_ORDER if dates.readings(cell.split()[0]) else f"is not a date; expected {dates.EXPECTED}."
+    in_doubt = 'has a decimal mark that the other cells do not bear out. Set decimal_mark = "." or "," in review.toml.'
+    return in_doubt if is_figure(cell) else f"is not a number; expected {figures.EXPECTED}."

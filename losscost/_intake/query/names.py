@@ -10,7 +10,7 @@ from losscost._base.database import Connection, literal
 from ..declarations.tables import spelling
 from ..findings import Unreadable
 
-_SORTING = ("min", "max", "least", "greatest", "arg_min", "arg_max", "min_by", "max_by", "mode", "median")
+_SORTING = ("min", "max", "least", "greatest", "arg_min", "arg_max", "min_by", "max_by")
 
 
 class Names:
@@ -29,23 +29,19 @@ class Names:
         # These take columns by a pattern, or all that are left.
         stars = [node for node in nodes if node.get("class") == "STAR" and node["columns"]]
         stars += [node["star_expr"] for node in nodes if (node.get("star_expr") or {}).get("class") == "STAR"]
-        self.patterns = [
-            str((star["expr"] or {"value": {"value": ""}}).get("value", {}).get("value")) for star in stars
-        ]
+        self.patterns = [str(e["expr"].get("value", {}).get("value")) if e["expr"] else "" for e in stars]
         self.within = {
             function: set(map(spelling, _columns([node for node in nodes if node.get("function_name") == function])))
             for function in ("amount", "as_date")
         }
-        self.calls = {node["function_name"] for node in nodes if "function_name" in node}
+        self.has_amounts, self.has_dates = (any(e.get("function_name") == name for e in nodes) for name in self.within)
         tests = (node for node in nodes if re.fullmatch("OPERATOR_(IS(_NOT)?_NULL|COALESCE)", str(node.get("type"))))
         self.tested_for_null = _bare([child for node in tests for child in node["children"]])
         # The order in which the query's own rows come out moves no figure.
         outermost = tree["statements"][0]["node"]["modifiers"]
         idle = outermost[0].get("orders", []) if len(outermost) == 1 else []
         sorted_by = [node["expression"] for node in nodes if "null_order" in node and node not in idle]
-        sorted_by += [
-            node["children"][-1] for node in nodes if node.get("function_name") in _SORTING and node["children"]
-        ]
+        sorted_by += [e["children"][-1] for e in nodes if e.get("function_name") in _SORTING and e["children"]]
         compared = (node for node in nodes if re.match("COMPARE_(LESS|GREATER|(NOT_)?BETWEEN)", str(node.get("type"))))
         sorted_by += [each for node in compared for each in node.values()]
         self.sorted = _bare(sorted_by) - self.aliases

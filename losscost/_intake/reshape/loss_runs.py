@@ -80,10 +80,10 @@ def _check_balances(review: Review, codes: list[str]) -> None:
         )""",
         "is not in the run of {next_run}, which has a new claim with its accident date and payments. Both count.",
     )
-    [(paid, below)] = review.connection.execute(
+    paid, below = review.row(
         "select count(*), count(*) filter (indemnity_reserve_change < indemnity_paid) from balances "
         "where indemnity_paid > 0"
-    ).fetchall()
+    )
     if paid >= 10 and not below:
         review.findings.warn(
             "balances_or_transactions",
@@ -91,11 +91,11 @@ def _check_balances(review: Review, codes: list[str]) -> None:
             f"{review.file_of(CLAIMS)}: no reserve is below what has been paid, as if that column were incurred "
             "losses. It is added to the payments, so it must be only what is outstanding.",
         )
-    [(steps, falls, reserves, negatives)] = review.connection.execute("""
+    steps, falls, reserves, negatives = review.row("""
         select count(*) filter (indemnity_paid_before > 0), count(*) filter (indemnity_paid < indemnity_paid_before),
             count(*) filter (indemnity_reserve_change <> 0), count(*) filter (indemnity_reserve_change < 0)
         from balances
-    """).fetchall()
+    """)
     if falls >= max(3, steps / 4) or negatives >= max(3, reserves / 4):
         review.findings.warn(
             "balances_or_transactions",

@@ -28,11 +28,11 @@ def _is_exclusive(review: Review, table: Table, origin: Origin) -> bool:
     tests = {"inclusive": "day(end_date + 1) = day(start_date)", "exclusive": "day(end_date) = day(start_date)"}
     stated = table.layout.end_dates
     other = "inclusive" if stated == "exclusive" else "exclusive"
-    [(right, wrong, example)] = review.connection.execute(f"""
+    right, wrong, example = review.row(f"""
         select count(*) filter ({tests[stated or "inclusive"]}), count(*) filter ({tests[other]}),
             min(rowid) filter ({tests[other]})
         from raw.{table.name} where {origin.holds_row} and end_date - start_date > 80
-    """).fetchall()
+    """)
     if wrong <= max(right / 4, origin.count / 10):
         return stated == "exclusive"
     [place], where = review.places(table.name, [example]), review.heading(table.name)

@@ -52,10 +52,10 @@ def _first_age(review: Review) -> str:
 
 def _check_lags(review: Review, table: Table) -> None:
     name = table.name
-    [(step, last)] = review.connection.execute(
+    step, last = review.row(
         f"select list_reduce(list(distinct lag) filter (lag is not null), lambda a, b: gcd(a, b)), max(lag) "
         f"from raw.{name}"
-    ).fetchall()
+    )
     if table.layout.period_months < 12:
         advice = f"With {table.layout.periods}s, give age_months or valuation_date."
     elif step and (step >= 3 or last > 99):
@@ -102,12 +102,11 @@ def to_bases(review: Review, table: Table) -> None:
 
 def _add_reserves(review: Review, table: Table, is_own: str) -> None:
     reported, has_one = "round(paid_losses + case_reserves, 6)", "(paid_losses is null) <> (case_reserves is null)"
+    differs = f"abs(reported_losses - {reported}) > 1.5 * {table.layout.scale or 1}"
     faults = {
-        f"{has_one} and reported_losses is null": "it needs paid_losses beside it, and both must be filled in, if with 0.",
-        f"abs(reported_losses - {reported}) > 1.5 * {table.layout.scale or 1}": "with paid_losses, it is not reported_losses.",
-        str(
-            table.layout.amounts == "incremental"
-        ): "it is a balance, and the triangle is of increments. Give reported_losses.",
+        f"{has_one} and reported_losses is null": "it needs paid_losses beside it, and both must be filled in.",
+        differs: "with paid_losses, it is not reported_losses.",
+        str(table.layout.amounts == "incremental"): "it is a balance among increments. Give reported_losses.",
     }
     for condition, said in faults.items():
         review.report(table.name, "case_reserves", f"{is_own} and {condition}", said.format_map)

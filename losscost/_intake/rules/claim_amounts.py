@@ -85,9 +85,14 @@ def _check_running_totals(review: Review, rows: str, paid: str, reserve: str) ->
         f"""
         select concat_ws(', ', nullif(own, ''), '{paid}') as whose, min(row_id) as row_id, count(*) as steps
         from (
-            select whose as own, row_id, {paid} as paid, {reserve} as reserve, lag(paid) over claim as before,
+            select whose as own, row_id, {paid} as paid, moved as reserve, lag(paid) over claim as before,
                 lag(paid, 2) over claim as earlier, transaction_date > lag(transaction_date) over claim as is_later
-            from {rows} where paid > 0
+            from (
+                -- Some systems give the reserve that a payment releases a row of its own.
+                select *, fsum({reserve}) over same_day / count(*) filter ({paid} > 0) over same_day as moved
+                from {rows} window same_day as (partition by line, coverage, part, claim_id, transaction_date)
+            )
+            where paid > 0
             window claim as (partition by line, coverage, part, claim_id order by transaction_date, row_id)
         )
         where before is not null group by own
@@ -117,9 +122,9 @@ def _check_reserves_given(review: Review, has_reserve: str) -> None:
     outstanding = (
         f"sum(indemnity_reserve_change) filter (transaction_date <= {last} - {days})" for days in (0, 365, 730)
     )
-    [(count, now, *before)] = review.connection.execute(
+    count, now, *before = review.row(
         f"select count(*), {', '.join(outstanding)} from {_RAW} where indemnity_reserve_change <> 0 and {has_reserve}"
-    ).fetchall()
+    )
     if count >= 200 and all(each and each > 1 for each in before) and abs(now) < 1:
         said = "has no reserve outstanding at its end, as it had in the years before. Open claims may be missing."
         review.findings.warn("no_reserves", review.subject(CLAIMS, "open claims"), f"{review.file_of(CLAIMS)} {said}")
@@ -140,13 +145,13 @@ def _check_recoveries(review: Review) -> None:
 
 def _check_balances(review: Review, has_reserve: str) -> None:
     """Movements take reserves down as claims are paid. Balances never do, and repeat what a closed claim has cost."""
-    [(dates, raised, lowered, paid, reserved)] = review.connection.execute(f"""
+    dates, raised, lowered, paid, reserved = review.row(f"""
         select approx_count_distinct(transaction_date),
             count(*) filter (indemnity_reserve_change > 0 and {has_reserve}),
             count(*) filter (indemnity_reserve_change < 0), count(*) filter (indemnity_paid > 0),
             coalesce(max(transaction_date) - min(accident_date) filter (indemnity_reserve_change > 0), 0)
         from {_RAW}
-    """).fetchall()
+    """)
     signs = ["no reserve is ever taken down"] if raised >= 5 and not lowered and reserved > 2 * 365 else []
     if dates <= 300 and not lowered:
         [repeats] = review.values(f"""

@@ -97,11 +97,11 @@ def _check_start(review: Review, within: str) -> None:
     """)
     found = {row["day"]: f"takes up old accidents, back to {row['oldest']}, as opening balances do" for row in days}
     # An extract that is cut off at a day has the later transactions of old claims, and not their first.
-    [(first, older)] = review.connection.execute(f"""
+    first, older = review.row(f"""
         with start as (select min(transaction_date) as day from {_RAW})
         select (from start), count(distinct accident_date) from {_RAW}
         where accident_date < (from start) - {_LATE_DAYS} and {counted_from}
-    """).fetchall()
+    """)
     if older >= 3:
         found.setdefault(first, f"starts, though it has accidents of {counted(older, 'much earlier day')}")
     for day, what in found.items():

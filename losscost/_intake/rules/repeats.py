@@ -22,11 +22,11 @@ def check_repeats(review: Review, table: Table) -> None:
     whole, unnamed = "hash(this)", f"hash({', '.join(cells)})"
     # Like vehicles have like rows, and only money tells rows apart.
     may_be_renumbered = any(column.amount and column.is_scaled for column in table.columns)
-    [(rows, alike, alike_unnamed)] = review.connection.execute(f"""
+    rows, alike, alike_unnamed = review.row(f"""
         select count(*), count(*) - count(distinct {whole}),
             {f"count(*) - count(distinct {unnamed})" if may_be_renumbered else 0}
         from raw.{name} as this
-    """).fetchall()
+    """)
     if alike and (_refuse_copied_files(review, name) or _check_rows(review, table, whole)):
         return
     if _RUN <= alike_unnamed - alike <= rows / 2:

@@ -122,7 +122,7 @@ def _mixture(review: Review, column: _Column, source: Source) -> str | None:
         return f"{said} That is right if they are only where this book's accidents happened. Else take the book's rows."
     own = [code for code in sorted(codes) if state_code(code) == state_code(review.settings.state)]
     keep = f"add under {where}: keep = {inline({column.title: own[0] if own else '...'})}"
-    if what == "coverages" and any(each.name == "coverage" and each not in header.given for each in header.columns):
+    if what == "coverages" and any(each.name == "coverage" for each in header.lacking):
         return f"{said} To tell them apart, {_mapping(source, 'coverage', column.title)}"
     return f"{said} {recipe('convert a currency')} Or {keep}" if what == "currencies" else f"{said} To take one, {keep}"
 
@@ -140,7 +140,7 @@ def _meant(column: _Column, source: Source, profile: Profile) -> str | None:
         return "If it is an age, head it with the months alone."
     meant = next((ours for ours, theirs in likely_headers(header).items() if theirs == cell), "")
     spelled = set(map(spelling, column.codes))
-    for each in (each for each in header.columns if each.allowed and each not in header.given and each.default):
+    for each in (each for each in header.lacking if each.allowed and each.default):
         others = {word for word in each.allowed if word != each.default}
         if spelled and spelled <= set(map(spelling, each.allowed)) and spelled & set(map(spelling, others)):
             meant = each.title
@@ -151,7 +151,7 @@ def _meant(column: _Column, source: Source, profile: Profile) -> str | None:
     is_idle = meant in ("reason", "label", "policy_id") or (meant in ("coverage", "part") and len(spelled) == 1)
     if not meant or is_idle:
         return None
-    return f"{_AMOUNTS} " * holds_money(cell, profile) + f"If it is meant as {meant}, {_mapping(source, meant, cell)}"
+    return f"If it is meant as {meant}, {_mapping(source, meant, cell)}" + f" {_AMOUNTS}" * holds_money(cell, profile)
 
 
 def _of_other_rows(review: Review, column: _Column, source: Source, profile: Profile) -> str | None:
@@ -162,7 +162,7 @@ def _of_other_rows(review: Review, column: _Column, source: Source, profile: Pro
         codes += column.matching(r"^(y|yes|t|true|1)$")
     if not codes or len(column.codes) > 20 or table.name == "selections":
         return None
-    if money := [each.name for each in source.header.columns if each.amount and each.name in source.header.positions]:
+    if money := [each.name for each in source.header.amounts]:
         nets = [money_by_cell(review.connection, source, profile.place, name) for name in money]
         if abs(sum(net.get(code, 0) for net in nets for code in codes)) < 1:
             return None

@@ -28,8 +28,8 @@ def check_total(review: Review, file: str, source: Source, readings: dict[str, R
             added = _sum_if_different(review, column, text, readings[column.name].decimal_mark, stored)
             if added is not None:
                 faults.append(
-                    f"{where}, column {column.title}: the Total is {quoted(figures.as_shown(text))}, but the rows above "
-                    f"add to {added:,.15g}. A row may be missing or wrong."
+                    f"{where}, column {column.title}: the Total is {quoted(figures.as_shown(text))}, but the rows "
+                    f"above add to {added:,.15g}. A row may be missing or wrong."
                 )
     review.findings.add("wrong total", faults)
     if not faults:
@@ -50,9 +50,9 @@ def _sum_if_different(review: Review, column: Column, text: str, mark: str, stor
         f"if({figures.is_number(cell, each)}, {figures.value(cell, each)}, null)"
         for each in (mark, COMMA if mark == POINT else POINT)
     )
-    [(totals, added, least, most)] = review.connection.execute(
+    totals, added, least, most = review.row(
         f"select [{readings}], coalesce(fsum({name}), 0), min({name}), max({name}) from {stored}"
-    ).fetchall()
+    )
     for total in (each for each in totals if each is not None):
         decimals = max(0, -int(Decimal(repr(total)).normalize().as_tuple().exponent))
         is_average = not column.amount and least is not None and least <= total <= most

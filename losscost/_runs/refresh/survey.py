@@ -12,12 +12,12 @@ from losscost._base.errors import ReviewError
 from losscost._base.notes import note
 from losscost._base.paths import Home
 from losscost._base.version import VERSION
-from losscost._intake.calendar import run_calendar
 from losscost._intake.load import input_files, load_review
 from losscost._intake.settings_file import read_settings
 from losscost._kinds import INPUTS
 
 from ..build import open_build
+from ..calendar import run_calendar
 
 _MOST_QUARTERS = 40
 

@@ -1,20 +1,22 @@
 """What an auto review reads: its settings, tables, selections and rules."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from losscost._base.paths import SEEDS
 from losscost._intake.declarations import keys
-from losscost._intake.declarations.tables import RECORDS, SUMS
+from losscost._intake.declarations.tables import RECORDS, SUMS, Table
 from losscost._intake.kind_inputs import KindInputs
 from losscost._intake.review import Review
-from losscost._intake.states import BENCHMARK_STATES
 
+from ...leftovers import check_leftovers
 from ..codes import NAME, REVIEWED_LINES
 from .look_ups import look_ups, needs, read_address
 from .record_rules import check_records, missing_tables, name_storms
 from .records import EXTRACTS
 from .rules import check_summed_tables
 from .selections import LOOK_UP_WORDS, SELECTIONS, SELECTIONS_TABLE
+from .states import BENCHMARK_STATES, keep_own_state, spell_states, with_state
 from .tables import TABLES
 
 _KEYS = (
@@ -57,6 +59,13 @@ def _check_tables(review: Review) -> None:
         check_records(review)
 
 
+def _settle_table(review: Review, table: Table, reshape: Callable[[], None]) -> None:
+    spell_states(review, table)
+    reshape()
+    name_storms(review, table)
+    keep_own_state(review, table)
+
+
 INPUTS = KindInputs(
     name=NAME,
     word="auto",
@@ -70,5 +79,8 @@ INPUTS = KindInputs(
     look_ups=look_ups,
     needs=needs,
     missing_tables=missing_tables,
-    settle_table=name_storms,
+    extend_table=with_state,
+    read_with=(BENCHMARK_STATES,),
+    settle_table=_settle_table,
+    check_leftovers=check_leftovers,
 )

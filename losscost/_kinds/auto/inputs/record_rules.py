@@ -12,13 +12,13 @@ from losscost._intake.levels import PLAN, check_levels
 from losscost._intake.review import Review
 from losscost._intake.rules.claims import check_claims, disagreement
 from losscost._intake.rules.records import check_extracts
-from losscost._intake.states import BENCHMARK_STATES, has_benchmark
 from losscost._models.templates import unrounded
 
 from ..codes import VEHICLE_LINES, parts_of
 from .look_ups import reviewed_pairs
 from .records import EXTRACTS
 from .rules import BASE_ROWS, check_storm_losses, check_territories
+from .states import BENCHMARK_STATES, has_benchmark
 
 _STORM_WORDS = {
     "hail": r"hail|\bhl\b",

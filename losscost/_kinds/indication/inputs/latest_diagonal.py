@@ -33,7 +33,8 @@ def take_as_losses(review: Review) -> None:
     is_moved = f"rowid in (select unnest({ids}))"
     by_basis = ", ".join(f"any_value(losses) filter (basis = '{each}') as {each}_losses" for each in BASES)
     years = f"select min(rowid) as row_id, coverage, part, year_ending, {by_basis} from raw.triangles where {is_moved}"
-    years = f"({years} group by all order by row_id)"
+    is_reviewed = "(coverage, year_ending) in (select (coverage, year_ending) from raw.experience)"
+    years = f"({years} and {is_reviewed} group by all order by row_id)"
     review.connection.execute(
         f"insert into raw.losses by name select * exclude row_id, 1 as loss_adjustment from {years}"
     )

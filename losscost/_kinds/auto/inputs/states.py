@@ -8,13 +8,12 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from losscost._base.database import literal
-
-from .declarations.records import BENCHMARK, CLAIMS, LEVEL_CHANGE
-from .declarations.tables import RECORDS, Column, Table
-from .findings import listed, quoted
-from .review import Review
-from .settings import SETTINGS_FILE, Settings
-from .state_codes import is_postal, state_code
+from losscost._intake.declarations.records import BENCHMARK, CLAIMS, LEVEL_CHANGE
+from losscost._intake.declarations.tables import RECORDS, Column, Table
+from losscost._intake.findings import listed, quoted
+from losscost._intake.review import Review
+from losscost._intake.settings import SETTINGS_FILE, Settings
+from losscost._intake.state_codes import is_postal, state_code
 
 BENCHMARK_STATES = "benchmark_states"
 _EVERY = "ALL"
@@ -35,7 +34,7 @@ def has_benchmark(settings: Settings) -> bool:
     return BENCHMARK_STATES in settings.given
 
 
-def check_settings(review: Review) -> None:
+def _check_settings(review: Review) -> None:
     lists = benchmark_settings(review.settings)
     if has_benchmark(review.settings) and not review.settings.state:
         review.findings.refuse(f"{SETTINGS_FILE}: state is missing. It says which rows of the records to review.")
@@ -52,6 +51,8 @@ def check_settings(review: Review) -> None:
 
 def with_state(review: Review, table: Table) -> Table:
     """A change in loss costs with no state is for every state."""
+    if table.name == "selections":
+        _check_settings(review)
     if not has_benchmark(review.settings) or table.folder != RECORDS:
         return table
     review.connection.execute(f"alter table raw.{table.name} add column if not exists state varchar")

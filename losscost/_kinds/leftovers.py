@@ -11,15 +11,13 @@ from typing import Any
 
 from losscost._base.digests import sha256
 from losscost._base.warned import CAUTION
-
-from ..declarations.selections import find_selection
-from ..declarations.tables import RECORDS, Column, Table
-from ..files.folder import name_in
-from ..findings import listed
-from ..kind_inputs import KindInputs
-from ..review import Review
-from ..settings import ACCEPTED, SETTINGS_FILE
-from ..table_reader import InputFile
+from losscost._intake.declarations.selections import find_selection
+from losscost._intake.declarations.tables import RECORDS, Column, Table
+from losscost._intake.files.folder import name_in
+from losscost._intake.findings import listed
+from losscost._intake.kind_inputs import KindInputs
+from losscost._intake.review import InputFile, Review
+from losscost._intake.settings import ACCEPTED, SETTINGS_FILE
 
 # `losscost init` leaves this beside a simulated book, which differs each time and so has no shipped copy.
 MARK = ".simulated.json"
