@@ -16,7 +16,7 @@ from losscost._base.wording import counted
 from .declarations.tables import spelling
 
 SHOWN = 5
-_MOST_ENTRIES = 1000
+_MOST_ENTRIES = 200
 
 
 class Unreadable(Exception):

@@ -6,9 +6,11 @@ import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import islice
 from pathlib import PurePosixPath
 from typing import Any
 
+from . import limits
 from .cells.figures import cell_text
 from .declarations.layout import PERIOD_MONTHS, Layout
 from .declarations.tables import Table, named, spelling
@@ -171,12 +173,10 @@ def _shared(name: str, layouts: Mapping[str, Layout], declared: Mapping[str, Tab
 def layout_faults(table: Table) -> list[str]:
     """What the settings say of columns that the table does not have. Its rating variables must be known by now."""
     layout, titles = table.layout, {column.title: True for column in table.every_column}
-    theirs = dict.fromkeys(layout.columns.values(), True)
     faults = []
     for key, names in (("columns", layout.columns), ("values", layout.values), ("codes", layout.codes)):
-        for name in (
-            name for name in names if not named(titles, name) and not (key == "codes" and named(theirs, name))
-        ):
+        known = {*map(spelling, titles), *map(spelling, layout.columns.values() if key == "codes" else ())}
+        for name in islice((name for name in names if spelling(name) not in known), limits.COLUMNS):
             is_turned = key == "columns" and named(titles, layout.columns[name])
             advice = (
                 "Our name comes first, and then yours." if is_turned else f"The nearest is {nearest(name, titles)}."

@@ -8,7 +8,7 @@ KEY_PARTS = 20
 SUMMED_BYTES = 100 * MB
 RECORD_BYTES = 20_000 * MB
 # Rows of a file of a table that has a key, or cells of a triangle, once `keep` or a query has chosen them.
-SUMMED_ROWS = 2_000_000
+SUMMED_ROWS = 1_000_000
 SELECTIONS = 50_000
 # A query may work for so long, and a second more for so many rows. It may give so many times the rows that it reads.
 QUERY_SECONDS = 5
@@ -16,7 +16,7 @@ QUERY_ROWS_A_SECOND = 20_000
 QUERY_GROWTH = 50
 # Past the free size, a gzipped file may unpack to this many times its own size.
 GZIP_RATIO = 200
-GZIP_FREE_BYTES = 250 * MB
+GZIP_FREE_BYTES = 50 * MB
 WORKBOOK_BYTES = 600 * MB
 SHEET_CELLS = 20_000_000
 COLUMNS = 1_000

@@ -48,7 +48,7 @@ def refusing(review: Review, table: Table, name: str) -> Iterator[None]:
         yield
     except duckdb.OutOfMemoryException:
         raise
-    except (Unreadable, OSError, duckdb.Error) as error:
+    except (Unreadable, OSError, RecursionError, duckdb.Error) as error:
         cause = " ".join(str(getattr(error, "strerror", None) or error).partition("\nPossible")[0].split())
         said = error if isinstance(error, Unreadable) else f"cannot be read: {cause[:300].rstrip('.')}."
         review.findings.refuse(f"{name} {said}", (table.name, "unreadable"))

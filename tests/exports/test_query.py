@@ -138,7 +138,7 @@ def test_a_query_reaches_nothing_else(review, tmp_path_factory):
     [
         ("with recursive n(i) as (select 1 union all select i + 1 from n) select max(i) from n", "limit of time"),
         ("select repeat(a, 3_000_000_000) as year_ending from file", "limit of memory"),
-        ("select year as year_ending, a as earned_premium from file, range(3_000_000)", "gives over 2,000,000 rows"),
+        ("select year as year_ending, a as earned_premium from file, range(3_000_000)", "gives over 1,000,000 rows"),
     ],
 )
 def test_a_query_that_runs_away_is_stopped(review, monkeypatch, query, said):

@@ -7,9 +7,10 @@ from datetime import date
 import duckdb
 import openpyxl
 import pytest
-from intake.reading import read_table, table_refusal, write
+from intake.reading import read_table, refusal, table_refusal, write
 
 from losscost._intake import limits
+from support import add_key
 
 HEADER = "line,coverage,year_ending,losses,wind_water_losses\n"
 GOOD = "trucks,otc,2017-06-30,100,\n"
@@ -221,3 +222,46 @@ def test_a_setting_that_goes_against_the_rest_of_a_file_gets_a_warning(tmp_path)
     found, [said] = read_table("reported_losses", losses(tmp_path, "1.234", delimiter=","), decimal_mark=",")
     assert found[0][3] == 1234
     assert "'1.234' is read with the decimal_mark of review.toml" in said
+
+
+@pytest.mark.parametrize(("rows", "said"), [(31, "has 31 lines"), (11, "has over 10 rows")])
+def test_the_limit_on_rows(tmp_path, monkeypatch, rows, said):
+    monkeypatch.setattr(limits, "SUMMED_ROWS", 10)
+    assert said in table_refusal("reported_losses", write(tmp_path / "a.csv", HEADER + GOOD * rows))
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("a" + ".a" * 100_000 + " = 1", "a name of over 20 parts"),
+        ("[a" + ' . "a"' * 50_000 + "]", "a name of over 20 parts"),
+        ("".join(f"k{number} = 1\n" for number in range(50_000)), "So far as it was read, the review has 201 mistakes"),
+    ],
+    ids=["key", "heading", "many"],
+)
+def test_limits_on_the_settings(auto, line, said):
+    add_key(auto, line)
+    assert said in refusal(auto)
+
+
+@pytest.mark.parametrize("rows", [1, 30_000])
+def test_a_padded_quote_reads_alike_at_any_size(tmp_path, rows):
+    filler = "".join(f"filler_{number},1,{'x' * 40}\n" for number in range(rows))
+    path = write(tmp_path / "a.csv", f'name,value,reason\n{filler}a,1,   "veneer, oak"\nb,2,"x,  ""y"",\nz"\n')
+    assert [row[5] for row in read_table("selections", path)[0][-2:]] == ["veneer, oak", 'x,  "y",\nz']
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+@pytest.mark.parametrize("reason", ["£ ™ Cañon City", "ÀÉÎ", "°"])
+def test_an_accent_is_read_wherever_it_first_comes(tmp_path, either_size, encoding, reason):
+    path = write(tmp_path / "a.csv", f"name,value,reason\na,1,{'x' * 200}\nb,2,{reason}\n", encoding)
+    assert read_table("selections", path)[0][1][5] == reason
+
+
+def test_a_librarys_own_error_is_not_called_damage(tmp_path, monkeypatch):
+    openpyxl.Workbook().save(tmp_path / "a.xlsx")
+    (tmp_path / "b.xlsx").write_bytes((tmp_path / "a.xlsx").read_bytes()[:500])
+    assert "is damaged" in table_refusal("selections", tmp_path / "b.xlsx")
+    monkeypatch.setattr("python_calamine.CalamineWorkbook", None)
+    said = table_refusal("selections", tmp_path / "a.xlsx")
+    assert ("AttributeError" in said, "damaged" in said) == (True, False)

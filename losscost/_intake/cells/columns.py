@@ -76,7 +76,7 @@ class TextReader(ColumnReader):
         cleaned = f"""regexp_replace(regexp_replace({cell}, '^{SPACE}+|{SPACE}+$', '', 'g'), '^="(.*)"$', '\\1')"""
         # An apostrophe keeps a spreadsheet from taking a code such as =1+1 for a formula.
         cleaned = f"""regexp_replace({cleaned}, '^''([''\\s]*[-=+@])', '\\1')"""
-        is_clean = f"ascii({cell}) between 48 and 122 and ascii(right({cell}, 1)) between 35 and 126"
+        is_clean = f"ascii({cell}) between 48 and 122 and ascii({cell}[-1]) between 35 and 126"
         return f"case when {self._is_null} then '' when {is_clean} then {cell} else {cleaned} end"
 
     @property

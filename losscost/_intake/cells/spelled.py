@@ -10,6 +10,7 @@ from losscost._base.database import literal
 
 from ..declarations.tables import SQL_TYPES, spelling
 from ..files.header import tidy
+from ..files.source import position_of
 from ..findings import listed, nearest, quoted
 from ..layouts import heading, recipe
 from ..settings import Notation
@@ -38,14 +39,8 @@ class _SpellingReader(ColumnReader):
     def _is_empty(self, cell: str) -> bool:
         return not tidy(cell) if self.column.type == "text" else tidy(cell).casefold() in dates.NO_VALUE
 
-    def _position(self, spellings: Sequence[str]) -> str:
-        """Casting to an enum is a hash look-up that, unlike a join, keeps the rows in order."""
-        if not spellings:
-            return "null::integer"
-        return f"enum_code(try_cast({self.key} as enum({', '.join(map(literal, spellings))})))::integer + 1"
-
     def _among(self, spellings: Sequence[str]) -> str:
-        return f"({self._position(spellings)} is not null)"
+        return f"({position_of(self.key, spellings)} is not null)"
 
     def _look_up(self, meanings: Mapping[str, object], expected: str) -> Reading:
         empty = [cell for cell in self.seen if self._is_empty(cell)]
@@ -53,7 +48,7 @@ class _SpellingReader(ColumnReader):
             default = self.column.default or "" if self.column.type == "text" else self.column.default
             meanings = {**meanings, **dict.fromkeys(empty if default is not None else (), default)}
         values = ", ".join(literal(str(meaning)) for meaning in meanings.values())
-        value = f"([{values}]::{SQL_TYPES[self.column.type]}[])[{self._position(list(meanings))}]"
+        value = f"([{values}]::{SQL_TYPES[self.column.type]}[])[{position_of(self.key, meanings)}]"
         return Reading(value, self._empty(self._among(empty), expected) if empty else [])
 
     def _unknown(self, known: Sequence[str], say: Callable[[str], str]) -> list[Fault]:

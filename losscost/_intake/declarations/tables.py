@@ -166,6 +166,11 @@ class Table:
         return self.called or self.name
 
     @property
+    def is_short(self) -> bool:
+        """Its files hold sums, and nothing else."""
+        return bool(self.key) and not (self.layout.keep or self.layout.query)
+
+    @property
     def stand_ins(self) -> tuple[StandIn, ...]:
         """Of two that replace the same column, the first comes first."""
         return *[_BY_FIRST_DAY] * self.has("year_ending"), *_BY_VALUATION * bool(self.across), *self.own_stand_ins

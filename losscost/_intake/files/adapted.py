@@ -9,7 +9,7 @@ from ..declarations.tables import Column, Table, named
 from ..findings import Findings, Unreadable, listed, quoted, twin
 from ..review import Review
 from ..state_codes import state_code
-from .source import Source, is_kept, tidied
+from .source import Source, is_kept, position_of, tidied
 
 
 def adapt(source: Source) -> None:
@@ -39,11 +39,8 @@ def _codes(table: Table, column: Column) -> Mapping[str, str] | None:
 def _recoded(name: str, codes: Mapping[str, str]) -> str:
     """Letter case counts only between codes that differ in nothing else."""
     is_exact = len({code.lower() for code in codes}) < len(codes)
-    fold = "" if is_exact else "lower"
-    cases = " ".join(
-        f"when {fold}({literal(theirs)}) then nullif({literal(ours)}, '')" for theirs, ours in codes.items()
-    )
-    return f"case {fold}({tidied(name)}) {cases} else {identifier(name)}::varchar end"
+    position = position_of(f"{'' if is_exact else 'lower'}({tidied(name)})", map(str if is_exact else str.lower, codes))
+    return f"coalesce([{', '.join(map(literal, codes.values()))}][{position}], {identifier(name)}::varchar)"
 
 
 def report_unkept(review: Review, name: str, source: Source) -> dict[str, set[str]]:

@@ -58,6 +58,8 @@ class Delimited:
         """`on_ragged` is given the first few rows that have too few or too many cells, and their number."""
         copy = scratch / f"{uuid.uuid4().hex}.csv"
         lines, tail = self._copy(copy)
+        if self.header.table.is_short and lines > 3 * limits.SUMMED_ROWS:
+            raise Unreadable(f"has {lines:,} lines. The limit for this table is {limits.SUMMED_ROWS:,} rows.")
         rows = read_copy(copy, self.width, self.delimiter, "ignore_errors = true")
         [(whole,)] = connection.execute(f"select count(*) from {rows}").fetchall()
         if whole < lines:

@@ -39,7 +39,7 @@ def open_file(review: Review, paths: Paths, table: Table, scratch: Path, name: s
     if isinstance(path := paths[name], TypedRows):
         return {name: _open_rows(path, table, scratch)}
     layout, suffix, findings = table.layout, suffix_of(path), review.findings
-    most_bytes = limits.SUMMED_BYTES if table.key and not (layout.keep or layout.query) else limits.RECORD_BYTES
+    most_bytes = limits.SUMMED_BYTES if table.is_short else limits.RECORD_BYTES
     if not path.is_file():
         raise Unreadable("is not a file." if path.exists() else "does not exist.")
     if suffix not in SUFFIXES + SECOND_SUFFIXES + _TEXT:

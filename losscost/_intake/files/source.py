@@ -86,8 +86,14 @@ def path_literal(path: Path) -> str:
 def tidied(name: str) -> str:
     """Trimming is slow, and few cells need it."""
     cell = f"coalesce({identifier(name)}::varchar, '')"
-    is_tidy = f"ascii({cell}) between 33 and 126 and ascii(right({cell}, 1)) between 33 and 126"
-    return f"if({is_tidy}, {cell}, trim({cell}, {literal(PADDING)}))"
+    is_tidy = f"ascii({cell}) between 33 and 126 and ascii({cell}[-1]) between 33 and 126"
+    return f"if({cell} = '' or {is_tidy}, {cell}, trim({cell}, {literal(PADDING)}))"
+
+
+def position_of(text: str, among: Iterable[str]) -> str:
+    """From 1, or null. Casting to an enum is a hash look-up that, unlike a join, keeps the rows in order."""
+    listing = ", ".join(map(literal, among))
+    return f"(enum_code(try_cast({text} as enum({listing})))::integer + 1)" if listing else "null::integer"
 
 
 def is_kept(header: Header) -> str:

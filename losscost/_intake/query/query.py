@@ -111,7 +111,8 @@ class Query:
             header, cells = file.source.header, []
             spellings, lowered = Counter(map(spelling, header.cells)), Counter(map(str.lower, header.cells))
             for at, title in (each for each in enumerate(header.cells) if each[1]):
-                own, cell = spelling(title), tidied(f"spare_{at}")
+                # Whatever reads a column that is only passed on trims it.
+                own, cell = spelling(title), tidied(f"spare_{at}") if names.uses(title) else f"spare_{at}"
                 name = exactly.get(title.lower()) or (nearly.setdefault(own, title) if spellings[own] == 1 else title)
                 if name in names.named and lowered[title.lower()] > 1:
                     raise Unreadable(f"names {quoted(title)}, and {file.name} has several columns of that name.")
