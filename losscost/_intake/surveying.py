@@ -96,14 +96,13 @@ def _name_bases(sheets: Sequence[Surveyed]) -> None:
 def _survey(review: Review, file: Surveyed) -> None:
     source, table = file.source, file.source.header.table
     adapt(source)
-    if table.key and not table.layout.query:
-        most = limits.SELECTIONS if table.name == "selections" else limits.SUMMED_ROWS
-        most //= max(1, len(source.header.ages))
-        if review.values(f"select count(*) from (from ({source.sql}) limit {most + 1})") > [most]:
-            raise Unreadable(f"has over {most:,} rows, which is the limit for this table.")
+    most = limits.SELECTIONS if table.name == "selections" else limits.SUMMED_ROWS // max(1, len(source.header.ages))
+    limit = f"limit {most + 1}" if table.key and not table.layout.query else ""
     readers = [_reader_of(column, source) for column in source.header.given]
     surveys = ", ".join(["count(*)", *(reader.survey() for reader in readers)])
-    source.row_count, *seen = review.row(f"select {surveys} from ({source.sql})")
+    source.row_count, *seen = review.row(f"select {surveys} from (from ({source.sql}) {limit})")
+    if limit and source.row_count > most:
+        raise Unreadable(f"has over {most:,} rows, which is the limit for this table.")
     if not source.row_count:
         return
     for reader, result in zip(readers, seen, strict=True):

@@ -265,3 +265,13 @@ def test_a_librarys_own_error_is_not_called_damage(tmp_path, monkeypatch):
     monkeypatch.setattr("python_calamine.CalamineWorkbook", None)
     said = table_refusal("selections", tmp_path / "a.xlsx")
     assert ("AttributeError" in said, "damaged" in said) == (True, False)
+
+
+def test_a_zero_byte_is_not_taken_for_another_encoding(tmp_path):
+    assert "is not text" in table_refusal("selections", write(tmp_path / "a.csv", "name,value,reason\na,1,\0x\n"))
+
+
+def test_amounts_with_no_heading_are_not_passed_in_silence(tmp_path):
+    rows = "trucks,otc,state,2017-06-30,500,700,900\ntrucks,otc,state,2018-06-30,600,,\n"
+    [said] = read_table("triangles", write(tmp_path / "a.csv", f"line,coverage,scope,year_ending,,27,39\n{rows}"))[1]
+    assert "the column 'number 5' is ignored. It seems to hold amounts" in said

@@ -109,8 +109,9 @@ def is_kept(header: Header) -> str:
 def is_filled(header: Header) -> str:
     """The SQL condition that leaves out empty rows. Nearly every row is settled by its first cell."""
     first = identifier(next(iter(header.positions)))
-    any_filled = " or ".join(f"{tidied(name)} <> ''" for name in header.positions)
-    return f"if(ascii({first}::varchar) between 33 and 126, true, {any_filled})"
+    cells = f"concat({', '.join(map(identifier, header.positions))})"
+    has_text = f"{cells} <> '' and trim({cells}, {literal(PADDING)}) <> ''"
+    return f"if(ascii({first}::varchar) between 33 and 126, true, {has_text})"
 
 
 def read_copy(path: Path, width: int, delimiter: str, options: str) -> str:

@@ -53,7 +53,7 @@ def _encoding(block: bytes) -> str:
     from charset_normalizer import from_bytes
 
     found = from_bytes(block, cp_isolation=_ENCODINGS, threshold=1e9, preemptive_behaviour=False)
-    fitting = (each for each in found if "\0" not in str(each))
+    fitting = (each for each in found if "\0" not in str(each) and ("\n" in str(each) or b"\n" not in block))
     for match in sorted(fitting, key=lambda each: min(_ENCODINGS.index(each.encoding), 2)):
         return match.encoding
     raise Unreadable(_NOT_TEXT)

@@ -69,7 +69,8 @@ def account_for_columns(review: Review, sources: Mapping[str, Source]) -> dict[s
         for profile in (each for each in profiles(review.connection, source) if not each.is_void):
             title = header.cells[profile.place]
             # Notes and sums beside a table have no heading, and fill few of its rows.
-            if title or profile.filled >= 0.9 * source.row_count:
+            is_among_ages = header.ages and header.positions[header.ages[0]] - 1 <= profile.place < header.width
+            if title or is_among_ages or profile.filled >= 0.9 * source.row_count:
                 title = title or f"number {profile.place + 1}"
                 columns.setdefault(spelling(title), _Column(title)).found[name] = source, profile
     return {each.title: frozenset() if _stops(review, each) else each.codes for each in columns.values()}
@@ -77,7 +78,8 @@ def account_for_columns(review: Review, sources: Mapping[str, Source]) -> dict[s
 
 def _stops(review: Review, column: _Column) -> bool:
     for name, (source, profile) in column.found.items():
-        is_money = holds_money(column.title, profile)
+        # A first column with no heading is the index that pandas and R write.
+        is_money = holds_money(source.header.cells[profile.place] or ("" if profile.place else "index"), profile)
         if is_money and restates_others(review.connection, source, profile.place):
             continue
         cause = (
