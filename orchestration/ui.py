@@ -16,6 +16,7 @@ from filelock import FileLock, Timeout
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
 from losscost._base.system import on_stop
+from losscost._base.text_table import text_table
 from losscost._kinds import KINDS
 from losscost._runs.build import remove_abandoned
 from losscost._runs.index import write_index
@@ -90,8 +91,7 @@ def _links(port: int) -> str:
     address = f"http://{servers.HOST}:{port}"
     links = {"Every review, with its report": f"{EXHIBITS_ADDRESS}/"}
     links |= {f"The steps of a {kind.title} review": f"{LINEAGE_ADDRESS}/{kind.word}" for kind in KINDS}
-    width = max(map(len, links))
-    return "\n".join([f"The UI is at {address}", *(f"  {what:{width}}  {address}{to}" for what, to in links.items())])
+    return f"The UI is at {address}\n" + text_table([(what, address + to) for what, to in links.items()], left=(0, 1))
 
 
 def _describe_schedule(home: Home, day: int) -> str:

@@ -1,7 +1,6 @@
 """Figures and codes as an actuary writes them."""
 
 import re
-from collections.abc import Sequence
 from functools import lru_cache
 from math import copysign
 
@@ -38,14 +37,6 @@ def filed_change(fraction: float | None) -> str:
 def label(code: str) -> str:
     """The readable name of one of the product's own codes. A user's code is shown as it was typed."""
     return code.replace("_", " ").capitalize()
-
-
-def columns(rows: Sequence[Sequence[str]]) -> str:
-    """Names to the left, figures to the right."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join(
-        "  ".join(["", name.ljust(widths[0]), *map(str.rjust, figures, widths[1:])]).rstrip() for name, *figures in rows
-    )
 
 
 def readable(code: str) -> str:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from losscost._base.database import Connection
 from losscost._base.paths import RunKey
-from losscost._base.wording import change, columns
+from losscost._base.text_table import text_table
+from losscost._base.wording import change
 from losscost._bridge.printed import following, heading, shown, shown_move, shown_steps
 from losscost._bridge.steps import CURRENT_FACTORS, EXPENSE, MIX, OVERALL, Bridging, Subject
 from losscost._bridge.walk import Bridge, Row, bridges_between
@@ -69,7 +70,7 @@ def _drawn(rows: Sequence[Row], overall: Row, steps: Sequence[str], names: Mappi
         table.append((name, *_figures(row, steps)))
     if rest := len(rows) - len(largest):
         table.insert(-1, (f"and {rest:,} more", *[""] * (len(steps) + 2)))
-    return columns(table)
+    return text_table(table)
 
 
 def _figures(row: Row, steps: Sequence[str]) -> list[str]:

@@ -15,6 +15,7 @@ from losscost._base.database import Connection, connect
 from losscost._base.errors import ReviewError
 from losscost._base.machine import collecting_rarely
 from losscost._base.paths import Home, RunKey
+from losscost._base.text_table import text_table
 from losscost._base.warned import HOW_TO_ACCEPT, NOTICE, gathered, told
 from losscost._base.wording import counted
 from losscost._intake.calendar import Calendar, run_calendar
@@ -126,9 +127,7 @@ def _print_files(files: list[InputFile]) -> None:
         totals = [(column, f"{round(total, 2) + 0:,.2f}".removesuffix(".00")) for column, total in file.totals.items()]
         lines.append((printable(file.name), f"{file.rows:,}", *(totals[0] if totals else ("", ""))))
         lines += [("", "", *total) for total in totals[1:]]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    for name, rows, column, total in lines:
-        print(f"  {name:<{widths[0]}}  {rows:>{widths[1]}}  {column:<{widths[2]}}  {total:>{widths[3]}}".rstrip())
+    print(text_table(lines, left=(0, 2)))
 
 
 @contextmanager

@@ -8,7 +8,8 @@ from losscost._base.database import Connection
 from losscost._base.digests import differing
 from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO, Home, RunKey
-from losscost._base.wording import change, columns
+from losscost._base.text_table import text_table
+from losscost._base.wording import change
 from losscost._bridge.printed import shown_move
 from losscost._bridge.steps import Subject
 from losscost._bridge.stored import base_of, run_before
@@ -171,7 +172,7 @@ def _files(warehouse: Connection, before: RunKey, after: RunKey) -> list[str]:
 
 
 def _print_table(title: str, table: Table) -> None:
-    print(f"\n{title}\n{columns(table) if len(table) > 1 else '  None'}")
+    print(f"\n{title}\n{text_table(table) if len(table) > 1 else '  None'}")
 
 
 def _print_list(title: str, lines: Sequence[str]) -> None:

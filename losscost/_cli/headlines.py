@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from losscost._base.database import Connection
 from losscost._base.paths import Home, RunKey
 from losscost._base.system import as_typed
+from losscost._base.text_table import text_table
 from losscost._base.warned import HOW_TO_ACCEPT, Warned
-from losscost._base.wording import columns
 from losscost._exhibits.files import INDEX, REPORT, WORKBOOK, exhibit_problems
 from losscost._kinds import kind_of
 from losscost._runs.headlines import LINES_SHOWN, read_headlines
@@ -50,7 +50,7 @@ def headline_text(warehouse: Connection, key: RunKey, told: list[Warned] | None 
     if told is not None:
         told[:] = headlines.warnings
     lines += headlines.remarks
-    return "\n".join(["", headlines.title, columns(headlines.table), *map(_wrapped, lines)])
+    return "\n".join(["", headlines.title, text_table(headlines.table), *map(_wrapped, lines)])
 
 
 def print_exhibits(home: Home, key: RunKey) -> None:

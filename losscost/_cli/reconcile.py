@@ -7,6 +7,7 @@ from pathlib import Path
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home, RunKey
+from losscost._base.text_table import text_table
 from losscost._intake.settings_file import read_settings
 from losscost._kinds import INPUTS
 from losscost._runs.tie_out import OffFigure, TableTieOut, TieOut, tie_out
@@ -66,11 +67,9 @@ def _figures(tables: Sequence[TableTieOut]) -> int:
 
 def _print_review(result: TieOut, folder: Path) -> None:
     lines = [(table.name, _counts([table])) for table in result.tables] + [("all tables", _counts(result.tables))]
-    width = max(len(name) for name, _ in lines)
+    rows = [(name, *(f"{count:,}" for count in counts)) for name, counts in lines]
     print(f"{result.key.review}, {result.key.quarter}")
-    print(f"  {'table':<{width}}  {'exact':>7}  within tolerance  {'off':>7}")
-    for name, (exact, within, off) in lines:
-        print(f"  {name:<{width}}  {exact:>7,}  {within:>16,}  {off:>7,}")
+    print(text_table([("table", "exact", "within tolerance", "off"), *rows]))
     for table in result.tables:
         if table.off:
             print(f"\n  Off in {table.name}:")

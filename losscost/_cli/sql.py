@@ -5,9 +5,7 @@ import io
 import json
 import math
 import os
-import re
 import sys
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any
@@ -18,6 +16,8 @@ from losscost._base.csv_text import write_csv
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
+from losscost._base.text_table import text_table
+from losscost._base.wording import counted
 from losscost._warehouse.read import open_warehouse
 
 Row = tuple[Any, ...]
@@ -27,7 +27,6 @@ _LIST_TABLES = """
     where database_name = current_database() and schema_name = 'main'
     order by table_name
 """
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
 def run_sql(home: Home, query: str | None, output_format: str) -> None:
@@ -91,24 +90,9 @@ def _text(value: Any) -> str:
 
 
 def _write_table(names: Sequence[str], rows: Sequence[Row]) -> None:
-    """One line a row however wide, because a wrapped or shortened number reads as another number."""
-    lines = [
-        [_CONTROL.sub(lambda found: repr(found[0])[1:-1], _text(value)) for value in row] for row in [names, *rows]
-    ]
-    widths = [max(_width(line[i]) for line in lines) for i in range(len(names))]
-    numeric = [any(_is_number(row[i]) for row in rows) for i in range(len(names))]
-    lines.insert(1, ["-" * width for width in widths])
-    for line in lines:
-        pads = (" " * (width - _width(cell)) for cell, width in zip(line, widths, strict=True))
-        cells = (pad + cell if right else cell + pad for cell, pad, right in zip(line, pads, numeric, strict=True))
-        print("  ".join(cells).rstrip(" "))
-    print(f"({len(rows):,} {'row' if len(rows) == 1 else 'rows'})")
-
-
-def _width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+    words = [i for i in range(len(names)) if not any(_is_number(row[i]) for row in rows)]
+    print(text_table([names, *([_text(value) for value in row] for row in rows)], words, indent="", ruled=True))
+    print(f"({counted(len(rows), 'row')})")
 
 
 def _write_csv(names: Sequence[str], rows: Sequence[Row]) -> None:

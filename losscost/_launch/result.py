@@ -8,7 +8,7 @@ import pandas as pd
 
 from losscost._base.database import Connection, connect
 from losscost._base.paths import RunKey
-from losscost._base.wording import columns
+from losscost._base.text_table import text_table
 from losscost._intake.findings import nearest
 from losscost._runs.headlines import LINES_SHOWN, Headlines
 from losscost._runs.snapshot import snapshot
@@ -54,7 +54,8 @@ class RunResult:
 
     def __repr__(self) -> str:
         warnings = (f"  Warning: {warning.text(LINES_SHOWN)}" for warning in self._headlines.warnings)
-        return "\n".join([self._headlines.title, columns(self._headlines.table), *warnings, *self._headlines.remarks])
+        table = text_table(self._headlines.table)
+        return "\n".join([self._headlines.title, table, *warnings, *self._headlines.remarks])
 
     def _repr_html_(self) -> str:
         def row(cells: Sequence[str], tag: str) -> str:

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import time
 from decimal import Decimal
 
 import pytest
@@ -35,6 +36,30 @@ def test_a_table_keeps_text_and_numbers_whole(sql):
     _, _, row, count = sql(f"select '[bold]x[/b]', 'a' || chr(10) || 'b', {', '.join(numbers)}").splitlines()
     assert row.split() == ["[bold]x[/b]", r"a\nb", *numbers]
     assert count == "(1 row)"
+
+
+def test_a_table_lines_up_whatever_its_text_and_the_terminal(sql, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "10")
+    rows = "('東京', '007', 1234.50), (' :smile:', '1e3', null), (chr(1), chr(27) || '[0m', -0.25)"
+    assert sql(f"from (values {rows}) t(place, code, rate)").splitlines() == [
+        "place     code        rate",
+        "--------  -------  -------",
+        "東京      007      1234.50",
+        " :smile:  1e3",
+        r"\x01      \x1b[0m    -0.25",
+        "(3 rows)",
+    ]
+    assert sql("select 1 as one where false") == "one\n---\n(0 rows)\n"
+    assert sql("select null as gap") == "gap\n---\n\n(1 row)\n"
+
+
+def test_a_long_table_is_about_as_quick_as_csv(sql):
+    def seconds(output_format):
+        start = time.process_time()
+        sql("select range, range / 7, 'x' || range, -range from range(30000)", output_format)
+        return time.process_time() - start
+
+    assert seconds("table") < 8 * seconds("csv")
 
 
 def test_csv_gives_a_spreadsheet_no_formula(sql):
