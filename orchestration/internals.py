@@ -12,7 +12,9 @@ from typing import Any
 
 import dagster as dg
 import sqlalchemy
+from alembic.config import Config
 from dagster._core.instance import config as instance_config
+from dagster._core.storage import sql as sql_storage
 from dagster._core.storage.event_log.polling_event_watcher import SqlPollingEventWatcher
 from dagster._core.storage.event_log.schema import AssetCheckExecutionsTable
 from dagster._core.storage.event_log.sql_event_log import SqlEventLogStorage
@@ -33,12 +35,21 @@ SQLITE_STORES = (consolidated_sqlite_event_log, sqlite_run_storage, sqlite_sched
 
 
 def quote_paths() -> None:
-    """Dagster takes a home's path for a URL, in which `%20` is a space, and for a pattern, in which `[1]` is 1."""
+    """Dagster takes a home's path for a URL, in which `%20` is a space, and for a pattern, in which `[1]` is 1.
+
+    It takes the path of its own files for a setting, in which `%` starts a name.
+    """
 
     def address(base_dir: str, db_name: str) -> str:
         path = Path(base_dir, f"{db_name}.db").absolute().as_posix()
         return sqlalchemy.URL.create("sqlite", database=path).render_as_string()
 
+    def migration_settings(path: str) -> Config:
+        settings = Config(path)
+        settings.file_config["DEFAULT"]["here"] = Path(path).parent.as_posix().replace("%", "%%")
+        return settings
+
+    vars(sql_storage)["Config"] = migration_settings
     for module in SQLITE_STORES:
         vars(module)["create_db_conn_string"] = address
     vars(instance_config)["load_yaml_from_globs"] = lambda path: load_yaml_from_globs(glob.escape(path))

@@ -9,6 +9,7 @@ its own, as a user would.
 import csv
 import io
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -37,6 +38,8 @@ from losscost._warehouse.read import open_warehouse
 AUTO = SEEDS / "colorado_auto_2020"
 PACKAGE = SEEDS / "colorado_package_2015"
 INDICATION = kind_named("rate_indication").sample
+# Each of these means something to a URL, a template, a pattern, a settings file, SQL or a shell.
+ODD_NAME = """#2 filing, Zoë's "100%" %20 & {{ x }} [1] $z;"""
 MESSAGES = "string_agg(message, chr(10) order by message)"
 _RENDERED = defaultdict(dict)
 
@@ -54,10 +57,20 @@ def missing(reason):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
+def copy_project(folder):
+    """As a user downloads it."""
+    clutter = shutil.ignore_patterns(".*", "build", "dist", "losscost_home", "reviews", "*.egg-info", "__pycache__")
+    return shutil.copytree(ROOT, folder, ignore=clutter)
+
+
+def readme_commands():
+    [block] = re.findall(r"```\w+\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)
+    return block.splitlines()
+
+
 def build_wheel(folder):
     """From a copy of the project, since building leaves files behind."""
-    clutter = shutil.ignore_patterns(".*", "build", "dist", "losscost_home", "reviews", "*.egg-info", "__pycache__")
-    source = shutil.copytree(ROOT, folder / "source", ignore=clutter)
+    source = copy_project(folder / "source")
     build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", folder, source]
     subprocess.run(build, check=True, capture_output=True)
     [wheel] = folder.glob("*.whl")

@@ -14,6 +14,7 @@ from typing import Any
 
 import duckdb
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+from dbt.adapters.duckdb.credentials import DuckDBCredentials
 from dbt.artifacts.schemas.run import RunExecutionResult
 
 from losscost._base.database import Connection
@@ -120,6 +121,8 @@ def _invoke(build: Build, names: Sequence[str], variables: Mapping[str, str]) ->
     path = str(build.file).replace("{", "{{ '{' }}")
     given = json.dumps({"build_file": path, **variables}, ensure_ascii=False)
     options = ["--vars", given, "--no-populate-cache", "--exclude-resource-type", "unit_test", "--select", *names]
+    # dbt takes the path for a URL to find the database's name, and so would stop reading it at a `#`.
+    DuckDBCredentials.path_derived_database_name = staticmethod(lambda path: build.file.stem)  # type: ignore
     try:
         # Dagster raises an error of its own on Ctrl-C. At that, dbt would leave its thread and its query running.
         with stops_as_keyboard_interrupt():

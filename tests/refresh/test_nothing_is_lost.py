@@ -24,7 +24,21 @@ from losscost._runs.request import Request
 from losscost.orchestration.dbt import models
 from losscost.orchestration.deployment.instance import open_instance
 from processes import PATIENCE, Process, start, wait_for
-from support import AUTO, attempt, cli, command, copy_review, edit_rows, query, results, run, select, value
+from support import (
+    AUTO,
+    ODD_NAME,
+    PACKAGE,
+    attempt,
+    cli,
+    command,
+    copy_review,
+    edit_rows,
+    query,
+    results,
+    run,
+    select,
+    value,
+)
 
 CAP = "select max(capped_pmf) from package_factors where side <> 'combined' and review = '{}'"
 
@@ -293,11 +307,12 @@ def test_the_home_stops_growing(filled, revised):
 
 
 def test_an_odd_home_and_the_users_own_dbt_settings_change_nothing(home, colorado, package):
-    odd = Home(home.root.rename(home.root.with_name("a%20b #1 [x] {{ y }} it's é $z;&")))
+    odd = Home(home.root.rename(home.root.with_name(ODD_NAME)))
+    package = package.rename(package.with_name(f"{ODD_NAME} why?"))
     theirs = {"DBT_PROFILE": "theirs", "DBT_EMPTY": "true", "DBT_TARGET": "prod", "DBT_RESOURCE_TYPES": "seed"}
     done = cli(odd, "run", package, env=theirs)
     assert done.returncode == 0, done.stderr
-    assert results(odd, package.name) == results(colorado, package.name)
+    assert results(odd, package.name) == results(colorado, PACKAGE.name)
     assert statuses(odd) == ["SUCCESS"]
     assert {path.name for path in odd.root.parent.iterdir()} == {odd.root.name, package.name}
 
