@@ -6,7 +6,7 @@ from losscost._base.errors import ReviewError
 from losscost._base.system import as_typed
 from losscost._intake.calendar import run_calendar
 from losscost._intake.declarations.tables import RECORDS
-from losscost._warehouse.read import newest_run, open_if_readable
+from losscost._warehouse.read import NoWarehouse, newest_run, open_warehouse
 
 from .build import Build
 from .refresh.timetable import quarter_due
@@ -17,10 +17,14 @@ def require_quarter_due(build: Build) -> None:
     key, due = build.key(), quarter_due(datetime.now(UTC))
     if build.review()["form"] != RECORDS or key.quarter >= due:
         return
-    with open_if_readable(build.home) as warehouse:
-        is_new = not newest_run(warehouse, key.review) if warehouse else not build.home.warehouse.exists()
-    if is_new:
+    try:
+        with open_warehouse(build.home) as warehouse:
+            if not newest_run(warehouse, key.review):
+                return
+    except NoWarehouse:
         return
+    except ReviewError:
+        pass  # It cannot be read just now, and may well hold the review.
     cause = f"Its records are whole only to the end of {key.quarter}."
     with build.connect() as connection:
         try:

@@ -14,6 +14,8 @@ from .holders import THIS_PROGRAM
 FORMAT_VERSION = 1
 FORMAT_TABLE = "warehouse_format"
 UNNAMED = "another program"
+# A DuckDB file's first three blocks, in which it counts its checkpoints. Whatever it holds comes after them.
+HEADER_BYTES = 3 * 4096
 
 _DENIED = re.compile(r'Cannot open file ".*": .*denied')
 
@@ -55,8 +57,26 @@ def attach_read_only(connection: Connection, path: Path) -> bool:
             raise PassingError(
                 f"You are not allowed to read the warehouse {path}. Ask its owner for access."
             ) from error
+        if "created with a newer version of DuckDB" in str(error):
+            if is_blank(path):
+                return False
+            raise ReviewError(
+                f"{path} cannot be read: it was made with a newer DuckDB than losscost has. It is not empty, so it "
+                f"was left as it is. Move it away, with any {path.name}.wal, or choose another --home."
+            ) from error
         raise ReviewError(f"{path} cannot be opened as a losscost warehouse. DuckDB says: {error}") from error
     return _check_format(connection, path)
+
+
+def is_blank(path: Path) -> bool:
+    """Whether nothing was ever stored in a database, whichever DuckDB made it."""
+    return path.stat().st_size == HEADER_BYTES and not any(log.stat().st_size for log in logs_of(path))
+
+
+def logs_of(database: Path) -> list[Path]:
+    """The write-ahead logs beside a file. DuckDB would replay them into whichever file next has its name."""
+    logs = (database.with_name(database.name + suffix) for suffix in (".wal", ".wal.checkpoint", ".wal.recovery"))
+    return [log for log in logs if log.exists()]
 
 
 def _holder(message: str) -> str | None:

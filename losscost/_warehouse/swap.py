@@ -8,8 +8,8 @@ import errno
 import os
 import shutil
 import stat
-from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -24,15 +24,13 @@ from losscost._base.system import IS_WINDOWS
 from losscost._base.turns import TURN_SECONDS, NoTurn, turn
 from losscost._base.waiting import MOMENT_SECONDS, Wait, patience
 
-from .file import UNNAMED, WarehouseBusy, WarehouseOpen, attach_read_only
+from .file import HEADER_BYTES, UNNAMED, WarehouseBusy, WarehouseOpen, attach_read_only, is_blank, logs_of
 from .holders import holders_of
 
 T = TypeVar("T")
 
 # DuckDB reports a full disk as any of these, depending on whether it was writing, committing or checkpointing.
 _WRITE_FAILURES = (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException)
-# DuckDB counts its checkpoints in the file's first three blocks.
-_HEADER_BYTES = 3 * 4096
 
 
 class _Changed(Exception):
@@ -73,6 +71,7 @@ def _edit_copy(home: Home, edit: Callable[[Connection], T], wait: Wait) -> T:
     draft = scratch / "next.duckdb"
     try:
         with ExitStack() as held:
+            _when_free(partial(_remove_if_blank, warehouse), wait)
             if existed := warehouse.exists():
                 _when_free(partial(_hold_and_copy, warehouse, draft, held), wait)
             copied = _state(warehouse) if existed else None
@@ -111,11 +110,21 @@ def _what_for(busy: WarehouseOpen) -> str:
     return f"{_named(busy).holder} to close {busy.path}. Close that connection, and losscost goes on by itself."
 
 
+def _remove_if_blank(warehouse: Path) -> None:
+    """A client leaves such a file when it opens the path before any run, and its DuckDB may be newer than ours."""
+    if warehouse.exists() and is_blank(warehouse):
+        with connect() as connection:
+            attach_read_only(connection, warehouse)  # It refuses while a client can still write.
+        if is_blank(warehouse):
+            with _unless_open(warehouse):
+                warehouse.unlink()
+
+
 def _hold_and_copy(warehouse: Path, draft: Path, held: ExitStack) -> None:
     """Copy the file, and keep writers out of it until `held` closes: their changes would be lost in the swap."""
     if not warehouse.stat().st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH):
         raise PassingError(f"The warehouse {warehouse} is marked read-only. Clear that mark, and try again.")
-    if _logs(warehouse):
+    if logs_of(warehouse):
         _fold_logs_in(warehouse)
     with ExitStack() as opening:
         attach_read_only(opening.enter_context(connect()), warehouse)
@@ -124,7 +133,7 @@ def _hold_and_copy(warehouse: Path, draft: Path, held: ExitStack) -> None:
     source = held.enter_context(warehouse.open("rb"))
     with draft.open("wb") as target:
         shutil.copyfileobj(source, target, 1 << 20)
-    for log in _logs(warehouse):
+    for log in logs_of(warehouse):
         shutil.copyfile(log, draft.with_name(draft.name + log.name.removeprefix(warehouse.name)))
 
 
@@ -140,27 +149,27 @@ def _fold_logs_in(warehouse: Path) -> None:
             raise WarehouseOpen(warehouse, UNNAMED, is_writer=False) from None
 
 
-def _logs(database: Path) -> list[Path]:
-    """The write-ahead logs beside a file. DuckDB would replay them into whichever file next has its name."""
-    logs = (database.with_name(database.name + suffix) for suffix in (".wal", ".wal.checkpoint", ".wal.recovery"))
-    return [log for log in logs if log.exists()]
-
-
 def _state(warehouse: Path) -> tuple[object, ...]:
     """It differs once a client has written anything, which only on Windows can happen before the swap."""
     if not IS_WINDOWS:
         return ()
     with warehouse.open("rb") as file:
-        return file.read(_HEADER_BYTES), [(log, log.stat().st_size) for log in _logs(warehouse)]
+        return file.read(HEADER_BYTES), [(log, log.stat().st_size) for log in logs_of(warehouse)]
 
 
 def _replace(draft: Path, warehouse: Path, copied: tuple[object, ...] | None) -> None:
-    try:
+    with _unless_open(warehouse):
         if (_state(warehouse) if warehouse.exists() else None) != copied:
             raise _Changed
-        for log in _logs(warehouse):
+        for log in logs_of(warehouse):
             log.unlink()
         draft.replace(warehouse)
+
+
+@contextmanager
+def _unless_open(warehouse: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         # A Windows share refuses in the same way, whatever system has mounted it.
         if error.errno == errno.EBUSY or (IS_WINDOWS and isinstance(error, PermissionError)):

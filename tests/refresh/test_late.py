@@ -2,6 +2,7 @@
 
 from datetime import UTC, date, datetime
 
+from losscost._base.database import connect
 from losscost._base.paths import RunKey
 from losscost._runs import late
 from losscost._runs.failures import last_failures
@@ -19,6 +20,7 @@ def test_a_stored_review_of_records_fails_and_is_left_as_it_is(home, extract, su
             return command(home, "run", *arguments)
 
     book = extract(date(2024, 3, 31))
+    connect(home.warehouse).close()  # As a SQL client leaves it.
     # It has never been stored, so its newest quarter is all that can be meant.
     assert typed((7, 15)).returncode == 0
     before = query(home, RUNS)
