@@ -62,8 +62,8 @@ def checked(
     with (
         collecting_rarely(),
         _preparing(request.folder),
-        _scratch(home) as scratch,
-        connect(scratch / "check.duckdb") as connection,
+        tempfile.TemporaryDirectory(prefix="losscost-check-") as scratch,
+        connect(Path(scratch, "check.duckdb")) as connection,
     ):
         connection.execute("pragma disable_checkpoint_on_shutdown")
         inputs = load_review(request.folder, INPUTS, connection, request.what_if)
@@ -128,17 +128,3 @@ def _print_files(files: list[InputFile]) -> None:
         lines.append((printable(file.name), f"{file.rows:,}", *(totals[0] if totals else ("", ""))))
         lines += [("", "", *total) for total in totals[1:]]
     print(text_table(lines, left=(0, 2)))
-
-
-@contextmanager
-def _scratch(home: Home) -> Iterator[Path]:
-    """A folder under the home. If the home had to be made for it, that goes too."""
-    made = [folder for folder in (home.root, *home.root.parents) if not folder.exists()]
-    try:
-        home.root.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix="check-", dir=home.root) as scratch:
-            yield Path(scratch)
-    finally:
-        for folder in made:
-            with suppress(OSError):
-                folder.rmdir()
