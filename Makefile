@@ -4,6 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 # uv installs in a fifth of pip's time.
 INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode --constraint constraints.txt
+FIRST_UV := .platforms/uv
 WINDOWS := .platforms/windows
 SANDBOX := $(BIN)/python -m losscost.orchestration.sandbox $(if $(REVIEW),--review "$(REVIEW)")
 
@@ -52,9 +53,11 @@ $(WINDOWS)/ready: $(VENV)/installed-dev tests/windows/set_up.sh
 	tests/windows/set_up.sh $(WINDOWS) $(VENV)
 	touch $@
 
+# If losscost does not support $(PYTHON), uv finds or downloads a Python that it does.
 $(BIN)/uv:
-	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet uv
+	$(PYTHON) -m pip install --quiet --upgrade --target $(FIRST_UV) uv
+	PYTHONPATH=$(FIRST_UV) $(PYTHON) -m uv venv --quiet --seed --allow-existing $(VENV)
+	$(FIRST_UV)/bin/uv pip install --quiet --python $(BIN)/python uv
 
 $(VENV)/installed: pyproject.toml constraints.txt | $(BIN)/uv
 	$(INSTALL) --editable .

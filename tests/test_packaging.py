@@ -1,9 +1,16 @@
 """`tests/versions` installs the wheel and runs it."""
 
+import re
 import subprocess
 import sys
+import tomllib
 import zipfile
+from types import SimpleNamespace
 
+import pytest
+from packaging.specifiers import SpecifierSet
+
+from losscost import __main__ as start
 from losscost._base.paths import ROOT
 from support import build_wheel
 
@@ -33,3 +40,20 @@ def test_a_checkout_is_whole_without_an_editable_install():
         "import importlib.util as u; print(all(map(u.find_spec, ['losscost.orchestration', 'losscost.expectations'])))"
     )
     assert subprocess.run([sys.executable, "-S", "-c", code], cwd=ROOT, capture_output=True).stdout == b"True\n"
+
+
+def test_a_python_without_the_libraries_is_told_what_to_type():
+    done = subprocess.run([sys.executable, "-S", "-m", "losscost", "run"], cwd=ROOT, capture_output=True, text=True)
+    [sentences] = done.stderr.splitlines()
+    assert done.returncode == 1
+    assert re.match("losscost needs the library .* get_losscost.py", sentences)
+
+
+@pytest.mark.parametrize("minor", range(9, 17))
+def test_only_the_pythons_that_pip_admits_get_past_the_start(minor, monkeypatch):
+    admitted = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["requires-python"]
+    monkeypatch.setattr("losscost._cli.main.main", lambda: sys.exit("Started"))
+    monkeypatch.setattr(start, "sys", SimpleNamespace(version_info=(3, minor, 1), platform="win32", exit=sys.exit))
+    refusal = f"needs Python 3.11 to 3.13, and this is Python 3.{minor}. .* `py get_losscost.py`"
+    with pytest.raises(SystemExit, match="Started" if f"3.{minor}" in SpecifierSet(admitted) else refusal):
+        start.main()

@@ -1,5 +1,8 @@
 """Where the shipped files are, and where everything that a command writes goes."""
 
+# A Python that is too old must get as far as being told so.
+from __future__ import annotations
+
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -31,12 +34,12 @@ class RunKey:
 
 @dataclass(frozen=True)
 class Home:
-    """The one folder that commands write to."""
+    """The one folder in which commands keep anything."""
 
     root: Path
 
     @classmethod
-    def at(cls, folder: str | os.PathLike[str] | None = None) -> "Home":
+    def at(cls, folder: str | os.PathLike[str] | None = None) -> Home:
         """The folder given, or else the one that the environment names, or else the default."""
         return cls(Path(folder or os.environ.get(HOME_VARIABLE) or DEFAULT_HOME).expanduser().absolute())
 

@@ -35,9 +35,13 @@ class Windows:
         self._on_one_core = ["taskset", "--cpu-list", str(max(os.sched_getaffinity(0)))]
         self._numbers = count()
 
-    def start_on_linux(self, *command, env=None):
+    def start_on_linux(self, *command, env=None, cwd=None):
         log = self.folder.parent / f"{next(self._numbers)}.log"
-        return Process([*self._on_one_core, *command], log, cwd=self.folder, env=self.environment | (env or {}))
+        environment = self.environment | (env or {})
+        return Process([*self._on_one_core, *command], log, cwd=cwd or self.folder, env=environment)
+
+    def type(self, line, folder, env=None):
+        return self.start_on_linux(*THROUGH_A_PIPE, "cmd", "/c", line, env=env, cwd=folder)
 
     def start(self, *arguments, env=None):
         return self.start_on_linux(*THROUGH_A_PIPE, self.losscost_exe, *arguments, env=env)
