@@ -17,6 +17,7 @@ from losscost._base.calendar import month_end
 
 Array = NDArray[Any]
 YEARS = 13
+DAY, MONTH, _YEAR = np.timedelta64(1, "D"), np.timedelta64(1, "M"), np.timedelta64(1, "Y")
 _BATCH = 400_000
 
 _SETTINGS = """\
@@ -57,7 +58,7 @@ class Book(ExitStack):
         self.rows = rows
         self.random = np.random.default_rng(1960)
         self.last_day = np.datetime64(through)
-        self.first_day = np.datetime64(month_end(through, -12 * years)) + 1
+        self.first_day = np.datetime64(month_end(through, -12 * years)) + DAY
         self._extracts: dict[str, BinaryIO] = {}
         self._last_id = 0
         (folder / "records").mkdir()
@@ -68,7 +69,8 @@ class Book(ExitStack):
 
     def anniversaries(self) -> Array:
         """The first of January of each year after the book's first."""
-        years = np.arange(self.first_day.astype("datetime64[Y]") + 1, self.last_day.astype("datetime64[Y]") + 1)
+        first, last = self.first_day.astype("datetime64[Y]"), self.last_day.astype("datetime64[Y]")
+        years = np.arange(first + _YEAR, last + _YEAR, _YEAR)
         return years.astype("datetime64[D]")
 
     def batches(self, count: int) -> Iterator[int]:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .book import Array, Book
+from .book import DAY, Array, Book
 from .policies import Policies
 
 
@@ -45,7 +45,7 @@ def accidents(book: Book, policies: Policies, per_year: Array) -> tuple[Array, A
     """The policy and the day of each accident that has happened by the book's last day."""
     policy = np.repeat(np.arange(len(per_year)), book.random.poisson(per_year * policies.years))
     days_covered = (policies.last_covered - policies.start).astype(int) + 1
-    day = policies.start[policy] + book.random.integers(0, days_covered[policy])
+    day = policies.start[policy] + book.random.integers(0, days_covered[policy]) * DAY
     happened = day <= book.last_day
     return policy[happened], day[happened]
 
@@ -60,14 +60,14 @@ def append_claims(book: Book, peril: Peril, day: Array, owed: Array, columns: Ma
     random, count = book.random, len(day)
 
     def wait(mean_days: float) -> Array:
-        return np.round(random.exponential(mean_days, count)).astype(int)
+        return np.round(random.exponential(mean_days, count)).astype(int) * DAY
 
     reported = day + wait(peril.report_days)
     open_days = wait(peril.settle_days)
     settled = reported + open_days
     paid = np.round(owed, 2)
     reserve = np.round(paid * peril.first_reserve_share, 2)
-    revision = np.round(reserve * random.uniform(-0.3, 0.3, count), 2) * (open_days > 60)
+    revision = np.round(reserve * random.uniform(-0.3, 0.3, count), 2) * (open_days > 60 * DAY)
     expense_reserve = np.round(reserve * peril.expense_share, 2)
     recovery = np.round(paid * RECOVERED_SHARE, 2) * (random.random(count) < peril.recovery_chance)
     none = np.zeros(count)

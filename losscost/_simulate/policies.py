@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .book import Array, Book
+from .book import DAY, MONTH, Array, Book
 
 # The share of policies whose cancellation is a second, offsetting row. As many again are simply shortened.
 OFFSET_SHARE = 0.04
@@ -29,13 +29,13 @@ class Policies:
 
 def write_policies(book: Book, count: int) -> Policies:
     random = book.random
-    start = np.sort(book.first_day + random.integers(0, (book.last_day - book.first_day).astype(int) + 1, count))
+    start = np.sort(book.first_day + random.integers(0, (book.last_day - book.first_day).astype(int) + 1, count) * DAY)
     month = start.astype("datetime64[M]")
-    renewal_month = month + random.choice([12, 6], count, p=[0.9, 0.1])
+    renewal_month = month + random.choice([12, 6], count, p=[0.9, 0.1]) * MONTH
     renewal = renewal_month.astype("datetime64[D]") + (start - month)
-    end = np.minimum(renewal, (renewal_month + 1).astype("datetime64[D]")) - 1
+    end = np.minimum(renewal, (renewal_month + MONTH).astype("datetime64[D]")) - DAY
 
-    cancelled_after = start + (random.random(count) * (end - start).astype(int)).astype(int)
+    cancelled_after = start + (random.random(count) * (end - start).astype(int)).astype(int) * DAY
     fate = random.random(count)
     last_covered = np.where((fate < 2 * OFFSET_SHARE) & (cancelled_after < book.last_day), cancelled_after, end)
     return Policies(book.new_ids(count), start, np.where(fate < OFFSET_SHARE, end, last_covered), last_covered)
@@ -45,7 +45,7 @@ def cover_rows(policies: Policies) -> tuple[Array, Array, Array]:
     """One row a policy, and an offsetting row for some: each row's policy, its first day, and its sign."""
     [offset] = np.nonzero(policies.last_covered < policies.end)
     which = np.r_[np.arange(len(policies.ids)), offset]
-    start = np.r_[policies.start, policies.last_covered[offset] + 1]
+    start = np.r_[policies.start, policies.last_covered[offset] + DAY]
     return which, start, np.where(np.arange(len(which)) < len(policies.ids), 1, -1)
 
 

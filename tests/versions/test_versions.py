@@ -14,6 +14,7 @@ import pandas as pd
 import pytest
 
 from losscost._base.paths import ROOT
+from losscost._kinds import KINDS
 from support import ODD_NAME, PACKAGE, build_wheel, copy_project, readme_commands
 
 UV = Path(sys.executable).with_name("uv")
@@ -135,7 +136,10 @@ def newest(wheel, python_3_13, tmp_path_factory):
 
 
 def test_the_samples_on_the_newest_versions(newest, tmp_path):
-    use_as_a_newcomer(newest.parent, tmp_path / "work")("run", "mine")
+    losscost = use_as_a_newcomer(newest.parent, tmp_path / "work")
+    for kind in KINDS:
+        losscost("init", kind.word, "--kind", kind.word, "--records", "--rows", 20_000)
+    losscost("run", "mine", "indication")
 
 
 def test_the_readers_on_the_newest_versions(newest, tmp_path):

@@ -10,7 +10,7 @@ from statistics import NormalDist
 import numpy as np
 
 from losscost._base.wording import change
-from losscost._simulate.book import YEARS, Array, Book
+from losscost._simulate.book import DAY, YEARS, Array, Book
 from losscost._simulate.claims import YEARS_AHEAD, Peril, accidents, append_claims, damage
 from losscost._simulate.policies import OFFSET_SHARE, Policies, cover_rows, write_policies
 
@@ -122,7 +122,7 @@ def _write_tables(book: Book) -> None:
     factors = [(name, level, now) for name, each in VARIABLES.items() for level, (now, _) in each.levels.items()]
     book.table("rating_factors", "variable level factor", factors)
     changes = [(day, size, "renewals") for day, size in zip(*_changes(book), strict=True)]
-    changes.append((book.last_day - _SURCHARGE_DAYS, _SURCHARGE, "all_policies"))
+    changes.append((book.last_day - _SURCHARGE_DAYS * DAY, _SURCHARGE, "all_policies"))
     book.table("rate_changes", "effective_date change applies_to", sorted(changes))
     selections = [
         ("loss_trend", "", LOSS_TREND, "The planted trend"),
@@ -166,14 +166,14 @@ def _storms(book: Book, years: int) -> Iterator[tuple[np.datetime64, float]]:
     sizes = {back: size for back, size in _STORMS.items() if back < years - 1}
     other_losses = sum((1 + LOSS_TREND) ** -(back + 0.75) for back in range(years - 1))
     scale = CATASTROPHE_LOAD * other_losses / sum(size * (1 + LOSS_TREND) ** -back for back, size in sizes.items())
-    return ((book.last_day - round(365.25 * back), scale * size) for back, size in sizes.items())
+    return ((book.last_day - round(365.25 * back) * DAY, scale * size) for back, size in sizes.items())
 
 
 def _append_premiums(book: Book, policies: Policies, levels: dict[str, Array], premium: Array, homes: int) -> None:
     """`premium` is a year's, at present rates. The change in mid-term adds a row with no units to each it meets."""
     days, changes = _changes(book)
     since = np.r_[np.cumprod(1 + changes[::-1])[::-1], 1][np.searchsorted(days, policies.start, side="right")]
-    surcharged = book.last_day - _SURCHARGE_DAYS
+    surcharged = book.last_day - _SURCHARGE_DAYS * DAY
     is_earlier = policies.start < surcharged
     daily = premium / since / (1 + _SURCHARGE * is_earlier) / 365.25
 
