@@ -15,6 +15,7 @@ from losscost._base.database import Connection, connect
 from losscost._base.errors import ReviewError
 from losscost._base.machine import collecting_rarely
 from losscost._base.paths import Home, RunKey
+from losscost._base.text_table import text_table
 from losscost._base.warned import HOW_TO_ACCEPT, NOTICE, gathered, told
 from losscost._base.wording import counted
 from losscost._intake.declarations.tables import RECORDS
@@ -61,8 +62,8 @@ def checked(
     with (
         collecting_rarely(),
         _preparing(request.folder),
-        _scratch(home) as scratch,
-        connect(scratch / "check.duckdb") as connection,
+        tempfile.TemporaryDirectory(prefix="losscost-check-") as scratch,
+        connect(Path(scratch, "check.duckdb")) as connection,
     ):
         connection.execute("pragma disable_checkpoint_on_shutdown")
         inputs = load_review(request.folder, INPUTS, connection, request.what_if)
@@ -126,20 +127,4 @@ def _print_files(files: list[InputFile]) -> None:
         totals = [(column, f"{round(total, 2) + 0:,.2f}".removesuffix(".00")) for column, total in file.totals.items()]
         lines.append((printable(file.name), f"{file.rows:,}", *(totals[0] if totals else ("", ""))))
         lines += [("", "", *total) for total in totals[1:]]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    for name, rows, column, total in lines:
-        print(f"  {name:<{widths[0]}}  {rows:>{widths[1]}}  {column:<{widths[2]}}  {total:>{widths[3]}}".rstrip())
-
-
-@contextmanager
-def _scratch(home: Home) -> Iterator[Path]:
-    """A folder under the home. If the home had to be made for it, that goes too."""
-    made = [folder for folder in (home.root, *home.root.parents) if not folder.exists()]
-    try:
-        home.root.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix="check-", dir=home.root) as scratch:
-            yield Path(scratch)
-    finally:
-        for folder in made:
-            with suppress(OSError):
-                folder.rmdir()
+    print(text_table(lines, left=(0, 2)))
