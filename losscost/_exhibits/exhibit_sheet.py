@@ -5,10 +5,11 @@ from collections.abc import Callable
 from itertools import groupby
 from typing import Any
 
+from xlsxwriter.utility import xl_col_to_name
+
 from .document import Column, Document, Exhibit, Mark, Row, Rule, Table
 from .footnotes import footnotes
 from .formulas import EMPTY, NAME, Scope, ends_of, given_or, scope_of, selection_named
-from .quick_sheet import letters
 from .selection_sheets import SelectionSheets, notice
 from .sheets import FIRST_ROW, FIXED, FIXED_MEANING, HEADING, LINE_HEIGHT, NAVY, SOFT, Book, fit_row, write
 from .styles import PROSE, REMARK
@@ -42,7 +43,7 @@ class _Resolver:
         self._layout, self._table = layout, table
         self._sheet, self._top = layout.tops[table]
         # The names that mean the same in every row.
-        self._known = {name: letters(position) + _THIS_ROW for name, position in table.positions.items()}
+        self._known = {name: xl_col_to_name(position) + _THIS_ROW for name, position in table.positions.items()}
         self._resolved: dict[tuple[str, Scope], str] = {}
 
     def resolver_of(self, line: int, row: Row) -> Callable[[str], str]:
@@ -58,7 +59,7 @@ class _Resolver:
         return resolve
 
     def _cell(self, table: Table, column: str, line: int) -> str:
-        return f"{letters(table.positions[column])}{self._layout.tops[table][1] + line + 1}"
+        return f"{xl_col_to_name(table.positions[column])}{self._layout.tops[table][1] + line + 1}"
 
     def _cells(self, written: str, row: Row) -> str:
         layout, table, names = self._layout, self._table, ends_of(written)

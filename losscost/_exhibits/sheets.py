@@ -8,7 +8,6 @@ from typing import Any
 
 from xlsxwriter.utility import xl_range
 
-from .quick_sheet import sheet_class
 from .results import Results
 
 NAVY, SOFT = "#17375E", "#566170"
@@ -36,7 +35,7 @@ class Book:
         return self._formats[key]
 
     def sheet(self, name: str, title: str) -> Any:
-        sheet = self.workbook.add_worksheet(name, sheet_class())
+        sheet = self.workbook.add_worksheet(name)
         # The false alarm that Excel could raise for each cell, by column and row.
         sheet.alarms = defaultdict(dict)
         key = self.results.key
@@ -81,7 +80,7 @@ def write(sheet: Any, row: int, column: int, value: Any, style: Any, formula: st
     """A formula stores its value too, for programs that read a workbook without calculating it."""
     if formula:
         stored = (value - date(1899, 12, 30)).days if isinstance(value, date) else value
-        sheet.put_formula(row, column, formula, style, "" if stored is None else stored)
+        sheet.write_formula(row, column, f"={formula}", style, "" if stored is None else stored)
         sheet.alarms[column][row] = "formula_differs"
     elif value is None or value == "":
         sheet.write_blank(row, column, None, style)
@@ -91,4 +90,4 @@ def write(sheet: Any, row: int, column: int, value: Any, style: Any, formula: st
     elif isinstance(value, date):
         sheet.write_datetime(row, column, value, style)
     else:
-        sheet.put_number(row, column, value, style)
+        sheet.write_number(row, column, value, style)
