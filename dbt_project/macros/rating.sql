@@ -40,14 +40,23 @@ from {{ rows }} as classed
 ) }}
 {%- endmacro %}
 
-{# A column of the plan as one list, in which a level's number is its place. Cross join it. #}
-{% macro by_level_number(plan, column) %}(select list({{ column }} order by level_number) as {{ column }}s from {{ plan }}){% endmacro %}
+{#
+    Joins that give numbered rows a column of the plan for each of their levels: ratio_1, ratio_2 and so on for `ratio`.
+    Never look levels up in one list of them all. DuckDB may copy that list for every row.
+#}
+{% macro join_levels(plan, column) -%}
+{{ each_variable(
+    'left join (select level_number as number_?, ' ~ column ~ ' as ' ~ column ~ '_? from ' ~ plan ~ ') using (number_?)'
+) }}
+{%- endmacro %}
 
-{# The product of a row's entries in such a list. #}
-{% macro product_of_levels(list) %}(1 {{ each_variable('* coalesce(' ~ list ~ '[number_?], 1)') }}){% endmacro %}
+{# The product of a row's entries in a column that was so joined. #}
+{% macro product_of_levels(column) %}(1 {{ each_variable('* coalesce(' ~ column ~ '_?, 1)') }}){% endmacro %}
 
 {# The numbers of a row's levels, as a list. #}
 {% macro level_numbers() %}list_filter([{{ each_variable('number_?,') }} 0], lambda number: number > 0){% endmacro %}
 
-{# A row's levels as a map. It needs the list `levels`, and its own plan's `variables` in order. #}
-{% macro levels_by_variable() %}map(variables, list_select(levels, {{ level_numbers() }})){% endmacro %}
+{# A row's levels as a map. It needs the column `level` so joined, and its own plan's `variables` in order. #}
+{% macro levels_by_variable() -%}
+map(variables, list_filter([{{ each_variable('level_?,') }} null::varchar], lambda level: level is not null))
+{%- endmacro %}

@@ -1,5 +1,7 @@
 with
 
+ratios as {{ level_ratios() }},
+
 policies as (
     select
         plan_number,
@@ -13,10 +15,10 @@ cells as (
     select
         plan_number,
         {{ long_total('weight') }} as current_premium,
-        {{ long_total('weight * ' ~ product_of_levels('ratios')) }} as new_premium,
+        {{ long_total('weight * ' ~ product_of_levels('ratio')) }} as new_premium,
     from {{ ref('int_rate_cells_summed') }}
     anti join policies using (plan_number)
-    cross join {{ by_level_number(level_ratios(), 'ratio') }}
+    {{ join_levels('ratios', 'ratio') }}
     where weight > 0
     group by plan_number
 )

@@ -62,10 +62,10 @@ cells as (
 
 select
     cells.* exclude (unpriced_exposure),
-    coalesce(on_level_premium, 0) + unpriced_exposure * {{ product_of_levels('current_factors') }} as weight,
+    coalesce(on_level_premium, 0) + unpriced_exposure * {{ product_of_levels('current_factor') }} as weight,
     greatest(losses, 0) as counted_losses,
 from cells
-cross join {{ by_level_number(ref('int_rate_levels_numbered'), 'current_factor') }}
+{{ join_levels(ref('int_rate_levels_numbered'), 'current_factor') }}
 {% if from_records() %}
 where earned_exposure <> 0 or losses <> 0 or claims > 0
 {% endif %}

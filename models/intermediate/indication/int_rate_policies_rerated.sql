@@ -1,13 +1,15 @@
 with
 
+ratios as {{ level_ratios() }},
+
 rerated as (
     select
         plan_number,
         policy_id,
         {{ net_total('premium') }} as current_premium,
-        {{ net_total('premium * ' ~ product_of_levels('ratios')) }} as new_premium,
+        {{ net_total('premium * ' ~ product_of_levels('ratio')) }} as new_premium,
     from {{ ref('int_rate_policies_classed') }}
-    cross join {{ by_level_number(level_ratios(), 'ratio') }}
+    {{ join_levels('ratios', 'ratio') }}
     group by plan_number, policy_id
 )
 

@@ -2,4 +2,4 @@
 select coverage, {{ levels_by_variable() }} as levels, earned_exposure, on_level_premium, losses, claims, weight,
 from {{ ref('int_rate_cells_summed') }}
 inner join {{ ref('int_rate_plans_listed') }} using (plan_number)
-cross join {{ by_level_number(ref('int_rate_levels_numbered'), 'level') }} as named
+{{ join_levels(ref('int_rate_levels_numbered'), 'level') }}

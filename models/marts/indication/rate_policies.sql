@@ -2,4 +2,4 @@
 select coverage, policy_id, {{ levels_by_variable() }} as levels, premium,
 from {{ ref('int_rate_policies_classed') }}
 inner join {{ ref('int_rate_plans_listed') }} using (plan_number)
-cross join {{ by_level_number(ref('int_rate_levels_numbered'), 'level') }} as named
+{{ join_levels(ref('int_rate_levels_numbered'), 'level') }}

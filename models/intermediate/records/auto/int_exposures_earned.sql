@@ -11,11 +11,11 @@ exposures as not materialized (
         start_date,
         end_date,
         vehicles as vehicle_days,
-        vehicles * rating_factor * {{ product_of_levels('current_factors') }} as rated_days,
+        vehicles * rating_factor * {{ product_of_levels('current_factor') }} as rated_days,
         rated_days * increased_limit_factor as total_limits_days,
         vehicles * ocn_factor as ocn_days,
     from ({{ with_level_numbers(source('raw', 'exposures'), plan, ['line', 'coverage']) }})
-    cross join {{ by_level_number(plan, 'current_factor') }}
+    {{ join_levels(plan, 'current_factor') }}
 ),
 
 earned as (
