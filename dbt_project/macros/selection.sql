@@ -11,14 +11,21 @@
 coalesce({{ of_selections('min(selection_rank) // 2', name, line, coverage, "''", "''") }}, 4)
 {%- endmacro %}
 
+{# Every level of a plan may have a row. So the key and '' are each tested for equality, which DuckDB does by hashing. #}
 {% macro of_selections(aggregate, name, line, coverage, key, suffix) -%}
 (
     select {{ aggregate }}
-    from {{ ref('stg_selections') }}
-    where selection_name = concat('{{ name }}', {{ suffix }})
-        and selection_line in ({{ line }}, '')
-        and selection_coverage in ({{ coverage }}, '')
-        and selection_key in ({{ key }}, '')
+    from (
+        {%- for wanted in [key, "''"] | unique %}
+        select selection_value, selection_rank,
+        from {{ ref('stg_selections') }}
+        where selection_name = concat('{{ name }}', {{ suffix }})
+            and selection_line in ({{ line }}, '')
+            and selection_coverage in ({{ coverage }}, '')
+            and selection_key = {{ wanted }}
+        {{ 'union all' if not loop.last }}
+        {%- endfor %}
+    )
 )
 {%- endmacro %}
 
