@@ -105,24 +105,30 @@ switches as (
     {% endfor %}
 ),
 
-months as (
-    select {{ key_list }}, last_day(unnest(generate_series(first_day, last_day, interval 1 month))) as month_ending,
-    from (select distinct {{ key_list }} from switches)
-    cross join history
+-- The rates stay on from a month with a switch until the next. Most cells of a wide plan have few such months.
+spells as (
+    select
+        {{ key_list }},
+        month_ending as first_month,
+        date_diff('month', month_ending, coalesce(lead(month_ending) over so_far, last_day + 1)) as months,
+        {% for rate in rates %}
+        coalesce(sum(sum({{ rate }}_switched)) over so_far, 0) as {{ rate }}_on,
+        coalesce(sum({{ rate }}_not_yet), 0) as {{ rate }}_at_first,
+        {% endfor %}
+    from switches
+    inner join history on month_ending <= last_day
+    group by {{ key_list }}, month_ending, last_day
+    window so_far as (partition by {{ key_list }} order by month_ending)
 ),
 
 earned as (
     select
         {{ key_list }},
-        month_ending,
+        last_day(first_month + to_months(months_on::integer)) as month_ending,
         {% for rate in rates %}
-        coalesce(sum(sum({{ rate }}_switched)) over so_far, 0) * day(month_ending)::tinyint
-            - coalesce(sum({{ rate }}_not_yet), 0) as {{ rate }},
+        {{ rate }}_on * day(month_ending)::tinyint - if(months_on = 0, {{ rate }}_at_first, 0) as {{ rate }},
         {% endfor %}
-    from months
-    left join switches using ({{ key_list }}, month_ending)
-    group by {{ key_list }}, month_ending
-    window so_far as (partition by {{ key_list }} order by month_ending)
+    from (select *, unnest(range(if({{ rates | join('_on <> 0 or ') }}_on <> 0, months, 1))) as months_on from spells)
 )
 
 select * from earned where {{ rates | join(' <> 0 or ') }} <> 0
