@@ -6,6 +6,7 @@ from losscost._base.warned import CAUTION
 from losscost._intake.findings import listed, quoted, unknown_code
 from losscost._intake.review import Cells, Review
 from losscost._intake.rules.triangles import check_even_years, check_latest_year, check_triangles
+from losscost._kinds.far_dates import check_far_dates
 from losscost._models.templates import unrounded
 
 from ..codes import parts_of
@@ -21,6 +22,7 @@ BASE_ROWS = f"""
 
 
 def check_summed_tables(review: Review) -> None:
+    check_far_dates(review)
     _check_triangles(review)
     _check_manual(review)
     if review.settings.form == "sums":

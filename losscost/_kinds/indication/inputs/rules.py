@@ -9,6 +9,7 @@ from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
 from losscost._intake.rules.triangles import check_latest_year, check_triangles
 from losscost._intake.settings import SETTINGS_FILE
+from losscost._kinds.far_dates import check_far_dates
 
 from ..codes import ALL, LOSS_RATIO
 from ..models import templates
@@ -40,6 +41,7 @@ def missing_tables(form: str, given: Collection[str]) -> Iterator[str]:
 
 
 def check_tables(review: Review) -> None:
+    check_far_dates(review)
     check_triangles(review, "company")
     if is_of_records(review):
         check_records(review)

@@ -7,6 +7,7 @@ from losscost._intake.review import Review
 from losscost._intake.rules.claims import check_claims
 from losscost._intake.rules.records import check_extracts
 from losscost._intake.rules.triangles import check_even_years, check_latest_year
+from losscost._kinds.far_dates import check_far_dates
 
 from ..codes import RATING_VARIABLES
 from .look_ups import cell_table
@@ -17,6 +18,7 @@ _Levels = dict[str, set[str]]
 
 
 def check_tables(review: Review) -> None:
+    check_far_dates(review)
     _check_cells(review)
     _check_years(review)
     if review.settings.form == "records":
