@@ -10,6 +10,7 @@ from .paths import Home
 
 _NO_ROOM = re.compile(
     "No space left on device|disk is full|not enough space on the disk|Disk quota exceeded|File too large"
+    "|failed to offload data block"
 )
 _NEARLY_NO_BYTES = 1 << 20
 

@@ -12,6 +12,7 @@ import yaml
 
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
+from losscost._base.lack_of_memory import naming_a_lack_of_memory
 from losscost._base.paths import MODELS
 from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.load import Inputs
@@ -23,6 +24,7 @@ from losscost._runs.run_tables import add_warnings, model_variables, read_review
 from losscost.expectations import outcomes, rules, suites
 
 
+@naming_a_lack_of_memory()
 def rehearse(connection: Connection, inputs: Inputs) -> None:
     """The database holds the raw tables and those of the run. The warnings join `run_warnings`."""
     rehearsal = _Rehearsal(connection, inputs)

@@ -10,6 +10,7 @@ from importlib import import_module
 
 from losscost._base.errors import PassingError, ReviewError, Stopped, in_words
 from losscost._base.full_disk import naming_a_full_disk
+from losscost._base.lack_of_memory import naming_a_lack_of_memory
 from losscost._base.machine import collecting_rarely
 from losscost._base.paths import Home, RunKey
 from losscost._base.waiting import telling
@@ -68,6 +69,7 @@ def run_review(
             collecting_rarely(),
             telling(listener),
             stopping_on_ctrl_c() as stop_if_asked,
+            naming_a_lack_of_memory(),
             naming_a_full_disk(home),
             open_build(home, run_id, on_stage) as build,
             warmed(build, request.folder) if keep_warm else nullcontext(),

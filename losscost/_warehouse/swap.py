@@ -18,6 +18,7 @@ import duckdb
 
 from losscost._base.database import Connection, connect, literal
 from losscost._base.errors import PassingError
+from losscost._base.lack_of_memory import lack_of_memory
 from losscost._base.paths import Home
 from losscost._base.permissions import copy_permissions
 from losscost._base.system import IS_WINDOWS
@@ -60,9 +61,9 @@ def edit_warehouse(home: Home, edit: Callable[[Connection], T]) -> T:
     except NoTurn as error:
         raise WarehouseBusy(str(error)) from None
     except _WRITE_FAILURES as error:
+        advice = f"Check that the disk has room for a second copy of it, and that the folder can be written. ({error})"
         raise PassingError(
-            f"Could not write the warehouse {home.warehouse}, which is as it was. "
-            f"Check that the disk has room for a second copy of it, and that the folder can be written. ({error})"
+            f"Could not write the warehouse {home.warehouse}, which is as it was. {lack_of_memory(error) or advice}"
         ) from error
 
 

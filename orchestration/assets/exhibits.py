@@ -5,6 +5,7 @@ from typing import Any
 import dagster as dg
 
 from losscost._base.errors import PassingError
+from losscost._base.lack_of_memory import lack_of_memory
 from losscost._exhibits.files import REPORT, WORKBOOK, Failure
 from losscost._runs.build import Build, Published
 from losscost._runs.exhibits import NotStored, withdraw_exhibits, write_exhibits
@@ -45,6 +46,8 @@ def exhibits(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) 
             context.log.exception("The exhibits could not be made.")
             cause = str(error).strip().partition("\n")[0]
             why = f"The exhibits could not be made ({cause}). Details are in {build.home.logs}. Try another run."
+            if advice := lack_of_memory(error):
+                why = f"The exhibits could not be made. {advice}"
             problems = withdraw_exhibits(build.home, key, why)
         build.exhibits_error = "\n".join(problem for problem in problems if isinstance(problem, Failure))
         note_exhibits_outcome(build.home, key, build.exhibits_error)

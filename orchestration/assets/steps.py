@@ -11,6 +11,7 @@ import dagster as dg
 
 from losscost._base.errors import PassingError, ReviewError
 from losscost._base.full_disk import naming_a_full_disk
+from losscost._base.lack_of_memory import naming_a_lack_of_memory
 from losscost._kinds import kind_named
 from losscost._runs import unpublished
 from losscost._runs.build import Build
@@ -33,7 +34,12 @@ def step_assets(graph: Graph, step: Step) -> dg.AssetsDefinition:
     @dg.multi_asset(name=step.name, specs=step.specs, check_specs=step.checks, can_subset=True, **PARTITIONED)
     def assets(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> Iterator[Event]:
         wanted = {*context.selected_asset_keys, *(check.asset_key for check in context.selected_asset_check_keys)}
-        with stage(build, step.title), _noting_failure(context, build), naming_a_full_disk(build.home):
+        with (
+            stage(build, step.title),
+            _noting_failure(context, build),
+            naming_a_lack_of_memory(),
+            naming_a_full_disk(build.home),
+        ):
             if not build.reports and not build.is_passed_over:
                 _start(context, graph, build, wanted)
             if build.is_passed_over:
