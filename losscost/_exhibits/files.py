@@ -8,6 +8,8 @@ from losscost._base.paths import Home, RunKey
 from losscost._base.system import move, write_like
 
 REPORT, WORKBOOK = "report.html", "exhibits.xlsx"
+# A report that is too long to open quickly is abridged, and then this has all of it.
+WHOLE_REPORT = "report-whole.html"
 INDEX = "index.html"
 
 

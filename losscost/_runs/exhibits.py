@@ -12,9 +12,9 @@ from losscost._base.paths import Home, RunKey
 from losscost._base.system import write_whole
 from losscost._base.turns import turn
 from losscost._exhibits.carry_forward import as_input_file
-from losscost._exhibits.files import REPORT, WORKBOOK, Failure, note_problems, put, with_spares, withdraw
+from losscost._exhibits.files import REPORT, WHOLE_REPORT, WORKBOOK, Failure, note_problems, put, with_spares, withdraw
 from losscost._exhibits.notice import has_notice, with_notice
-from losscost._exhibits.report import render_report
+from losscost._exhibits.report import render_reports
 from losscost._exhibits.results import Results
 from losscost._exhibits.workbook import render_workbook
 from losscost._kinds import KINDS, kind_of
@@ -46,7 +46,7 @@ def write_exhibits(home: Home, key: RunKey) -> list[str]:
         results = Results(warehouse, key, kind.conventions)
         document = kind.document(results)
         contents = {
-            REPORT: render_report(document, results).encode(),
+            **{name: page.encode() for name, page in render_reports(document, results).items()},
             WORKBOOK: render_workbook(document, results),
             **{name: as_input_file(rows) for name, read in kind.carried.items() if (rows := read(results))},
         }
@@ -104,7 +104,7 @@ def mark_replaced(home: Home, next_warehouse: Connection, key: RunKey) -> None:
 
 def exhibits_in(folder: Path) -> list[Path]:
     """List the files that a run of any kind may have written, since a folder's name can be used again for another."""
-    names = {REPORT, WORKBOOK, *(name for kind in KINDS for name in kind.exhibits().carried)}
+    names = {REPORT, WHOLE_REPORT, WORKBOOK, *(name for kind in KINDS for name in kind.exhibits().carried)}
     return [path for name in sorted(names) for path in with_spares(folder / name) if os.path.isfile(path)]  # noqa: PTH113
 
 
@@ -147,14 +147,15 @@ def _renew_notices(home: Home, warehouse: Connection, review: str, scenario: str
     runs = [key for key in stored_runs(warehouse, review) if key.scenario == scenario]
     failure, locked = last_failure(home, review, scenario), locked_runs(warehouse)
     for key in runs:
-        text, report = "", home.exhibits_of(key) / REPORT
+        text = ""
         if is_stale(home, warehouse, key):
             text = _STALE
         elif failure and not failure.is_of_exhibits and key not in locked:
             text = _FAILED.format(failure.at) if key.quarter in (failure.quarter, runs[-1].quarter) else ""
-        with suppress(OSError):
-            if not has_notice(report, text) and not _filed_here(home, warehouse, key):
-                write_whole(report, with_notice(report.read_bytes(), text))
+        for report in (home.exhibits_of(key) / name for name in (REPORT, WHOLE_REPORT)):
+            with suppress(OSError):
+                if not has_notice(report, text) and not _filed_here(home, warehouse, key):
+                    write_whole(report, with_notice(report.read_bytes(), text))
 
 
 def _filed_here(home: Home, warehouse: Connection, key: RunKey) -> str:

@@ -6,7 +6,7 @@ from pathlib import Path
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home, RunKey
-from losscost._exhibits.files import REPORT
+from losscost._exhibits.files import REPORT, WHOLE_REPORT
 from losscost._exhibits.results import when_run
 from losscost._intake.findings import listed, printable
 from losscost._warehouse.folders import record_folder, require_own_folder, stored_folder
@@ -28,7 +28,9 @@ def lock_quarter(home: Home, key: RunKey, folder: Path | None) -> bool:
         if own is None:
             raise ReviewError(f"The warehouse does not know the folder of {key.review}. Give its path, not its name.")
         require_own_folder(warehouse, home, own)
-        _require_report(home, warehouse, key)
+        _require_report(home, warehouse, key, REPORT)
+        if WHOLE_REPORT in (Written.of(home, key).files or ()):
+            _require_report(home, warehouse, key, WHOLE_REPORT)
         _require_files(home, warehouse, key, own)
         record_folder(warehouse, home, own)
 
@@ -59,13 +61,13 @@ def unlock_quarter(home: Home, key: RunKey) -> bool:
     return set_lock(home, key, locked=False, before=remember_filed)
 
 
-def _require_report(home: Home, warehouse: Connection, key: RunKey) -> None:
-    path, hashes = home.exhibits_of(key) / REPORT, Written.of(home, key).files
+def _require_report(home: Home, warehouse: Connection, key: RunKey, name: str) -> None:
+    path, hashes = home.exhibits_of(key) / name, Written.of(home, key).files
     report = read_exhibit(path) if path.is_file() else b""
     if hashes is None:  # An earlier release wrote it, or the note is lost. It still says when it was run.
         is_its_own = when_run(run_rows(warehouse, "runs", key)[0]).encode() in report
     else:
-        is_its_own = hash_of(report) == hashes.get(REPORT)
+        is_its_own = hash_of(report) == hashes.get(name)
     if not is_its_own or is_stale(home, warehouse, key):
         raise ReviewError(
             f"{key.quarter} of {key.review} is not locked: {path} is not the report of the stored run. That run did "
