@@ -19,6 +19,7 @@ BENCHMARKS = [
     "exhibits",
     "indication",
     "classes",
+    "wide",
 ]
 
 
