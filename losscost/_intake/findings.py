@@ -2,11 +2,12 @@
 
 import re
 import textwrap
-import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from functools import lru_cache
 from operator import attrgetter
+from unicodedata import normalize
 
 from losscost._base.errors import ReviewError
 from losscost._base.passwords import without_passwords
@@ -186,16 +187,20 @@ def nearest(text: str, names: Iterable[str], cutoff: float = 0.0) -> str | None:
 
 def twin(code: str, known: Iterable[str]) -> str | None:
     """A known code that differs from this one only as a spreadsheet or a typist would make it."""
-
-    def plain(text: str) -> str:
-        number = re.fullmatch(r"0*([0-9]+)(\.0+)?", text)
-        return number[1] if number else spelling(_composed(text))
-
-    return next((other for other in sorted(known) if other != code and plain(other) == plain(code)), None)
+    return next((other for other in _by_plain(frozenset(known)).get(_plain(code), ()) if other != code), None)
 
 
-def _composed(text: str) -> str:
-    return unicodedata.normalize("NFC", text)
+@lru_cache(maxsize=16)
+def _by_plain(known: frozenset[str]) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for code in sorted(known):
+        found.setdefault(_plain(code), []).append(code)
+    return found
+
+
+def _plain(text: str) -> str:
+    number = re.fullmatch(r"0*([0-9]+)(\.0+)?", text)
+    return number[1] if number else spelling(normalize("NFC", text))
 
 
 def unknown_code(code: str, known: Iterable[str], where: str) -> str:
@@ -207,7 +212,7 @@ def unknown_code(code: str, known: Iterable[str], where: str) -> str:
         return f"{start}; expected {listed(known)}." if known else f"{start}."
     if code.lstrip("0") == other.lstrip("0"):
         cause = "They differ only by leading zeros, which Excel drops unless the column is formatted as text."
-    elif _composed(code) == _composed(other):
+    elif normalize("NFC", code) == normalize("NFC", other):
         cause = "They look alike, but one has its accents as separate characters. Copy the code from one to the other."
     else:
         cause = "Your own codes are text, and must be spelled alike in every file."

@@ -178,11 +178,9 @@ def layout_faults(table: Table) -> list[str]:
         known = {*map(spelling, titles), *map(spelling, layout.columns.values() if key == "codes" else ())}
         for name in islice((name for name in names if spelling(name) not in known), limits.COLUMNS):
             is_turned = key == "columns" and named(titles, layout.columns[name])
-            advice = (
-                "Our name comes first, and then yours." if is_turned else f"The nearest is {nearest(name, titles)}."
-            )
+            advice = f"The nearest is {nearest(name, titles)}."
+            advice = "Our name comes first, and then yours." if is_turned else advice
             faults.append(f"{key} has {quoted(name)}, which is not a column of {table.title}. {advice}")
-    faults += [
-        f"{name} is in both columns and values. Keep one." for name in layout.values if named(layout.columns, name)
-    ]
+    twice = (name for name in layout.values if named(layout.columns, name))
+    faults += [f"{name} is in both columns and values. Keep one." for name in twice]
     return [f"{SETTINGS_FILE}, {heading(table.title)}: {fault}" for fault in faults]

@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from losscost._base.database import literal
+from losscost._base.database import literal, rows_query
 
 from .declarations.tables import FACTOR, Column, Table, spelling
 from .findings import listed, quoted, twin, unknown_code
@@ -77,8 +77,10 @@ def settle_levels(review: Review, table: Table) -> None:
         review.connection.execute(f"update {raw} set {column} = regexp_replace({own}::varchar, '[.]0$', '')")
     for column, variable in review.variables.items() if table.takes_levels else ():
         known = review.values(f"select distinct level from raw.{PLAN} where variable = {literal(variable)}")
+        short = [each for each in known if each and "+" in each]
         for (level,) in review.distinct(table.name, column) - {(each,) for each in known}:
-            if len(alike := [each for each in known if _rounds_to(each, level) or _rounds_to(level, each)]) == 1:
+            near = known if "+" in level else short
+            if len(alike := [each for each in near if _rounds_to(each, level) or _rounds_to(level, each)]) == 1:
                 review.connection.execute(f"""
                     alter table {raw} alter {column} type varchar;
                     update {raw} set {column} = {literal(alike[0])} where {column} = {literal(level)}
@@ -86,9 +88,8 @@ def settle_levels(review: Review, table: Table) -> None:
 
 
 def _rounds_to(digits: str, short: str) -> bool:
-    found = short and "+" in short and re.fullmatch(r"\d(?:\.(\d+))?[eE]\+\d\d", short)
-    is_number = digits and digits.isascii() and digits.isdigit() and len(digits) < 16
-    return bool(found and is_number and f"{int(digits):.{len(found[1] or '')}e}" == short.lower())
+    found = re.fullmatch(r"([0-9]{1,15}) \d(?:\.(\d+))?[eE]\+\d\d", f"{digits} {short}")
+    return bool(found and f"{int(found[1]):.{len(found[2] or '')}e}" == short.lower())
 
 
 def check_levels(
@@ -125,7 +126,7 @@ def _report_unknown(review: Review, table: str, column: str, rows: str, unknown:
     """Each level is reported once, at its first row."""
     firsts = f"""
         select min(rowid) from raw.{table}
-        where {rows} and {column} in ({", ".join(map(literal, sorted(unknown)))})
+        where {rows} and {column} in ({rows_query("level varchar", zip(unknown))})
         group by {column}
     """
 

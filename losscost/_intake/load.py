@@ -9,11 +9,10 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-import duckdb
-
 from losscost._base.database import Connection
 from losscost._base.digests import digest, sha256
 from losscost._base.errors import ReviewError
+from losscost._base.lack_of_memory import naming_a_lack_of_memory
 from losscost._base.paths import WHAT_IF_PREFIX
 from losscost._base.warned import Warned, what_if_mark
 
@@ -87,6 +86,7 @@ def input_files(folder: Path, kinds: Sequence[KindInputs]) -> list[Path]:
     return [folder / SETTINGS_FILE] if (folder / SETTINGS_FILE).is_file() else []
 
 
+@naming_a_lack_of_memory()
 def load_review(
     folder: Path,
     kinds: Sequence[KindInputs],
@@ -111,14 +111,10 @@ def load_review(
         files = loader.load(raw_columns(kinds), [table for each in kinds for table in each.tables])
     except OSError as error:
         raise ReviewError(f"{error.filename or folder} cannot be read: {error.strerror or error}.") from None
-    except (MemoryError, duckdb.OutOfMemoryException):
-        raise ReviewError(f"There is not enough memory to read {folder}.") from None
     findings.raise_mistakes(str(folder))
     has_loss_runs = any(table.called == LOSS_RUNS for table in loader.data)
-    settings = loader.review.settings
-    return Inputs(
-        kind, settings, files, findings.warnings, findings.unused, len(loader.review.variables), has_loss_runs
-    )
+    settings, variables = loader.review.settings, len(loader.review.variables)
+    return Inputs(kind, settings, files, findings.warnings, findings.unused, variables, has_loss_runs)
 
 
 class _Loader:
@@ -146,9 +142,8 @@ class _Loader:
         with raw_workspace(review.connection, shapes, kept) as scratch:
             for table, paths in self.paths.items():
                 whole = review.tables[table.name] = self.kind.extend_table(review, levels.with_levels(review, table))
-                files += (
-                    self._recall(table) if table.name in memory.tables else self._read(whole, paths, shapes, scratch)
-                )
+                is_known = table.name in memory.tables
+                files += self._recall(table) if is_known else self._read(whole, paths, shapes, scratch)
                 if table.name == levels.PLAN:
                     levels.name_variables(review, self.data)
                     levels.add_columns(review, of_every_kind)

@@ -55,9 +55,7 @@ class ColumnReader:
         raise NotImplementedError
 
     def _empty(self, condition: str, expected: str) -> list[Fault]:
-        return (
-            [] if self.column.optional else [Fault("empty", condition, lambda _: f"it is empty; expected {expected}.")]
-        )
+        return [Fault("empty", condition, lambda _: f"it is empty; expected {expected}.")] * (not self.column.optional)
 
 
 def default_of(column: Column) -> str:
@@ -96,21 +94,12 @@ class TextReader(ColumnReader):
         text = self.text
         faults = self._empty(f"{text} = ''", self.column.help[0].lower() + self.column.help[1:-1]) if has_empty else []
         if (longest or 0) > limits.CELL_CHARACTERS:
-            too_long = f"is over the limit of {limits.CELL_CHARACTERS:,} characters."
-            faults.append(
-                Fault(
-                    "long", f"length({self.cell}) > {limits.CELL_CHARACTERS}", lambda cell: f"{quoted(cell)} {too_long}"
-                )
-            )
+            too_long = saying(f"is over the limit of {limits.CELL_CHARACTERS:,} characters.")
+            faults.append(Fault("long", f"length({self.cell}) > {limits.CELL_CHARACTERS}", too_long))
         if has_error and self.column.name not in ("reason", "label"):
-            errors = r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!)|=.* \(not calculated\)"
-            faults.append(
-                Fault(
-                    "error",
-                    f"regexp_full_match({self.cell}, '{errors}')",
-                    lambda cell: f"{quoted(cell)} is a formula that gave no value; expected a code.",
-                )
-            )
+            errors = r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)|=.* \(not calculated\)"
+            no_value = saying("is a formula that gave no value; expected a code.")
+            faults.append(Fault("error", f"regexp_full_match({self.cell}, '{errors}')", no_value))
         if self.column.reserved:
             folded = f"replace(lower({text}), ' ', '_')"
             text = f"if({folded} in {list(self.column.reserved)}, {folded}, {text})"

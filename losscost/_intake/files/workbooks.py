@@ -79,6 +79,7 @@ def open_workbook(name: str, path: Path, table: Table, scratch: Path, findings: 
 def _read_sheets(path: Path, table: Table) -> tuple[list[_Found], date | None]:
     """Also give the day from which its days count, if that is not the usual one."""
     import python_calamine as calamine
+    from python_calamine import SheetVisibleEnum as Visibility
     from xlrd import XLRDError, compdoc
 
     damage = (BadZipFile, zlib.error, EOFError, ParseError, struct.error, XLRDError, compdoc.CompDocError)
@@ -93,14 +94,10 @@ def _read_sheets(path: Path, table: Table) -> tuple[list[_Found], date | None]:
             sheet = surveyed.sheets[name]
             loaded = workbook.get_sheet_by_name(name, load_merged_cells=not surveyed.is_ods)
             sheet.merges = sheet.merges if surveyed.is_ods else loaded.merged_cell_ranges
-            rows, is_hidden = (
-                _merged(_rows(loaded, sheet), sheet.merges),
-                stored.visible != calamine.SheetVisibleEnum.Visible,
-            )
+            rows = _merged(_rows(loaded, sheet), sheet.merges)
             if head := list(islice(rows, HEAD_ROWS)):
-                found.append(
-                    _Found(name, sheet, is_hidden, best_header(_headings(head, sheet), table), chain(head, rows))
-                )
+                header = best_header(_headings(head, sheet), table)
+                found.append(_Found(name, sheet, stored.visible != Visibility.Visible, header, chain(head, rows)))
         return found, date(1904, 1, 1) if surveyed.counts_from_1904 else None
     except (Unreadable, MemoryError, KeyboardInterrupt, PermissionError):
         raise
@@ -108,10 +105,8 @@ def _read_sheets(path: Path, table: Table) -> tuple[list[_Found], date | None]:
     except BaseException as error:
         if type(error) in (*damage, calamine.ZipError, calamine.XmlError, calamine.PasswordError):
             raise Unreadable("is not a workbook, or is damaged or has a password. Save it again as .xlsx.") from None
-        cause = f"{type(error).__name__}: {str(error).rstrip('.')}"
-        raise Unreadable(
-            f"could not be read ({cause}). If Excel opens it, please report this, and save it as CSV."
-        ) from error
+        said = f"could not be read ({type(error).__name__}: {error})."
+        raise Unreadable(f"{said} If Excel opens it, please report this, and save it as CSV.") from error
 
 
 def _report_unread(name: str, found: _Found, read: Header, findings: Findings) -> None:

@@ -16,29 +16,21 @@ def reshape(review: Review, table: Table, is_sound: bool, year_end_month: Callab
     stored = review.connection.table(f"raw.{name}").columns
     stand_ins = [each.name for each in table.every_column if each not in table.columns and each.name in stored]
     is_summed = layout.period_months < 12 or layout.amounts == "incremental"
-    steps: list[Callable[[], None]] = []
-    if "year_starting" in stand_ins or layout.period_months < 12:
-        steps.append(lambda: years.to_last_days(review, table, "year_starting" in stand_ins, year_end_month))
-    if table.across:
-        steps.append(lambda: triangles.to_ages(review, table, stand_ins))
-    if table.across and any(column.name in stand_ins for each in table.own_stand_ins for column in each.columns):
-        steps.append(lambda: triangles.to_bases(review, table))
-    if is_summed:
-        steps.append(lambda: check_key(review, table))
-    if layout.amounts == "incremental":
-        steps.append(lambda: triangles.cumulate(review, table))
-    if layout.period_months < 12:
-        steps.append(lambda: years.sum_periods(review, table, year_end_month()))
-    if table.has("end_date"):
-        steps.append(lambda: terms.to_last_days(review, table))
-    if table.has("policy_effective_date"):
-        steps.append(lambda: terms.date_policies(review, table))
-    if "cancel_date" in stand_ins:
-        steps.append(lambda: terms.cancel(review, table))
-    if table.called == LOSS_RUNS:
-        steps.append(lambda: as_transactions(review, table, stand_ins))
-
-    for step in steps:
+    has_first_days, is_by_period = "year_starting" in stand_ins, layout.period_months < 12
+    has_bases = any(column.name in stand_ins for each in table.own_stand_ins for column in each.columns)
+    steps: list[tuple[object, Callable[[], None]]] = [
+        (has_first_days or is_by_period, lambda: years.to_last_days(review, table, has_first_days, year_end_month)),
+        (table.across, lambda: triangles.to_ages(review, table, stand_ins)),
+        (table.across and has_bases, lambda: triangles.to_bases(review, table)),
+        (is_summed, lambda: check_key(review, table)),
+        (layout.amounts == "incremental", lambda: triangles.cumulate(review, table)),
+        (is_by_period, lambda: years.sum_periods(review, table, year_end_month())),
+        (table.has("end_date"), lambda: terms.to_last_days(review, table)),
+        (table.has("policy_effective_date"), lambda: terms.date_policies(review, table)),
+        ("cancel_date" in stand_ins, lambda: terms.cancel(review, table)),
+        (table.called == LOSS_RUNS, lambda: as_transactions(review, table, stand_ins)),
+    ]
+    for step in (step for applies, step in steps if applies):
         if is_sound and review.has(name):
             before = len(findings.log)
             step()

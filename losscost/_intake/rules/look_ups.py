@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import product
 
 from losscost._models.selections import Address, InForce
 
@@ -25,6 +26,16 @@ class LookUps:
     ages: dict[Address, tuple[int, int]] = field(default_factory=dict)
     optional: set[Address] = field(default_factory=set)
     listed_ages: dict[Scope, dict[Address, set[int]]] = field(default_factory=dict)
+    _by_row: dict[Scope, dict[tuple[str, ...], list[Address]]] = field(default_factory=dict, init=False)
+
+    def reached(self, scope: Scope, row: Address) -> list[Address]:
+        """The addresses that a row of the selections covers."""
+        if scope not in self._by_row:
+            by_row = self._by_row[scope] = {}
+            for address in self.by_scope[scope]:
+                for covering in product(*({code, ""} for code in address)):
+                    by_row.setdefault(covering, []).append(address)
+        return self._by_row[scope].get(row, [])
 
 
 @dataclass(frozen=True)

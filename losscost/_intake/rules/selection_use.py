@@ -9,7 +9,7 @@ from ..declarations.selections import WHOLE_REVIEW
 from ..findings import listed, quoted
 from ..kind_inputs import KindInputs
 from ..review import Review
-from .look_ups import Choice, Chosen, LookUps, Needs, covers, for_whom
+from .look_ups import Choice, Chosen, LookUps, Needs, for_whom
 
 
 def check_use(review: Review, kind: KindInputs, chosen: Chosen) -> None:
@@ -31,7 +31,7 @@ def check_use(review: Review, kind: KindInputs, chosen: Chosen) -> None:
 def _is_for_another_book(chosen: Chosen, asked: LookUps, choice: Choice) -> bool:
     """Tell whether a row is for codes that the review lacks, and all those that it has have rows of their own."""
     addresses = asked.by_scope[choice.declared.scope]
-    if choice.is_what_if or not any(choice.address[:2]) or any(covers(choice.address, each) for each in addresses):
+    if choice.is_what_if or not any(choice.address[:2]) or asked.reached(choice.declared.scope, choice.address):
         return False
     scope, (line, coverage, _) = choice.declared.scope, choice.address
     if scope is WHOLE_REVIEW or line not in ("", *(scope.lines or [line])):
@@ -123,7 +123,7 @@ def _why_idle(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps, 
             return None
         sources = (kind.other_forms[form].table if form in kind.other_forms else form for form in declared.forms)
         return f"only a review of {listed(sources)} reads it."
-    reached = [address for address in asked.by_scope[scope] if covers(choice.address, address)]
+    reached = asked.reached(scope, choice.address)
     if not reached:
         is_general = not any(choice.address) and not choice.is_what_if and not scope.needs_address
         return None if is_general else "this review has nothing that it applies to."
