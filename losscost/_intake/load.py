@@ -209,13 +209,13 @@ class _Loader:
 
     def _as_kept(self, table: Table, file: InputFile) -> InputFile:
         """Its rows once they are reshaped, and the totals of a countrywide extract for the review's own state."""
-        origins = [e for e in self.review.origins.get(table.name, []) if e.file == file.name or table.layout.query]
+        origins = [each for each in self.review.origins.get(table.name, []) if each.file == file.name]
         if table.has("state") and file.totals:
             sums = (f'coalesce(fsum({c.name}), 0) as "{c.title}"' for c in table.columns if c.title in file.totals)
             rows = " or ".join(["false", *(each.holds_row for each in origins)])
             [totals] = self.review.rows(f"select {', '.join(sums)} from raw.{table.name} where {rows}")
             file = replace(file, totals=totals)
-        return replace(file, rows=file.rows if table.layout.query else sum(each.count for each in origins))
+        return replace(file, rows=sum(each.count for each in origins))
 
     def _usual_month(self, shapes: Shapes, scratch: Scratch) -> int:
         """The month in which most of the years end that the tables give as dates."""

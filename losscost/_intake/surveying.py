@@ -38,6 +38,8 @@ class Surveyed:
 def hints_for(reader: ColumnReader, file: Surveyed, files: Sequence[Surveyed]) -> set[str]:
     """Give the evidence of a file's other columns, or else of the same column in files of its kind."""
     others = (other for other in files if other.source.delimiter == file.source.delimiter)
+    if file.source.decimal_mark and reader.column.is_numeric:
+        return {file.source.decimal_mark}
     return file.evidence(reader.column) or {each for other in others for each in other.evidence(reader.column, True)}
 
 

@@ -22,7 +22,8 @@ from .files.opening import Paths, TypedRows, open_file
 from .files.source import STAGING, Source, by_way_of
 from .findings import Unreadable, listed, most_listed
 from .layouts import heading
-from .query.query import Query
+from .query.running import run_query
+from .query.table_file import TableFile
 from .review import InputFile, Origin, Review
 from .rules.spare_columns import account_for_columns
 from .rules.totals import check_total
@@ -49,7 +50,6 @@ class TableReader:
         self.connection, self.findings, self.usual_month = review.connection, review.findings, usual_month
         self._spare: Mapping[str, frozenset[str]] = {}
         self._totals: dict[str, Counter[str]] = {}
-        self._query = f"The query of {heading(table.title)}"
 
     def read(self, paths: Paths) -> list[InputFile]:
         """Every file is surveyed before any is loaded, so that one can settle the format of another."""
@@ -65,11 +65,8 @@ class TableReader:
                     self._load(file, surveyed)
         loaded = []
         for name in dict.fromkeys(each.file for each in queried or surveyed):
-            path, rows = paths[name], sum(each.source.row_count for each in queried if each.file == name)
-            content = sha256(path) if isinstance(path, Path) else digest(path)
-            # What a query gives cannot be shared out among several files.
-            totals = self._totals.get(self._query if queried and len(paths) == 1 else name, Counter())
-            loaded.append(InputFile(name, self.table.name, content, rows, dict(totals)))
+            content = sha256(path) if isinstance(path := paths[name], Path) else digest(path)
+            loaded.append(InputFile(name, self.table.name, content, 0, dict(self._totals.get(name, {}))))
             with refusing(self.review, self.table, name):
                 if _version(path) != versions[name]:
                     raise Unreadable("changed while it was being read. Try again once it is saved.")
@@ -85,15 +82,15 @@ class TableReader:
 
     def _survey(self, paths: Paths, scratch: Path) -> tuple[list[Surveyed], list[Surveyed]]:
         """Give what is to be loaded, and the files behind it if that is what a query gives."""
-        review, table, name = self.review, self.table, self._query
+        review, table, name = self.review, self.table, f"the query of {heading(self.table.title)}"
         if not table.layout.query or not paths:
             return survey_files(review, table, [*paths], partial(open_file, review, paths, table, scratch)), []
         with refusing(review, table, name):
-            query = Query(review, table)
-            files = query.survey(paths, scratch)
-            if files and table.name not in review.broken:
-                given = query.run(files, scratch)
-                return survey_files(review, given.header.table, [name], lambda _: {name: given}), files
+            rows = TableFile(review, table, paths, scratch)
+            if rows.files and table.name not in review.broken:
+                # What it gives cannot be shared out among the files, so it is all counted under the first.
+                given = run_query(rows, scratch)
+                return survey_files(review, given.header.table, [*paths][:1], lambda _: {name: given}), rows.files
         return [], []
 
     def _narrow(self, surveyed: Sequence[Surveyed]) -> None:

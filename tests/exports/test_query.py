@@ -101,13 +101,15 @@ def test_as_date_reads_a_cell_as_a_file_is_read(review, cells, right):
         ("year,a,c\n2024,1,2\n", SUM, "The table file has 'year', 'a' and 'c'"),
         ("year,a,b\n2024,1,2\n", "select year, a + b from file", "amount() and as_date() read a cell"),
         ("year,a,b\n2024,1,2\n", "selec year from file", "syntax error"),
+        ("year,a,b\n2024,1,2\n", "select columns('*a*') from file", "cannot be run"),
+        ("year,a,b\n2024,,2\n", "select coalesce(amount(a), amount(b)) from file", "Test the column itself"),
         ("year,a,b,A\n2024,1,2,3\n", SUM, "has several columns of that name"),
-        ("year,a,b\n2024,1,2\n", f"{SUM} where false", "has a header and no rows"),
+        ("year,a,b\n2024,1,2\n", f"{SUM} where false", "gives no rows"),
     ],
 )
 def test_a_mistake_names_the_query(review, text, query, said):
     message = refusal(review(text, query))
-    assert "The query of [tables.experience]" in message
+    assert "the query of [tables.experience]" in message
     assert said in message
 
 
@@ -194,7 +196,7 @@ def test_the_files_of_a_folder_are_one_table(review):
     write(folder / "experience/two.csv", "B;earned premium;Year\n20;10;2024\n")
     assert premiums(folder) == [33]
     assert [(file.name, file.rows) for file in load(folder)[1].files if file.table == "experience"] == [
-        *(("experience/one.csv", 1), ("experience/two.csv", 1))
+        *(("experience/one.csv", 1), ("experience/two.csv", 0))
     ]
     write(folder / "experience/two.csv", "year,earned_premium\n2024,5\n")
     assert "has the column b, and it is not in experience/two.csv" in warnings(folder)
@@ -211,3 +213,56 @@ def test_each_sheet_has_its_name(review):
             (book[str(year)] if str(year) in book else book.create_sheet(str(year))).append(row)
     book.save(folder / "experience.xlsx")
     assert premiums(folder) == [2024, 2025]
+
+
+@pytest.mark.parametrize(
+    ("query", "is_stop"),
+    [
+        ("from file join (select max(version) as version from file) using (version)", True),
+        ("from (select *, version as v from file) qualify row_number() over (order by v desc) = 1", True),
+        ("from (select * rename (version as v) from file) where v > '9'", True),
+        ("from (select * replace (amount(version) as version) from file) where version > 9", False),
+        ("from file where version = '9' order by version", False),
+    ],
+)
+def test_sorting_is_followed_through_other_names(review, query, is_stop):
+    folder = review("year,a,b,version\n2024,1,2,9\n2025,3,4,10\n2023,1,1,91\n", SUM.replace("from file", query))
+    assert ("sorted_as_text" in warnings(folder)) == is_stop
+
+
+def test_what_a_star_passes_on_is_checked_as_in_a_file(review):
+    query = "select *, year as year_ending from file"
+    folder = review("year,earned_premium,claims\n2023,1,2\n", query, name="experience/one.csv")
+    write(folder / "experience/two.csv", "year,earned_premium\n2024,5\n")
+    assert "has the column claims, and it is not in experience/two.csv" in warnings(folder)
+    write(folder / "experience/two.csv", "year,earned_premium,claims\n2024,5,1\n2025,5,1\nTotal,7,2\n")
+    assert "column earned_premium: the Total is '7'" in refusal(folder)
+    write(folder / "experience/two.csv", "year;earned_premium;claims\n2024;5,5;1.000\n")
+    assert "experience/one.csv has decimal points and experience/two.csv decimal commas" in refusal(folder)
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "select year as year_ending, amount(a) as earned_premium, b as claims from file where year = '2024'",
+        "select year as year_ending, a as earned_premium, b as claims from file where year = '2024'",
+    ],
+)
+def test_every_row_and_column_has_its_say_on_the_decimal_mark(review, query):
+    assert premiums(review("year\ta\tb\n2023\t1\t0,5\n2024\t23.116\t1\n", query)) == [23116]
+
+
+def test_a_pattern_takes_only_the_columns_that_it_matches(review):
+    query = "select year as year_ending, amount(columns('prem')) as earned_premium from file"
+    assert "'Audit_Prem' is ignored" in warnings(review("year,base_prem,Audit_Prem\n2024,1000,500\n", query))
+
+
+def test_a_subtotal_is_not_summed_in_silence(review):
+    query = "select year as year_ending, sum(amount(a)) as earned_premium from file group by all"
+    assert "The rows with 'Total' count" in warnings(review("year,region,a\n2024,N,1\n2024,S,2\n2024,Total,3\n", query))
+
+
+def test_keep_acts_on_a_column_as_the_query_has_remade_it(review):
+    query = "select * replace (upper(state) as state) from file"
+    text = "year_ending,earned_premium,state\n2023,1,co\n2024,2,CO\n2025,3,UT\n"
+    assert premiums(review(text, query, 'keep = { state = "CO" }')) == [1, 2]

@@ -10,7 +10,19 @@ from losscost._base.database import connect
 from losscost._base.paths import ROOT
 from losscost._intake.load import Memory, load_review
 from losscost._kinds import INPUTS
-from support import add_key, add_settings, copy_review, edit_rows, read_rows, rehearsed, replace_text, write_rows
+from support import (
+    accept_all,
+    add_key,
+    add_settings,
+    copy_review,
+    edit_rows,
+    read_rows,
+    rehearsed,
+    replace_text,
+    run,
+    value,
+    write_rows,
+)
 from tiny_indications import write_review
 
 FAULTS = ROOT / "tests" / "faults"
@@ -94,6 +106,22 @@ def test_the_message_points_to_the_recipe_that_reads_it(tmp_path, case):
     assert f"docs/bringing-your-data.md#{name}." in said_of(folder)
     sent, clean = figures(rehearsed(with_recipe(folder, name, changes))), figures(rehearsed(FAULTS / case / "clean"))
     assert (sent, sent[0]) == (clean, right)
+
+
+@pytest.mark.parametrize("case", ["whole/policy-versions-restate-premium", "shapes/premium-column-per-coverage"])
+def test_a_query_that_changes_the_number_of_records_is_published(home, tmp_path, case):
+    name, changes, right = BY_RECIPE[case]
+    folder = accept_all(home, with_recipe(copy_review(FAULTS / case / "as_sent", tmp_path, "book"), name, changes))
+    run(home, folder)
+    assert round(100 * value(home, "select indicated_change from rate_summary"), 1) == right
+    assert "is read through a query" in (home.exhibits / "book/2025Q4/base/report.html").read_text("utf-8")
+
+
+def test_a_later_row_of_a_cancelled_term_needs_the_date_too(book):
+    rows = read_rows(book / "records/premiums.csv")
+    change = rows[0] | {"start_date": "2021-02-01", "written_premium": 100}
+    write_rows(book / "records/premiums.csv", [rows[0] | {"cancel_date": "2021-03-15"}, change, *rows[1:]])
+    assert "[doubtful_cancellation: premiums]" in warnings(book)
 
 
 def test_columns_are_added_and_subtracted(tmp_path):
@@ -224,7 +252,7 @@ def test_a_warm_reading_moves_the_latest_diagonal_again(tmp_path):
 
 @pytest.mark.parametrize(
     ("row", "said"),
-    [("2022,12,5,,", "both must be filled in"), ("2022,12,5,4,20", "with paid_losses, it is not reported_losses")],
+    [("2022,12,5,,", "must both be filled in"), ("2022,12,5,4,20", "with paid_losses, it is not reported_losses")],
 )
 def test_case_reserves_that_do_not_add_up(tmp_path, row, said):
     folder = write_review(tmp_path / "review")
@@ -254,7 +282,7 @@ def test_a_cancel_date_ends_cover_and_keeps_its_share_of_the_premium(book):
     assert raw(book, "select end_date::varchar, written_premium from raw.premiums limit 3") == [
         *(("2021-03-14", 1800), ("2022-01-01", 0), ("2023-12-31", 9548))
     ]
-    assert "cancelled_twice" not in rehearsed(book).open
+    assert "doubtful_cancellation" not in rehearsed(book).open
     edit_rows(
         book / "records/premiums.csv", lambda row: {"written_premium": 1800} if "-03-" in row["cancel_date"] else {}
     )

@@ -275,3 +275,17 @@ def test_amounts_with_no_heading_are_not_passed_in_silence(tmp_path):
     rows = "trucks,otc,state,2017-06-30,500,700,900\ntrucks,otc,state,2018-06-30,600,,\n"
     [said] = read_table("triangles", write(tmp_path / "a.csv", f"line,coverage,scope,year_ending,,27,39\n{rows}"))[1]
     assert "the column 'number 5' is ignored. It seems to hold amounts" in said
+
+
+def test_many_cells_of_two_lines_leave_the_last_row_its_own_message(tmp_path, monkeypatch):
+    monkeypatch.setattr("losscost._intake.files.delimited._MOST_REJECTS", 10)
+    text = "name,value,reason\n" + "".join(f'a{number},1,"two\nlines"\n' for number in range(20))
+    assert len(read_table("selections", write(tmp_path / "a.csv", f"{text} \n\x1a"))[0]) == 20
+    assert "row 22: it has 2 cells; expected 3" in table_refusal(
+        "selections", write(tmp_path / "a.csv", f"{text}b,1\n")
+    )
+
+
+def test_two_stray_quote_marks_swallow_no_rows(tmp_path):
+    path = write(tmp_path / "a.csv", 'name,value,reason\na,1,"oak\nb,2,x\nc,3,y\nd,4,a pipe of 12"\n')
+    assert "has whole rows within one cell" in table_refusal("selections", path)

@@ -10,7 +10,7 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
-from losscost._base.database import Connection
+from losscost._base.database import Connection, literal
 from losscost._base.wording import counted
 
 from .. import limits
@@ -25,6 +25,8 @@ _DELIMITERS = (",", ";", "\t", "|")
 _SAMPLE_ROWS = 50
 # DuckDB holds a kilobyte for each cell that it rejects. Past this many, it names only the first row.
 _MOST_REJECTS = 300_000
+
+OnRagged = Callable[[list[str], int], None]
 
 csv.field_size_limit(max(csv.field_size_limit(), 4 * limits.LINE_BYTES))
 
@@ -54,7 +56,7 @@ class Delimited:
         self.width = min(self.written, len(self.header.cells))
         self._numbers, self._lines = array("q"), array("q")
 
-    def read(self, connection: Connection, scratch: Path, on_ragged: Callable[[list[str], int], None]) -> Source:
+    def read(self, connection: Connection, scratch: Path, on_ragged: OnRagged) -> Source:
         """`on_ragged` is given the first few rows that have too few or too many cells, and their number."""
         copy = scratch / f"{uuid.uuid4().hex}.csv"
         lines, tail = self._copy(copy)
@@ -63,7 +65,7 @@ class Delimited:
         rows = read_copy(copy, self.width, self.delimiter, "ignore_errors = true")
         [(whole,)] = connection.execute(f"select count(*) from {rows}").fetchall()
         if whole < lines:
-            self._report_ragged(connection, copy, lines - whole, on_ragged)
+            self._report_ragged(connection, copy, whole, on_ragged)
         marked = (
             f"replace(c{at}, chr(2), '') as c{at}" for at in range(0 if whole < lines else self.width - 1, self.width)
         )
@@ -98,15 +100,21 @@ class Delimited:
                 tail = (text.rstrip(f"{PADDING}{self.delimiter}") and text) or tail
         return count, tail
 
-    def _report_ragged(
-        self, connection: Connection, copy: Path, doubtful: int, on_ragged: Callable[[list[str], int], None]
-    ) -> None:
-        """So many lines are not a whole row each. They may be empty, or within a cell."""
-        options = f"store_rejects = {doubtful * self.width <= _MOST_REJECTS}"
+    def _report_ragged(self, connection: Connection, copy: Path, whole: int, on_ragged: OnRagged) -> None:
+        """Some lines are not among the `whole` rows. They may be empty, or within a cell."""
+
+        def count(options: str, condition: str = "true") -> int:
+            rows = read_copy(copy, self.width, self.delimiter, options)
+            return int(connection.execute(f"select count(*) from {rows} where {condition}").fetchall()[0][0])
+
+        # Two stray quote marks make one cell of all the rows between them.
+        delimiter = re.escape(self.delimiter)
+        two_rows = literal(f"(\\n([^\\n{delimiter}]*{delimiter}){{{self.width - 1}}}[^\\n{delimiter}]*){{2}}\\n")
+        if self.width > 2 and count("ignore_errors = true", f"regexp_matches(concat(*columns(*)), {two_rows})"):
+            raise Unreadable("has whole rows within one cell. Look for a quote mark that is not closed on its row.")
+        ragged_or_not = count("ignore_errors = true, null_padding = true, strict_mode = false, parallel = false")
         connection.execute("drop table if exists reject_errors; drop table if exists reject_scans")
-        connection.execute(f"select count(*) from {read_copy(copy, self.width, self.delimiter, options)}").fetchall()
-        if doubtful * self.width > _MOST_REJECTS:
-            return
+        count(f"store_rejects = {(ragged_or_not - whole) * self.width <= _MOST_REJECTS}")
         rejects = "select distinct line, error_type, replace(csv_line, chr(2), '') from reject_errors order by all"
         ragged = {}
         for number, cause, text in connection.execute(rejects).fetchall():

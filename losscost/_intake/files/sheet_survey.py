@@ -2,7 +2,6 @@
 result, and the merges of an .ods file.
 """
 
-import io
 import posixpath
 import re
 import struct
@@ -58,16 +57,14 @@ class Survey:
     sheets: defaultdict[str, Sheet] = field(default_factory=lambda: defaultdict(Sheet))
     counts_from_1904: bool = False
     is_ods: bool = False
+    is_xls: bool = False
 
 
 def survey(path: Path) -> Survey:
     """The format is told by the bytes, since exports often have the wrong suffix."""
     with path.open("rb") as file:
         if file.peek().startswith(b"\xd0\xcf"):
-            import xlrd
-
-            with xlrd.open_workbook(file_contents=file.read(), logfile=io.StringIO(), on_demand=True) as book:
-                return Survey(counts_from_1904=bool(book.datemode))
+            return Survey(is_xls=True)
     with zipfile.ZipFile(path) as archive:
         if (unpacked := sum(member.file_size for member in archive.infolist())) > limits.WORKBOOK_BYTES:
             most = limits.size(limits.WORKBOOK_BYTES)

@@ -28,6 +28,7 @@ class Source:
     They are text, but for those in `typed`, which are numbers. `places` takes positions among those rows, from 0, and
     says where the user finds each. `total` holds the cells of a last row with that label, which `sql` leaves out.
     `row_count` is filled in once the rows are surveyed. A day's number counts from `day_zero`. `sql` reads `path`.
+    The rows that a query gives have the `decimal_mark` of the files that it read, if those settle one.
 
     As it is opened, `sql` also has the rows that the setting `keep` leaves out, though `places` counts without them.
     """
@@ -42,6 +43,7 @@ class Source:
     day_zero: date = date(1899, 12, 30)
     before_keep: str = ""
     sheet: str = ""
+    decimal_mark: str | None = None
     path: Path = Path()
 
     def query(self, values: Mapping[str, str]) -> str:

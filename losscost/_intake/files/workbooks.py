@@ -1,5 +1,6 @@
 """Workbooks. The table is every visible sheet that has its columns, or the one that the settings name."""
 
+import io
 import re
 import struct
 import zlib
@@ -80,9 +81,8 @@ def _read_sheets(path: Path, table: Table) -> tuple[list[_Found], date | None]:
     """Also give the day from which its days count, if that is not the usual one."""
     import python_calamine as calamine
     from python_calamine import SheetVisibleEnum as Visibility
-    from xlrd import XLRDError, compdoc
 
-    damage = (BadZipFile, zlib.error, EOFError, ParseError, struct.error, XLRDError, compdoc.CompDocError)
+    damage = (BadZipFile, zlib.error, EOFError, ParseError, struct.error, calamine.ZipError, calamine.XmlError)
     try:
         surveyed, found = survey(path), []
         with path.open("rb") as file:
@@ -98,12 +98,17 @@ def _read_sheets(path: Path, table: Table) -> tuple[list[_Found], date | None]:
             if head := list(islice(rows, HEAD_ROWS)):
                 header = best_header(_headings(head, sheet), table)
                 found.append(_Found(name, sheet, stored.visible != Visibility.Visible, header, chain(head, rows)))
+        if surveyed.is_xls:
+            import xlrd
+
+            book = xlrd.open_workbook(file_contents=path.read_bytes(), logfile=io.StringIO(), on_demand=True)
+            surveyed.counts_from_1904 = bool(book.datemode)
         return found, date(1904, 1, 1) if surveyed.counts_from_1904 else None
     except (Unreadable, MemoryError, KeyboardInterrupt, PermissionError):
         raise
     # A panic of calamine's is not an Exception.
     except BaseException as error:
-        if type(error) in (*damage, calamine.ZipError, calamine.XmlError, calamine.PasswordError):
+        if isinstance(error, (*damage, calamine.PasswordError)) or "Cannot detect file format" in str(error):
             raise Unreadable("is not a workbook, or is damaged or has a password. Save it again as .xlsx.") from None
         said = f"could not be read ({type(error).__name__}: {error})."
         raise Unreadable(f"{said} If Excel opens it, please report this, and save it as CSV.") from error

@@ -8,6 +8,7 @@ from ..cells.figures import COMMA, DRESSED, LONE, POINT, Shape
 from ..cells.numbers import NumberReader
 from ..cells.spelled import DateReader
 from ..files.likely_headers import is_figure
+from ..findings import Unreadable
 from ..settings import Notation
 from ..surveying import Surveyed, hints_for
 
@@ -16,15 +17,21 @@ APART = "\x1f"
 _CELL = "(cell::varchar)"
 
 
-def amount(files: Sequence[Surveyed], notation: Notation) -> str:
-    marks = {
-        reader.mark(notation, hints_for(reader, file, files))
-        for file in files
-        for reader in file.readers
-        if isinstance(reader, NumberReader) and (reader.evidence() or reader.counts.keys() & LONE)
-    }
-    usual = POINT if not marks and all(file.source.delimiter != ";" for file in files) else None
-    mark = marks.pop() if len(marks) == 1 else notation.decimal_mark or usual
+def decimal_mark(files: Sequence[Surveyed], notation: Notation) -> str | None:
+    """None if the cells that have only one meaning leave it open."""
+    by_file = {}
+    for file in files:
+        readers = (each for each in file.readers if isinstance(each, NumberReader))
+        marks = {e.mark(notation, hints_for(e, file, files)) for e in readers if e.evidence() or e.counts.keys() & LONE}
+        usual = POINT if not marks and file.source.delimiter == "," else None
+        by_file[marks.pop() if len(marks) == 1 else notation.decimal_mark or usual] = file.name
+    if POINT in by_file and COMMA in by_file:
+        said = f"{by_file[POINT]} has decimal points and {by_file[COMMA]} decimal commas"
+        raise Unreadable(f"reads all its files alike, but {said}. Save them in one way.")
+    return next(iter(by_file)) if len(by_file) == 1 else None
+
+
+def amount(mark: str | None) -> str:
     doubtful = [Shape.DECIMAL_POINT] if mark == COMMA else [Shape.DECIMAL_COMMA, *(() if mark else LONE)]
     refused = [int(each) for each in (Shape.NOT_A_NUMBER, *doubtful)]
     return f"""create macro amount(cell) as case
@@ -50,6 +57,7 @@ def as_date(order: str | None) -> str:
 
 def why_refused(cell: str, function: str) -> str:
     if function.startswith("as_date"):
-        return dates.EITHER_ORDER if dates.readings(cell.split()[0]) else f"is not a date; expected {dates.EXPECTED}."
+        said = [f"is not a date; expected {dates.EXPECTED}.", "has the day and month in another order than other rows."]
+        return [*said, dates.EITHER_ORDER][len(dates.readings(cell.split()[0]))]
     in_doubt = 'has a decimal mark that the other cells do not bear out. Set decimal_mark = "." or "," in review.toml.'
     return in_doubt if is_figure(cell) else f"is not a number; expected {figures.EXPECTED}."

@@ -117,12 +117,15 @@ def cancel(review: Review, table: Table) -> None:
                 -2.5 * stddev(ln(premium)) filter (not is_cut) / sqrt(count(*) filter (is_cut))
             )
             union all
-            select any_value({WHOSE}), min(rowid) filter ({is_cut}), -min(written_premium)
+            select any_value({WHOSE}), min(rowid) filter ({is_cut}), fsum(abs(written_premium))
             from raw.{name} where policy_id <> '' group by policy_id, line, coverage, end_date
-            having bool_or({is_cut}) and bool_or(written_premium < 0 and cancel_date is null)
+            having bool_or({is_cut}) and (
+                bool_or(written_premium < 0 and cancel_date is null)
+                or min(start_date) filter (cancel_date is null) > min(start_date)
+            )
         """
-        said = "this row has a cancel_date, and its refund seems to have been taken off already."
-        review.report_found(name, found, said.format_map, "cancelled_twice")
+        said = "it has a cancel_date, but its refund seems to have been taken off already, or a later row has none."
+        review.report_found(name, found, said.format_map, "doubtful_cancellation")
     counts = (each.name for each in table.columns if each.amount and not each.is_scaled)
     changes = [f"{each} = if(cancel_date > start_date, {each}, 0)" for each in counts]
     changes += [f"written_premium = round(written_premium * {share}, 6)"] * has_premium

@@ -104,7 +104,7 @@ def _add_reserves(review: Review, table: Table, is_own: str) -> None:
     reported, has_one = "round(paid_losses + case_reserves, 6)", "(paid_losses is null) <> (case_reserves is null)"
     differs = f"abs(reported_losses - {reported}) > 1.5 * {table.layout.scale or 1}"
     faults = {
-        f"{has_one} and reported_losses is null": "it needs paid_losses beside it, and both must be filled in.",
+        f"{has_one} and reported_losses is null": "it and paid_losses must both be filled in, if with 0.",
         differs: "with paid_losses, it is not reported_losses.",
         str(table.layout.amounts == "incremental"): "it is a balance among increments. Give reported_losses.",
     }

@@ -11,6 +11,7 @@ from ..declarations.records import CLAIMS
 from ..declarations.tables import spelling
 from ..files.column_meanings import CLOSED, books_named, holds_dates_of_cover, holds_money
 from ..files.column_profiles import Profile, cell_at, kept_rows, money_by_cell, profiles, restates_others
+from ..files.header import TOTAL_LABEL
 from ..files.likely_headers import likely_headers, words_of
 from ..files.source import Source
 from ..findings import listed, quoted
@@ -160,6 +161,8 @@ def _of_other_rows(review: Review, column: _Column, source: Source, profile: Pro
     """Find the rows that a column calls quotes, voided, ceded or the like. Those that net to nothing do no harm."""
     table = source.header.table
     codes = column.matching(f"{_NOT_OURS}|{_NOT_YET}" if table.has("change") else _NOT_OURS)
+    # A query may sum the rows, and then nothing else would tell of a subtotal among them.
+    codes += column.matching(f"^{TOTAL_LABEL}$") if table.layout.query else []
     if re.search(_NOT_OURS, column.title.casefold()) and column.has_several:
         codes += column.matching(r"^(y|yes|t|true|1)$")
     if not codes or len(column.codes) > 20 or table.name == "selections":

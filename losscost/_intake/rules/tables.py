@@ -81,7 +81,7 @@ def check_key(review: Review, table: Table) -> None:
     key = ", ".join(map(identifier, table.key))
     same = " and ".join(f"other.{name} = this.{name}" for name in map(identifier, table.key))
     is_whole = " and ".join(f"{identifier(name)} is not null" for name in table.key)
-    is_of_sheets = any(origin.name != origin.file for origin in review.origins.get(table.name, ()))
+    is_of_sheets = any(origin.name.startswith(f"{origin.file}, ") for origin in review.origins.get(table.name, ()))
 
     def say(row: Cells) -> str:
         shown = listed((f"{name} {row[name]}" for name in table.key if row[name] != ""), "and")
