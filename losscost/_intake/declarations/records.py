@@ -48,13 +48,7 @@ LEVEL_CHANGE = (
 )
 TRANSACTION = (
     Column("claim_id", "text", "The claim."),
-    Column(
-        "occurrence_id",
-        "text",
-        "The accident that it belongs to; the claim's own id if empty.",
-        True,
-        same_as="claim_id",
-    ),
+    Column("occurrence_id", "text", "The accident that it belongs to. Else `claim_id`.", True, same_as="claim_id"),
     Column("accident_date", "date", "The day of the accident."),
     Column("transaction_date", "date", "The day on which it was booked."),
     Column(

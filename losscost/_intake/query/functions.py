@@ -23,12 +23,12 @@ def decimal_mark(files: Sequence[Surveyed], notation: Notation) -> str | None:
     for file in files:
         readers = (each for each in file.readers if isinstance(each, NumberReader))
         marks = {e.mark(notation, hints_for(e, file, files)) for e in readers if e.evidence() or e.counts.keys() & LONE}
-        usual = POINT if not marks and file.source.delimiter == "," else None
-        by_file[marks.pop() if len(marks) == 1 else notation.decimal_mark or usual] = file.name
+        if marks or file.source.delimiter == ",":
+            by_file[marks.pop() if len(marks) == 1 else notation.decimal_mark or (None if marks else POINT)] = file.name
     if POINT in by_file and COMMA in by_file:
         said = f"{by_file[POINT]} has decimal points and {by_file[COMMA]} decimal commas"
         raise Unreadable(f"reads all its files alike, but {said}. Save them in one way.")
-    return next(iter(by_file)) if len(by_file) == 1 else None
+    return next(iter(by_file)) if len(by_file) == 1 else None if by_file else notation.decimal_mark
 
 
 def amount(mark: str | None) -> str:

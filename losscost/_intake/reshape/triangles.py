@@ -28,12 +28,8 @@ def to_ages(review: Review, table: Table, stand_ins: Collection[str]) -> None:
         stored = review.connection.table(raw).columns
         amounts = (each.name for each in table.every_column if each.amount and each.name in stored)
         is_void = " and ".join(f"coalesce({each}, 0) = 0" for each in amounts)
-        review.report(
-            name,
-            "valuation_date",
-            f"{age} < 1 and not ({is_void})",
-            lambda row: f"{row['valuation_date']} is before the year ending {row['year_ending']} has begun.",
-        )
+        said = "{valuation_date} is before the year ending {year_ending} has begun."
+        review.report(name, "valuation_date", f"{age} < 1 and not ({is_void})", said.format_map)
         review.connection.execute(f"update {raw} set age_months = {age} where valuation_date is not null")
         review.rewrite(name, f"select rowid as row_id, * from {raw} where valuation_date is null or age_months >= 1")
     if "lag" in stand_ins:

@@ -24,16 +24,10 @@ def to_last_days(review: Review, table: Table, has_first_days: bool, year_end_mo
     if months < 12:
         month = year_end_month()
         left = f"({month} + 12 - month(year_ending)) % {months}"
-        review.report(
-            table.name,
-            "year_ending",
-            f"not ({left} = 0 and (day(year_ending) > 1 or {months} = 1) "
-            f"or {left} = {months - 1} and day(year_ending) = 1)",
-            lambda row: (
-                f"{row['year_ending']} neither starts nor ends a quarter of a year that ends in month {month}. Check "
-                "periods and year_end_month."
-            ),
-        )
+        ends, starts = f"{left} = 0 and (day(year_ending) > 1 or {months} = 1)", f"{left} = {months - 1}"
+        said = f"{{year_ending}} neither starts nor ends a quarter of a year that ends in month {month}."
+        said += " Check periods and year_end_month."
+        review.report(table.name, "year_ending", f"not ({ends} or {starts} and day(year_ending) = 1)", said.format_map)
         review.connection.execute(f"update {raw} set year_ending = last_day(year_ending + to_months({left}))")
 
 

@@ -33,22 +33,11 @@ def _check_terms(review: Review, table: str) -> None:
     is_long, is_open = f"end_date - start_date > {_LONGEST_TERM_YEARS} * 366", "false"
     if table == "premiums":
         is_open = "(year(end_date) % 100 = 99 or end_date - start_date > 50 * 366) and written_premium <> 0"
-        review.report(
-            table,
-            "end_date",
-            f"{is_long} and {is_open}",
-            lambda row: (
-                f"{row['end_date']} stands for no end, so the premium would be spread over all the years to it; "
-                "expected the last day that the premium pays for."
-            ),
-        )
-    review.report(
-        table,
-        "end_date",
-        f"{is_long} and not ({is_open})",
-        lambda row: f"{row['start_date']} to {row['end_date']} is a term of over {_LONGEST_TERM_YEARS} years.",
-        warn="long_term",
-    )
+        said = "{end_date} stands for no end, so the premium would be spread over all the years to it; expected the"
+        said += " last day that the premium pays for."
+        review.report(table, "end_date", f"{is_long} and {is_open}", said.format_map)
+    said = f"{{start_date}} to {{end_date}} is a term of over {_LONGEST_TERM_YEARS} years."
+    review.report(table, "end_date", f"{is_long} and not ({is_open})", said.format_map, "long_term")
 
 
 def _check_versions(review: Review) -> None:
@@ -137,11 +126,5 @@ def check_changes(review: Review) -> None:
         is_wider = f"exists ({same_day} and ({' or '.join(f'other.{name} <> this.{name}' for name in codes)}))"
         for condition, level in ((is_wider, STOP), (f"exists ({same_day}) and not {is_wider}", NOTICE)):
             said = "an earlier row also has a change on {effective_date}, and both are applied."
-            review.report(
-                table,
-                "effective_date",
-                f"{condition} and not {is_twice}",
-                said.format_map,
-                "repeated_change",
-                level=level,
-            )
+            condition += f" and not {is_twice}"
+            review.report(table, "effective_date", condition, said.format_map, "repeated_change", level=level)

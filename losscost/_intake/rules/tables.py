@@ -21,13 +21,8 @@ def check_table(review: Review, table: Table) -> None:
         check_key(review, table)
     _check_subtotals(review, table)
     if table.has("year_ending"):
-        review.report(
-            table.name,
-            "year_ending",
-            "day(year_ending) = 1",
-            lambda row: f"{row['year_ending']} is the first day of a month. It is taken as the year's last day.",
-            warn="first_day_as_year_end",
-        )
+        said = "{year_ending} is the first day of a month. It is taken as the year's last day."
+        review.report(table.name, "year_ending", "day(year_ending) = 1", said.format_map, "first_day_as_year_end")
 
 
 def _check_reference(review: Review, table: Table, column: str, reference: Reference) -> None:
@@ -37,12 +32,8 @@ def _check_reference(review: Review, table: Table, column: str, reference: Refer
             review.connection.execute(
                 f"update raw.{table.name} set {column} = {literal(meant)} where {column} = {literal(code)}"
             )
-    review.report(
-        table.name,
-        column,
-        f"{column} not in ({', '.join(map(literal, known))})",
-        lambda row: unknown_code(row[column], known, review.file_of(reference.table)),
-    )
+    is_unknown, where = f"{column} not in ({', '.join(map(literal, known))})", review.file_of(reference.table)
+    review.report(table.name, column, is_unknown, lambda row: unknown_code(row[column], known, where))
 
 
 def _check_range(review: Review, table: Table, column: Column) -> None:
@@ -103,9 +94,5 @@ def _check_subtotals(review: Review, table: Table) -> None:
     for column in table.columns:
         is_class = column.name in ("territory", "class_group", "rating_class", "level") and column.name in table.key
         if is_class or column.never_total:
-            review.report(
-                table.name,
-                column.name,
-                f"regexp_full_match({column.name}, '(?i){TOTAL_LABEL}')",
-                lambda row: "this looks like a subtotal. Only the last row may be a Total; remove the others.",
-            )
+            said = "this looks like a subtotal. Only the last row may be a Total; remove the others."
+            review.report(table.name, column.name, f"{column.name} ~ '(?i){TOTAL_LABEL}'", said.format_map)

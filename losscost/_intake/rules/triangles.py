@@ -16,16 +16,8 @@ def check_triangles(review: Review, own_scope: str) -> None:
     keys, day = triangle_of(table), review.settings.evaluation_date
     whose = f"array_to_string(list_filter([{keys}], lambda code: code <> 'all'), ' ') as whose"
     age_now = age_at(f"date '{day}'") if day else "9999"
-    review.report(
-        name,
-        "age_months",
-        f"age_months > {age_now}",
-        lambda row: (
-            f"the year ending {row['year_ending']} is not yet {row['age_months']} months old at {day}, "
-            "so this cell is left out."
-        ),
-        warn="late_cells",
-    )
+    said = f"the year ending {{year_ending}} is not yet {{age_months}} months old at {day}, so this cell is left out."
+    review.report(name, "age_months", f"age_months > {age_now}", said.format_map, "late_cells")
     known = f"(select rowid as row_id, * from raw.{name} where age_months <= {age_now})"
     if day:
         review.report_found(
@@ -141,13 +133,7 @@ def check_even_years(review: Review, table: str, series: str) -> None:
     """Within the columns `series`, the years end on one day of the year."""
     # The day after, so that the end of February is one day in every year.
     day = "strftime(year_ending + 1, '%m%d')"
-    review.report(
-        table,
-        "year_ending",
-        f"row_id in (select rowid from raw.{table} qualify {day} <> mode({day}) over (partition by {series}))",
-        lambda row: (
-            f"{row['year_ending']} is not a whole number of years from the other rows' year_ending. If rows are "
-            f"quarters or months, set periods under {review.heading(table)}."
-        ),
-        warn="uneven_years",
-    )
+    is_odd = f"row_id in (select rowid from raw.{table} qualify {day} <> mode({day}) over (partition by {series}))"
+    said = "{year_ending} is not a whole number of years from the other rows' year_ending. If rows are quarters or"
+    said += f" months, set periods under {review.heading(table)}."
+    review.report(table, "year_ending", is_odd, said.format_map, "uneven_years")
