@@ -22,8 +22,8 @@ SHEET_CELLS = 20_000_000
 COLUMNS = 1_000
 CELL_CHARACTERS = 32_767
 LINE_BYTES = 1 * MB
-# Text is read so much at a time.
-BLOCK_BYTES = 1 * MB
+# Text is read so much at a time, which the processor's cache can hold.
+BLOCK_BYTES = 250_000
 TITLE_ROWS = 100
 AMOUNT = 1e15
 

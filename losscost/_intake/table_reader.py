@@ -3,6 +3,7 @@
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -18,7 +19,7 @@ from .cells.sizes import resized
 from .cells.spelled import DateReader
 from .declarations.tables import SQL_TYPES, Column, Table
 from .files.header import tidy
-from .files.opening import Paths, TypedRows, open_file
+from .files.opening import Paths, TypedRows, most_bytes_of, open_file
 from .files.source import STAGING, Source, by_way_of
 from .findings import Unreadable, listed, most_listed
 from .layouts import heading
@@ -54,7 +55,8 @@ class TableReader:
     def read(self, paths: Paths) -> list[InputFile]:
         """Every file is surveyed before any is loaded, so that one can settle the format of another."""
         versions = {name: _version(path) for name, path in paths.items()}
-        with tempfile.TemporaryDirectory(dir=self.scratch) as scratch:
+        with tempfile.TemporaryDirectory(dir=self.scratch) as scratch, ThreadPoolExecutor(1) as meanwhile:
+            hashes = {name: meanwhile.submit(_hash, path, self.table) for name, path in paths.items()}
             surveyed, queried = self._survey(paths, Path(scratch))
             self._narrow(surveyed)
             self._compare_columns(surveyed)
@@ -65,10 +67,9 @@ class TableReader:
                     self._load(file, surveyed)
         loaded = []
         for name in dict.fromkeys(each.file for each in queried or surveyed):
-            content = sha256(path) if isinstance(path := paths[name], Path) else digest(path)
-            loaded.append(InputFile(name, self.table.name, content, 0, dict(self._totals.get(name, {}))))
+            loaded.append(InputFile(name, self.table.name, hashes[name].result(), 0, dict(self._totals.get(name, {}))))
             with refusing(self.review, self.table, name):
-                if _version(path) != versions[name]:
+                if _version(paths[name]) != versions[name]:
                     raise Unreadable("changed while it was being read. Try again once it is saved.")
         return loaded
 
@@ -255,6 +256,12 @@ class TableReader:
         if column and self.table.value_of(column) is not None:
             return f"{column.title}, which the setting values gives"
         return self.table.title_of(name)
+
+
+def _hash(path: Path | TypedRows, table: Table) -> str:
+    """What is no file, or too big a file, is refused without waiting for this."""
+    is_read = isinstance(path, Path) and path.is_file() and path.stat().st_size <= most_bytes_of(table)
+    return sha256(path) if isinstance(path, Path) and is_read else digest(path)
 
 
 def _version(path: Path | TypedRows) -> tuple[int, int] | None:

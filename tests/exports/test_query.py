@@ -238,7 +238,11 @@ def test_what_a_star_passes_on_is_checked_as_in_a_file(review):
     write(folder / "experience/two.csv", "year,earned_premium,claims\n2024,5,1\n2025,5,1\nTotal,7,2\n")
     assert "column earned_premium: the Total is '7'" in refusal(folder)
     write(folder / "experience/two.csv", "year;earned_premium;claims\n2024;5,5;1.000\n")
-    assert "experience/one.csv has decimal points and experience/two.csv decimal commas" in refusal(folder)
+    assert "experience/one.csv has decimal points and experience/two.csv has decimal commas" in refusal(folder)
+    write(folder / "experience/two.csv", "year;earned_premium;claims\n2024;5.500;1\n")
+    assert "two.csv has numbers that read both ways" in refusal(folder)
+    add_key(folder, 'decimal_mark = ","')
+    assert "two.csv has decimal commas" in refusal(folder)
 
 
 @pytest.mark.parametrize(

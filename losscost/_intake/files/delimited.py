@@ -54,7 +54,7 @@ class Delimited:
         is_even = len(widths) > 1 and len(set(widths)) == 1 and widths[0] >= self.header.width
         self.written = widths[0] if is_even else len(self.header.cells)
         self.width = min(self.written, len(self.header.cells))
-        self._numbers, self._lines = array("q"), array("q")
+        self._numbers, self._lines, self._has_marks = array("q"), array("q"), False
 
     def read(self, connection: Connection, scratch: Path, on_ragged: OnRagged) -> Source:
         """`on_ragged` is given the first few rows that have too few or too many cells, and their number."""
@@ -66,10 +66,8 @@ class Delimited:
         [(whole,)] = connection.execute(f"select count(*) from {rows}").fetchall()
         if whole < lines:
             self._report_ragged(connection, copy, whole, on_ragged)
-        marked = (
-            f"replace(c{at}, chr(2), '') as c{at}" for at in range(0 if whole < lines else self.width - 1, self.width)
-        )
-        rows = f"(select * replace ({', '.join(marked)}) from {rows})"
+        unmarked = [f"replace(c{at}, chr(2), '') as c{at}" for at in range(self.width)][0 if whole < lines else -1 :]
+        rows = f"(select * replace ({', '.join(unmarked)}) from {rows})" if self._has_marks else rows
         ends = (cells for line in reversed(tail.split("\n")) for *_, cells in _rows([line], self.delimiter))
         last_row = next((cells for cells in ends if not is_empty(cells, self.header)), [])
 
@@ -95,7 +93,7 @@ class Delimited:
                 text = padded.sub(r"\1", text) if '"' in text and '  "' in text else text
                 text = text.replace(f"{spare}\n", "\n") if spare else text
                 # DuckDB would pass a row that has empty cells to spare, so an empty last cell is marked.
-                copy.write(text.replace(f"{self.delimiter}\n", f"{self.delimiter}\2\n"))
+                self._has_marks |= copy.write(text.replace(f"{self.delimiter}\n", f"{self.delimiter}\2\n")) > len(text)
                 to_skip, count = to_skip - len(skipped), count + text.count("\n")
                 tail = (text.rstrip(f"{PADDING}{self.delimiter}") and text) or tail
         return count, tail

@@ -34,17 +34,20 @@ class TypedRows:
 Paths = Mapping[str, Path | TypedRows]
 
 
+def most_bytes_of(table: Table) -> int:
+    return limits.SUMMED_BYTES if table.is_short else limits.RECORD_BYTES
+
+
 def open_file(review: Review, paths: Paths, table: Table, scratch: Path, name: str) -> dict[str, Source]:
     """Give each sheet by the name that messages give it."""
     if isinstance(path := paths[name], TypedRows):
         return {name: _open_rows(path, table, scratch)}
     layout, suffix, findings = table.layout, suffix_of(path), review.findings
-    most_bytes = limits.SUMMED_BYTES if table.is_short else limits.RECORD_BYTES
     if not path.is_file():
         raise Unreadable("is not a file." if path.exists() else "does not exist.")
     if suffix not in SUFFIXES + SECOND_SUFFIXES + _TEXT:
         raise Unreadable(f"cannot be read: a table's file ends in {listed(SUFFIXES + SECOND_SUFFIXES)}.")
-    if (size := path.stat().st_size) > most_bytes:
+    if (size := path.stat().st_size) > (most_bytes := most_bytes_of(table)):
         raise Unreadable(f"is {limits.size(size)}. The limit for this table is {limits.size(most_bytes)} a file.")
     if suffix in WORKBOOKS and is_workbook(path):
         return open_workbook(name, path, table, scratch, findings)

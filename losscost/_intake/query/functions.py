@@ -8,7 +8,7 @@ from ..cells.figures import COMMA, DRESSED, LONE, POINT, Shape
 from ..cells.numbers import NumberReader
 from ..cells.spelled import DateReader
 from ..files.likely_headers import is_figure
-from ..findings import Unreadable
+from ..findings import Unreadable, listed
 from ..settings import Notation
 from ..surveying import Surveyed, hints_for
 
@@ -23,12 +23,14 @@ def decimal_mark(files: Sequence[Surveyed], notation: Notation) -> str | None:
     for file in files:
         readers = (each for each in file.readers if isinstance(each, NumberReader))
         marks = {e.mark(notation, hints_for(e, file, files)) for e in readers if e.evidence() or e.counts.keys() & LONE}
+        usual = (len(files) == 1 and notation.decimal_mark) or POINT
         if marks or file.source.delimiter == ",":
-            by_file[marks.pop() if len(marks) == 1 else notation.decimal_mark or (None if marks else POINT)] = file.name
-    if POINT in by_file and COMMA in by_file:
-        said = f"{by_file[POINT]} has decimal points and {by_file[COMMA]} decimal commas"
-        raise Unreadable(f"reads all its files alike, but {said}. Save them in one way.")
-    return next(iter(by_file)) if len(by_file) == 1 else None if by_file else notation.decimal_mark
+            by_file[marks.pop() if len(marks) == 1 else notation.decimal_mark if marks else usual] = file.name
+    if len(by_file) > 1:
+        has = {POINT: "decimal points", COMMA: "decimal commas", None: "numbers that read both ways"}
+        said = listed((f"{name} has {has[mark]}" for mark, name in by_file.items()), "and")
+        raise Unreadable(f"reads all its files alike, but {said}. Save them in one way, or set decimal_mark.")
+    return next(iter(by_file), notation.decimal_mark)
 
 
 def amount(mark: str | None) -> str:
