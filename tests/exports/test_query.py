@@ -160,6 +160,8 @@ def test_a_column_that_is_never_named_is_unused(review):
 
 def test_an_alias_does_not_excuse_the_column_of_its_name(review):
     assert "'earned_premium' is ignored" in warnings(review("year,a,b,earned_premium\n2024,1,2,9000\n"))
+    within = SUM.replace("from file", "from (select * from file)")
+    assert "'earned_premium' is ignored" in warnings(review("year,a,b,earned_premium\n2024,1,2,9000\n", within))
 
 
 def test_the_other_settings_apply(review):
@@ -188,6 +190,9 @@ def test_numbers_that_are_sorted_as_text_are_a_stop(review):
     assert "[sorted_as_text: experience, version]" in warnings(review(text, last))
     folder = review(text, last.replace("version", "amount(version)"))
     assert (premiums(folder), "sorted_as_text" in warnings(folder)) == ([7], False)
+    folder = review("year,a,b,version\n2024,1,2,9\n", last, name="experience/one.csv")
+    write(folder / "experience/two.csv", "year,a,b,version\n2024,3,4,10\n")
+    assert "[sorted_as_text: experience, version]" in warnings(folder)
 
 
 def test_the_files_of_a_folder_are_one_table(review):

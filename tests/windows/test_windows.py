@@ -133,3 +133,16 @@ def test_the_ui_starts_and_stops(windows, home):
     assert "Stopped." in ui.printed
     with pytest.raises(OSError, match="refused"):
         graphql(ui, "{version}")
+
+
+def test_a_query_is_run_apart_and_stopped(windows):
+    folder = windows.folder / "queried [1]"
+    windows.losscost("init", folder.name, "--kind", "indication")
+    settings = (folder / "review.toml").read_text("utf-8")
+    for select, status, said in [
+        ("select * replace (as_date(effective_date) as effective_date) from file", 0, "Overall"),
+        ("from read_text('queried [1]/review.toml')", 1, "may read only the table file"),
+        ("select repeat(change[1], 3_000_000_000) from file", 1, "its limit of memory"),
+    ]:
+        (folder / "review.toml").write_text(f'{settings}\n[tables.rate_changes]\nquery = "{select}"\n', "utf-8")
+        assert said in windows.losscost("check" if status else "run", folder.name, "--home", "home [2]", status=status)

@@ -20,7 +20,7 @@ from ..findings import Unreadable, listed, quoted
 from ..layouts import heading
 from ..review import Review
 from ..rules.totals import check_total
-from ..surveying import Surveyed, hints_for, survey_files
+from ..surveying import hints_for, survey_files
 from .names import Names
 
 _NOT_SUMMED = {"factor", "ratio", "rate", "average", "avg", "percent", "change", "frequency", "severity", "value"}
@@ -83,29 +83,29 @@ class TableFile:
                 name = exactly.get(title.lower()) or (nearly.setdefault(own, title) if spellings[own] == 1 else title)
                 if name in names.named and lowered[title.lower()] > 1:
                     raise Unreadable(f"names {quoted(title)}, and {file.name} has several columns of that name.")
-                if own in names.sorted:
-                    self._check_sorting(file, at)
                 cell = f"nullif({cell}, '')" if own in names.tested_for_null else cell
                 cells.append(f"{cell} as {identifier(name)}")
             cells += [f"{literal(Path(file.file).name)} as filename", f"{literal(file.source.sheet)} as sheet"]
             selects.append(f"select * from (select {', '.join(cells)} from ({file.source.sql}))")
         return " union all by name ".join(selects)
 
-    def _check_sorting(self, file: Surveyed, at: int) -> None:
+    def _check_sorting(self, own: str) -> None:
         """As text, 10 comes before 9, and 1/1/2025 before 12/31/2024."""
-        header, cell = file.source.header, tidied(f"spare_{at}")
-        first = filled_cells(header, at)
+        found = [(e, at) for e in self.files for at, cell in enumerate(e.source.header.cells) if spelling(cell) == own]
+        first = [cell for file, at in found for cell in filled_cells(file.source.header, at)]
         if sum(is_figure(each) or bool(dates.readings(each.split()[0])) for each in first) <= len(first) / 2:
             return
-        in_order = rf"bool_and({cell} ~ '\d+|\d{{4}}-\d\d-\d\d.*') and min(strlen({cell})) = max(strlen({cell}))"
-        if self.review.values(f"select {in_order} from ({file.source.sql}) where {cell} <> ''") == [False]:
-            said = f"{file.name}: the query compares or sorts {quoted(header.cells[at])} as text."
-            self.review.findings.warn("sorted_as_text", f"{self.table.title}, {header.cells[at]}", said)
+        cells = " union all ".join(file.source.query({"cell": tidied(f"spare_{at}")}) for file, at in found)
+        in_order = r"bool_and(cell ~ '\d+|\d{4}-\d\d-\d\d.*') and min(strlen(cell)) = max(strlen(cell))"
+        if self.review.values(f"select {in_order} from ({cells}) where cell <> ''") == [False]:
+            name, title = next((file.name, file.source.header.cells[at]) for file, at in found)
+            said = f"{name}: the query compares or sorts {quoted(title)} as text."
+            self.review.findings.warn("sorted_as_text", f"{self.table.title}, {title}", said)
 
     def account_for(self, given: Header) -> None:
         """Hold the files against what the query gives, and leave them only their unused columns to spare."""
         names, findings, title = self.names, self.review.findings, self.table.title
-        passed_on = set(map(spelling, given.cells * names.has_star))
+        passed_on = set(map(spelling, given.cells * names.has_star)) - names.aliases
         for file in self.files:
             header = file.source.header
             used = [cell for cell in header.cells if names.uses(cell) or spelling(cell) in passed_on]
@@ -120,6 +120,8 @@ class TableFile:
             table, read = replace(header.table, layout=layout), [e for e in header.columns if e.title in used]
             positions = {each.name: header.positions[each.name] for each in read}
             file.source.header = replace(header, table=table, columns=(*read, *given.lacking), positions=positions)
+        for own in sorted(names.sorted - {""}):
+            self._check_sorting(own)
         is_needed = (each for each in given.given if each.name not in (*given.ages, "reason", "label"))
         needed = [*names.named, *(given.table.title_of(each.name) for each in is_needed if names.has_star)]
         for own, name in {spelling(name): name for name in needed}.items():
