@@ -10,6 +10,7 @@ import pytest
 from intake.reading import read_table, refusal, table_refusal, write
 
 from losscost._intake import limits
+from losscost._intake.files.sheet_survey import survey
 from support import add_key
 
 HEADER = "line,coverage,year_ending,losses,wind_water_losses\n"
@@ -289,3 +290,17 @@ def test_many_cells_of_two_lines_leave_the_last_row_its_own_message(tmp_path, mo
 def test_two_stray_quote_marks_swallow_no_rows(tmp_path):
     path = write(tmp_path / "a.csv", 'name,value,reason\na,1,"oak\nb,2,x\nc,3,y\nd,4,a pipe of 12"\n')
     assert "has whole rows within one cell" in table_refusal("selections", path)
+
+
+def test_a_capital_with_an_accent_is_not_garbled_either(tmp_path):
+    (tmp_path / "a.csv").write_bytes("name,value,reason\na,1,ÉTAT\n".encode() + b"b,1,\xe9\n")
+    assert "mixes UTF-8 with another encoding" in table_refusal("selections", tmp_path / "a.csv")
+
+
+def test_each_repeat_of_a_formula_with_no_result_is_marked(tmp_path):
+    cell = '<t:table-cell t:formula="of:=1" t:number-columns-repeated="2"/>'
+    row = f'<t:table-row t:number-rows-repeated="2">{cell}</t:table-row>'
+    with zipfile.ZipFile(tmp_path / "a.ods", "w") as archive:
+        archive.writestr("content.xml", f'<t:table xmlns:t="table" t:name="A">{row}</t:table>')
+    texts = survey(tmp_path / "a.ods").sheets["A"].texts
+    assert {row: list(cells) for row, cells in texts.items()} == {1: [0, 1], 2: [0, 1]}

@@ -9,6 +9,7 @@ import zipfile
 from collections import defaultdict, deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import product
 from pathlib import Path
 from typing import IO
 from xml.etree import ElementTree
@@ -169,13 +170,15 @@ def _ods(archive: zipfile.ZipFile) -> Survey:
         elif (event, tag) == ("end", "table-row"):
             rows, column = number(element, "rows-repeated"), 0
             for cell in element:
-                if attribute(cell, "value-type"):
-                    sheet.reach(row + rows, column + number(cell, "columns-repeated"))
-                elif attribute(cell, "formula") and not len(cell):
-                    sheet.put(row + 1, column, f"={NOT_CALCULATED}")
+                end = column + number(cell, "columns-repeated")
+                if attribute(cell, "value-type") or attribute(cell, "formula"):
+                    sheet.reach(row + rows, end)
+                if attribute(cell, "formula") and not attribute(cell, "value-type") and not len(cell):
+                    for down, across in product(range(rows), range(column, end)):
+                        sheet.put(row + 1 + down, across, f"={NOT_CALCULATED}")
                 last = row + number(cell, "rows-spanned") - 1, column + number(cell, "columns-spanned") - 1
                 sheet.merges += [((row, column), last)] * (last != (row, column))
-                column += number(cell, "columns-repeated")
+                column = end
             row += rows
             element.clear()
     return found

@@ -15,7 +15,7 @@ _ENCODINGS = ["utf_8", "cp1252", "utf_16", "utf_16_le", "utf_16_be", "utf_32"]
 LONG_LINE = f"has a line of over {limits.size(limits.LINE_BYTES)}, which is the limit."
 _NOT_TEXT = "is not text in UTF-8, UTF-16 or Windows-1252. Save it again as CSV UTF-8, or set its encoding."
 _MIXED = "mixes UTF-8 with another encoding, so its accents would be garbled. Save it as UTF-8."
-_GARBLED = re.compile("Â[\xa0-\xbf]|Ã[\xa0-\xbf]|â€")
+_UTF_8_LETTER = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf]")
 _MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _OTHER_FORMATS = {
     b"PK\x03\x04": "a workbook or a zip file",
@@ -36,7 +36,7 @@ def text_blocks(path: Path, most_bytes: int, stated: str = "") -> Iterator[str]:
                 encoding = stated if stated and not block.startswith(_MARKS) else _encoding(block)
                 decoder = codecs.getincrementaldecoder(encoding)()
             text = rest + line_ends.decode(decoder.decode(block, final=not block), final=not block)
-            if "\0" in text or (encoding == "cp1252" and not text.isascii() and _GARBLED.search(text)):
+            if "\0" in text or (encoding == "cp1252" and not block.isascii() and _UTF_8_LETTER.search(block)):
                 raise Unreadable(_NOT_TEXT if "\0" in text else _MIXED)
             lines, end, rest = (text if block or not text else f"{text.removesuffix(chr(10))}\n").rpartition("\n")
             if len(rest) > limits.LINE_BYTES:
