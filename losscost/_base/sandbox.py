@@ -15,7 +15,6 @@ from functools import cache
 from pathlib import Path
 
 import duckdb
-import psutil
 from duckdb.func import SPECIAL
 from duckdb.sqltypes import DATE, VARCHAR
 
@@ -84,6 +83,8 @@ def _of_a_cell(read: Callable[[str], date | None]) -> Callable[[str | None], dat
 
 def _watch(box: Sandbox) -> None:
     """DuckDB can be interrupted only between rows, and does not count all of its memory."""
+    import psutil
+
     start, process = time.monotonic(), psutil.Process()
     while True:
         time.sleep(0.02)

@@ -24,7 +24,7 @@ from .files.source import STAGING, Source, by_way_of
 from .findings import Unreadable, listed, most_listed
 from .layouts import heading
 from .query.running import run_query
-from .query.table_file import TableFile
+from .query.table_file import Hashes, TableFile
 from .review import InputFile, Origin, Review
 from .rules.spare_columns import account_for_columns
 from .rules.totals import check_total
@@ -57,7 +57,7 @@ class TableReader:
         versions = {name: _version(path) for name, path in paths.items()}
         with tempfile.TemporaryDirectory(dir=self.scratch) as scratch, ThreadPoolExecutor(1) as meanwhile:
             hashes = {name: meanwhile.submit(_hash, path, self.table) for name, path in paths.items()}
-            surveyed, queried = self._survey(paths, Path(scratch))
+            surveyed, queried = self._survey(paths, hashes, Path(scratch))
             self._narrow(surveyed)
             self._compare_columns(surveyed)
             filled = (each for each in (*queried, *surveyed) if each.source.row_count)
@@ -76,18 +76,18 @@ class TableReader:
     def year_end_months(self, paths: Mapping[str, Path]) -> Counter[int]:
         """The months of the years that the files give as dates. It loads nothing."""
         with tempfile.TemporaryDirectory(dir=self.scratch) as scratch:
-            readers = (reader for each in self._survey(paths, Path(scratch))[0] for reader in each.readers)
+            readers = (reader for each in self._survey(paths, {}, Path(scratch))[0] for reader in each.readers)
         years = [each for each in readers if isinstance(each, DateReader) and each.column.name == "year_ending"]
         days = [max(days.values(), key=lambda day: day.day) for each in years for days in each.readings.values()]
         return Counter(day.month for day in days + [day for each in years for day in each.serials.values()])
 
-    def _survey(self, paths: Paths, scratch: Path) -> tuple[list[Surveyed], list[Surveyed]]:
+    def _survey(self, paths: Paths, hashes: Hashes, scratch: Path) -> tuple[list[Surveyed], list[Surveyed]]:
         """Give what is to be loaded, and the files behind it if that is what a query gives."""
         review, table, name = self.review, self.table, f"the query of {heading(self.table.title)}"
         if not table.layout.query or not paths:
             return survey_files(review, table, [*paths], partial(open_file, review, paths, table, scratch)), []
         with refusing(review, table, name):
-            rows = TableFile(review, table, paths, scratch)
+            rows = TableFile(review, table, paths, hashes, scratch)
             if rows.files and table.name not in review.broken:
                 # What it gives cannot be shared out among the files, so it is all counted under the first.
                 given = run_query(rows, scratch)
@@ -104,11 +104,8 @@ class TableReader:
 
     def _compare_columns(self, surveyed: Sequence[Surveyed]) -> None:
         filled = [each for each in surveyed if each.readers and not each.source.header.ages]
-        for column in (
-            each
-            for each in (*self.table.columns, *self.table.extras)
-            if each.optional and each.name not in ("reason", "label")
-        ):
+        optional = (each for each in (*self.table.columns, *self.table.extras) if each.optional)
+        for column in (each for each in optional if each.name not in ("reason", "label")):
             having = [each.name for each in filled if column in each.source.header.given]
             lacking = [each.name for each in filled if each.name not in having and column in each.source.header.columns]
             if having and lacking and not self.table.across and self.table.name != "selections":

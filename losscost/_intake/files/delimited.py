@@ -65,7 +65,7 @@ class Delimited:
         rows = read_copy(copy, self.width, self.delimiter, "ignore_errors = true")
         [(whole,)] = connection.execute(f"select count(*) from {rows}").fetchall()
         if whole < lines:
-            self._report_ragged(connection, copy, whole, on_ragged)
+            self._report_ragged(connection, copy, lines, whole, on_ragged)
         unmarked = [f"replace(c{at}, chr(2), '') as c{at}" for at in range(self.width)][0 if whole < lines else -1 :]
         rows = f"(select * replace ({', '.join(unmarked)}) from {rows})" if self._has_marks else rows
         ends = (cells for line in reversed(tail.split("\n")) for *_, cells in _rows([line], self.delimiter))
@@ -98,8 +98,8 @@ class Delimited:
                 tail = (text.rstrip(f"{PADDING}{self.delimiter}") and text) or tail
         return count, tail
 
-    def _report_ragged(self, connection: Connection, copy: Path, whole: int, on_ragged: OnRagged) -> None:
-        """Some lines are not among the `whole` rows. They may be empty, or within a cell."""
+    def _report_ragged(self, connection: Connection, copy: Path, lines: int, whole: int, on_ragged: OnRagged) -> None:
+        """Some of the `lines` are not among the `whole` rows. They may be empty, or within a cell."""
 
         def count(options: str, condition: str = "true") -> int:
             rows = read_copy(copy, self.width, self.delimiter, options)
@@ -110,9 +110,11 @@ class Delimited:
         two_rows = literal(f"(\\n([^\\n{delimiter}]*{delimiter}){{{self.width - 1}}}[^\\n{delimiter}]*){{2}}\\n")
         if self.width > 2 and count("ignore_errors = true", f"regexp_matches(concat(*columns(*)), {two_rows})"):
             raise Unreadable("has whole rows within one cell. Look for a quote mark that is not closed on its row.")
-        ragged_or_not = count("ignore_errors = true, null_padding = true, strict_mode = false, parallel = false")
+        if (lines - whole) * self.width > _MOST_REJECTS:
+            # Counting only the lines that start a row takes a pass on one core.
+            lines = count("ignore_errors = true, null_padding = true, strict_mode = false, parallel = false")
         connection.execute("drop table if exists reject_errors; drop table if exists reject_scans")
-        count(f"store_rejects = {(ragged_or_not - whole) * self.width <= _MOST_REJECTS}")
+        count(f"store_rejects = {(lines - whole) * self.width <= _MOST_REJECTS}")
         rejects = "select distinct line, error_type, replace(csv_line, chr(2), '') from reject_errors order by all"
         ragged = {}
         for number, cause, text in connection.execute(rejects).fetchall():

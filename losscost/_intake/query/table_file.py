@@ -2,11 +2,12 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
+from concurrent.futures import Future
 from dataclasses import replace
 from pathlib import Path
 
 from losscost._base.database import identifier, literal
-from losscost._base.digests import sha256
 
 from ..cells import dates
 from ..declarations.tables import Table, spelling
@@ -23,13 +24,14 @@ from ..rules.totals import check_total
 from ..surveying import hints_for, survey_files
 from .names import Names
 
+Hashes = Mapping[str, Future[str]]
 _NOT_SUMMED = {"factor", "ratio", "rate", "average", "avg", "percent", "change", "frequency", "severity", "value"}
 
 
 class TableFile:
     """`keep` acts on the files, unless the query makes that column."""
 
-    def __init__(self, review: Review, table: Table, paths: Paths, scratch: Path) -> None:
+    def __init__(self, review: Review, table: Table, paths: Paths, hashes: Hashes, scratch: Path) -> None:
         self.review, self.table, layout = review, table, table.layout
         self.names = names = Names(review.connection, layout.query)
         sought = [*names.named, *layout.keep, *layout.columns.values(), *(each.title for each in table.every_column)]
@@ -46,8 +48,8 @@ class TableFile:
             values = {"one": "1"} | {name: reading.value for name, reading in read.items()}
             check_total(review, file.name, file.source, read, f"({file.source.query(values)})")
         copies: dict[str, str] = {}
-        for name, path in paths.items() if len(paths) > 1 and not names.uses("filename") else ():
-            if isinstance(path, Path) and path.is_file() and (first := copies.setdefault(sha256(path), name)) != name:
+        for name, hashed in hashes.items() if len(hashes) > 1 and not names.uses("filename") else ():
+            if (first := copies.setdefault(hashed.result(), name)) != name:
                 raise Unreadable(f"would count {first} twice, as {name} is a copy of it. Remove one of them.")
 
     def _typed(self, source: Source) -> Source:

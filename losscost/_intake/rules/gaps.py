@@ -6,7 +6,7 @@ from itertools import groupby
 
 from losscost._base.calendar import month_end
 
-from ..declarations.records import CLAIMS, LOSS_RUNS
+from ..declarations.records import CLAIMS, LOSS_RUNS, WHOSE
 from ..review import Review
 
 # Records come in clusters, such as a fleet or a storm, so a month is sized by its days that have any. A gap is
@@ -38,8 +38,7 @@ def _check(review: Review, table: str, column: str, first: date | None, last: da
     found = review.connection.execute(f"""
         select whose, 12 * year(day) + month(day) - 1, greatest(count(*), least(sum(rows) / {_ROWS_A_DAY}, {_DAYS / 2}))
         from (
-            select concat_ws(' ', nullif(line, ''), nullif(coverage, 'all')) as whose, grouping(line) as is_whole,
-                {column} as day, count(*) as rows
+            select {WHOSE} as whose, grouping(line) as is_whole, {column} as day, count(*) as rows
             from raw.{table} where day between '{first or date.min}' and '{last}'
             group by grouping sets ((day), (line, coverage, day))
         )

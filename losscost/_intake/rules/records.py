@@ -12,8 +12,6 @@ from .cover import check_cover
 from .gaps import check_gaps
 from .repeats import check_repeats
 
-_LATER = "; expected that day or a later one."
-
 
 def check_extracts(review: Review, extracts: Sequence[Table]) -> None:
     for table in (table for table in extracts if not table.stands_for):
@@ -27,8 +25,9 @@ def check_extracts(review: Review, extracts: Sequence[Table]) -> None:
 
 def _check_dates(review: Review, cover: Sequence[str]) -> None:
     def in_order(table: str, earlier: str, later: str) -> None:
-        said = f"is before {review.title(table, earlier)}"
-        review.report(table, later, f"{later} < {earlier}", lambda row: f"{row[later]} {said}, {row[earlier]}{_LATER}")
+        said = "{} is before {}, {}; expected that day or a later one."
+        title = review.title(table, earlier)
+        review.report(table, later, f"{later} < {earlier}", lambda row: said.format(row[later], title, row[earlier]))
 
     def not_future(table: str, column: str, months_ahead: int = 0, level: str = "") -> None:
         future = f"{column} > date '{date.today()}' + to_months({months_ahead})"
