@@ -7,8 +7,8 @@ from typing import Any
 import pandas as pd
 
 from losscost._base.database import Connection
-from losscost._base.warned import MOST_ROWS, WHOLE, Warned, catalogue, gathered, told
-from losscost._intake.findings import printable
+from losscost._base.finding import MOST_ROWS, WHOLE, Finding, catalogue, gathered, told
+from losscost._base.wording import printable
 
 from .rules import Check, Rule
 
@@ -27,7 +27,7 @@ class Outcome:
         return self.rule.blocking and not self.passed
 
     @property
-    def warned(self) -> list[Warned]:
+    def warned(self) -> list[Finding]:
         """Give a finding for each level and subject of the rows."""
         name, found = self.rule.warning, dict[tuple[str, str], list[dict[Any, Any]]]()
         for row in self.offenders.to_dict("records"):
@@ -37,7 +37,7 @@ class Outcome:
             sizes = [abs(size) for row in rows if not pd.isna(size := row.pop("size", None))]
             lines = [printable(line) for row in rows[:MOST_ROWS] if (line := _describe(row))]
             count, size = len(rows) if lines else 0, round(math.fsum(sizes), 2) or None
-            findings.append(Warned(name, level, printable(subject), self.rule.says, lines, count, size, self.table))
+            findings.append(Finding(name, level, printable(subject), self.rule.says, lines, count, size, self.table))
         return findings
 
     @property

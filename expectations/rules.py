@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from losscost._base.database import Connection
-from losscost._base.warned import CAUTION, STOP
+from losscost._base.finding import CAUTION, STOP
 
 RECORDS = "form = 'records'"
 # In place of a table, for a check that reads tables of which none is downstream of the rest.

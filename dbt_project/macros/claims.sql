@@ -10,7 +10,7 @@ transactions as (
     from ({{ net_transactions(table) }})
 )
 
--- As in the selections, `line` and `coverage` stand for the kind's own two codes. The second is the loss part.
+-- In the records that kinds share, `line` and `coverage` hold the kind's own two codes. The second is the loss part.
 select
     {{ ask_kind('outer_code') }} as line,
     {{ ask_kind('inner_code') }} as coverage,

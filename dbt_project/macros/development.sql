@@ -169,8 +169,8 @@ averages_by_age as (
         *,
         {{ development_round(3, 'state_exact', exact) }} as state_average,
         {{ development_round(3, 'multistate_exact', exact) }} as multistate_average,
-        {{ selection('development_credibility_k_', 'line', 'coverage', suffix='age_months') }} as k,
-        {{ selection('selected_factor_', 'line', 'coverage', suffix='age_months') }} as typed_factor,
+        {{ selection('development_credibility_k_*', 'line', 'coverage', fills=['age_months']) }} as k,
+        {{ selection('selected_factor_*', 'line', 'coverage', fills=['age_months']) }} as typed_factor,
     from ages
     left join (select line, coverage, age_months, average as state_exact from averages where scope = 'state')
         using (line, coverage, age_months)

@@ -8,7 +8,7 @@
     {{- context.get(var('kind', '') ~ '__' ~ rule, context['default__' ~ rule])(*varargs) -}}
 {%- endmacro %}
 
-{# The two columns of the selections that say what a row is for. The macro `selection` calls them line and coverage. #}
+{# The two columns of the selections that say what a row is for, the weightier first. #}
 {% macro default__outer_code() %}line{% endmacro %}
 
 {% macro default__inner_code() %}coverage{% endmacro %}

@@ -1,6 +1,6 @@
 """The suites of an auto review."""
 
-from . import capping, doubts, experience, final_tables, inputs, records, relativities
+from . import capping, experience, final_tables, inputs, plausibility, records, relativities
 
 SUITES = {
     "inputs": inputs.CHECKS,
@@ -9,5 +9,5 @@ SUITES = {
     "relativities": relativities.CHECKS,
     "capping": capping.CHECKS,
     "final_tables": final_tables.CHECKS,
-    "doubts": doubts.CHECKS,
+    "doubts": plausibility.CHECKS,
 }

@@ -1,6 +1,6 @@
 """Triangles, trend, projected losses and statewide experience."""
 
-from ..doubts import BACKSTOP, ages_without_ratios, graded, unmatched_exclusions
+from ..plausibility import BACKSTOP, ages_without_ratios, graded, unmatched_exclusions
 from ..rules import Check, between, control_total, credibility, filled, no_rows, not_empty, stop_if, warning, zero
 from .scope import AUTO
 

@@ -1,6 +1,6 @@
 """Territory indexes."""
 
-from ..doubts import TOTALS_APART
+from ..plausibility import TOTALS_APART
 from ..rules import Check, between, control_total, credibility, no_rows, stop_if, warning
 from .scope import AUTO
 

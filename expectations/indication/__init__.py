@@ -1,11 +1,11 @@
 """The suites of a rate indication."""
 
-from . import cautions, classes, doubts, records, stages
+from . import cautions, classes, plausibility, records, stages
 
 SUITES = {
     **stages.SUITES,
     **classes.SUITES,
     "records": records.CHECKS,
     "cautions": cautions.CHECKS,
-    "doubts": doubts.CHECKS,
+    "doubts": plausibility.CHECKS,
 }

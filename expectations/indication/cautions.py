@@ -2,7 +2,7 @@
 
 from losscost._kinds.indication.codes import CAUTIONS
 
-from ..doubts import graded
+from ..plausibility import graded
 from ..rules import LAST, stop_if, warning
 from .scope import INDICATION, PART
 

@@ -1,6 +1,6 @@
 """What the tables that intake hands to dbt must say of one another."""
 
-from ..doubts import TOTALS_APART
+from ..plausibility import TOTALS_APART
 from ..rules import no_rows, stop_if, warning
 from .scope import PACKAGE
 

@@ -1,6 +1,6 @@
 """The cells that a package review builds from records, or from yearly experience."""
 
-from ..doubts import ages_without_ratios
+from ..plausibility import ages_without_ratios
 from ..rules import RECORDS, control_total, stop_if, warning
 
 CHECKS = [

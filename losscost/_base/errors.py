@@ -4,7 +4,7 @@ from .passwords import without_passwords
 
 
 class ReviewError(ValueError):
-    """A fault in the user's data or set-up. Its message is plain sentences, shown without a traceback."""
+    """A mistake in the user's data or set-up. Its message is plain sentences, shown without a traceback."""
 
     __module__ = "losscost"
 
@@ -18,7 +18,7 @@ def in_words(error: OSError) -> str:
 
 
 class PassingError(ReviewError):
-    """A fault that is not in the review, such as a full disk or a lock. The same run may work later."""
+    """A failure whose cause is outside the review, such as a full disk or a lock. The same run may work later."""
 
 
 class Stopped(ReviewError):

@@ -1,10 +1,12 @@
-"""Figures and codes as an actuary writes them."""
+"""Writes figures, codes and lists as an actuary would, for messages and exhibits."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from math import copysign
 
 from .noise import NOISE
+from .passwords import without_passwords
 
 
 def number(value: float, decimals: int = 0) -> str:
@@ -52,3 +54,25 @@ def by_size(code: str) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def printable(text: str) -> str:
+    """Make a user's text safe to print: hide any password, and spell out what a terminal would act on or hide."""
+    text = without_passwords(text)
+    return text if text.isprintable() else "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
+
+
+def quoted(value: object) -> str:
+    """Write a cell's value for a message."""
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    if isinstance(value, str):
+        return f"'{value[:60]}...'" if len(value) > 60 else f"'{value}'"
+    return str(value)
+
+
+def listed(items: Iterable[object], last: str = "or", most: int = 12) -> str:
+    words = [str(item) for item in items]
+    if len(words) > most:
+        return f"{', '.join(words[:most])} {last} {len(words) - most:,} more"
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)

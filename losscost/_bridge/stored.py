@@ -42,7 +42,7 @@ BRIDGES = ResultTable(
 class Base(NamedTuple):
     run_at: datetime
     # Empty if it read the same files as the what-if.
-    doubt: str
+    remark: str
 
 
 def run_before(stored: Sequence[RunKey], key: RunKey) -> RunKey | None:
@@ -60,8 +60,10 @@ def base_of(warehouse: Connection, key: RunKey) -> Base | None:
         return None
     first, last = bases[0]["input_hashes"], run_rows(warehouse, "runs", key)[0]["input_hashes"]
     others = ", ".join(file for file in differing(first, last) if not file.startswith(WHAT_IF_PREFIX))
-    doubt = f"Base was run on other versions of {others}, so not all that moved is the what-if's doing. Run both again."
-    return Base(bases[0]["run_at"], doubt if others else "")
+    remark = (
+        f"Base was run on other versions of {others}, so not all that moved is the what-if's doing. Run both again."
+    )
+    return Base(bases[0]["run_at"], remark if others else "")
 
 
 def as_rows(before: RunKey, after: RunKey, bridges: Sequence[Bridge], note: str) -> list[tuple[object, ...]]:

@@ -8,10 +8,11 @@ from pathlib import Path
 import tomlkit
 
 from losscost._base.errors import ReviewError
+from losscost._base.finding import STOP, Finding, catalogue, key_parts, what_if_mark
 from losscost._base.paths import Home
+from losscost._base.spellings import nearest
 from losscost._base.system import write_whole
-from losscost._base.warned import STOP, Warned, catalogue, key_parts, what_if_mark
-from losscost._intake.findings import listed, nearest, printable, quoted
+from losscost._base.wording import listed, printable, quoted
 from losscost._intake.settings import ACCEPTED, SETTINGS_FILE
 from losscost._intake.settings_file import settings_text
 from losscost._runs.request import Request
@@ -52,7 +53,7 @@ def run_accept(home: Home, request: Request, names: Sequence[str], reason: str) 
         print(f"These still stop the review: {listed(dict.fromkeys(left), 'and')}.")
 
 
-def _marks(home: Home, request: Request, findings: Sequence[Warned]) -> dict[str, str]:
+def _marks(home: Home, request: Request, findings: Sequence[Finding]) -> dict[str, str]:
     """A stop that only the what-if brings about is accepted only for it. Give the ending of each such key."""
     stops = {each.key for each in findings if each.level == STOP}
     if not stops or not isinstance(request.what_if, Path):
@@ -63,7 +64,7 @@ def _marks(home: Home, request: Request, findings: Sequence[Warned]) -> dict[str
     return dict.fromkeys(stops, what_if_mark(request.what_if.stem))
 
 
-def _size(key: str, findings: Sequence[Warned]) -> float:
+def _size(key: str, findings: Sequence[Finding]) -> float:
     return max((each.size or 0 for each in findings if each.key == key), default=0)
 
 

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from losscost._base.database import Connection
 from losscost._base.paths import RunKey
 from losscost._base.text_table import text_table
-from losscost._base.wording import change
+from losscost._base.wording import change, listed
 from losscost._bridge.printed import following, heading, shown, shown_move, shown_steps
 from losscost._bridge.steps import CURRENT_FACTORS, EXPENSE, MIX, OVERALL, Bridging, Subject
 from losscost._bridge.walk import Bridge, Row, bridges_between
-from losscost._intake.findings import listed
 from losscost._kinds import kind_of
 
 _MOST_BRIDGED = 30

@@ -13,20 +13,20 @@ from pathlib import Path
 
 from losscost._base.database import Connection, connect
 from losscost._base.errors import ReviewError
+from losscost._base.finding import HOW_TO_ACCEPT, NOTICE, gathered, told
 from losscost._base.machine import collecting_rarely
 from losscost._base.paths import Home, RunKey
 from losscost._base.text_table import text_table
-from losscost._base.warned import HOW_TO_ACCEPT, NOTICE, gathered, told
-from losscost._base.wording import counted
+from losscost._base.wording import counted, printable
 from losscost._intake.declarations.tables import RECORDS
-from losscost._intake.findings import printable, with_warnings
+from losscost._intake.findings import with_warnings
 from losscost._intake.load import Inputs, load_review
 from losscost._intake.review import InputFile
 from losscost._intake.settings_file import read_settings
 from losscost._kinds import INPUTS, kind_named
 from losscost._models.templates import compile_ahead, models_of
 from losscost._runs.calendar import Calendar, run_calendar
-from losscost._runs.carried import carrying_warnings
+from losscost._runs.continuity import carrying_warnings
 from losscost._runs.request import Request
 from losscost._runs.run_tables import add_warnings, describe_run, refuse_open_warnings, stored_warnings
 from losscost._warehouse.folders import refuse_other_folder

@@ -9,12 +9,11 @@ from losscost._base.digests import differing
 from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO, Home, RunKey
 from losscost._base.text_table import text_table
-from losscost._base.wording import change
+from losscost._base.wording import change, printable
 from losscost._bridge.printed import shown_move
 from losscost._bridge.steps import Subject
 from losscost._bridge.stored import base_of, run_before
 from losscost._bridge.walk import Bridge
-from losscost._intake.findings import printable
 from losscost._runs.reviews import meant_folder, review_folder
 from losscost._warehouse.read import belongs_to, no_such_review, open_warehouse, run_rows, stored_runs
 
@@ -40,8 +39,8 @@ def run_diff(home: Home, review: str, from_text: str, to_text: str) -> None:
         print(f"{before.review}: from {_name(before)} to {_name(after)}\n")
         if kind.note:
             print(kind.note)
-        if before == run_before([before], after) and (base := base_of(warehouse, after)) and base.doubt:
-            print(printable(base.doubt))
+        if before == run_before([before], after) and (base := base_of(warehouse, after)) and base.remark:
+            print(printable(base.remark))
         for each in walks:
             print(f"Overall {each.measure} change: {change(each.overall.start)} to {change(each.overall.end)}")
         for each in walks[:1]:

@@ -6,10 +6,10 @@ import textwrap
 from collections.abc import Sequence
 
 from losscost._base.database import Connection
+from losscost._base.finding import HOW_TO_ACCEPT, Finding
 from losscost._base.paths import Home, RunKey
 from losscost._base.system import as_typed
 from losscost._base.text_table import text_table
-from losscost._base.warned import HOW_TO_ACCEPT, Warned
 from losscost._exhibits.files import INDEX, REPORT, WORKBOOK, exhibit_problems
 from losscost._kinds import kind_of
 from losscost._runs.headlines import LINES_SHOWN, read_headlines
@@ -39,7 +39,7 @@ def _quoted(sql: str) -> str:
     return f'"{sql}"' if re.fullmatch(r"[\w .*=,'-]+", sql) else as_typed(sql)
 
 
-def headline_text(warehouse: Connection, key: RunKey, told: list[Warned] | None = None) -> str:
+def headline_text(warehouse: Connection, key: RunKey, told: list[Finding] | None = None) -> str:
     """A warning that was `told` last time, word for word, is only named. That list then takes this run's."""
     headlines = read_headlines(warehouse, key)
     new = [warning for warning in headlines.warnings if warning not in (told or ())]

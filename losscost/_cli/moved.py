@@ -6,7 +6,7 @@ from pathlib import Path
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
-from losscost._intake.findings import printable
+from losscost._base.wording import printable
 from losscost._intake.settings import SETTINGS_FILE
 from losscost._runs.changes import changed_files
 from losscost._runs.request import Request

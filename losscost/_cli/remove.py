@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from losscost._base.paths import Home
-from losscost._intake.findings import listed, printable
+from losscost._base.wording import listed, printable
 from losscost._runs.exhibits import remove_exhibits
 from losscost._runs.failures import forget_failure
 from losscost._runs.index import show_standing

@@ -11,11 +11,11 @@ from functools import partial
 from pathlib import Path
 
 from losscost._base.errors import ReviewError
+from losscost._base.finding import Finding
 from losscost._base.paths import Home, RunKey
 from losscost._base.system import on_stop
 from losscost._base.waiting import Notice
-from losscost._base.warned import Warned
-from losscost._intake.findings import listed, printable
+from losscost._base.wording import listed, printable
 from losscost._launch.runner import run_review
 from losscost._launch.saves import POLL_SECONDS, Saves
 from losscost._runs.build import Published
@@ -52,7 +52,7 @@ class _Watched:
         self._show = partial(print, file=sys.stdout, flush=True)
         self._last: tuple[RunKey, Snapshot] | None = None
         self._awaited: Path | None = None
-        self._told: list[Warned] = []
+        self._told: list[Finding] = []
 
     def run_if_saved(self) -> bool:
         is_saved = self._saves.take()

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from losscost._base.finding import CAUTION, NOTICE, STOP
 from losscost._base.paths import BASE_SCENARIO
-from losscost._base.warned import CAUTION, NOTICE, STOP
 from losscost._base.wording import counted, label
 from losscost._warehouse.locks import locked_runs
 from losscost._warehouse.read import stored_kind, stored_runs

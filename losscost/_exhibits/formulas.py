@@ -47,8 +47,8 @@ def span(figures: Sequence[str]) -> str:
 
 
 @lru_cache(maxsize=4096)
-def selection(name: str, line: str = "", coverage: str = "", key: str = "") -> str:
-    return figure(f"@{name}", line, coverage, key)
+def selection(name: str, outer: str = "", inner: str = "", key: str = "") -> str:
+    return figure(f"@{name}", outer, inner, key)
 
 
 def scope_rank(selected: str) -> str:
@@ -67,8 +67,8 @@ def ends_of(name: str) -> list[str]:
 def selection_named(name: str, row: Mapping[str, Any]) -> tuple[str, Scope]:
     """Reads back `@lae_factor`, or what `selection` wrote."""
     name, *codes = name.removeprefix("@").split("/")
-    line, coverage, key = map(unquote, codes) if codes else scope_of(row)
-    return name, (line, coverage, key)
+    outer, inner, key = map(unquote, codes) if codes else scope_of(row)
+    return name, (outer, inner, key)
 
 
 def rounded(x: str, decimals: int) -> str:

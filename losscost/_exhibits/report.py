@@ -8,7 +8,7 @@ from itertools import groupby
 
 from markupsafe import Markup
 
-from losscost._base.warned import CAUTION, STOP
+from losscost._base.finding import CAUTION, STOP
 
 from .document import Chart, Document, Exhibit, Table
 from .files import REPORT, WHOLE_REPORT

@@ -8,9 +8,9 @@ from operator import itemgetter
 from typing import Any
 
 from losscost._base.database import Connection, literal
+from losscost._base.finding import Finding, gathered
 from losscost._base.passwords import without_passwords
 from losscost._base.paths import RunKey
-from losscost._base.warned import Warned, gathered
 from losscost._base.wording import by_size, label
 from losscost._intake.state_codes import state_name
 from losscost._models.selections import InForce
@@ -127,17 +127,17 @@ class Results:
         rounding = "Each step is rounded as shown" if run["rounding"] == "filing" else self.conventions.unrounded
         return f"{source}{rounding}. {when_run(run)}"
 
-    def warnings(self, *levels: str) -> list[Warned]:
+    def warnings(self, *levels: str) -> list[Finding]:
         """Give the findings of these levels, without their rows, which may hold ids. The open ones come first."""
-        found = (replace(Warned.stored(row), rows=()) for row in self.rows("run_warnings"))
+        found = (replace(Finding.stored(row), rows=()) for row in self.rows("run_warnings"))
         return gathered((each for each in found if each.level in levels), _MOST_SUBJECTS)
 
     def r(self, decimals: int, formula: str) -> str:
         """The methods' rN."""
         return formulas.rounded(formula, decimals) if self.run["rounding"] == "filing" else formula
 
-    def selection(self, name: str, line: str = "", coverage: str = "", key: str = "") -> Row | None:
-        return self._in_force.find(name, (line, coverage, key))
+    def selection(self, name: str, outer: str = "", inner: str = "", key: str = "") -> Row | None:
+        return self._in_force.find(name, (outer, inner, key))
 
     def selected(self, name: str, row: Row) -> Any:
         found = self.selection(name, *formulas.scope_of(row))

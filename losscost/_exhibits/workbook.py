@@ -5,7 +5,7 @@ from typing import Any
 
 import xlsxwriter
 
-from losscost._base.warned import CAUTION, STOP, Warned
+from losscost._base.finding import CAUTION, STOP, Finding
 
 from .document import Document
 from .exhibit_sheet import ExhibitSheet, Layout
@@ -43,7 +43,7 @@ def render_workbook(document: Document, results: Results) -> bytes:
     return file.getvalue()
 
 
-def _warning(warned: Warned) -> tuple[str, str]:
+def _warning(warned: Finding) -> tuple[str, str]:
     text = f"{warned.headline}\n  [{warned.name}] {warned.advice}" if warned.name else warned.headline
     return ("Accepted warning", f"{text}\n  Accepted: {warned.reason}") if warned.reason else ("Warning", text)
 

@@ -1,20 +1,13 @@
 """Gathers what is wrong with a review, so that all of it is reported at once."""
 
-import re
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from difflib import get_close_matches
-from functools import lru_cache
 from operator import attrgetter
-from unicodedata import normalize
 
 from losscost._base.errors import ReviewError
-from losscost._base.passwords import without_passwords
-from losscost._base.warned import MOST_ROWS, Acceptance, Warned, catalogue, gathered
-from losscost._base.wording import counted
-
-from .declarations.tables import spelling
+from losscost._base.finding import MOST_ROWS, Acceptance, Finding, catalogue, gathered
+from losscost._base.wording import counted, printable
 
 SHOWN = 5
 _MOST_ENTRIES = 200
@@ -42,7 +35,7 @@ class Entry:
 
 _UNUSED, _SETTINGS = object(), object()
 _IDENTITY = attrgetter("name", "level", "subject")
-Log = list[Entry | Warned]
+Log = list[Entry | Finding]
 
 
 class Findings:
@@ -84,7 +77,7 @@ class Findings:
         """Add a finding, at its usual level unless one is given. `count` includes the rows that are not given."""
         known, lines = catalogue()[name], list(map(printable, rows))
         level, count = level or known.level, count or len(rows)
-        self.log.append(Warned(name, level, printable(subject), known.found, lines, count, size or None))
+        self.log.append(Finding(name, level, printable(subject), known.found, lines, count, size or None))
 
     def list_unused(self, message: str) -> None:
         self.add(_UNUSED, [message])
@@ -102,11 +95,11 @@ class Findings:
         return list(map(printable, self._listed(_UNUSED)))
 
     @property
-    def warnings(self) -> list[Warned]:
+    def warnings(self) -> list[Finding]:
         """One for each name, level and subject."""
-        alike: dict[tuple[str, str, str], list[Warned]] = {}
+        alike: dict[tuple[str, str, str], list[Finding]] = {}
         for each in self.log:
-            if isinstance(each, Warned) and each not in (same := alike.setdefault(_IDENTITY(each), [])):
+            if isinstance(each, Finding) and each not in (same := alike.setdefault(_IDENTITY(each), [])):
                 same.append(each)
         return [_joined(same).judged(self.accepted) for same in alike.values()]
 
@@ -141,12 +134,12 @@ def _merged(entries: Iterable[tuple[Sequence[str], int]], most: int) -> tuple[li
     return list(seen)[:most], len(seen) + unlisted
 
 
-def _joined(same: Sequence[Warned]) -> Warned:
+def _joined(same: Sequence[Finding]) -> Finding:
     rows, count = _merged(((each.rows, each.row_count) for each in same), MOST_ROWS)
     return replace(same[0], rows=rows, row_count=count, size=sum(each.size or 0 for each in same) or None)
 
 
-def with_warnings(error: str, warnings: Iterable[Warned]) -> str:
+def with_warnings(error: str, warnings: Iterable[Finding]) -> str:
     """A warning often has the cause of a failure."""
     texts = [textwrap.indent(each.text(SHOWN), "  ") for each in gathered(warnings) if each.is_open]
     return "\n".join([error, *["Warnings:"] * bool(texts), *texts])
@@ -155,65 +148,3 @@ def with_warnings(error: str, warnings: Iterable[Warned]) -> str:
 def most_listed(warn: str) -> int:
     """How many rows a mistake or a warning names."""
     return MOST_ROWS if warn else SHOWN
-
-
-def printable(text: str) -> str:
-    """A user's text with anything that a terminal would act on, or hide, spelled out, and with no password."""
-    text = without_passwords(text)
-    return text if text.isprintable() else "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
-
-
-def quoted(value: object) -> str:
-    """A cell's value in a message."""
-    if isinstance(value, float):
-        return f"{value:.15g}"
-    if isinstance(value, str):
-        return f"'{value[:60]}...'" if len(value) > 60 else f"'{value}'"
-    return str(value)
-
-
-def listed(items: Iterable[object], last: str = "or", most: int = 12) -> str:
-    words = [str(item) for item in items]
-    if len(words) > most:
-        return f"{', '.join(words[:most])} {last} {len(words) - most:,} more"
-    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
-
-
-def nearest(text: str, names: Iterable[str], cutoff: float = 0.0) -> str | None:
-    spellings = {spelling(name): name for name in names}
-    found = get_close_matches(spelling(text[:100]), spellings, 1, cutoff)
-    return spellings[found[0]] if found else None
-
-
-def twin(code: str, known: Iterable[str]) -> str | None:
-    """A known code that differs from this one only as a spreadsheet or a typist would make it."""
-    return next((other for other in _by_plain(frozenset(known)).get(_plain(code), ()) if other != code), None)
-
-
-@lru_cache(maxsize=16)
-def _by_plain(known: frozenset[str]) -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
-    for code in sorted(known):
-        found.setdefault(_plain(code), []).append(code)
-    return found
-
-
-def _plain(text: str) -> str:
-    number = re.fullmatch(r"0*([0-9]+)(\.0+)?", text)
-    return number[1] if number else spelling(normalize("NFC", text))
-
-
-def unknown_code(code: str, known: Iterable[str], where: str) -> str:
-    """Why a user's code matches none in another file."""
-    known = sorted(known)
-    other = twin(code, known)
-    if other is None:
-        start = f"{quoted(code)} is not in {where}" if code else "it is empty"
-        return f"{start}; expected {listed(known)}." if known else f"{start}."
-    if code.lstrip("0") == other.lstrip("0"):
-        cause = "They differ only by leading zeros, which Excel drops unless the column is formatted as text."
-    elif normalize("NFC", code) == normalize("NFC", other):
-        cause = "They look alike, but one has its accents as separate characters. Copy the code from one to the other."
-    else:
-        cause = "Your own codes are text, and must be spelled alike in every file."
-    return f"this file has {quoted(code)} where {where} has {quoted(other)}. {cause}"

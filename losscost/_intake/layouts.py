@@ -10,11 +10,14 @@ from itertools import islice
 from pathlib import PurePosixPath
 from typing import Any
 
+from losscost._base.spellings import nearest, spelling
+from losscost._base.wording import listed, quoted
+
 from . import limits
 from .cells.figures import cell_text
 from .declarations.layout import PERIOD_MONTHS, Layout
-from .declarations.tables import Table, named, spelling
-from .findings import Findings, listed, nearest, quoted
+from .declarations.tables import Table, named
+from .findings import Findings
 from .settings import SETTINGS_FILE
 
 TABLES = "tables"
@@ -127,8 +130,8 @@ def read_layouts(
         else:
             read = {}
             for key, value in keys.items():
-                if fault := _misplaced(table, key, other_keys):
-                    findings.refuse(f"{where}: {fault}")
+                if mistake := _misplaced(table, key, other_keys):
+                    findings.refuse(f"{where}: {mistake}")
                     continue
                 try:
                     read[key] = _KEYS[key][0](value)
@@ -170,17 +173,17 @@ def _shared(name: str, layouts: Mapping[str, Layout], declared: Mapping[str, Tab
     return tuple(sorted(found))
 
 
-def layout_faults(table: Table) -> list[str]:
+def layout_mistakes(table: Table) -> list[str]:
     """What the settings say of columns that the table does not have. Its rating variables must be known by now."""
     layout, titles = table.layout, {column.title: True for column in table.every_column}
-    faults = []
+    mistakes = []
     for key, names in (("columns", layout.columns), ("values", layout.values), ("codes", layout.codes)):
         known = {*map(spelling, titles), *map(spelling, layout.columns.values() if key == "codes" else ())}
         for name in islice((name for name in names if spelling(name) not in known), limits.COLUMNS):
             is_turned = key == "columns" and named(titles, layout.columns[name])
             advice = f"The nearest is {nearest(name, titles)}."
             advice = "Our name comes first, and then yours." if is_turned else advice
-            faults.append(f"{key} has {quoted(name)}, which is not a column of {table.title}. {advice}")
+            mistakes.append(f"{key} has {quoted(name)}, which is not a column of {table.title}. {advice}")
     twice = (name for name in layout.values if named(layout.columns, name))
-    faults += [f"{name} is in both columns and values. Keep one." for name in twice]
-    return [f"{SETTINGS_FILE}, {heading(table.title)}: {fault}" for fault in faults]
+    mistakes += [f"{name} is in both columns and values. Keep one." for name in twice]
+    return [f"{SETTINGS_FILE}, {heading(table.title)}: {mistake}" for mistake in mistakes]

@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from losscost._base.database import literal, rows_query
+from losscost._base.spellings import spelling, twin, unknown_code
+from losscost._base.wording import listed, quoted
 
-from .declarations.tables import FACTOR, Column, Table, spelling
-from .findings import listed, quoted, twin, unknown_code
+from .declarations.tables import FACTOR, Column, Table
 from .layouts import in_quotes, recipe
 from .review import Cells, Review
 
@@ -33,7 +34,7 @@ def name_variables(review: Review, given: Sequence[Table]) -> None:
     }
     first: dict[str, str] = {}
 
-    def fault(name: str) -> str | None:
+    def why_wrong(name: str) -> str | None:
         if not spelling(name):
             return f"{quoted(name)} cannot head a column; expected a name with a letter or a digit."
         if spelling(name) in taken:
@@ -41,11 +42,11 @@ def name_variables(review: Review, given: Sequence[Table]) -> None:
         other = first.setdefault(spelling(name), name)
         return f"{quoted(name)} and {quoted(other)} would be one column. Spell them alike." if other != name else None
 
-    faults = {name: found for name in names if (found := fault(name))}
-    if faults:
-        review.report_codes(PLAN, ("variable",), faults.get)
+    mistakes = {name: found for name in names if (found := why_wrong(name))}
+    if mistakes:
+        review.report_codes(PLAN, ("variable",), mistakes.get)
         review.broken.add(PLAN)
-    review.variables = {f"level_{number}": name for number, name in enumerate(names, 1) if name not in faults}
+    review.variables = {f"level_{number}": name for number, name in enumerate(names, 1) if name not in mistakes}
 
 
 def add_columns(review: Review, tables: Sequence[Table]) -> None:

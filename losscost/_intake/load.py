@@ -12,9 +12,9 @@ from typing import NamedTuple
 from losscost._base.database import Connection
 from losscost._base.digests import digest, sha256
 from losscost._base.errors import ReviewError
+from losscost._base.finding import Finding, what_if_mark
 from losscost._base.lack_of_memory import naming_a_lack_of_memory
 from losscost._base.paths import WHAT_IF_PREFIX
-from losscost._base.warned import Warned, what_if_mark
 
 from . import levels
 from .declarations.layout import AS_DECLARED
@@ -25,7 +25,7 @@ from .files.opening import TypedRows
 from .files.source import STAGING
 from .findings import Findings, Log
 from .kind_inputs import KindInputs, raw_columns
-from .layouts import layout_faults
+from .layouts import layout_mistakes
 from .reshape import reshape
 from .review import InputFile, Origin, Review
 from .rules.claims import DATE_CORRECTED
@@ -50,7 +50,7 @@ class Inputs:
     kind: KindInputs
     settings: Settings
     files: list[InputFile]
-    warnings: list[Warned]
+    warnings: list[Finding]
     unused: list[str]
     rating_variables: int
     has_loss_runs: bool
@@ -180,8 +180,8 @@ class _Loader:
 
     def _read(self, table: Table, paths: Mapping[str, Path], shapes: Shapes, scratch: Scratch) -> list[InputFile]:
         review, name, log = self.review, table.name, self.review.findings.log
-        if faults := layout_faults(table):
-            review.findings.add(table.name, faults)
+        if mistakes := layout_mistakes(table):
+            review.findings.add(table.name, mistakes)
             review.broken.add(name)
             return []
 
@@ -222,7 +222,7 @@ class _Loader:
         quiet, months = Review(self.review.connection, self.review.settings, Findings()), Counter[int]()
         for table in (each for each in self.data if each.has("year_ending") and each.layout.period_months == 12):
             # A benchmark's years may end in any month, so a triangle has a say only if no other table has.
-            if not (table.across and months) and not layout_faults(table):
+            if not (table.across and months) and not layout_mistakes(table):
                 months += TableReader(quiet, table, shapes[table.name], scratch).year_end_months(self.paths[table])
         return months.most_common(1)[0][0] if months else 12
 

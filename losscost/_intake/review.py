@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from losscost._base.database import Connection, literal
-from losscost._base.warned import STOP, catalogue
+from losscost._base.finding import STOP, catalogue
 
 from .declarations.layout import AS_DECLARED, Layout
 from .declarations.records import CLAIMS, INCURRED

@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from losscost._base.calendar import quarter_of
-from losscost._base.warned import Acceptance
+from losscost._base.finding import Acceptance
 
 from .declarations.layout import Layout
 

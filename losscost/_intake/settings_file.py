@@ -9,15 +9,17 @@ from pathlib import Path
 from typing import Any
 
 from losscost._base.errors import ReviewError
-from losscost._base.warned import Acceptance, catalogue, key_parts
+from losscost._base.finding import Acceptance, catalogue, key_parts
+from losscost._base.spellings import nearest, spelling
+from losscost._base.wording import listed, printable, quoted
 
 from . import limits
 from .cells import dates
 from .declarations.keys import DATE_ORDER, Key
-from .declarations.tables import RECORDS, SUMS, spelling
+from .declarations.tables import RECORDS, SUMS
 from .files.folder import form_of
 from .files.text import text_blocks
-from .findings import Findings, Unreadable, listed, nearest, printable, quoted
+from .findings import Findings, Unreadable
 from .kind_inputs import KindInputs, every_key
 from .layouts import TABLES, read_layouts
 from .settings import ACCEPTED, SETTINGS_FILE, Notation, Settings

@@ -1,6 +1,6 @@
 """One spelling for a state, which `review.toml` may name in full while an extract has its postal code."""
 
-from .declarations.tables import spelling
+from losscost._base.spellings import spelling
 
 _NAMES = """
     AL Alabama, AK Alaska, AZ Arizona, AR Arkansas, CA California, CO Colorado, CT Connecticut, DE Delaware,

@@ -14,7 +14,7 @@ from .cells.spelled import CodeReader, DateReader
 from .declarations.tables import Column, Table
 from .files.adapted import adapt, check_keep, report_unkept
 from .files.factors_below import rows_above_factors
-from .files.header_faults import report_stated_meanings, report_stated_units
+from .files.header_rules import report_stated_meanings, report_stated_units
 from .files.likely_headers import words_of
 from .files.source import Source
 from .findings import Unreadable

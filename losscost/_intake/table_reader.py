@@ -10,9 +10,10 @@ from pathlib import Path
 
 from losscost._base.database import identifier, literal
 from losscost._base.digests import digest, sha256
-from losscost._base.warned import NOTICE, STOP, catalogue
+from losscost._base.finding import NOTICE, STOP, catalogue
+from losscost._base.wording import listed
 
-from .cells.columns import ColumnReader, Fault, FewValuesReader, Reading, default_of
+from .cells.columns import CellRule, ColumnReader, FewValuesReader, Reading, default_of
 from .cells.figures import Shape
 from .cells.numbers import NumberReader
 from .cells.sizes import resized
@@ -21,7 +22,7 @@ from .declarations.tables import SQL_TYPES, Column, Table
 from .files.header import tidy
 from .files.opening import Paths, TypedRows, most_bytes_of, open_file
 from .files.source import STAGING, Source, by_way_of
-from .findings import Unreadable, listed, most_listed
+from .findings import Unreadable, most_listed
 from .layouts import heading
 from .query.running import run_query
 from .query.table_file import Hashes, TableFile
@@ -133,16 +134,16 @@ class TableReader:
         for reader in (each for each in amounts if each.column.needs_header and each.column.default == 0):
             if all(Shape.EMPTY in each.counts for each in amounts):
                 condition = " and ".join(each.is_empty for each in amounts)
-                fault = Fault(
+                rule = CellRule(
                     "no amounts", condition, lambda _: "it is empty, like every amount of the row.", "no_amounts"
                 )
-                readings[reader.column.name].faults.append(fault)
+                readings[reader.column.name].rules.append(rule)
         return readings
 
     def _load(self, file: Surveyed, surveyed: Sequence[Surveyed]) -> None:
         source, header, raw = file.source, file.source.header, f"raw.{self.table.name}"
         readings = self._readings(file, surveyed)
-        is_sound = self._report_faults(file, readings)
+        is_sound = self._report_broken_rules(file, readings)
         values = {} if header.ages else {name: default_of(column) for name, column in self.raw_columns.items()}
         values |= {each.name: default_of(each) for each in header.columns if each not in self.table.extras}
         values |= {name: reading.value for name, reading in readings.items()}
@@ -210,39 +211,39 @@ class TableReader:
             said = f"{self.table.title}: its smallest lag, {least}, is taken for a year's first valuation."
             self.findings.warn("lags", self.table.title, said, level=STOP)
 
-    def _report_faults(self, file: Surveyed, readings: dict[str, Reading]) -> bool:
+    def _report_broken_rules(self, file: Surveyed, readings: dict[str, Reading]) -> bool:
         """Rows are numbered only here, for a file in which the survey saw something wrong."""
-        faults = [(name, fault) for name, reading in readings.items() for fault in reading.faults]
-        if not faults:
+        rules = [(name, rule) for name, reading in readings.items() for rule in reading.rules]
+        if not rules:
             return True
         cases = ", ".join(
-            f"if({fault.condition}, (position, coalesce({identifier(name)}::varchar, '')), null) as fault_{number}"
-            for number, (name, fault) in enumerate(faults)
+            f"if({rule.condition}, (position, coalesce({identifier(name)}::varchar, '')), null) as broken_{number}"
+            for number, (name, rule) in enumerate(rules)
         )
         firsts = ", ".join(
-            f"(count(fault_{number}), min_by(fault_{number}, position, {most_listed(fault.warn)}) "
-            f"filter (fault_{number} is not null))"
-            for number, (_, fault) in enumerate(faults)
+            f"(count(broken_{number}), min_by(broken_{number}, position, {most_listed(rule.warn)}) "
+            f"filter (broken_{number} is not null))"
+            for number, (_, rule) in enumerate(rules)
         )
         numbered = f"select row_number() over () - 1 as position, * from ({file.source.sql})"
         [found] = self.connection.execute(
             f"select {firsts} from (select position, {cases} from ({numbered}))"
         ).fetchall()
         is_sound = True
-        for (name, fault), (count, cells) in zip(faults, found, strict=True):
+        for (name, rule), (count, cells) in zip(rules, found, strict=True):
             if not count:
                 continue
             places = file.source.places([position for position, _ in cells])
             examples = [
-                f"{file.name}, {place}, column {self._title(name)}: {fault.say(tidy(cell))}"
+                f"{file.name}, {place}, column {self._title(name)}: {rule.say(tidy(cell))}"
                 for place, (_, cell) in zip(places, cells, strict=True)
             ]
-            if fault.warn:
-                level = fault.level or catalogue()[fault.warn].level_at(count / file.source.row_count)
+            if rule.warn:
+                level = rule.level or catalogue()[rule.warn].level_at(count / file.source.row_count)
                 subject = f"{self.table.title}, {self.table.title_of(name)}"
-                self.findings.warn(fault.warn, subject, *examples, level=level, count=count)
+                self.findings.warn(rule.warn, subject, *examples, level=level, count=count)
                 continue
-            self.findings.add((self.table.name, name, fault.name), examples, count)
+            self.findings.add((self.table.name, name, rule.name), examples, count)
             is_sound = False
             if name in self.table.key or self.table.is_vocabulary:
                 self.review.broken.add(self.table.name)

@@ -32,7 +32,7 @@ def stacked(parts: Sequence[pd.DataFrame], dtypes: Mapping[str, str]) -> pd.Data
     return frame.astype(dict(dtypes))
 
 
-def refuse(rows: pd.DataFrame, keys: Sequence[str], fault: str) -> None:
+def refuse(rows: pd.DataFrame, keys: Sequence[str], mistake: str) -> None:
     """Raise a ReviewError that names the first few of these rows, if there are any."""
     if rows.empty:
         return
@@ -41,7 +41,7 @@ def refuse(rows: pd.DataFrame, keys: Sequence[str], fault: str) -> None:
         for row in rows[list(keys)].head(5).to_numpy()
     ]
     more = f"; and {len(rows) - len(names)} more" if len(rows) > len(names) else ""
-    raise ReviewError(f"{fault} Correct this for: {'; '.join(names)}{more}.")
+    raise ReviewError(f"{mistake} Correct this for: {'; '.join(names)}{more}.")
 
 
 def require_amounts(rows: pd.DataFrame, keys: Sequence[str], columns: Sequence[str]) -> None:

@@ -12,7 +12,7 @@ from losscost._bridge.steps import Bridging
 from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._intake.kind_inputs import KindInputs
 
-from .carried import Carried
+from .carried_figures import Carried
 
 
 @dataclass(frozen=True)

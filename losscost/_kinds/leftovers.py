@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from losscost._base.digests import sha256
-from losscost._base.warned import CAUTION
+from losscost._base.finding import CAUTION
+from losscost._base.wording import listed
 from losscost._intake.declarations.selections import find_selection
 from losscost._intake.declarations.tables import RECORDS, Column, Table
 from losscost._intake.files.folder import name_in
-from losscost._intake.findings import listed
 from losscost._intake.kind_inputs import KindInputs
 from losscost._intake.review import InputFile, Review
 from losscost._intake.settings import ACCEPTED, SETTINGS_FILE

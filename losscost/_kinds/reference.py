@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from losscost._base.warned import Known, catalogue
+from losscost._base.finding import Known, catalogue
+from losscost._base.wording import listed
 from losscost._intake import limits
 from losscost._intake.declarations.keys import Key
 from losscost._intake.declarations.selections import Selection
 from losscost._intake.declarations.tables import RECORDS, SUMS, Column, Table
-from losscost._intake.findings import listed
 from losscost._intake.kind_inputs import KindInputs
 
 from . import INPUTS

@@ -8,8 +8,8 @@ import pandas as pd
 
 from losscost._base.database import Connection, connect
 from losscost._base.paths import RunKey
+from losscost._base.spellings import nearest
 from losscost._base.text_table import text_table
-from losscost._intake.findings import nearest
 from losscost._runs.headlines import LINES_SHOWN, Headlines
 from losscost._runs.snapshot import snapshot
 

@@ -13,7 +13,7 @@ import pandas as pd
 
 from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO
-from losscost._intake.declarations.tables import spelling
+from losscost._base.spellings import spelling
 from losscost._intake.files.opening import Cell, TypedRows
 
 WhatIf = str | os.PathLike[str] | pd.DataFrame | Iterable[Mapping[str, Any]]

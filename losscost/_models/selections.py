@@ -17,12 +17,12 @@ _Row = tuple[str, str, str, str]
 _EVERY_LOOK_UP = """
     select
         name, line, coverage, key,
-        {{ selection('', 'line', 'coverage', 'key', suffix='name') }}::integer as position,
+        {{ selection('*', 'line', 'coverage', 'key', fills=['name']) }}::integer as position,
     from (select distinct name, unnest([line, '']) as line from raw.selections)
     inner join (select distinct name, unnest([coverage, '']) as coverage from raw.selections) using (name)
     inner join (select distinct name, unnest([key, '']) as key from raw.selections) using (name)
 """
-_LOOK_UP = re.compile(r"""stg_selections"?\s+where selection_name = concat\('(\w*)',""")
+_LOOK_UP = re.compile(r"""stg_selections"?\s+where selection_name (?:=|glob) '(\w*)""")
 
 
 def names_looked_up(sql: str) -> tuple[str, ...]:

@@ -31,7 +31,7 @@ def _rows(warehouse: Connection, before: RunKey, after: RunKey) -> list[tuple[ob
     try:
         bridging = kind_of(warehouse, before, after).bridging().between(warehouse, before, after)
         base = base_of(warehouse, after)
-        note = " ".join(filter(None, [bridging.note, base and base.doubt]))
+        note = " ".join(filter(None, [bridging.note, base and base.remark]))
         return as_rows(before, after, bridges_between(bridging, warehouse, before, after), note)
     except ReviewError:
         return []

@@ -22,7 +22,7 @@ from losscost._intake.load import Inputs, load_review
 from losscost._kinds import INPUTS, kind_named
 
 from .calendar import run_calendar
-from .carried import carrying_warnings
+from .continuity import carrying_warnings
 from .ledger import Ledger
 from .request import Request
 from .run_tables import DESCRIPTIONS, add_warnings, describe_run, read_review

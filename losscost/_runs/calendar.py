@@ -6,9 +6,9 @@ from datetime import date, timedelta
 from losscost._base.calendar import last_whole_quarter, month_end, quarter_end, quarter_of
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
+from losscost._base.wording import listed
 from losscost._intake.declarations.records import cover_of
 from losscost._intake.declarations.tables import RECORDS
-from losscost._intake.findings import listed
 from losscost._intake.load import Inputs
 
 _DAY = timedelta(days=1)

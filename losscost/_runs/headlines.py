@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from losscost._base.database import Connection
+from losscost._base.finding import Finding
 from losscost._base.paths import RunKey
-from losscost._base.warned import Warned
+from losscost._base.wording import printable
 from losscost._bridge.stored import base_of
-from losscost._intake.findings import printable
 from losscost._kinds import kind_of
 from losscost._warehouse.read import belongs_to, newest_run
 
@@ -23,7 +23,7 @@ class Headlines:
 
     title: str
     table: Sequence[Sequence[str]]
-    warnings: list[Warned]
+    warnings: list[Finding]
     # What else in the warehouse could be taken for this run's results, or misread beside them.
     remarks: list[str]
 
@@ -39,8 +39,8 @@ def read_headlines(warehouse: Connection, key: RunKey) -> Headlines:
 
 
 def _remarks(warehouse: Connection, key: RunKey) -> Iterator[str]:
-    if (base := base_of(warehouse, key)) and base.doubt:
-        yield base.doubt
+    if (base := base_of(warehouse, key)) and base.remark:
+        yield base.remark
     if (newest := newest_run(warehouse, key.review)) and newest.quarter > key.quarter:
         yield (
             f"The warehouse also holds the later quarter {newest.quarter}, which is the one that `latest` and the list "

@@ -12,9 +12,9 @@ import duckdb
 from losscost._base.calendar import quarter_before
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
+from losscost._base.finding import Finding, gathered
 from losscost._base.paths import BASE_SCENARIO, SEEDS, Home, RunKey
 from losscost._base.turns import turn
-from losscost._base.warned import Warned, gathered
 from losscost._base.wording import by_size
 from losscost._exhibits.files import INDEX, REPORT, WORKBOOK, put
 from losscost._exhibits.index import Quarter, Standing, render_index
@@ -100,7 +100,7 @@ def _open_warnings(warehouse: Connection) -> dict[str, list[str]]:
     found = warehouse.sql("from latest.run_warnings")
     rows = grouped((dict(zip(found.columns, row, strict=True)) for row in found.fetchall()), "review")
     return {
-        review: [each.summary for each in gathered(map(Warned.stored, own)) if each.is_open]
+        review: [each.summary for each in gathered(map(Finding.stored, own)) if each.is_open]
         for review, own in rows.items()
     }
 

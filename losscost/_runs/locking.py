@@ -6,9 +6,9 @@ from pathlib import Path
 from losscost._base.database import Connection
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home, RunKey
+from losscost._base.wording import listed, printable
 from losscost._exhibits.files import REPORT, WHOLE_REPORT
 from losscost._exhibits.results import when_run
-from losscost._intake.findings import listed, printable
 from losscost._warehouse.folders import record_folder, require_own_folder, stored_folder
 from losscost._warehouse.locks import set_lock
 from losscost._warehouse.read import open_warehouse, run_rows

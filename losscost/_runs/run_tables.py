@@ -7,12 +7,12 @@ from typing import Any
 
 from losscost._base.database import Connection, rows_query
 from losscost._base.errors import Stopped
+from losscost._base.finding import STOP, Finding, gathered, told
 from losscost._base.paths import RunKey
 from losscost._base.system import as_typed
 from losscost._base.version import VERSION
-from losscost._base.warned import STOP, Warned, gathered, told
+from losscost._base.wording import listed
 from losscost._intake.declarations.tables import RECORDS
-from losscost._intake.findings import listed
 from losscost._intake.load import Inputs
 from losscost._intake.settings import Settings
 from losscost._kinds import kind_named
@@ -85,22 +85,22 @@ def add_rows(connection: Connection, table: str, rows: Rows) -> None:
         connection.execute(f"insert into {table} {rows_query(SHAPES[table], rows)}")
 
 
-def add_warnings(connection: Connection, warnings: Iterable[Warned], inputs: Inputs) -> None:
+def add_warnings(connection: Connection, warnings: Iterable[Finding], inputs: Inputs) -> None:
     add_rows(connection, "run_warnings", [_as_row(each.judged(inputs.settings.accepted)) for each in warnings])
 
 
-def _as_row(each: Warned) -> tuple[object, ...]:
+def _as_row(each: Finding) -> tuple[object, ...]:
     shape = each.level, each.subject, each.size, each.summary, each.rows, each.row_count
     return each.table, each.text(), each.name, each.reason, *shape
 
 
-def stored_warnings(connection: Connection, where: str = "true") -> list[Warned]:
+def stored_warnings(connection: Connection, where: str = "true") -> list[Finding]:
     """Give every finding of a build, or of a stored run."""
     found = connection.sql(f"from run_warnings where {where} order by message")
-    return [Warned.stored(dict(zip(found.columns, row, strict=True))) for row in found.fetchall()]
+    return [Finding.stored(dict(zip(found.columns, row, strict=True))) for row in found.fetchall()]
 
 
-def open_warnings(connection: Connection, where: str = "true") -> list[Warned]:
+def open_warnings(connection: Connection, where: str = "true") -> list[Finding]:
     """Give the stops and cautions that are not accepted, as they are shown."""
     return gathered(each for each in stored_warnings(connection, where) if each.is_open)
 

@@ -7,7 +7,7 @@ from datetime import date
 import pytest
 
 from losscost._base.paths import Home, RunKey
-from losscost._runs.carried import carrying_warnings
+from losscost._runs.continuity import carrying_warnings
 from losscost._runs.exhibits import write_exhibits
 from losscost._warehouse.locks import set_lock
 from support import (

@@ -6,8 +6,8 @@ from datetime import date
 
 import pytest
 
+from losscost._base.finding import catalogue
 from losscost._base.paths import ROOT
-from losscost._base.warned import catalogue
 from losscost._kinds import KINDS, samples
 from support import (
     MESSAGES,

@@ -31,19 +31,18 @@
 {%- endmacro %}
 
 {# The selection for the row's `coverage`, or null. #}
-{% macro chosen(name, part="''", key="''", suffix="''") %}{{ selection(name, 'coverage', part, key, suffix) }}{% endmacro %}
+{% macro chosen(name, part="''", key="''", fills=[]) %}{{ selection(name, 'coverage', part, key, fills) }}{% endmacro %}
 
 {% macro chosen_or_default(name, part="''", key="''") -%}
 coalesce({{ chosen(name, part, key) }}, {{ rate_default(name) }})
 {%- endmacro %}
 
-{# Each row of `wanted`, with every selection whose name matches and that is for its coverage and part. #}
-{% macro rows_chosen(wanted, names, part="''") -%}
+{# Each row of `wanted`, with every selection whose name matches the pattern and that is for its coverage and part. #}
+{% macro rows_chosen(wanted, pattern, part="''") -%}
 {{ wanted }}
-inner join {{ ref('stg_selections') }}
-    on regexp_full_match(selection_name, '{{ names }}')
-    and selection_line in (coverage, '')
-    and selection_coverage in ({{ part }}, '')
+inner join {{ selections_named(pattern) }}
+    on outer_code in (coverage, '')
+    and inner_code in ({{ part }}, '')
 {%- endmacro %}
 
 {# A table whose empty coverage or part means every one. For each value of `by`, the first scope that has rows gives them all. #}

@@ -13,7 +13,7 @@ if(coverage in ({{ coverages_at_basic_limit() }}), coalesce(increased_limit_fact
 
 {% macro coverages_at_basic_limit() -%}
 select coverage from {{ source('raw', 'coverages') }}
-where side = 'liability' and {{ selection('basic_limit', coverage='coverage') }} is not null
+where side = 'liability' and {{ selection('basic_limit', inner='coverage') }} is not null
 {%- endmacro %}
 
 {% macro commercial_package__shows_on_levelling() %}yes{% endmacro %}

@@ -5,19 +5,19 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from losscost._base.database import identifier, literal
-from losscost._base.warned import NOTICE, STOP
+from losscost._base.finding import NOTICE, STOP
+from losscost._base.wording import quoted
 
 from .. import limits
 from ..declarations.tables import SQL_TYPES, Column
 from ..files.source import Source
-from ..findings import quoted
 from ..settings import Notation
 from .figures import POINT, SPACE
 
 
 @dataclass(frozen=True)
-class Fault:
-    """The cells that meet an SQL condition, and what to say of one. `warn` names it, if it is only a warning."""
+class CellRule:
+    """A cell that meets the SQL `condition` is a mistake, or a finding if `warn` gives that finding's name."""
 
     name: str
     condition: str
@@ -28,10 +28,10 @@ class Fault:
 
 @dataclass
 class Reading:
-    """`value` is SQL, and null for a faulty cell."""
+    """`value` is SQL, and null for a cell that is a mistake."""
 
     value: str
-    faults: list[Fault] = field(default_factory=list)
+    rules: list[CellRule] = field(default_factory=list)
     decimal_mark: str = POINT
 
 
@@ -54,8 +54,10 @@ class ColumnReader:
         """`hints` is the evidence of like columns, for when this one has none."""
         raise NotImplementedError
 
-    def _empty(self, condition: str, expected: str) -> list[Fault]:
-        return [Fault("empty", condition, lambda _: f"it is empty; expected {expected}.")] * (not self.column.optional)
+    def _empty(self, condition: str, expected: str) -> list[CellRule]:
+        return [CellRule("empty", condition, lambda _: f"it is empty; expected {expected}.")] * (
+            not self.column.optional
+        )
 
 
 def default_of(column: Column) -> str:
@@ -92,22 +94,22 @@ class TextReader(ColumnReader):
 
     def _reading(self, has_empty: bool, longest: int | None, has_error: bool) -> Reading:
         text = self.text
-        faults = self._empty(f"{text} = ''", self.column.help[0].lower() + self.column.help[1:-1]) if has_empty else []
+        rules = self._empty(f"{text} = ''", self.column.help[0].lower() + self.column.help[1:-1]) if has_empty else []
         if (longest or 0) > limits.CELL_CHARACTERS:
             too_long = saying(f"is over the limit of {limits.CELL_CHARACTERS:,} characters.")
-            faults.append(Fault("long", f"length({self.cell}) > {limits.CELL_CHARACTERS}", too_long))
+            rules.append(CellRule("long", f"length({self.cell}) > {limits.CELL_CHARACTERS}", too_long))
         if has_error and self.column.name not in ("reason", "label"):
             errors = r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)|=.* \(not calculated\)"
             no_value = saying("is a formula that gave no value; expected a code.")
-            faults.append(Fault("error", f"regexp_full_match({self.cell}, '{errors}')", no_value))
+            rules.append(CellRule("error", f"regexp_full_match({self.cell}, '{errors}')", no_value))
         if self.column.reserved:
             folded = f"replace(lower({text}), ' ', '_')"
             text = f"if({folded} in {list(self.column.reserved)}, {folded}, {text})"
         if self.column.default:
             text = f"coalesce(nullif({text}, ''), {default_of(self.column)})"
-        if faults:
-            text = f"if({' or '.join(fault.condition for fault in faults)}, null, {text})"
-        return Reading(text, faults)
+        if rules:
+            text = f"if({' or '.join(rule.condition for rule in rules)}, null, {text})"
+        return Reading(text, rules)
 
 
 class IdReader(TextReader):
@@ -134,8 +136,8 @@ class IdReader(TextReader):
         ):
             if is_seen:
                 say = saying("looks like a long number whose last digits a spreadsheet has lost.")
-                reading.faults.append(
-                    Fault(level, f"regexp_full_match({self.cell}, '{form}')", say, "rounded_ids", level)
+                reading.rules.append(
+                    CellRule(level, f"regexp_full_match({self.cell}, '{form}')", say, "rounded_ids", level)
                 )
         return reading
 

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property, partial
 
-from losscost._base.warned import NOTICE
+from losscost._base.finding import NOTICE
+from losscost._base.wording import quoted
 
 from ..files.sheet_survey import NOT_CALCULATED
-from ..findings import quoted
 from ..settings import SETTINGS_FILE, Notation
 from . import figures
-from .columns import ColumnReader, Fault, Reading, only, saying
+from .columns import CellRule, ColumnReader, Reading, only, saying
 from .figures import COMMA, DRESSED, LONE, POINT, Shape
 
 
@@ -48,8 +48,8 @@ class NumberReader(ColumnReader):
                 f"has a mark that could set off decimals or thousands, and the rows do not settle which. In "
                 f'{SETTINGS_FILE}, set decimal_mark = "." or ",".'
             )
-        faults = [
-            Fault(shapes[0].name, self._has(shapes), partial(_why_not, message))
+        rules = [
+            CellRule(shapes[0].name, self._has(shapes), partial(_why_not, message))
             for shapes, message in wrong.items()
             if any(shape in self.counts for shape in shapes)
         ]
@@ -57,26 +57,26 @@ class NumberReader(ColumnReader):
         value = f"try_cast({self.cell} as double)" if is_plain else figures.value(self.cell, mark or POINT)
         if self.column.default is not None:
             value = f"coalesce({value}, {self.column.default})"
-        if faults:
-            value = f"if({' or '.join(fault.condition for fault in faults)}, null, {value})"
+        if rules:
+            value = f"if({' or '.join(rule.condition for rule in rules)}, null, {value})"
         if self.column.type == "integer":
             is_whole = f"{value} = try_cast({value} as integer)"
-            faults.append(Fault("fraction", f"not ({is_whole})", _not_whole))
+            rules.append(CellRule("fraction", f"not ({is_whole})", _not_whole))
             value = f"if({is_whole}, try_cast({value} as integer), null)"
         if Shape.EMPTY in self.counts:
             may_be_0 = self.column.range is None or self.column.range.holds(0)
-            faults += self._empty(self.is_empty, f"a number, {'which may be 0' if may_be_0 else self.column.range}")
+            rules += self._empty(self.is_empty, f"a number, {'which may be 0' if may_be_0 else self.column.range}")
         if mark == COMMA and self.source.delimiter == "," and not notation.decimal_mark and evidence == {COMMA}:
             notice = f'is read with a decimal comma. If that is right, set decimal_mark = "," in {SETTINGS_FILE}.'
-            faults.append(Fault("comma", self._has([Shape.DECIMAL_COMMA]), saying(notice), "decimal_mark", NOTICE))
+            rules.append(CellRule("comma", self._has([Shape.DECIMAL_COMMA]), saying(notice), "decimal_mark", NOTICE))
         usual = hints | ({POINT} if self.source.delimiter == "," else set())
         if mark == notation.decimal_mark and not evidence and usual and mark not in usual and self.counts.keys() & LONE:
             notice = (
                 f"is read with the decimal_mark of {SETTINGS_FILE}, '{mark}', which the rest of its file does not use."
             )
-            faults.append(Fault("setting", self._has(LONE), saying(notice), warn="decimal_mark"))
+            rules.append(CellRule("setting", self._has(LONE), saying(notice), warn="decimal_mark"))
         # Adding 0 turns -0 into 0.
-        return Reading(f"{value} + 0", faults, mark or POINT)
+        return Reading(f"{value} + 0", rules, mark or POINT)
 
     @property
     def is_empty(self) -> str:

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from losscost._base.database import identifier
+from losscost._base.wording import quoted
 
 from ..declarations.tables import Column
 from ..files import units
 from ..files.source import Source
-from ..findings import quoted
 from ..layouts import heading
 from ..review import Review
 from .columns import Reading

@@ -7,15 +7,16 @@ from functools import cached_property
 
 from losscost._base.calendar import month_end
 from losscost._base.database import literal
+from losscost._base.spellings import nearest, spelling
+from losscost._base.wording import listed, quoted
 
-from ..declarations.tables import SQL_TYPES, spelling
+from ..declarations.tables import SQL_TYPES
 from ..files.header import tidy
 from ..files.source import position_of
-from ..findings import listed, nearest, quoted
 from ..layouts import heading, recipe
 from ..settings import Notation
 from . import dates
-from .columns import ColumnReader, Fault, Reading, only, saying
+from .columns import CellRule, ColumnReader, Reading, only, saying
 
 # More than there are days in three centuries. A column with more distinct cells than this is not of dates or codes.
 _MOST_SPELLINGS = 120_000
@@ -51,10 +52,10 @@ class _SpellingReader(ColumnReader):
         value = f"([{values}]::{SQL_TYPES[self.column.type]}[])[{position_of(self.key, meanings)}]"
         return Reading(value, self._empty(self._among(empty), expected) if empty else [])
 
-    def _unknown(self, known: Sequence[str], say: Callable[[str], str]) -> list[Fault]:
+    def _unknown(self, known: Sequence[str], say: Callable[[str], str]) -> list[CellRule]:
         passed = {*known, *(cell for cell in self.seen if self._is_empty(cell))}
         is_whole = len(passed) == len(self.seen) < _MOST_SPELLINGS
-        return [] if is_whole else [Fault("unknown", f"not {self._among(sorted(passed))}", say)]
+        return [] if is_whole else [CellRule("unknown", f"not {self._among(sorted(passed))}", say)]
 
 
 class CodeReader(_SpellingReader):
@@ -80,7 +81,7 @@ class CodeReader(_SpellingReader):
             return f"{quoted(cell)} is not known here; expected {expected}.{advice or to_map}"
 
         reading = self._look_up(meanings, expected)
-        reading.faults += self._unknown(list(meanings), say)
+        reading.rules += self._unknown(list(meanings), say)
         return reading
 
 
@@ -145,20 +146,20 @@ class DateReader(_SpellingReader):
         is_iso = all(not cell or (cell in settled and cell == settled[cell].isoformat()) for cell in self.seen)
         if is_iso and len(self.seen) < _MOST_SPELLINGS:
             reading.value = f"try_cast({self.key} as date)"
-        reading.faults += self._unknown([*self.readings, *others], self._not_a_date)
+        reading.rules += self._unknown([*self.readings, *others], self._not_a_date)
         unsettled = [cell for cell in self.readings if cell not in settled]
         if len(evidence) > 1:
             for each in sorted(evidence - {order}):
                 cells = [cell for cell in unsettled if list(self.readings[cell]) == [each]]
                 mixed = f"has the {each.replace('_', ' ')}, and other rows do not; expected one order in a column."
-                reading.faults.append(Fault(each, self._among(cells), saying(mixed)))
+                reading.rules.append(CellRule(each, self._among(cells), saying(mixed)))
         elif unsettled:
-            reading.faults.append(Fault("ambiguous", self._among(unsettled), saying(dates.EITHER_ORDER)))
+            reading.rules.append(CellRule("ambiguous", self._among(unsettled), saying(dates.EITHER_ORDER)))
         # Excel makes a number of each date that it can read in its own order, and leaves the rest as text.
         may_be_swapped = self.serials and all(day.day <= 12 for day in self.serials.values())
         if may_be_swapped and evidence and all(len(days) == 1 for days in self.readings.values()):
             mixed = "is text, and other cells are Excel's numbers for days."
-            reading.faults.append(Fault("mixed", self._among(list(self.readings)), saying(mixed), "mixed_dates"))
+            reading.rules.append(CellRule("mixed", self._among(list(self.readings)), saying(mixed), "mixed_dates"))
         return reading
 
     def _not_a_date(self, cell: str) -> str:

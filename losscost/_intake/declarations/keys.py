@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from losscost._base.wording import listed
+
 from ..cells import dates
-from ..findings import listed
 from .tables import RECORDS, SUMS, Range
 
 MONTHS = Range(0, 120)

@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..findings import nearest
+from losscost._base.spellings import nearest, spelling
+
 from .tables import (
     CHANGE,
     FACTOR,
@@ -16,7 +17,6 @@ from .tables import (
     Column,
     Range,
     Table,
-    spelling,
 )
 
 

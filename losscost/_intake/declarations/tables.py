@@ -1,10 +1,11 @@
 """The words in which an input table is declared."""
 
 import math
-import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeVar
+
+from losscost._base.spellings import spelling
 
 from .layout import AS_DECLARED, Layout
 
@@ -206,11 +207,6 @@ class Table:
     def path(self) -> str:
         """Where it sits within the review, without a suffix."""
         return f"{self.folder}/{self.name}" if self.folder else self.name
-
-
-def spelling(text: str) -> str:
-    """What is left of one of the product's names without letter case, spaces and punctuation."""
-    return re.sub(r"[\W_]+", "", text.casefold())
 
 
 def named(things: Mapping[str, T], name: str) -> T | None:

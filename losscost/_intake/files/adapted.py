@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 
 from losscost._base.database import identifier, literal
-from losscost._base.warned import NOTICE
+from losscost._base.finding import NOTICE
+from losscost._base.spellings import twin
+from losscost._base.wording import listed, quoted
 
 from ..declarations.tables import Column, Table, named
-from ..findings import Findings, Unreadable, listed, quoted, twin
+from ..findings import Findings, Unreadable
 from ..review import Review
 from ..state_codes import state_code
 from .source import Source, is_kept, position_of, tidied

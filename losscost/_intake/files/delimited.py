@@ -11,13 +11,13 @@ from itertools import islice
 from pathlib import Path
 
 from losscost._base.database import Connection, literal
-from losscost._base.wording import counted
+from losscost._base.wording import counted, quoted
 
 from .. import limits
 from ..declarations.tables import Table
-from ..findings import SHOWN, Unreadable, quoted
+from ..findings import SHOWN, Unreadable
 from .header import HEAD_ROWS, PADDING, best_header, fit, tidy
-from .header_faults import check_header
+from .header_rules import check_header
 from .source import Row, Source, is_empty, read_copy, source_of
 from .text import LONG_LINE, text_blocks
 

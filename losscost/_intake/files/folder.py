@@ -4,11 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from losscost._base.warned import NOTICE, STOP
+from losscost._base.finding import NOTICE, STOP
+from losscost._base.spellings import nearest, spelling
+from losscost._base.wording import listed, quoted
 
 from ..declarations.layout import AS_DECLARED, Layout
-from ..declarations.tables import RECORDS, SUMS, Table, spelling
-from ..findings import Findings, listed, nearest, quoted
+from ..declarations.tables import RECORDS, SUMS, Table
+from ..findings import Findings
 from ..kind_inputs import KindInputs
 from ..layouts import heading
 from ..settings import SETTINGS_FILE

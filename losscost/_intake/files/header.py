@@ -6,10 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from losscost._base.database import identifier
+from losscost._base.spellings import spelling
 
 from .. import limits
 from ..cells import dates
-from ..declarations.tables import Column, Table, spelling
+from ..declarations.tables import Column, Table
 from .units import is_unit
 
 _AGE = re.compile(r"(?:age|at|months?|agemonths|m)?([0-9]{1,4})(?:m|mos?|mths?|months?)?")

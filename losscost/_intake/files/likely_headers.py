@@ -4,8 +4,10 @@ import re
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 
+from losscost._base.spellings import spelling
+
 from ..cells import dates
-from ..declarations.tables import Column, spelling
+from ..declarations.tables import Column
 from .header import Header
 
 # Each word, after the others that exports use for it. The last are words that say nothing.

@@ -4,15 +4,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from losscost._base.wording import listed, quoted
+
 from .. import limits
 from ..cells.figures import cell_text
 from ..declarations.tables import Table
-from ..findings import Unreadable, listed, quoted
+from ..findings import Unreadable
 from ..review import Review
 from .delimited import Delimited
 from .folder import SECOND_SUFFIXES, SUFFIXES, WORKBOOKS, suffix_of
 from .header import best_header
-from .header_faults import check_header
+from .header_rules import check_header
 from .parquet import open_parquet
 from .source import Source, stage
 from .workbooks import is_workbook, open_workbook

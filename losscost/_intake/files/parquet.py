@@ -10,7 +10,7 @@ from losscost._base.database import Connection, connect, identifier
 from ..cells.figures import LONE_POINT
 from ..declarations.tables import Table
 from .header import HEAD_ROWS, best_header
-from .header_faults import check_header
+from .header_rules import check_header
 from .source import Source, is_filled, is_kept, path_literal, source_of
 
 _NUMERIC = re.compile(r"U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\)")

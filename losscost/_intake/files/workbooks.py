@@ -13,11 +13,13 @@ from typing import Any
 from xml.etree.ElementTree import ParseError
 from zipfile import BadZipFile
 
+from losscost._base.wording import listed, quoted
+
 from ..cells import figures
 from ..declarations.tables import Table, named
-from ..findings import Findings, Unreadable, listed, quoted
+from ..findings import Findings, Unreadable
 from .header import HEAD_ROWS, Header, best_header, fit
-from .header_faults import check_header
+from .header_rules import check_header
 from .sheet_survey import Merge, Sheet, survey
 from .source import Source, stage
 

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 
+from losscost._base.wording import listed
+
 from ..cells import dates, figures
 from ..cells.columns import only
 from ..cells.figures import COMMA, DRESSED, LONE, POINT, Shape
 from ..cells.numbers import NumberReader
 from ..cells.spelled import DateReader
 from ..files.likely_headers import is_figure
-from ..findings import Unreadable, listed
+from ..findings import Unreadable
 from ..settings import Notation
 from ..surveying import Surveyed, hints_for
 

@@ -7,8 +7,8 @@ from contextlib import suppress
 from typing import Any
 
 from losscost._base.database import Connection, literal
+from losscost._base.spellings import spelling
 
-from ..declarations.tables import spelling
 from ..findings import Unreadable
 
 _SORTING = ("min", "max", "least", "greatest", "arg_min", "arg_max", "min_by", "max_by")

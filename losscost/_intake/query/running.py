@@ -8,12 +8,13 @@ from pathlib import Path
 from losscost._base.database import literal
 from losscost._base.machine import MEMORY_VARIABLE, own_share
 from losscost._base.sandbox import QueryFailed, QueryStopped, Sandbox
+from losscost._base.wording import listed, quoted
 
 from .. import limits
 from ..cells import dates
 from ..files.parquet import open_parquet
 from ..files.source import Source, path_literal, tidied
-from ..findings import Unreadable, listed, quoted
+from ..findings import Unreadable
 from . import functions
 from .table_file import TableFile
 

@@ -8,16 +8,18 @@ from dataclasses import replace
 from pathlib import Path
 
 from losscost._base.database import identifier, literal
+from losscost._base.spellings import spelling
+from losscost._base.wording import listed, quoted
 
 from ..cells import dates
-from ..declarations.tables import Table, spelling
+from ..declarations.tables import Table
 from ..files import units
 from ..files.header import Header
-from ..files.header_faults import report_stated_meanings, report_stated_units
+from ..files.header_rules import report_stated_meanings, report_stated_units
 from ..files.likely_headers import filled_cells, is_figure, words_of
 from ..files.opening import Paths, open_file
 from ..files.source import Source, tidied
-from ..findings import Unreadable, listed, quoted
+from ..findings import Unreadable
 from ..layouts import heading
 from ..review import Review
 from ..rules.totals import check_total

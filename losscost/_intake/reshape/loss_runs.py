@@ -2,11 +2,11 @@
 
 from collections.abc import Collection
 
-from losscost._base.warned import NOTICE
+from losscost._base.finding import NOTICE
+from losscost._base.wording import quoted
 
 from ..declarations.records import CLAIMS
 from ..declarations.tables import Table
-from ..findings import quoted
 from ..review import Review
 from ..rules.repeats import check_repeats
 

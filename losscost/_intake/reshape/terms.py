@@ -1,10 +1,10 @@
 """Terms of cover: the day on which each ends, and the day on which its policy began."""
 
-from losscost._base.warned import NOTICE
+from losscost._base.finding import NOTICE
+from losscost._base.wording import quoted
 
 from ..declarations.records import WHOSE
 from ..declarations.tables import Table
-from ..findings import quoted
 from ..review import Origin, Review
 
 

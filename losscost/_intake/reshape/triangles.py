@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from losscost._base.database import literal
-from losscost._base.warned import NOTICE, STOP
+from losscost._base.finding import NOTICE, STOP
 from losscost._models.templates import unrounded
 
 from ..declarations.tables import Table
@@ -99,12 +99,12 @@ def to_bases(review: Review, table: Table) -> None:
 def _add_reserves(review: Review, table: Table, is_own: str) -> None:
     reported, has_one = "round(paid_losses + case_reserves, 6)", "(paid_losses is null) <> (case_reserves is null)"
     differs = f"abs(reported_losses - {reported}) > 1.5 * {table.layout.scale or 1}"
-    faults = {
+    mistakes = {
         f"{has_one} and reported_losses is null": "it and paid_losses must both be filled in, if with 0.",
         differs: "with paid_losses, it is not reported_losses.",
         str(table.layout.amounts == "incremental"): "it is a balance among increments. Give reported_losses.",
     }
-    for condition, said in faults.items():
+    for condition, said in mistakes.items():
         review.report(table.name, "case_reserves", f"{is_own} and {condition}", said.format_map)
     review.connection.execute(f"update raw.{table.name} set reported_losses = coalesce(reported_losses, {reported})")
 

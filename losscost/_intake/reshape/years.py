@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from losscost._base.warned import NOTICE
+from losscost._base.finding import NOTICE
 
 from ..declarations.tables import Table
 from ..files.source import STAGING

@@ -2,10 +2,10 @@
 
 from datetime import date
 
-from losscost._base.warned import STOP
+from losscost._base.finding import STOP
+from losscost._base.wording import listed
 
 from ..declarations.records import CLAIMS, LOSS_RUNS, WHOSE
-from ..findings import listed
 from ..review import Review
 
 _RAW = f"raw.{CLAIMS}"

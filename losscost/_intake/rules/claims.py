@@ -2,11 +2,11 @@
 
 from datetime import date
 
-from losscost._base.warned import NOTICE
-from losscost._base.wording import counted
+from losscost._base.finding import NOTICE
+from losscost._base.wording import counted, listed, quoted
 
 from ..declarations.records import CLAIMS, INCURRED, LOSS_RUNS
-from ..findings import listed, most_listed, quoted
+from ..findings import most_listed
 from ..review import Cells, Review
 from ..settings import SETTINGS_FILE
 from .claim_amounts import check_amounts

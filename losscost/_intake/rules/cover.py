@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from losscost._base.warned import NOTICE, STOP
+from losscost._base.finding import NOTICE, STOP
+from losscost._base.wording import quoted
 
 from ..declarations.records import WHOSE
 from ..files.likely_headers import words_of
-from ..findings import quoted
 from ..review import Review
 
 _LONGEST_TERM_YEARS = 10

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from ..declarations.tables import spelling
+from losscost._base.spellings import spelling
+from losscost._base.wording import listed, quoted
+
 from ..files.column_meanings import books_named
-from ..findings import listed, quoted
 from ..layouts import inline
 from ..review import Review
 from ..settings import SETTINGS_FILE

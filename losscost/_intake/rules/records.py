@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from losscost._base.warned import NOTICE, STOP
+from losscost._base.finding import NOTICE, STOP
 
 from ..declarations.records import CLAIMS, cover_tables
 from ..declarations.tables import Table

@@ -1,6 +1,6 @@
 """Whether the rows of a table that has no key are there more than once, in one file or across files."""
 
-from losscost._base.warned import CAUTION, STOP
+from losscost._base.finding import CAUTION, STOP
 
 from ..declarations.records import CLAIMS, LOSS_RUNS
 from ..declarations.tables import Table

@@ -4,10 +4,10 @@ from dataclasses import replace
 from operator import itemgetter
 
 from losscost._base.database import literal
+from losscost._base.wording import quoted
 from losscost._models.selections import Address
 
 from ..declarations.selections import STEP, find_selection, nearest_selection
-from ..findings import quoted
 from ..kind_inputs import KindInputs
 from ..review import Cells, Review
 from .look_ups import Choice, Chosen, WrongAddress
@@ -103,5 +103,5 @@ class _RowChecker:
         elif unit is STEP and value and (value < 1e-4 or abs(1 / value - round(1 / value)) > 1e-9):
             self._refuse(choice.place, "value", f"{said}; expected 0, or a step that divides 1, such as 0.05.")
         elif unit.usual and not unit.usual.holds(value):
-            doubt = f"{choice.place}, column value: {said}; the usual range is {unit.usual}.{advice}"
-            self.review.findings.warn("unusual_value", f"{choice.label}, {quoted(value)}", doubt)
+            said = f"{choice.place}, column value: {said}; the usual range is {unit.usual}.{advice}"
+            self.review.findings.warn("unusual_value", f"{choice.label}, {quoted(value)}", said)

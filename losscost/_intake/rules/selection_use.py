@@ -2,11 +2,11 @@
 
 import math
 
-from losscost._base.warned import NOTICE, STOP
+from losscost._base.finding import NOTICE, STOP
+from losscost._base.wording import listed, quoted
 from losscost._models.selections import Address
 
 from ..declarations.selections import WHOLE_REVIEW
-from ..findings import listed, quoted
 from ..kind_inputs import KindInputs
 from ..review import Review
 from .look_ups import Choice, Chosen, LookUps, Needs, for_whom
@@ -33,10 +33,10 @@ def _is_for_another_book(chosen: Chosen, asked: LookUps, choice: Choice) -> bool
     addresses = asked.by_scope[choice.declared.scope]
     if choice.is_what_if or not any(choice.address[:2]) or asked.reached(choice.declared.scope, choice.address):
         return False
-    scope, (line, coverage, _) = choice.declared.scope, choice.address
-    if scope is WHOLE_REVIEW or line not in ("", *(scope.lines or [line])):
+    scope, (outer, inner, _) = choice.declared.scope, choice.address
+    if scope is WHOLE_REVIEW or outer not in ("", *(scope.lines or [outer])):
         return False
-    if coverage not in ("", *(scope.coverages or [coverage])):
+    if inner not in ("", *(scope.coverages or [inner])):
         return False
     rows = (chosen.row(choice.name, each) for each in addresses)
     return all(row and sum(map(bool, row.address)) >= sum(map(bool, choice.address)) for row in rows)
@@ -110,13 +110,13 @@ def _needed(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps) ->
 
 
 def _why_idle(review: Review, kind: KindInputs, chosen: Chosen, asked: LookUps, choice: Choice) -> str | None:
-    declared, (line, coverage, _) = choice.declared, choice.address
+    declared, (outer, inner, _) = choice.declared, choice.address
     scope = declared.scope
-    if scope.coverages and coverage not in ("", *scope.coverages):
+    if scope.coverages and inner not in ("", *scope.coverages):
         return f"it is looked up under {listed(scope.coverages)}."
-    if scope.lines and line not in ("", *scope.lines):
+    if scope.lines and outer not in ("", *scope.lines):
         return f"it is looked up under {listed(scope.lines)}. For every line, leave line empty."
-    if scope is WHOLE_REVIEW and coverage:
+    if scope is WHOLE_REVIEW and inner:
         return "it holds for the whole review, so leave coverage empty."
     if not declared.is_read_by(review.settings.form):
         if declared.is_for_the_record and not choice.is_what_if:

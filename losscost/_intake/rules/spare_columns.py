@@ -6,15 +6,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from losscost._base.database import identifier
+from losscost._base.spellings import spelling
+from losscost._base.wording import listed, quoted
 
 from ..declarations.records import CLAIMS
-from ..declarations.tables import spelling
 from ..files.column_meanings import CLOSED, books_named, holds_dates_of_cover, holds_money
 from ..files.column_profiles import Profile, cell_at, kept_rows, money_by_cell, profiles, restates_others
 from ..files.header import TOTAL_LABEL
 from ..files.likely_headers import likely_headers, words_of
 from ..files.source import Source
-from ..findings import listed, quoted
 from ..layouts import heading, in_quotes, inline, recipe
 from ..review import Review
 from ..state_codes import state_code

@@ -3,11 +3,12 @@
 import math
 
 from losscost._base.database import identifier, literal
+from losscost._base.spellings import unknown_code
+from losscost._base.wording import listed, quoted
 
 from .. import limits
 from ..declarations.tables import CHANGE, Column, Reference, Table, respelled
 from ..files.header import TOTAL_LABEL
-from ..findings import listed, quoted, unknown_code
 from ..review import Cells, Review
 
 

@@ -4,7 +4,8 @@ import math
 from decimal import Decimal
 
 from losscost._base.database import identifier, literal
-from losscost._base.warned import NOTICE, STOP
+from losscost._base.finding import NOTICE, STOP
+from losscost._base.wording import quoted
 
 from ..cells import figures
 from ..cells.columns import Reading
@@ -12,7 +13,6 @@ from ..cells.figures import COMMA, POINT
 from ..declarations.tables import Column
 from ..files.header import is_total_label, tidy
 from ..files.source import Source
-from ..findings import quoted
 from ..review import Review
 
 
@@ -20,19 +20,19 @@ def check_total(review: Review, file: str, source: Source, readings: dict[str, R
     """`stored` is the file's rows, typed."""
     assert source.total
     where = f"{file}, {source.places([source.row_count])[0]}"
-    faults = []
+    mistakes = []
     for column in source.header.columns:
         text = tidy(source.total.get(column.name, ""))
         # Empty cells of a factor have become 1, so its sum is no longer the file's.
         if column.is_numeric and not column.default and text and not is_total_label(text):
             added = _sum_if_different(review, column, text, readings[column.name].decimal_mark, stored)
             if added is not None:
-                faults.append(
+                mistakes.append(
                     f"{where}, column {column.title}: the Total is {quoted(figures.as_shown(text))}, but the rows "
                     f"above add to {added:,.15g}. A row may be missing or wrong."
                 )
-    review.findings.add("wrong total", faults)
-    if not faults:
+    review.findings.add("wrong total", mistakes)
+    if not mistakes:
         # Only an amount proves that the row is a total. A selection may well have that word for its key.
         is_proved = any(each.amount and tidy(source.total.get(each.name, "")) for each in source.header.columns)
         has_figures = any(each.is_numeric and tidy(source.total.get(each.name, "")) for each in source.header.columns)

@@ -1,6 +1,6 @@
 """Whether years and triangles agree with the evaluation date, and a triangle is as cumulative as it claims to be."""
 
-from losscost._base.warned import CAUTION
+from losscost._base.finding import CAUTION
 
 from ..declarations.tables import Table
 from ..reshape.triangles import age_at, triangle_of

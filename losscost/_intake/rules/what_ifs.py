@@ -48,6 +48,6 @@ def _strands(tried: Choice, base: Choice, rows: Sequence[Choice]) -> bool:
 
 
 def _meeting(first: Address, second: Address) -> Address | None:
-    line, coverage, key = (one or other for one, other in zip(first, second, strict=True))
-    both = line, coverage, key
+    outer, inner, key = (one or other for one, other in zip(first, second, strict=True))
+    both = outer, inner, key
     return both if covers(first, both) and covers(second, both) else None

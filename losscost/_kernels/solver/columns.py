@@ -32,12 +32,12 @@ def column(frame: pd.DataFrame, name: str) -> "pd.Series[Any]":
     return frame[name]
 
 
-def refuse_rows(values: "pd.Series[Any]", is_faulty: NDArray[np.bool_], fault: str) -> None:
-    if is_faulty.any():
-        first, count = int(is_faulty.argmax()), int(is_faulty.sum())
+def refuse_rows(values: "pd.Series[Any]", is_wrong: NDArray[np.bool_], mistake: str) -> None:
+    if is_wrong.any():
+        first, count = int(is_wrong.argmax()), int(is_wrong.sum())
         others = f" (and {count - 1:,} more like it)" if count > 1 else ""
         row, value = listed([values.index[first]]), listed([values.iloc[first]])
-        raise ValueError(f"Row {row} has {value} in {values.name!r}{others}. {fault}")
+        raise ValueError(f"Row {row} has {value} in {values.name!r}{others}. {mistake}")
 
 
 def numbers(values: "pd.Series[Any]") -> Floats:

@@ -6,6 +6,7 @@ from functools import partial
 
 from losscost._base.database import Connection
 from losscost._base.paths import RunKey
+from losscost._base.wording import printable
 from losscost._bridge.steps import (
     CREDIBILITY,
     DEVELOPMENT,
@@ -20,7 +21,6 @@ from losscost._bridge.steps import (
     Published,
     Subject,
 )
-from losscost._intake.findings import printable
 from losscost._models.bench import open_bench
 from losscost._warehouse.read import run_rows
 

@@ -5,8 +5,7 @@ from typing import Any
 
 from losscost._base.database import Connection
 from losscost._base.paths import RunKey
-from losscost._base.wording import change, dollars
-from losscost._intake.findings import printable
+from losscost._base.wording import change, dollars, printable
 from losscost._warehouse.read import run_rows
 
 from .codes import coverage_name

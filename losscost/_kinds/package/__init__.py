@@ -9,9 +9,9 @@ from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._kinds.kind import Iterated, Kind
 
-from .carried import CARRIED
 from .headlines import headlines
 from .inputs import INPUTS
+from .prior_run import CARRIED
 
 _USUAL = ("credibility_constant", "full_credibility_occurrences")
 

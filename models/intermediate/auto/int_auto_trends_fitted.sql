@@ -10,12 +10,11 @@ list_entries as (
         coverage,
         measure,
         position,
-        {{ selection('', 'line', 'coverage', suffix="measure || '_fit_points_' || position") }} as points,
+        {{ selection('*_fit_points_*', 'line', 'coverage', fills=['measure', 'position']) }} as points,
     from (select distinct line, coverage, measure from series)
     cross join (
         select unnest(generate_series(1, count(distinct selection_name))) as position
-        from {{ ref('stg_selections') }}
-        where selection_name like '%_fit_points_%'
+        from {{ selections_named('*_fit_points_*') }}
     )
     -- A list ends at its first missing number.
     qualify count(points) over (partition by line, coverage, measure order by position) = position

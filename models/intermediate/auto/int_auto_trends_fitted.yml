@@ -59,7 +59,7 @@ unit_tests:
           trucks,otc,severity,state,0,2019-06-30,7.38905609893065
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: severity_fit_points_1
             selection_value: 3
           - {<<: *general, selection_name: severity_fit_points_3, selection_value: 2}

@@ -71,7 +71,7 @@ unit_tests:
           trucks,otc,state,2016-06-30,15,miscoded
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: link_ratio_years
             selection_value: 4
           - {<<: *general, selection_name: link_ratios_trimmed, selection_value: 1}

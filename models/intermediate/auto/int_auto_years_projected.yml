@@ -72,7 +72,7 @@ unit_tests:
           2019-09-30,2021-01-01
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: lae_factor
             selection_value: 1
           - {<<: *general, selection_name: ultimate_age_months, selection_value: 27}

@@ -51,7 +51,7 @@ plans as (
 plan_weights as (
     select
         *,
-        {{ required_selection('year_weight_', 'line', 'coverage', suffix="plan_years || 'yr_' || recency") }}
+        {{ required_selection('year_weight_*yr_*', 'line', 'coverage', fills=['plan_years', 'recency']) }}
             as plan_weight,
     from (select *, unnest(generate_series(1, plan_years)) as recency from plans)
 ),

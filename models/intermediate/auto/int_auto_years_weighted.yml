@@ -58,7 +58,7 @@ unit_tests:
           trucks,otc,2019-06-30,1,1100
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: full_credibility_claims
             selection_value: 1000
           - {<<: *general, selection_name: three_year_claims, selection_value: 500}

@@ -23,7 +23,7 @@ peer_groups as (
         territory,
         count(*) as cell_count,
         {{ weighted_mean('experience_ratio', 'experience_period_loss_costs') }} as group_ratio,
-        {{ selection('cell_credibility_constant', coverage='coverage', key='policy_group') }} as selected_k,
+        {{ selection('cell_credibility_constant', inner='coverage', key='policy_group') }} as selected_k,
     from cells
     group by coverage, policy_group, territory
 ),

@@ -80,7 +80,7 @@ unit_tests:
         rows: []
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: cell_credibility_constant
             selection_value: 100
     expect:

@@ -51,7 +51,7 @@ unit_tests:
           31,0.75,0.95
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: pmf_maximum
             selection_value: 1
     expect:

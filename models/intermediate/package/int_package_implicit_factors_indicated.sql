@@ -25,10 +25,10 @@ factors as (
             ),
             0
         ) as indicated_change,
-        coalesce({{ selection('differential', coverage='coverage', key='type_of_policy') }}, 1) as differential,
-        {{ selection('selected_ipmf', coverage='coverage', key='type_of_policy') }} as selected_ipmf,
-        {{ required_selection('ipmf_minimum', coverage='coverage', key='type_of_policy') }} as ipmf_minimum,
-        {{ required_selection('ipmf_maximum', coverage='coverage', key='type_of_policy') }} as ipmf_maximum,
+        coalesce({{ selection('differential', inner='coverage', key='type_of_policy') }}, 1) as differential,
+        {{ selection('selected_ipmf', inner='coverage', key='type_of_policy') }} as selected_ipmf,
+        {{ required_selection('ipmf_minimum', inner='coverage', key='type_of_policy') }} as ipmf_minimum,
+        {{ required_selection('ipmf_maximum', inner='coverage', key='type_of_policy') }} as ipmf_maximum,
     from {{ source('raw', 'implicit_factors') }} as implicit
     left join {{ source('raw', 'coverages') }} using (coverage)
     left join volumes using (coverage, type_of_policy)

@@ -78,14 +78,14 @@ unit_tests:
         rows: []
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: ipmf_minimum
             selection_value: 0.5
           - {<<: *general, selection_name: ipmf_maximum, selection_value: 1.5}
           - {<<: *general, selection_name: differential, selection_value: 1.1,
-             selection_coverage: products, selection_key: '31', selection_rank: 4}
+             inner_code: products, selection_key: '31', selection_rank: 4}
           - {<<: *general, selection_name: selected_ipmf, selection_value: 1.6,
-             selection_coverage: products, selection_key: '33', selection_rank: 4}
+             inner_code: products, selection_key: '33', selection_rank: 4}
     expect:
       format: csv
       rows: |

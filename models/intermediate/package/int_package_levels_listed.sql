@@ -29,14 +29,14 @@ select
     variable,
     level,
     {{ required_selection(
-        '', coverage='coverage', key='variable',
-        suffix="if(method = 'bailey', 'full_credibility_occurrences', 'credibility_constant')"
+        '*', inner='coverage', key='variable',
+        fills=["if(method = 'bailey', 'full_credibility_occurrences', 'credibility_constant')"]
     ) }} as credibility_standard,
     formula_relativity as given_relativity,
     current_ipmf,
-    if(is_package_type, {{ required_selection('ipmf_minimum', coverage='coverage', key='level', needed='is_package_type') }}, null)
+    if(is_package_type, {{ required_selection('ipmf_minimum', inner='coverage', key='level', needed='is_package_type') }}, null)
         as ipmf_minimum,
-    if(is_package_type, {{ required_selection('ipmf_maximum', coverage='coverage', key='level', needed='is_package_type') }}, null)
+    if(is_package_type, {{ required_selection('ipmf_maximum', inner='coverage', key='level', needed='is_package_type') }}, null)
         as ipmf_maximum,
 from levels
 left join {{ source('raw', 'given_relativities') }} using (coverage, variable, level)

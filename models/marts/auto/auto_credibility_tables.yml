@@ -51,7 +51,7 @@ unit_tests:
           trucks,bodily_injury,liability
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: full_credibility_claims
             selection_value: 1000
           - {<<: *general, selection_name: credibility_step, selection_value: 0.5}

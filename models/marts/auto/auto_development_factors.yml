@@ -75,7 +75,7 @@ unit_tests:
           trucks,otc,multistate,2017-06-30,27,1000,1.2,used
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: ultimate_age_months
             selection_value: 39
           - {<<: *general, selection_name: tail_factor, selection_value: 1.1}

@@ -58,9 +58,9 @@ revised as (
         {{ selection('public_auto_differential', 'public_line', 'reviewed_coverage') }} as factor,
     from {{ existing }} as parent
     cross join (
-        select distinct selection_line as public_line
-        from {{ ref('stg_selections') }}
-        where selection_name = 'public_auto_differential' and selection_line <> ''
+        select distinct outer_code as public_line
+        from {{ selections_named('public_auto_differential') }}
+        where outer_code <> ''
     )
     where line = 'trucks' and coverage <> 'medical_payments'
     {% else %}

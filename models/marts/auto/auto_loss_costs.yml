@@ -82,7 +82,7 @@ unit_tests:
         rows: []
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: loss_cost_decimals
             selection_value: 0
     expect:
@@ -122,7 +122,7 @@ unit_tests:
           - {<<: *general, selection_name: loss_cost_decimals, selection_value: 0}
           - {<<: *general, selection_name: specified_causes_relativity, selection_value: 0.5}
           - {<<: *general, selection_name: public_auto_differential, selection_value: 2,
-             selection_line: taxis_limousines, selection_rank: 3}
+             outer_code: taxis_limousines, selection_rank: 3}
     expect:
       format: csv
       rows: |

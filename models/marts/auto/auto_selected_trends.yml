@@ -77,7 +77,7 @@ unit_tests:
           all,bodily_injury,claim_count,state,0,2019-12-31,300
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: trend_credibility_k
             selection_value: 1000
           - {<<: *general, selection_name: trend_credibility_step, selection_value: 0.05}
@@ -114,11 +114,11 @@ unit_tests:
           - {<<: *general, selection_name: severity_trend, selection_value: 0}
           - {<<: *general, selection_name: frequency_trend, selection_value: 0.04}
           - {<<: *general, selection_name: frequency_trend, selection_value: 0.03,
-             selection_coverage: collision, selection_rank: 5}
+             inner_code: collision, selection_rank: 5}
           - {<<: *general, selection_name: frequency_trend, selection_value: 0.02,
-             selection_line: trucks, selection_rank: 3}
+             outer_code: trucks, selection_rank: 3}
           - {<<: *general, selection_name: frequency_trend, selection_value: 0.01,
-             selection_line: trucks, selection_coverage: otc, selection_rank: 1}
+             outer_code: trucks, inner_code: otc, selection_rank: 1}
     expect:
       format: csv
       rows: |

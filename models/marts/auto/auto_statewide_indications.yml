@@ -137,7 +137,7 @@ unit_tests:
           trucks,collision,0.5,1
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: no_change_threshold
             selection_value: 0.02
     expect:

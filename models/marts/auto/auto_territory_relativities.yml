@@ -91,7 +91,7 @@ unit_tests:
           trucks,collision,101,1.2
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: loss_cost_decimals
             selection_value: 0
     expect:

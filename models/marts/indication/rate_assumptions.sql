@@ -42,7 +42,7 @@ select
     coalesce(provision_sum, 0) as provisions,
     {{ chosen('credibility') }} as selected_credibility,
     {{ chosen_or_default('full_credibility_claims') }} as full_credibility_claims,
-    {{ chosen('complement_', suffix='indication_method') }} as selected_complement_losses,
+    {{ chosen('complement_*', fills=['indication_method']) }} as selected_complement_losses,
     {{ chosen('complement_change') }} as selected_complement_change,
     {{ chosen_or_default('prior_indicated_change') }} as prior_indicated_change,
     {{ chosen_or_default('prior_selected_change') }} as prior_selected_change,

@@ -42,5 +42,5 @@ select
         coalesce(chosen_projected_loss_trend, loss_trend)
     ) as projected_loss_trend,
     if(lacks_a_load, null, coalesce(load_product, 1)) as load_factor,
-    {{ chosen('expected_', 'part', suffix='indication_method') }} as expected_losses_per_base,
+    {{ chosen('expected_*', 'part', fills=['indication_method']) }} as expected_losses_per_base,
 from looked_up

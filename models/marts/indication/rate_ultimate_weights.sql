@@ -14,8 +14,8 @@ years as (
 ),
 
 selected as (
-    select coverage, part, year_ending, selection_name, selection_line, selection_coverage, selection_key, selection_value,
-    from {{ rows_chosen('years', 'ultimate_weight(_[0-9]+)?', 'part') }}
+    select coverage, part, year_ending, selection_name, outer_code, inner_code, selection_key, selection_value,
+    from {{ rows_chosen('years', 'ultimate_weight*', 'part') }}
     where selection_name in ('ultimate_weight', 'ultimate_weight_' || age_months)
     -- Weights for the age come first, and one scope gives them all.
     qualify 1 = rank() over (
@@ -30,8 +30,8 @@ select
     coalesce(selection_key, if(has_reported_losses, 'reported', 'paid') || '_chain_ladder') as method,
     coalesce(selection_value, 1) as weight,
     selection_name,
-    selection_line as selection_coverage,
-    selected.selection_coverage as selection_part,
+    outer_code as selection_coverage,
+    inner_code as selection_part,
 from years
 left join selected using (coverage, part, year_ending)
 where is_used

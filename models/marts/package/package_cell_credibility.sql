@@ -35,8 +35,8 @@ peer_groups as (
         policy_group,
         territory,
         {{ weighted_mean('experience_ratio', 'volume') }} as mean_ratio,
-        {{ selection('estimate_cell_credibility', coverage='coverage', key='policy_group') }} = 1
-            and {{ selection('cell_credibility_constant', coverage='coverage', key='policy_group') }} is null as is_wanted,
+        {{ selection('estimate_cell_credibility', inner='coverage', key='policy_group') }} = 1
+            and {{ selection('cell_credibility_constant', inner='coverage', key='policy_group') }} is null as is_wanted,
     from cells
     group by coverage, policy_group, territory
 ),

@@ -69,7 +69,7 @@ unit_tests:
           records
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: estimate_cell_credibility
             selection_value: 1
     expect:

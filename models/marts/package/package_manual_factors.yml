@@ -45,7 +45,7 @@ unit_tests:
           31,liability,0.7,0.8
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: division_two_pmf
             selection_value: 0.85
           - {<<: *general, selection_name: other_divisions_pmf, selection_value: 0.95}

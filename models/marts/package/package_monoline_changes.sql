@@ -9,7 +9,7 @@ cells as (
         coverage,
         class_group,
         territory,
-        coalesce({{ selection('statewide_change', coverage='coverage') }}, 0) as statewide_change,
+        coalesce({{ selection('statewide_change', inner='coverage') }}, 0) as statewide_change,
         monoline_relativity,
         class_group_relativity,
         territory_relativity,

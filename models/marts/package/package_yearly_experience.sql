@@ -49,7 +49,7 @@ from (
     select
         *,
         dense_rank() over (partition by coverage order by year_ending desc) as recency,
-        {{ selection('experience_years', coverage='coverage') }} as experience_years,
+        {{ selection('experience_years', inner='coverage') }} as experience_years,
     from {{ source('raw', 'yearly_experience') }}
 )
 -- Yearly cells that are given are all used, unless a selection says otherwise.

@@ -1,21 +1,23 @@
 models:
   - name: stg_selections
     description: >-
-      The selections, ranked for look-up by the macro `selection`. One row per name, line, coverage and key.
+      The selections, ranked for look-up by the macro `selection`. One row per name, outer code, inner code and key.
     config:
       meta:
         dagster: {group: inputs}
     data_tests:
       - unique_key:
           arguments:
-            columns: [selection_name, selection_line, selection_coverage, selection_key]
+            columns: [selection_name, outer_code, inner_code, selection_key]
     columns:
       - name: selection_name
         data_type: varchar
-      - name: selection_line
+      - name: outer_code
         data_type: varchar
-      - name: selection_coverage
+        description: The line; in a rate indication, the coverage.
+      - name: inner_code
         data_type: varchar
+        description: The coverage; in a rate indication, the part.
       - name: selection_key
         data_type: varchar
       - name: selection_value

@@ -10,12 +10,12 @@ from losscost._exhibits.results import Conventions, Results
 from ..codes import DERIVED_LINES, OTC_FORMS, REVIEWED_LINES, line_and_coverage
 from . import (
     adjustments,
-    carried,
     credibility,
     development,
     experience,
     indications,
     manual,
+    next_inputs,
     storms,
     summary,
     territories,
@@ -66,6 +66,6 @@ def _document(results: Results) -> Document:
 
 EXHIBITS = KindExhibits(
     _document,
-    carried.CARRIED,
+    next_inputs.CARRIED,
     Conventions("auto", _FILING_ORDER, invited=("severity_trend",), compared_by="Line and part", shown_in=_SHOWN_IN),
 )

@@ -3,8 +3,8 @@
 from datetime import date
 
 from losscost._base.calendar import month_end
+from losscost._base.wording import quoted
 from losscost._intake.declarations.tables import RECORDS
-from losscost._intake.findings import quoted
 from losscost._intake.review import Review
 from losscost._intake.rules.look_ups import (
     Choice,

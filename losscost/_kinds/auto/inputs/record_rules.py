@@ -3,10 +3,12 @@
 import re
 from collections.abc import Collection, Iterator
 
-from losscost._base.warned import CAUTION, NOTICE, catalogue
+from losscost._base.finding import CAUTION, NOTICE, catalogue
+from losscost._base.spellings import unknown_code
+from losscost._base.wording import listed, quoted
 from losscost._intake.declarations.records import CLAIMS
 from losscost._intake.declarations.tables import RECORDS, Table
-from losscost._intake.findings import SHOWN, listed, quoted, unknown_code
+from losscost._intake.findings import SHOWN
 from losscost._intake.layouts import inline
 from losscost._intake.levels import PLAN, check_levels
 from losscost._intake.review import Review

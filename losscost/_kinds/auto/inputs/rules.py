@@ -2,8 +2,9 @@
 
 from datetime import date
 
-from losscost._base.warned import CAUTION
-from losscost._intake.findings import listed, quoted, unknown_code
+from losscost._base.finding import CAUTION
+from losscost._base.spellings import unknown_code
+from losscost._base.wording import listed, quoted
 from losscost._intake.review import Cells, Review
 from losscost._intake.rules.triangles import check_even_years, check_latest_year, check_triangles
 from losscost._kinds.far_dates import check_far_dates

@@ -8,9 +8,9 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from losscost._base.database import literal
+from losscost._base.wording import listed, quoted
 from losscost._intake.declarations.records import BENCHMARK, CLAIMS, LEVEL_CHANGE
 from losscost._intake.declarations.tables import RECORDS, Column, Table
-from losscost._intake.findings import listed, quoted
 from losscost._intake.review import Review
 from losscost._intake.settings import SETTINGS_FILE, Settings
 from losscost._intake.state_codes import is_postal, state_code

@@ -13,7 +13,6 @@ from losscost._exhibits.results import Conventions, Results
 from ..codes import coverage_name
 from ..inputs import INPUTS
 from . import (
-    carried,
     charges,
     credibility,
     defaults,
@@ -22,6 +21,7 @@ from . import (
     indication,
     manual,
     multiplier,
+    next_inputs,
     premium,
     rate_level,
     relativities,
@@ -75,7 +75,7 @@ def _document(results: Results) -> Document:
 
 EXHIBITS = KindExhibits(
     _document,
-    carried.CARRIED,
+    next_inputs.CARRIED,
     Conventions(
         "rate",
         address=INPUTS.address,

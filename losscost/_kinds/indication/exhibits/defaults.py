@@ -1,9 +1,9 @@
 """What the run assumed because nothing was selected."""
 
+from losscost._base.wording import listed
 from losscost._exhibits.document import Column, Exhibit, Row, Table
 from losscost._exhibits.results import Results, grouped
 from losscost._exhibits.styles import PROSE
-from losscost._intake.findings import listed
 
 from ..codes import named
 from ..inputs import INPUTS

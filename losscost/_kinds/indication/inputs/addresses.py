@@ -2,8 +2,9 @@
 
 import re
 
+from losscost._base.spellings import twin, unknown_code
+from losscost._base.wording import listed, quoted
 from losscost._intake.declarations.tables import respelled
-from losscost._intake.findings import listed, quoted, twin, unknown_code
 from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
 from losscost._intake.rules.look_ups import Choice, WrongAddress

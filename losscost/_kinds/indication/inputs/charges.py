@@ -4,7 +4,7 @@ import re
 from difflib import SequenceMatcher
 from itertools import combinations
 
-from losscost._intake.findings import quoted
+from losscost._base.wording import quoted
 from losscost._intake.review import Review
 from losscost._intake.rules.look_ups import LookUps
 

@@ -1,8 +1,9 @@
 """What a rating plan, its experience, its policies and their selections must say of one another."""
 
 from losscost._base.database import literal
-from losscost._base.warned import NOTICE
-from losscost._intake.findings import listed, quoted, twin, unknown_code
+from losscost._base.finding import NOTICE
+from losscost._base.spellings import twin, unknown_code
+from losscost._base.wording import listed, quoted
 from losscost._intake.levels import PLAN, check_levels
 from losscost._intake.review import Review
 from losscost._intake.rules.look_ups import Chosen, LookUps

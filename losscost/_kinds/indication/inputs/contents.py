@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
+from losscost._base.spellings import nearest, twin
 from losscost._intake.declarations.tables import RECORDS
-from losscost._intake.findings import nearest, twin
 from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
 

@@ -1,10 +1,10 @@
 """What the records of a rate indication must say, and what may stand beside them."""
 
 from losscost._base.database import literal
-from losscost._base.warned import NOTICE
-from losscost._base.wording import counted
+from losscost._base.finding import NOTICE
+from losscost._base.spellings import nearest, twin
+from losscost._base.wording import counted, listed, quoted
 from losscost._intake.declarations.records import CLAIMS
-from losscost._intake.findings import listed, nearest, quoted, twin
 from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
 from losscost._intake.rules.claims import check_claims

@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Iterator
 
-from losscost._base.warned import NOTICE, STOP
+from losscost._base.finding import NOTICE, STOP
+from losscost._base.spellings import twin, unknown_code
+from losscost._base.wording import listed, quoted
 from losscost._intake.declarations.tables import RECORDS
-from losscost._intake.findings import listed, quoted, twin, unknown_code
 from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
 from losscost._intake.rules.triangles import check_latest_year, check_triangles
@@ -198,13 +199,15 @@ def _check_names(review: Review) -> None:
     for table, column in (("loss_loads", "load"), ("expenses", "category")):
         names = {name for (name,) in review.distinct(table, column)}
         twins = {name: other for name in names if (other := twin(name, names)) and other < name}
-        faults = {a: f"{quoted(a)} and {quoted(b)} would both be charged. Spell them alike." for a, b in twins.items()}
+        mistakes = {
+            a: f"{quoted(a)} and {quoted(b)} would both be charged. Spell them alike." for a, b in twins.items()
+        }
         if len(names) > 1:
             totals = (name for name in names if name.casefold() in ("total", "subtotal", "grand total"))
-            faults |= dict.fromkeys(
+            mistakes |= dict.fromkeys(
                 totals, "this looks like a total, and would be charged beside its parts. Remove it."
             )
-        review.report_codes(table, (column,), faults.get)
+        review.report_codes(table, (column,), mistakes.get)
 
 
 def _check_matches(review: Review) -> None:

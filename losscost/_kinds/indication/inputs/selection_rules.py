@@ -4,9 +4,8 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from losscost._base.warned import NOTICE, STOP
-from losscost._base.wording import change
-from losscost._intake.findings import listed, quoted
+from losscost._base.finding import NOTICE, STOP
+from losscost._base.wording import change, listed, quoted
 from losscost._intake.review import Cells, Review
 from losscost._intake.rules.look_ups import Choice, Chosen, LookUps, for_whom
 from losscost._intake.rules.selection_use import report_idle

@@ -15,7 +15,7 @@ from ..codes import named
 def base_rate_multipliers(policies: pd.DataFrame, books: pd.DataFrame) -> pd.DataFrame:
     """`policies` and `books` are as the models int_rate_policies_rerated and int_rate_books_rerated have them."""
     positions = policies.groupby("plan_number").indices
-    multipliers, faults = {}, []
+    multipliers, mistakes = {}, []
     for book in books.dropna(subset=["selected_change", "current_premium"]).sort_values("coverage").to_dict("records"):
         # With no policies there are no limits, so the book may stand as one.
         own = policies.iloc[positions[book["plan_number"]]] if book["has_policies"] else pd.DataFrame([book])
@@ -24,9 +24,9 @@ def base_rate_multipliers(policies: pd.DataFrame, books: pd.DataFrame) -> pd.Dat
         found = rebalance(present, new / present, 1 + lowest, 1 + highest, (1 + selected) * math.fsum(present))
         multipliers[book["plan_number"]] = found.multiplier
         if found.shortfall:
-            faults.append(_out_of_reach(book["coverage"], selected, lowest, highest))
-    if faults:
-        raise ReviewError("\n".join(faults))
+            mistakes.append(_out_of_reach(book["coverage"], selected, lowest, highest))
+    if mistakes:
+        raise ReviewError("\n".join(mistakes))
     return pd.DataFrame({"plan_number": list(multipliers), "multiplier": list(multipliers.values())})
 
 

@@ -8,7 +8,7 @@ from losscost._exhibits.records import reconciliation
 from losscost._exhibits.results import Conventions, Results
 
 from ..codes import RATING_VARIABLES
-from . import adjustments, carried, cells, development, factors, implicit, relativities, summary
+from . import adjustments, cells, development, factors, implicit, next_inputs, relativities, summary
 from .filing import FILING
 from .names import Names
 
@@ -49,7 +49,7 @@ def _document(results: Results) -> Document:
 
 EXHIBITS = KindExhibits(
     _document,
-    carried.CARRIED,
+    next_inputs.CARRIED,
     Conventions(
         "package",
         (*RATING_VARIABLES, "total"),

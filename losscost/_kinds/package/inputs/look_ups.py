@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 
+from losscost._base.spellings import unknown_code
+from losscost._base.wording import listed, quoted
 from losscost._intake.declarations.selections import WHOLE_REVIEW
 from losscost._intake.declarations.tables import RECORDS, respelled
-from losscost._intake.findings import listed, quoted, unknown_code
 from losscost._intake.review import Review
 from losscost._intake.rules.look_ups import (
     AddressReader,

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from losscost._intake.findings import listed, quoted, twin, unknown_code
+from losscost._base.spellings import twin, unknown_code
+from losscost._base.wording import listed, quoted
 from losscost._intake.review import Review
 from losscost._intake.rules.claims import check_claims
 from losscost._intake.rules.records import check_extracts
@@ -100,32 +101,32 @@ def _check_monoline(review: Review, cells: str) -> None:
 def _check_given_relativities(review: Review, levels: dict[str, _Levels], where: str) -> None:
     types = {code for (code,) in review.distinct("types_of_policy", "type_of_policy")} | {"multiline"}
 
-    def fault(coverage: str, variable: str, level: str) -> str | None:
+    def why_wrong(coverage: str, variable: str, level: str) -> str | None:
         if variable == "type_of_policy" and level not in types and review.has_whole("types_of_policy"):
             return unknown_code(level, types, review.file_of("types_of_policy"))
         known = levels[variable].get(coverage, set())
         return unknown_code(level, known, where) if level not in known and twin(level, known) else None
 
-    review.report_codes("given_relativities", ("coverage", "variable", "level"), fault)
+    review.report_codes("given_relativities", ("coverage", "variable", "level"), why_wrong)
 
 
 def _check_spelling(review: Review, table: str, variable: str, levels: _Levels) -> None:
     """A code that the cells lack is no mistake, unless they have the same code spelled another way."""
     own, where = review.distinct(table, "coverage", variable), review.file_of(cell_table(review))
 
-    def fault(coverage: str, code: str) -> str | None:
+    def why_wrong(coverage: str, code: str) -> str | None:
         known = levels.get(coverage, set())
         other = None if code in known else twin(code, known)
         is_slip = other and (table == "claim_transactions" or (coverage, other) not in own)
         return unknown_code(code, known, where) if is_slip else None
 
-    review.report_codes(table, ("coverage", variable), fault)
+    review.report_codes(table, ("coverage", variable), why_wrong)
 
 
 def _lost_zeros(levels: _Levels) -> Callable[[str, str], str | None]:
-    def doubt(coverage: str, code: str) -> str | None:
+    def why_unusual(coverage: str, code: str) -> str | None:
         padded = (zeros + code for zeros in ("0", "00", "000") if code)
         other = next((each for each in padded if each in levels[coverage]), None)
         return other and f"{quoted(code)} counts apart from {quoted(other)}. Excel may have dropped its leading zeros."
 
-    return doubt
+    return why_unusual

@@ -70,7 +70,7 @@ unit_tests:
           trucks,otc,3,true
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: wind_water_cap_multiple
             selection_value: 10
           - {<<: *general, selection_name: wind_water_minimum_median, selection_value: 0.1}

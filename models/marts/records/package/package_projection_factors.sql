@@ -7,11 +7,11 @@ loads as (
 years as (
     select
         *,
-        coalesce({{ selection('experience_years', coverage='coverage') }}, 5) as experience_years,
-        {{ required_selection('lae_factor', coverage='coverage') }} as lae_factor,
-        {{ required_selection('loss_trend', coverage='coverage') }} as loss_trend,
-        coalesce({{ selection('exposure_trend', coverage='coverage') }}, 0) as exposure_trend,
-        {{ required_selection('loss_trend_months_past_effective', coverage='coverage') }} as months_past_effective,
+        coalesce({{ selection('experience_years', inner='coverage') }}, 5) as experience_years,
+        {{ required_selection('lae_factor', inner='coverage') }} as lae_factor,
+        {{ required_selection('loss_trend', inner='coverage') }} as loss_trend,
+        coalesce({{ selection('exposure_trend', inner='coverage') }}, 0) as exposure_trend,
+        {{ required_selection('loss_trend_months_past_effective', inner='coverage') }} as months_past_effective,
     from (select coverage from {{ ref('int_parts_reviewed') }} where line = '')
     cross join {{ ref('int_accident_years_listed') }}
     cross join (select effective_date from {{ source('raw', 'review') }})

@@ -73,7 +73,7 @@ unit_tests:
           products,15,2
       - input: ref('stg_selections')
         rows:
-          - <<: &general {selection_line: '', selection_coverage: '', selection_key: '', selection_rank: 7}
+          - <<: &general {outer_code: '', inner_code: '', selection_key: '', selection_rank: 7}
             selection_name: experience_years
             selection_value: 1
           - {<<: *general, selection_name: lae_factor, selection_value: 1}

@@ -1,6 +1,6 @@
 """The queries behind warnings that every kind has. Each takes a query of the kind's own rows."""
 
-from losscost._base.warned import CAUTION, NOTICE, STOP
+from losscost._base.finding import CAUTION, NOTICE, STOP
 
 from .rules import stop_if
 
@@ -88,7 +88,7 @@ def unmatched_exclusions(exclusions: str, link_ratios: str, keys: str) -> str:
 
 
 def graded(whose: str, change: str) -> str:
-    """Give a large change's subject. A fault that shrinks premium also shrinks its size, which then cannot tell."""
+    """Give a large change's subject. A mistake that shrinks premium also shrinks its size, which then cannot tell."""
     times = f"greatest(1 + {change}, 1 / greatest(1 + {change}, 0.001))"
     return (
         f"{whose} || if({times} < 5, '', format(', a factor of {{:.0f}} or more', 5 * 2 ** floor(log2({times} / 5))))"
@@ -128,7 +128,7 @@ FAR_FACTORS = "These selected factors are over 15% from their average, and beyon
 NO_CLAIMS = "These years have exposure, and implausibly few claims or none."
 NO_LOSSES = "These years have no losses at all, unlike the others."
 NO_COUNTS = "These years have losses, and a claim count of 0."
-# A change beyond these is more likely a fault that no other rule knows than a need of the book.
+# A change beyond these is more likely a mistake that no other rule knows than a need of the book.
 BACKSTOP = "not between -0.6 and 1.5"
 # Totals that differ only shift weights, unless one is twice the other.
 TOTALS_APART = "not between -0.5 and 1"

@@ -1,4 +1,4 @@
-"""The terms in which a kind says how a review should follow from the run before it."""
+"""Lets a kind declare which figures a review takes over from the run before it, and what must move with them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,17 +8,17 @@ _SAME = "0.001 * abs(was)"
 
 
 def mostly(condition: str) -> str:
-    """Whether it holds for most of the rows that a run revised."""
+    """Give SQL that is true if a condition is true of most of the rows that a run revised."""
     return f"coalesce(avg(({condition})::integer) filter (abs(revised - was) > 1e-9 * abs(was)) > 0.5, false)"
 
 
 @dataclass(frozen=True)
 class Compared:
-    """Two queries whose rows meet on `whose` and `code`. An empty `whose` of the inputs meets any.
+    """Sets a figure of the inputs beside the same figure in the stored runs.
 
-    `given` has those two and a number, from the inputs. `stored` is of the warehouse: it has the run's key too, the
-    number as it `was` in that run, and as that run `revised` it. With `rolls`, it is a sum over years that move on, and
-    may come near its old level by chance.
+    `given` queries the inputs for `whose` (such as a coverage; empty for any), a `code` and the figure. `stored`
+    queries the warehouse for the run's key, `whose`, the `code`, what the figure `was`, and what the run `revised` it
+    to. Set `rolls` if the figure is a sum over years that move on, since it may then come near its old level by chance.
     """
 
     given: str
@@ -34,22 +34,24 @@ class Compared:
 
 @dataclass(frozen=True)
 class Leftover:
-    """Something that has not moved with the figures. It `holds` of the rows of one run and one `whose`.
+    """Finds an input that was not brought up to date when a stored run's revised figures were taken over.
 
-    That run `is_source`, or else has replaced the source and had this warning itself. The {} in `says` takes whose they
-    are. Several runs may have revised the figures alike: with `of_every_source`, it must hold of them all.
+    `condition` is an SQL aggregate over the compared rows of one stored run and one coverage, and raises the finding
+    if true. In it, `is_source` is true for the run that revised the figures, and false for a later run that replaced
+    it and had this finding too. The {} in `says` takes the coverage. If several runs revised the figures alike, one is
+    enough, unless `of_every_source` is set.
     """
 
     warning: str
     says: str
     compared: Compared
-    holds: str
+    condition: str
     of_every_source: bool = False
 
 
 @dataclass(frozen=True)
 class Carried:
-    """Figures that a run revises and the next review takes over, their `file`, and what must move with them."""
+    """Declares a file of figures that one run revises and the next review takes over."""
 
     file: str
     figures: Compared
@@ -57,18 +59,18 @@ class Carried:
 
 
 def days(day: str) -> str:
-    """A date as a number. None is 0."""
+    """Give SQL for a date as a number, which is 0 for a null."""
     return f"coalesce({day} - date '1800-01-01', 0)"
 
 
 def old_level(says: str, compared: Compared) -> Leftover:
-    """Experience that is not brought to the level of the figures."""
-    holds = f"if(bool_or(is_source), {compared.is_unmoved}, bool_and(abs(figure - was) <= {_SAME}))"
-    return Leftover("applied_twice", says, compared, holds)
+    """Find experience that was not brought to the level of the revised figures."""
+    condition = f"if(bool_or(is_source), {compared.is_unmoved}, bool_and(abs(figure - was) <= {_SAME}))"
+    return Leftover("applied_twice", says, compared, condition)
 
 
 def old_prior_date(given: str, stored: str, settings: str) -> Leftover:
-    """`given` has `whose` and a `prior_effective_date`. So has `stored`, with the run's key."""
+    """Find a prior effective date that was not moved on. Both queries give `whose` and `prior_effective_date`."""
     prior = days("dated.prior_effective_date")
     return Leftover(
         "old_prior_date",
@@ -86,9 +88,9 @@ def old_prior_date(given: str, stored: str, settings: str) -> Leftover:
 
 
 def old_selection(name: str, whom: str, neutral: float) -> Leftover:
-    """`whom` has the run's key, each `whose`, and the `line` and `coverage` by which it looks a selection up.
+    """Find a selection that is still as it was in the stored run. One with a new reason counts as selected anew.
 
-    One whose reason has been rewritten is meant again.
+    `whom` queries the run's key, each `whose`, and the `line` and `coverage` columns of the selections that apply.
     """
     code = "concat_ws('/', chosen.line, chosen.coverage, chosen.key, chosen.reason)"
     return Leftover(

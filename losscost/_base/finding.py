@@ -63,7 +63,7 @@ def what_if_mark(what_if: str) -> str:
 
 
 @dataclass(frozen=True)
-class Warned:
+class Finding:
     """A finding about one subject, such as a file, a column or a coverage.
 
     `summary` and `subject` may be made public. The `rows` may not, since they quote cells, ids and paths. `row_count`
@@ -81,7 +81,7 @@ class Warned:
     reason: str | None = None
 
     @classmethod
-    def stored(cls, row: Mapping[str, Any]) -> "Warned":
+    def stored(cls, row: Mapping[str, Any]) -> "Finding":
         """Read a row of `run_warnings`. One from before there were levels has only a message, and perhaps a name."""
         name, reason = row.get("name") or "", row.get("accepted_reason")
         if row.get("level"):
@@ -112,7 +112,7 @@ class Warned:
         facts += [f"amount {number(self.size)}"] if self.size else []
         return f"{self.summary} ({'; '.join(facts)}.)" if facts else self.summary
 
-    def judged(self, accepted: Mapping[str, Acceptance]) -> "Warned":
+    def judged(self, accepted: Mapping[str, Acceptance]) -> "Finding":
         """Give it with the reason of the line that accepts it, if one does. A bare name does not accept a stop."""
         line = accepted.get(self.key) or (accepted.get(self.name) if self.level != STOP else None)
         if line and line.size and self.size and self.size >= 2 * line.size:
@@ -130,12 +130,12 @@ class Warned:
         return "\n  ".join(lines)
 
 
-def gathered(findings: Iterable[Warned], most_subjects: int = 6) -> list[Warned]:
+def gathered(findings: Iterable[Finding], most_subjects: int = 6) -> list[Finding]:
     """Join the findings that differ only in their subjects, and put them in the order in which they are shown.
 
     Those that are open come first, the gravest first. Those about the files lead, since they often cause the rest.
     """
-    alike: dict[tuple[object, ...], list[Warned]] = {}
+    alike: dict[tuple[object, ...], list[Finding]] = {}
     for each in findings:
         order = bool(each.reason), LEVELS.index(each.level), each.table != INPUTS, each.name
         alike.setdefault((*order, each.summary, each.table, each.reason or ""), []).append(each)
@@ -158,6 +158,6 @@ def gathered(findings: Iterable[Warned], most_subjects: int = 6) -> list[Warned]
     return joined
 
 
-def told(finding: Warned, most: int) -> str:
+def told(finding: Finding, most: int) -> str:
     """Give a finding's text under the word for its level."""
     return f"{'Warning' if finding.level == CAUTION else finding.level.capitalize()}: {finding.text(most)}"

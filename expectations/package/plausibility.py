@@ -1,6 +1,6 @@
-"""Claims that seem to be missing, figures in other units, and doubtful judgment."""
+"""Claims that seem to be missing, figures in other units, and judgments that are hard to believe."""
 
-from .. import doubts, scale
+from .. import plausibility, scale
 from ..rules import RECORDS, warning
 from .scope import PACKAGE
 
@@ -31,22 +31,22 @@ CHECKS = [
     warning(
         "missing_claims",
         "package_yearly_experience",
-        doubts.NO_CLAIMS,
-        doubts.years_without_claims(_YEARS),
+        plausibility.NO_CLAIMS,
+        plausibility.years_without_claims(_YEARS),
         applies=_YEARLY,
     ),
     warning(
         "missing_claims",
         "package_yearly_experience",
-        doubts.NO_LOSSES,
-        doubts.years_without_losses(f"from ({_YEARS}) where claims is null or claims > 0"),
+        plausibility.NO_LOSSES,
+        plausibility.years_without_losses(f"from ({_YEARS}) where claims is null or claims > 0"),
         applies=_YEARLY,
     ),
     warning(
         "missing_claims",
         "package_yearly_experience",
         "These levels have years with loss costs, and implausibly few claims or none.",
-        doubts.years_without_claims(_YEARS_OF_LEVELS, of_classes=True),
+        plausibility.years_without_claims(_YEARS_OF_LEVELS, of_classes=True),
         applies=_YEARLY,
     ),
     warning(
@@ -68,7 +68,7 @@ CHECKS = [
         "level_without_claims",
         "package_cells",
         "These levels have loss costs, and implausibly no losses.",
-        doubts.classes_without_claims(_LEVELS, surprise=7),
+        plausibility.classes_without_claims(_LEVELS, surprise=7),
         applies=PACKAGE,
     ),
     scale.of_years("package_yearly_experience", _YEARS, _YEARLY),
@@ -126,8 +126,8 @@ CHECKS = [
     warning(
         "far_from_experience",
         "package_development_factors",
-        doubts.FAR_FACTORS,
-        doubts.factors_far_from_average(
+        plausibility.FAR_FACTORS,
+        plausibility.factors_far_from_average(
             "select *, computed_factor as average from package_development_factors where is_selected",
             "int_package_triangles_paired",
             "coverage, age_months",

@@ -1,6 +1,6 @@
 """What a package review takes over from the run before it."""
 
-from losscost._kinds.carried import RUN, Carried, Compared, old_level, old_selection
+from losscost._kinds.carried_figures import RUN, Carried, Compared, old_level, old_selection
 
 _CELL = "concat_ws('/', type_of_policy, class_group, territory) as code"
 _MOVES = f"""

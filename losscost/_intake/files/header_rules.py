@@ -3,9 +3,12 @@
 from collections.abc import Iterator, Sequence
 from pathlib import PurePosixPath
 
+from losscost._base.spellings import nearest, spelling
+from losscost._base.wording import listed, quoted
+
 from .. import limits
-from ..declarations.tables import Column, spelling
-from ..findings import Findings, Unreadable, listed, nearest, quoted
+from ..declarations.tables import Column
+from ..findings import Findings, Unreadable
 from ..layouts import heading, inline, recipe
 from . import units
 from .header import Header, heading_of
@@ -18,8 +21,8 @@ def check_header(header: Header) -> None:
     table = header.table
     if header.width > limits.COLUMNS:
         raise Unreadable(f"has {header.width:,} columns. The limit is {limits.COLUMNS:,}.")
-    faults = list(_faults(header)) if header.positions and not table.layout.query else []
-    if header.positions and not faults:
+    mistakes = list(_mistakes(header)) if header.positions and not table.layout.query else []
+    if header.positions and not mistakes:
         return
     likely = likely_headers(header) if header.missing else {}
     settings = [heading(table.title), f"columns = {inline(_mapped(header) | likely)}"] * bool(likely)
@@ -31,7 +34,7 @@ def check_header(header: Header) -> None:
     values = inline(dict.fromkeys(lacking, "..."))
     advice = f" If every row has the same, give it under {heading(table.title)}: values = {values}."
     advice = advice * bool(lacking) + _recipe([each for each in header.missing if each.title not in likely], header)
-    raise Unreadable(f"{'; and '.join(faults)}. Its header is row {header.row + 1}.{advice}", settings)
+    raise Unreadable(f"{'; and '.join(mistakes)}. Its header is row {header.row + 1}.{advice}", settings)
 
 
 def _recipe(missing: Sequence[Column], header: Header) -> str:
@@ -53,7 +56,7 @@ def _mapped(header: Header) -> dict[str, str]:
     return {column.title: theirs for column in found if (theirs := header.table.their_heading(column))}
 
 
-def _faults(header: Header) -> Iterator[str]:
+def _mistakes(header: Header) -> Iterator[str]:
     table, spare = header.table, list(header.spare.values())
 
     def only(name: str) -> str:

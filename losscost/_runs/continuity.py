@@ -8,12 +8,12 @@ import duckdb
 
 from losscost._base.database import Connection, literal, rows_query
 from losscost._base.errors import ReviewError
+from losscost._base.finding import Finding
 from losscost._base.paths import Home, RunKey
-from losscost._base.warned import Warned
 from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.findings import Findings
 from losscost._kinds import kind_named
-from losscost._kinds.carried import RUN, Carried, Compared, Leftover, mostly
+from losscost._kinds.carried_figures import RUN, Carried, Compared, Leftover, mostly
 from losscost._warehouse.locks import locked_runs
 from losscost._warehouse.read import belongs_to, open_warehouse
 
@@ -30,7 +30,7 @@ _Source = tuple[object, ...]
 _Found = tuple[str, str, str]
 
 
-def carrying_warnings(home: Home, connection: Connection) -> list[Warned]:
+def carrying_warnings(home: Home, connection: Connection) -> list[Finding]:
     """The connection has the inputs and the run's description."""
     findings = Findings()
     # A warehouse that cannot be read now has no bearing on the review.
@@ -57,7 +57,7 @@ class _Comparison:
         for leftover, runs in sources.items():
             for (whose,) in self._ask(f"""
                 select whose from (
-                    select whose, {leftover.holds} as holds from {self._beside(leftover.compared)}
+                    select whose, {leftover.condition} as holds from {self._beside(leftover.compared)}
                     inner join ({rows_query(_SOURCES, runs)}) using ({RUN}, whose)
                     group by {RUN}, whose
                 )

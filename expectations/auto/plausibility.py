@@ -1,6 +1,6 @@
-"""Claims that seem to be missing, figures in other units, and doubtful judgment."""
+"""Claims that seem to be missing, figures in other units, and judgments that are hard to believe."""
 
-from .. import doubts, scale
+from .. import plausibility, scale
 from ..rules import RECORDS, stop_if, warning
 from .scope import AUTO
 
@@ -50,8 +50,8 @@ CHECKS = [
     warning(
         "missing_claims",
         "auto_projected_losses",
-        doubts.NO_CLAIMS,
-        doubts.years_without_claims(f"""
+        plausibility.NO_CLAIMS,
+        plausibility.years_without_claims(f"""
             select {_PART}, year_ending, volume, claims from ({_COUNTED})
             union all
             select 'the whole book', year_ending, sum(volume) filter (part <> 'property_damage'), sum(claims)
@@ -63,7 +63,7 @@ CHECKS = [
         "missing_claims",
         "auto_projected_losses",
         "These territories have years with exposure, and implausibly few claims or none.",
-        doubts.years_without_claims(
+        plausibility.years_without_claims(
             """
             select concat_ws(' ', line, coverage, territory) as whose, year_ending, aggregate_loss_costs as volume,
                 coalesce(claims, 0) as claims
@@ -98,12 +98,18 @@ CHECKS = [
         1000,
         AUTO,
     ),
-    warning("no_claim_count", "auto_projected_losses", doubts.NO_COUNTS, doubts.losses_without_counts(_YEARS), _SUMS),
+    warning(
+        "no_claim_count",
+        "auto_projected_losses",
+        plausibility.NO_COUNTS,
+        plausibility.losses_without_counts(_YEARS),
+        _SUMS,
+    ),
     warning(
         "missing_claims",
         "auto_aggregate_loss_costs",
-        doubts.NO_CLAIMS,
-        doubts.years_without_claims(
+        plausibility.NO_CLAIMS,
+        plausibility.years_without_claims(
             f"select {_PAIR}, year_ending, aggregate_loss_costs as volume, claims from auto_aggregate_loss_costs"
         ),
         applies=_SUMS,
@@ -111,15 +117,15 @@ CHECKS = [
     warning(
         "missing_claims",
         "auto_projected_losses",
-        doubts.NO_LOSSES,
-        doubts.years_without_losses(f"select {_PART}, * from ({_PARTS})"),
+        plausibility.NO_LOSSES,
+        plausibility.years_without_losses(f"select {_PART}, * from ({_PARTS})"),
         applies=_SUMS,
     ),
     warning(
         "missing_claims",
         "auto_territory_experience",
         "These territories have exposure, and implausibly no claims or no losses.",
-        doubts.classes_without_claims(f"""
+        plausibility.classes_without_claims(f"""
             select {_PAIR}, territory as code, earned_car_years * underlying_loss_cost as volume,
                 if(experience_loss_cost = 0, 0, claims) as claims
             from auto_territory_experience
@@ -130,8 +136,8 @@ CHECKS = [
     warning(
         "far_from_experience",
         "auto_development_factors",
-        doubts.FAR_FACTORS,
-        doubts.factors_far_from_average(
+        plausibility.FAR_FACTORS,
+        plausibility.factors_far_from_average(
             "select *, computed_factor as average from auto_development_factors where is_selected",
             "int_auto_triangles_paired",
             "line, coverage, age_months",
@@ -156,8 +162,9 @@ CHECKS = [
     warning(
         "poor_trend_fit",
         "auto_selected_trends",
-        f"These severity fits set a trend, though their R squared is under {doubts.POOR_FIT}.",
-        f"select line, coverage, scope, r_squared, weight from ({_SETTING_TRENDS}) where r_squared < {doubts.POOR_FIT}",
+        f"These severity fits set a trend, though their R squared is under {plausibility.POOR_FIT}.",
+        f"select line, coverage, scope, r_squared, weight from ({_SETTING_TRENDS}) "
+        f"where r_squared < {plausibility.POOR_FIT}",
         applies=AUTO,
     ),
     warning(

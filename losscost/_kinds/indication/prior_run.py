@@ -1,6 +1,6 @@
 """What a rate indication takes over from the run before it."""
 
-from losscost._kinds.carried import RUN, Carried, Compared, days, old_level, old_prior_date, old_selection
+from losscost._kinds.carried_figures import RUN, Carried, Compared, days, old_level, old_prior_date, old_selection
 
 _COVERAGES = "select coverage from raw.experience union select coverage from raw.premiums"
 _STORED = f"select {RUN}, coverage as whose, prior_effective_date from rate_assumptions"

@@ -1,6 +1,6 @@
 """What an auto review takes over from the run before it."""
 
-from losscost._kinds.carried import RUN, Carried, Compared, days, old_level, old_prior_date, old_selection
+from losscost._kinds.carried_figures import RUN, Carried, Compared, days, old_level, old_prior_date, old_selection
 
 from .codes import GARAGES, OTC_FORMS, REVIEWED_COVERAGES, REVIEWED_LINES
 

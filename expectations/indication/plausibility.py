@@ -1,6 +1,6 @@
-"""Claims that seem to be missing, figures in other units, and doubtful judgment."""
+"""Claims that seem to be missing, figures in other units, and judgments that are hard to believe."""
 
-from .. import doubts, scale
+from .. import plausibility, scale
 from ..rules import LAST, stop_if, warning
 from .scope import INDICATION, PART, WITH_PLAN, WITH_RECORDS
 
@@ -23,8 +23,8 @@ CHECKS = [
     warning(
         "missing_claims",
         "rate_premiums",
-        doubts.NO_CLAIMS,
-        doubts.years_without_claims(
+        plausibility.NO_CLAIMS,
+        plausibility.years_without_claims(
             f"select coverage as whose, year_ending, {_VOLUME}, claims from int_rate_years_completed"
         ),
         # In sums a count may be left at 0, and a year with no losses has a caution of its own.
@@ -33,8 +33,8 @@ CHECKS = [
     warning(
         "missing_claims",
         "rate_projected_losses",
-        doubts.NO_LOSSES,
-        doubts.years_without_losses("""
+        plausibility.NO_LOSSES,
+        plausibility.years_without_losses("""
             select coverage || ' ' || part as whose, year_ending, base as volume, parts.ultimate_losses as losses,
                 null::double as claims
             from rate_projected_losses as parts inner join rate_experience using (coverage, year_ending)
@@ -146,8 +146,8 @@ CHECKS = [
     warning(
         "far_from_experience",
         "rate_development_factors",
-        doubts.FAR_FACTORS,
-        doubts.factors_far_from_average(
+        plausibility.FAR_FACTORS,
+        plausibility.factors_far_from_average(
             "select *, coalesce(company_average, benchmark_average) as average from rate_development_factors "
             "where is_selected and not is_tail",
             "rate_link_ratios",
@@ -202,11 +202,12 @@ CHECKS = [
     warning(
         "poor_trend_fit",
         LAST,
-        f"These selected trends are those of a fit whose R squared is under {doubts.POOR_FIT}, and of no better one.",
+        f"These selected trends are those of a fit whose R squared is under {plausibility.POOR_FIT}, "
+        "and of no better one.",
         f"""
         select coverage, measure, trend, max(r_squared) as r_squared from ({_FITS})
         where abs(trend - annual_change) < 0.01 and abs(trend) > 0.01
-        group by all having max(r_squared) < {doubts.POOR_FIT} and min(abs(trend - annual_change)) < 0.001
+        group by all having max(r_squared) < {plausibility.POOR_FIT} and min(abs(trend - annual_change)) < 0.001
         """,
         applies=INDICATION,
     ),
