@@ -24,7 +24,7 @@ typed as (
         if(
             age_months = oldest_age,
             {{ chosen('tail_factor', 'part', 'basis') }},
-            {{ chosen('selected_factor_', 'part', 'basis', 'age_months') }}
+            {{ chosen('selected_factor_*', 'part', 'basis', ['age_months']) }}
         ) as typed_factor,
     from ages
 ),

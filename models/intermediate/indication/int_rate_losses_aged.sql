@@ -33,7 +33,7 @@ select
     -- A triangle's row for a part year would go on to gather the rest of that year's accidents.
     coalesce(given_losses, if(is_part_year, null, triangle_losses)) as losses,
     given_losses is null and not is_part_year and triangle_losses is not null as is_from_triangle,
-    {{ chosen('factor_to_ultimate_', 'part', 'basis', 'age_months') }} as typed_factor,
+    {{ chosen('factor_to_ultimate_*', 'part', 'basis', ['age_months']) }} as typed_factor,
     expected_losses,
     loss_adjustment,
     {{ chosen('selected_ultimate', 'part', 'year(year_ending)::varchar') }} as selected_ultimate,

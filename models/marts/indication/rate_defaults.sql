@@ -64,7 +64,7 @@ looked_up (name, coverage, part, key, value) as (
         ('link_ratios_trimmed', 'part', 'basis', 'factors where not is_tail'),
         ('link_ratios_volume_weighted', 'part', 'basis', 'factors where not is_tail'),
         ('development_credibility', 'part', 'basis', 'factors where company_credibility is not null and '
-            ~ chosen('development_credibility_', 'part', 'basis', 'age_months') ~ ' is null'),
+            ~ chosen('development_credibility_*', 'part', 'basis', ['age_months']) ~ ' is null'),
         ('tail_factor', 'part', 'basis', 'factors'),
         ('tail_fit_from_age', 'part', 'basis', ref('rate_tail_fits')),
         ('expense_years', "''", 'category', ref('rate_expense_history')),
@@ -117,7 +117,7 @@ anti join {{ source('raw', 'settings') }} using (name)
 
 union all
 
-select * from looked_up where {{ chosen('', 'part', 'key', 'name') }} is null
+select * from looked_up where {{ chosen('*', 'part', 'key', ['name']) }} is null
 
 union all
 

@@ -23,7 +23,7 @@ credited as (
     select
         *,
         if(company_average + benchmark_average is null, null, coalesce(
-            {{ chosen('development_credibility_', 'part', 'basis', 'age_months') }},
+            {{ chosen('development_credibility_*', 'part', 'basis', ['age_months']) }},
             {{ chosen_or_default('development_credibility', 'part', 'basis') }}
         )) as company_credibility,
     from {{ ref('int_rate_ages_listed') }}
