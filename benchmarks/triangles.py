@@ -13,7 +13,6 @@ import pandas as pd
 from losscost._base.paths import Home
 from losscost._kinds.package import PACKAGE
 from losscost._kinds.samples import write_book
-from losscost._models.templates import Templates
 from losscost._runs.build import open_build
 from losscost._runs.request import Request
 
@@ -44,15 +43,13 @@ def goals(scratch: Path) -> Iterator[Goal]:
     settings = folder / "review.toml"
     settings.write_text(settings.read_text().replace("reporting_lag_months = 3", "reporting_lag_months = 0"))
     with open_build(home, "benchmark") as build:
-        build.load_inputs(Request(folder))
-        connection = build.connect()
+        evaluation = build.load_inputs(Request(folder))
+        connection, models = evaluation.connection, evaluation.models
         connection.execute("delete from raw.claim_transactions; checkpoint")
         connection.execute(f"insert into raw.claim_transactions by name {_TRANSACTIONS}; checkpoint")
-        models = Templates({name: str(value) for name, value in build.review().items()})
-        for model in ("stg_selections", "int_accident_years_listed", "record_earned_premiums", "int_parts_reviewed"):
-            connection.execute(f"create table {model} as ({models.model(model)})")
-        connection.execute(f"create view stg_claim_transactions as ({models.model('stg_claim_transactions')})")
-        sql = models.model(MODEL)
+        for model in filter(lambda table: not table.startswith("raw."), models.reads(MODEL)):
+            models.table(model)
+        sql = models.compiler.model(MODEL).sql
         loaded = connection.sql(
             "select coverage, accident_date, transaction_date, indemnity_paid from raw.claim_transactions"
         ).df()

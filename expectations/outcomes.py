@@ -1,18 +1,26 @@
-"""How a rule fared, and which rows broke it, in plain words."""
+"""Tests a check, and says in plain words how each rule fared and which rows broke it."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
 from losscost._base.database import Connection
+from losscost._base.errors import ReviewError
 from losscost._base.finding import MOST_ROWS, WHOLE, Finding, catalogue, gathered, told
 from losscost._base.wording import printable
 
 from .rules import Check, Rule
 
 _ROWS_SHOWN = 3
+_NO_ROWS = pd.DataFrame()
+
+# By the number of its rule, each expectation that fails: its column, if it has one, and the rows that fail it.
+Failures = dict[int, list[tuple[str | None, list[int]]]]
+Tester = Callable[[Check, pd.DataFrame], Failures]
 
 
 @dataclass(frozen=True)
@@ -20,15 +28,17 @@ class Outcome:
     table: str
     rule: Rule
     passed: bool
-    offenders: pd.DataFrame
+    offenders: pd.DataFrame = field(default_factory=lambda: _NO_ROWS)
 
     @property
     def blocks(self) -> bool:
         return self.rule.blocking and not self.passed
 
-    @property
-    def warned(self) -> list[Finding]:
-        """Give a finding for each level and subject of the rows."""
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """Give a finding for each level and subject of the rows, if the rule is one that warns."""
+        if self.passed or self.rule.blocking:
+            return []
         name, found = self.rule.warning, dict[tuple[str, str], list[dict[Any, Any]]]()
         for row in self.offenders.to_dict("records"):
             found.setdefault((row.pop("finding_level", catalogue()[name].level), _subject(row)), []).append(row)
@@ -43,7 +53,7 @@ class Outcome:
     @property
     def message(self) -> str:
         if self.rule.warning:
-            return "\n".join(told(each, _ROWS_SHOWN) for each in gathered(self.warned))
+            return "\n".join(told(each, _ROWS_SHOWN) for each in gathered(self.findings))
         count = len(self.offenders)
         opening = f"{self.table.removeprefix('raw.')} breaks a rule: {self.rule.says}"
         if not count:
@@ -53,12 +63,24 @@ class Outcome:
         return "\n  ".join([opening, *rows, *more])
 
 
-def rows_tested(connection: Connection, check: Check) -> pd.DataFrame | None:
-    """None if the check does not apply to this review."""
-    if check.applies != "true" and not connection.execute(f"from raw.review where {check.applies}").fetchall():
-        return None
-    query = check.query(connection) if callable(check.query) else check.query or f"from {check.table}"
-    return connection.execute(f"from ({query}) order by all").df()
+def outcomes_of(connection: Connection, check: Check, tester: Tester, sql: str) -> list[Outcome]:
+    """Test each of a check's rules on the rows of its query."""
+    frame = connection.execute(f"from ({sql}) order by all").df()
+    failures, outcomes = tester(check, frame), []
+    for number, rule in enumerate(check.rules):
+        if number not in failures:
+            outcomes.append(Outcome(check.table, rule, passed=True))
+            continue
+        # A profile is shown whole. Of a table, what names a row is shown with the figures that were tested.
+        tested, rows = zip(*failures[number], strict=True)
+        columns = [name for name in frame if check.query or name in tested or frame[name].dtype.kind not in "fb"]
+        outcomes.append(Outcome(check.table, rule, False, frame.loc[sorted(set().union(*rows)), columns]))
+    return outcomes
+
+
+def refuse_blockers(found: Iterable[list[Outcome]]) -> None:
+    if messages := [each.message for outcomes in found for each in outcomes if each.blocks]:
+        raise ReviewError("\n".join(messages))
 
 
 def _subject(row: dict[Any, Any]) -> str:

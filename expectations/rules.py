@@ -11,7 +11,12 @@ RECORDS = "form = 'records'"
 # In place of a table, for a check that reads tables of which none is downstream of the rest.
 LAST = "warehouse"
 
-Query = str | Callable[[Connection], str]
+# The suite of the models' key tests.
+KEYS = "keys"
+
+# Gives the query of a check that is about every model, for some of the models.
+OfModels = Callable[[Connection, Sequence[str]], str]
+Query = str | OfModels
 
 # Room for the noise of float sums, as a share of the figure.
 FLOAT_ERROR = 1e-9
@@ -43,14 +48,23 @@ class Check:
     query: Query | None = None
     applies: str = "true"
 
+    @property
+    def sql(self) -> str:
+        return self.query if isinstance(self.query, str) else f"from {self.table}"
+
 
 def of_kind(name: str) -> str:
-    """For `applies`."""
+    """Give a condition for `applies` that is true of one kind of review."""
     return f"kind = '{name}'"
 
 
 def not_empty() -> Rule:
     return Rule("The table has rows.", [("expect_table_row_count_to_be_between", {"min_value": 1})])
+
+
+def has_key(columns: Sequence[str]) -> Rule:
+    """State the rule of a model's key, which the dbt test `unique_key` tests."""
+    return Rule(f"There is one row for each {', '.join(columns)}, and none of them is null.", [])
 
 
 def unique(*columns: str) -> Rule:

@@ -1,6 +1,8 @@
 """The checks that every kind has: its inputs, the sums of its records, and a last look before publishing."""
 
-from losscost._base.database import Connection
+from collections.abc import Sequence
+
+from losscost._base.database import Connection, identifier
 from losscost._intake.declarations.tables import Table
 from losscost._intake.kind_inputs import KindInputs
 from losscost._kinds import INPUTS
@@ -31,15 +33,14 @@ def _declared(kind: KindInputs, table: Table) -> Check:
     return Check(name, [unique(*table.key), not_empty()], applies=applies)
 
 
-def _numbers_that_are_not_finite(connection: Connection) -> str:
-    tables = connection.sql("""
-        select table_name, string_agg('not isfinite("' || column_name || '")', ' or ') from duckdb_columns()
-        where schema_name = 'main' and data_type = 'DOUBLE' and not internal group by table_name
-    """).fetchall()
-    counts = [
-        f"select '{table}' as table_name, count(*) as bad_rows from {table} where {test}" for table, test in tables
-    ]
-    return f"from ({' union all '.join(counts)}) where bad_rows > 0"
+def _numbers_that_are_not_finite(connection: Connection, models: Sequence[str]) -> str:
+    found = ["select '' as table_name where false"]
+    for name in models:
+        rows = connection.table(name)
+        types = zip(rows.columns, rows.types, strict=True)
+        if doubles := [identifier(column) for column, sort in types if sort == "DOUBLE"]:
+            found.append(f"select '{name}' from {name} where not isfinite({') or not isfinite('.join(doubles)})")
+    return f"select table_name, count(*) as bad_rows from ({' union all '.join(found)}) group by all"
 
 
 _CLAIMS_READ = """(

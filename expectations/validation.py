@@ -15,79 +15,25 @@ from great_expectations.data_context.types.base import (
 )
 from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
-from losscost._base.database import Connection
-from losscost._base.digests import digest
-
-from .outcomes import Outcome, rows_tested
+from .outcomes import Failures
 from .rules import Check
 
-_MOST_ROWS_REMEMBERED = 20_000
-_MOST_REMEMBERED = 20_000
 
-# A digest of each expectation that has passed, with the very values that it passed on. It need not be tested again.
-_PASSED: set[str] = set()
-_NONE = pd.DataFrame()
-
-
-def validate(connection: Connection, check: Check) -> list[Outcome]:
-    """One outcome for each rule; none if the check does not apply to this review."""
-    frame = rows_tested(connection, check)
-    if frame is None:
-        return []
-    failed = _failures(check, frame)
-    return [
-        Outcome(
-            check.table,
-            rule,
-            number not in failed,
-            _offenders(frame, failed[number], check) if number in failed else _NONE,
-        )
-        for number, rule in enumerate(check.rules)
-    ]
-
-
-def _failures(check: Check, frame: pd.DataFrame) -> dict[int, list[Any]]:
-    """By the number of its rule, the result of each expectation that fails."""
+def find_failures(check: Check, frame: pd.DataFrame) -> Failures:
     expectations = [
-        ExpectationConfiguration(type=kind, kwargs=dict(arguments), meta={"rule": number, "case": case}).to_domain_obj()
+        ExpectationConfiguration(type=kind, kwargs=dict(arguments), meta={"rule": number}).to_domain_obj()
         for number, rule in enumerate(check.rules)
         for kind, arguments in rule.expectations
-        if (case := _case(kind, arguments, frame)) not in _PASSED
     ]
-    if not expectations:
-        return {}
     batch = _batch_definition().get_batch({"dataframe": frame})
     report = batch.validate(gx.ExpectationSuite(check.table, expectations), result_format="COMPLETE")
-
-    if len(_PASSED) > _MOST_REMEMBERED:
-        _PASSED.clear()
-    failed: dict[int, list[Any]] = {}
-    for result in report.results:
-        about = result.expectation_config.meta
-        if not result.success:
-            if not result.result:
-                raise RuntimeError(f"A rule of {check.table} could not be tested: {result.exception_info}")
-            failed.setdefault(about["rule"], []).append(result)
-        elif about["case"]:
-            _PASSED.add(about["case"])
-    return failed
-
-
-def _case(kind: str, arguments: dict[str, Any], frame: pd.DataFrame) -> str:
-    """Empty for a frame that is too big to remember."""
-    if len(frame) > _MOST_ROWS_REMEMBERED:
-        return ""
-    columns = [arguments["column"]] if "column" in arguments else arguments.get("column_list", frame.columns)
-    tested = () if kind.startswith("expect_table_row_count") else columns
-    return digest(kind, arguments, len(frame), [(frame[name].dtype, frame[name].tolist()) for name in tested])
-
-
-def _offenders(frame: pd.DataFrame, failures: list[Any], check: Check) -> pd.DataFrame:
-    """The rows that failed: what names them, and the figures that were tested. A profile is shown whole."""
-    rows = {row for failure in failures for row in failure.result.get("unexpected_index_list", frame.index)}
-    tested = {failure.expectation_config.kwargs.get("column") for failure in failures}
-    columns = [name for name in frame if check.query or name in tested or frame[name].dtype.kind not in "fb"]
-    return frame.loc[sorted(rows), columns]
+    failures: Failures = {}
+    for result in (each for each in report.results if not each.success):
+        if not result.result:
+            raise RuntimeError(f"A rule of {check.table} could not be tested: {result.exception_info}")
+        rows, config = result.result.get("unexpected_index_list", list(frame.index)), result.expectation_config
+        failures.setdefault(config.meta["rule"], []).append((config.kwargs.get("column"), rows))
+    return failures
 
 
 @cache

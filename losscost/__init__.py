@@ -11,18 +11,24 @@ from losscost._base import paths as _paths
 from losscost._base.errors import ReviewError
 from losscost._base.version import VERSION as __version__
 
-__all__ = ["MinimumBiasFit", "ReviewError", "__version__", "minimum_bias", "run"]
+__all__ = ["MinimumBiasFit", "ReviewError", "__version__", "draft", "minimum_bias", "run"]
 
 # A checkout has `orchestration` and `expectations` beside this folder, and `python -m` there prefers it to a wheel.
 if _paths.ROOT != _paths.CODE:
     __path__.append(str(_paths.ROOT))
 
-_LATER = {"MinimumBiasFit": "._kernels.solver.result", "minimum_bias": "._kernels.solver.fit", "run": "._launch.api"}
+_LATER = {
+    "MinimumBiasFit": "._kernels.solver.result",
+    "minimum_bias": "._kernels.solver.fit",
+    "draft": "._launch.draft",
+    "run": "._launch.api",
+}
 
 if typing.TYPE_CHECKING:
     from losscost._kernels.solver.fit import minimum_bias
     from losscost._kernels.solver.result import MinimumBiasFit
     from losscost._launch.api import run
+    from losscost._launch.draft import draft
 else:
     # Loaded on first use, since the command line should not wait for pandas.
     def __getattr__(name: str) -> object:

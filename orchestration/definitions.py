@@ -2,27 +2,25 @@
 
 import dagster as dg
 
-from .assets.dbt_models import dbt_steps
 from .assets.exhibits import exhibits
-from .assets.inputs import inputs_step
-from .assets.iterated import iterated_steps
 from .assets.publishing import warehouse_step
 from .assets.steps import step_assets
+from .assets.tables import table_steps
 from .dbt.project import parsed_project
 from .graph import Graph
 from .jobs import publish_job, refresh_job, review_jobs
-from .resources import NoOutputs, build_resource
+from .resources import NoOutputs, execution_resource
 from .schedules import refresh_schedule, refresh_sensor
 
 _manifest = parsed_project().document
-graph = Graph([inputs_step(), *dbt_steps(_manifest), *iterated_steps(_manifest), warehouse_step(_manifest)])
+graph = Graph([*table_steps(_manifest), warehouse_step(_manifest)])
 
 defs = dg.Definitions(
     assets=[*(step_assets(graph, step) for step in graph.steps), exhibits],
-    jobs=[refresh_job, publish_job, *review_jobs(graph)],
-    schedules=[refresh_schedule(graph)],
-    sensors=[refresh_sensor(graph)],
-    resources={"build": build_resource, "io_manager": NoOutputs()},
+    jobs=[refresh_job, publish_job, *review_jobs()],
+    schedules=[refresh_schedule()],
+    sensors=[refresh_sensor()],
+    resources={"execution": execution_resource, "io_manager": NoOutputs()},
     # A process for each step would pay for the libraries' imports each time.
     executor=dg.in_process_executor,
 )

@@ -7,10 +7,10 @@ import dagster as dg
 from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._kinds import KINDS
 from losscost._kinds.kind import Kind
+from losscost._runs.evaluation import tables_of
 
 from .environment import WHOLE_GRAPH
-from .graph import Graph
-from .keys import EXHIBITS, PUBLISHING
+from .keys import PUBLISHING, asset_key
 
 refresh_job = dg.define_asset_job(
     WHOLE_GRAPH,
@@ -27,15 +27,15 @@ def job_name(kind: Kind, form: str) -> str:
     return f"{kind.word}_review{'_from_records' if form == RECORDS else ''}"
 
 
-def job_assets(graph: Graph, kind: Kind, form: str) -> list[dg.AssetKey]:
-    return sorted({*graph.needed_by(kind, form), EXHIBITS})
+def job_assets(kind: Kind, form: str) -> list[dg.AssetKey]:
+    return [*map(asset_key, tables_of(kind, form)), *PUBLISHING]
 
 
-def review_jobs(graph: Graph) -> list[Any]:
+def review_jobs() -> list[Any]:
     return [
         dg.define_asset_job(
             job_name(kind, form),
-            dg.AssetSelection.assets(*job_assets(graph, kind, form)),
+            dg.AssetSelection.assets(*job_assets(kind, form)),
             description=f"A {kind.title} review of {form}.",
         )
         for kind in KINDS

@@ -6,14 +6,15 @@ from contextlib import contextmanager
 import dagster as dg
 
 from losscost._base.paths import Home
-from losscost._runs.build import Build, open_build
+from losscost._runs.build import open_build
 
 from .deployment.history import PARTITION_TAG, partition_of, tidy_history
+from .execution import Execution
 
 
 @dg.resource(description="The run's own DuckDB file. It is removed when the run ends.")
 @contextmanager
-def build_resource(context: dg.InitResourceContext) -> Iterator[Build]:
+def execution_resource(context: dg.InitResourceContext) -> Iterator[Execution]:
     """For a run from the UI or the schedule. Its first step reads the files that its partition names."""
     assert context.run is not None and context.instance is not None
     with open_build(Home.at(), context.run.run_id) as build:
@@ -21,7 +22,7 @@ def build_resource(context: dg.InitResourceContext) -> Iterator[Build]:
         if PARTITION_TAG not in context.run.tags:
             context.instance.add_run_tags(build.run_id, {PARTITION_TAG: partition})
         tidy_history(context.instance, build.home, partition)
-        yield build
+        yield Execution(build)
 
 
 class NoOutputs(dg.IOManager):

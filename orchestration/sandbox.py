@@ -63,14 +63,14 @@ def _for_dbt(home: Home, request: Request) -> list[str]:
         build.load_inputs(request)
         try:
             with redirect_stdout(log), redirect_stderr(log):
-                launch.execute(build, refresh_job.name)
+                launch.execute(build, job=refresh_job.name)
         except (ReviewError, RuntimeError) as error:
             # The model that is being worked on may well be the one that fails.
             print(f"The graph stopped, so the tables after that point are missing: {error}")
         build.close()
         (folder / f"{build.file.name}.wal").unlink(missing_ok=True)
         file = build.file.replace(folder / build.file.name)
-        variables = {"build_file": str(file), **model_variables(build.review())}
+        variables = {"build_file": str(file), **model_variables(build.evaluation.review)}
     return [
         *("--project-dir", str(DBT_PROJECT), "--profiles-dir", str(DBT_PROJECT), "--vars", json.dumps(variables)),
         *("--target-path", str(folder / "target"), "--log-path", str(folder)),

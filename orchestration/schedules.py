@@ -16,13 +16,12 @@ from losscost._runs.reviews import watched_reviews
 
 from .deployment.history import UNDER_WAY, close_killed_runs, partition_of
 from .environment import RUN_CONFIG
-from .graph import Graph
 from .jobs import job_assets, refresh_job
 from .keys import EXHIBITS, FILES_TAG, PUBLISHING
 from .partitions import add_partitions, partition_key, update_partitions
 
 
-def refresh_schedule(graph: Graph) -> dg.ScheduleDefinition:
+def refresh_schedule() -> dg.ScheduleDefinition:
     @dg.schedule(
         job=refresh_job,
         cron_schedule=cron(),
@@ -31,12 +30,12 @@ def refresh_schedule(graph: Graph) -> dg.ScheduleDefinition:
         description="After each quarter's end, refreshes every review under ./reviews.",
     )
     def quarterly_refresh(context: dg.ScheduleEvaluationContext) -> list[dg.RunRequest] | dg.SkipReason:
-        return _run_requests(graph, context.instance, Home.at(), context.scheduled_execution_time)
+        return _run_requests(context.instance, Home.at(), context.scheduled_execution_time)
 
     return quarterly_refresh
 
 
-def refresh_sensor(graph: Graph) -> dg.SensorDefinition:
+def refresh_sensor() -> dg.SensorDefinition:
     @dg.sensor(
         job=refresh_job,
         minimum_interval_seconds=15,
@@ -44,14 +43,12 @@ def refresh_sensor(graph: Graph) -> dg.SensorDefinition:
         description="Picks up late extracts, changed files, missed quarters and runs that were cut off.",
     )
     def late_or_changed_files(context: dg.SensorEvaluationContext) -> list[dg.RunRequest] | dg.SkipReason:
-        return _run_requests(graph, context.instance, Home.at(), datetime.now(UTC))
+        return _run_requests(context.instance, Home.at(), datetime.now(UTC))
 
     return late_or_changed_files
 
 
-def _run_requests(
-    graph: Graph, instance: dg.DagsterInstance, home: Home, now: datetime
-) -> list[dg.RunRequest] | dg.SkipReason:
+def _run_requests(instance: dg.DagsterInstance, home: Home, now: datetime) -> list[dg.RunRequest] | dg.SkipReason:
     close_killed_runs(instance, home)
     update_partitions(instance, home)
     forget_undone_failures(home)
@@ -76,17 +73,17 @@ def _run_requests(
         nothing = "Every review is up to date." if reviews else "There are no reviews under ./reviews."
         return dg.SkipReason("\n".join(dict.fromkeys(plan.waiting)) or nothing)
     add_partitions(instance, home, [due.key for due in asked])
-    return [_request(graph, home, due, now) for due in asked]
+    return [_request(home, due, now) for due in asked]
 
 
-def _request(graph: Graph, home: Home, due: Due, now: datetime) -> dg.RunRequest:
+def _request(home: Home, due: Due, now: datetime) -> dg.RunRequest:
     selection = None
     if due.why == STALE_EXHIBITS:
         selection = [EXHIBITS]
     elif unpublished.is_kept(home, due.key) and due.files.hashes:
         selection = PUBLISHING
     elif due.files.kind:
-        selection = job_assets(graph, kind_named(due.files.kind), due.files.form)
+        selection = job_assets(kind_named(due.files.kind), due.files.form)
     return dg.RunRequest(
         # A schedule must tell its requests apart. It is `claim` that keeps a run from being asked for twice.
         run_key=f"{partition_key(due.key)} at {now:%Y-%m-%d %H:%M:%S}",

@@ -7,12 +7,16 @@ from filelock import FileLock
 
 from losscost._base.machine import share_among
 from losscost._base.paths import Home
+from losscost._kinds import KINDS
+from losscost._runs.warm import WARMED_UP
 from support import AUTO, PACKAGE, cli, copy_review, despite_stops
 
 # As in a run: the libraries hold millions of objects, and collecting at the usual rate is slow.
 gc.set_threshold(200_000, 50, 100)
 # The workers fill the cores already, and more threads would only wait for one another.
 share_among(int(os.environ.get("PYTEST_XDIST_WORKER_COUNT", 1)))
+# Runs in this process use the evaluator, whichever comes first. A test that wants dbt asks for `cold_start`.
+WARMED_UP.update((kind.name, form) for kind in KINDS for form in kind.inputs.forms)
 
 
 def pytest_collection_modifyitems(items):

@@ -1,9 +1,9 @@
 """What the tests share: sample reviews to edit, and ways to run one.
 
-From the quickest to the slowest: `rehearsed` works the figures out as `losscost check` does; `built` runs chosen
-models; `worked` does every step and check, without Dagster or dbt; `compute` also publishes; `run` takes a review
-through the whole graph; `command` does so from the command's arguments; and `cli` starts the command in a process of
-its own, as a user would.
+From the quickest to the slowest: `built` makes chosen models; `evaluated` makes and checks every table, as
+`losscost check` does; `compute` also publishes; `run` takes a review through Dagster's graph, as a warm process does;
+`command` does so from the command's arguments; and `cli` starts the command in a process of its own, as a user would.
+Only `cli`, and runs under `cold_start`, load dbt's runner and Great Expectations.
 """
 
 import csv
@@ -14,8 +14,6 @@ import shutil
 import subprocess
 import sys
 import textwrap
-import uuid
-from collections import defaultdict
 from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 from unittest import mock
@@ -23,16 +21,16 @@ from unittest import mock
 import pytest
 
 from losscost._base.database import connect
-from losscost._base.paths import ROOT, SEEDS, Home, RunKey
+from losscost._base.paths import ROOT, SEEDS, Home
+from losscost._bridge.stored import BRIDGES
 from losscost._cli.main import main
-from losscost._intake.load import load_review
-from losscost._kinds import INPUTS, kind_named
+from losscost._engine.plan import upstream
+from losscost._kinds import kind_named
 from losscost._launch.runner import run_review
-from losscost._models.templates import Templates
-from losscost._runs.build import open_build
-from losscost._runs.calendar import run_calendar
+from losscost._runs.evaluation import Evaluation
 from losscost._runs.request import Request
-from losscost._runs.run_tables import describe_run, stored_warnings
+from losscost._runs.run_tables import stored_warnings
+from losscost._runs.storing import store
 from losscost._warehouse.read import open_warehouse
 
 AUTO = SEEDS / "colorado_auto_2020"
@@ -40,8 +38,8 @@ PACKAGE = SEEDS / "colorado_package_2015"
 INDICATION = kind_named("rate_indication").sample
 # Each of these means something to a URL, a template, a pattern, a settings file, SQL or a shell.
 ODD_NAME = """#2 filing, Zoë's "100%" %20 & {{ x }} [1] $z;"""
+NO_HOME = Home(ROOT / "no home")
 MESSAGES = "string_agg(message, chr(10) order by message)"
-_RENDERED = defaultdict(dict)
 
 
 def outside(name):
@@ -128,17 +126,14 @@ def add_key(folder, line):
     path.write_text(f"{line}\n{path.read_text(encoding='utf-8')}", encoding="utf-8")
 
 
-class rehearsed:
+class evaluated:
     """A review's tables, in memory, and the text of its warnings by their names."""
 
     def __init__(self, folder, quarter=None, what_if=None):
-        from losscost._launch.rehearsal import rehearse
-
         self.connection = connect()
-        self.inputs = load_review(folder, INPUTS, self.connection, what_if)
-        dates = run_calendar(folder.name, self.inputs, self.connection, quarter)
-        describe_run(self.connection, RunKey(folder.name, dates.quarter), "", self.inputs, dates)
-        rehearse(self.connection, self.inputs)
+        self.evaluation = Evaluation(self.connection, NO_HOME, Request(folder, quarter, what_if))
+        self.inputs = self.evaluation.inputs
+        self.evaluation.evaluate()
         self.warnings = dict(self.rows(f"select name, {MESSAGES} from run_warnings group by name"))
         # The level of each that is a stop or a caution and is not accepted, by its name and subject.
         self.open = {each.key: each.level for each in stored_warnings(self.connection) if each.is_open}
@@ -161,85 +156,21 @@ class rehearsed:
         }
 
 
-def with_upstream(names):
-    """These models and all that they read, in the order to build them."""
-    from losscost.orchestration.dbt.catalog import models, tables_read
-    from losscost.orchestration.dbt.project import parsed_project
-
-    manifest = parsed_project().document
-    reads = {model["name"]: tables_read(manifest, model) for model in models(manifest).values()}
-
-    found = {}
-
-    def add(name):
-        if name in reads and name not in found:
-            for parent in reads[name]:
-                add(parent)
-            found[name] = None
-
-    for name in names:
-        add(name)
-    return list(found)
-
-
-@contextmanager
-def without_dbt():
-    """dbt takes seconds to compile each variant of the models. `test_usual_tools` holds Jinja alone to the same SQL."""
-    from losscost.orchestration.dbt import catalog, models
-
-    manifest = models.parsed_project().document
-    nodes, tests = {node["name"]: node for node in catalog.models(manifest).values()}, catalog.key_tests(manifest)
-
-    def render_and_build(build, names, compiled, variables):
-        templates = Templates(variables)
-        for name in set(names) - compiled.keys():
-            node, test = nodes[name], tests.get(nodes[name]["unique_id"])
-            sort = "view" if node["meta"].get("is_view") else "table"
-            rows = "" if node["fqn"][-2] in ("shared", variables["kind_folder"]) else " limit 0"
-            keys = catalog.key_columns(test) if test else ()
-            faults = " or ".join(["count(*) > 1", *(f"{key} is null" for key in keys)])
-            compiled[name] = models.Compiled(
-                f"create or replace {sort} {name} as (\n{templates.model(name)}\n){rows}",
-                test and f"select {', '.join(keys)} from {name} group by all having {faults}",
-            )
-        return models._build_again(build, names, compiled)
-
-    with mock.patch.multiple(models, _build_with_dbt=render_and_build, _compiled_with=_RENDERED.__getitem__):
-        yield
-
-
 @contextmanager
 def built(folder, *models, quarter=None, prepare=None):
-    """A connection to a build that holds these models and their upstream. None may follow a Python asset.
+    """A connection that holds these models and their upstream.
 
     `prepare` may change the raw tables first, for data that no review folder could hold.
     """
-    from losscost.orchestration.dbt.models import build_models
-
-    with without_dbt(), open_build(Home(folder.parent / "home"), str(uuid.uuid4())) as build:
-        build.load_inputs(Request(folder, quarter))
+    with connect() as connection:
+        evaluator = Evaluation(connection, NO_HOME, Request(folder, quarter)).models
         if prepare:
-            with build.connect() as connection:
-                prepare(connection)
-        needed = with_upstream(models)
-        assert build_models(build, needed).key_failures == dict.fromkeys(needed, 0)
-        with build.connect() as connection:
-            yield connection
-
-
-@contextmanager
-def worked(folder, quarter=None):
-    """A connection to a build that has been through every step and check, but is not published."""
-    from losscost.orchestration.definitions import graph
-    from losscost.orchestration.keys import PUBLISHING
-
-    with without_dbt(), open_build(Home(folder.parent / "home"), str(uuid.uuid4())) as build:
-        build.load_inputs(Request(folder, quarter))
-        needed = graph.needed_by(kind_named(build.review()["kind"]), build.review()["form"]) - set(PUBLISHING)
-        for step, keys in graph.plan(needed, needed, set()).items():
-            list(step.work(build, keys))
-        with build.connect() as connection:
-            yield connection
+            prepare(connection)
+        needed = upstream(models, evaluator.reads)
+        made = evaluator.make(needed)
+        made.raise_errors()
+        assert made.tables == dict.fromkeys(needed, 0)
+        yield connection
 
 
 def store_built(warehouse, folder, tables):
@@ -262,22 +193,23 @@ def run(home, folder, **options):
     return finished.key
 
 
-@contextmanager
+def cold_start():
+    """The next run of each kind and form is built by dbt, and checked by Great Expectations."""
+    return mock.patch("losscost._runs.warm.WARMED_UP", set())
+
+
 def without_dagster():
-    from losscost.orchestration.definitions import graph
-    from losscost.orchestration.keys import WAREHOUSE
+    """A run then publishes, and has no events and no exhibits."""
+    from losscost.orchestration.assets import publishing
+    from losscost.orchestration.dbt.project import parsed_project
 
-    def execute(build):
-        needed = graph.needed_by(kind_named(build.review()["kind"]), build.review()["form"])
-        for step, keys in graph.plan({WAREHOUSE}, needed, set()).items():
-            list(step.work(build, keys))
+    def execute(build, on_stage):
+        build.evaluation.evaluate()
+        publishing.refuse_open_warnings(build.evaluation.connection, build.evaluation.request)
+        store(build, [*publishing.result_tables(parsed_project().document), BRIDGES])
+        return ""
 
-    with (
-        without_dbt(),
-        mock.patch("losscost.orchestration.launch.execute", execute),
-        mock.patch("dagster.AssetExecutionContext.get"),
-    ):
-        yield
+    return mock.patch("losscost.orchestration.launch.execute", execute)
 
 
 def compute(home, folder, **options):

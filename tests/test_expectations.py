@@ -1,16 +1,25 @@
 """Each suite passes a good build, and fails it once a row is spoiled."""
 
 import shutil
-import uuid
 from pathlib import Path
 
 import duckdb
+import numpy as np
+import pandas as pd
 import pytest
 
-from losscost._base.paths import Home
-from losscost._runs.build import open_build
+from losscost._base.database import connect
+from losscost._engine.compiler import compiler_with
+from losscost._engine.evaluator import Evaluator
+from losscost._engine.ledger import tables_named
+from losscost._engine.plan import upstream
+from losscost._engine.project import models
+from losscost._kinds import KINDS
+from losscost._runs.evaluation import Evaluation, tables_of
 from losscost._runs.request import Request
-from support import AUTO, INDICATION, PACKAGE, despite_stops
+from losscost.expectations import plain_tests, rules, suites
+from losscost.expectations.outcomes import outcomes_of
+from support import AUTO, INDICATION, NO_HOME, PACKAGE
 from tiny_plans import write_plan, write_records
 
 PLAN, BOOK = Path("plan"), Path("book")
@@ -19,24 +28,30 @@ PLAN, BOOK = Path("plan"), Path("book")
 @pytest.fixture(scope="module")
 def builds(once):
     def fill(folder):
-        from losscost.orchestration.launch import execute
-
         plan, book = write_plan(folder / PLAN, {"policy_change_maximum": 0.2}), write_records(folder / BOOK)
         for sample in (AUTO, PACKAGE, INDICATION, plan, book):
-            with despite_stops(), open_build(Home(folder / "home"), str(uuid.uuid4())) as build:
-                build.load_inputs(Request(sample))
-                execute(build)
-                build.close()
-                shutil.copy(build.file, folder / f"{sample.name}.duckdb")
+            with connect(folder / f"{sample.name}.duckdb") as connection:
+                Evaluation(connection, NO_HOME, Request(sample)).evaluate()
 
     return once("finished_builds", fill)
 
 
 def blockers(connection, suite, table):
-    from losscost.expectations import suites, validation
+    """What Great Expectations refuses. The evaluator must refuse the same, in the same words."""
+    from losscost.expectations import validation
 
-    outcomes = [each for check in suites.checks_of(table)[suite] for each in validation.validate(connection, check)]
-    return "\n".join(outcome.message for outcome in outcomes if outcome.blocks)
+    made = [name for (name,) in connection.sql("show tables").fetchall()]
+    checks = [
+        (check, check.query(connection, made) if callable(check.query) else check.sql)
+        for check in suites.checks_of(table)[suite]
+        if connection.sql(f"from raw.review where {check.applies}").fetchall()
+    ]
+    theirs, ours = (
+        [each.message for check, sql in checks for each in outcomes_of(connection, check, tester, sql) if each.blocks]
+        for tester in (validation.find_failures, plain_tests.find_failures)
+    )
+    assert ours == theirs
+    return "\n".join(theirs)
 
 
 TRUCKS = "where line = 'trucks' and coverage = 'liability'"
@@ -137,3 +152,44 @@ def test_a_bad_row_fails_its_suite(builds, tmp_path, sample, suite, table, spoil
         assert blockers(connection, suite, table) == ""
         connection.execute(spoil.replace("{}", table))
         assert said in blockers(connection, suite, table)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_each_type_of_expectation_fails_the_rows_that_great_expectations_fails(seed):
+    from losscost.expectations import validation
+
+    draw = np.random.default_rng(seed)
+    figures = [0, 1, 0.5, -1e-12, 1 + 1e-12, np.nan, np.inf, -np.inf][: seed + 3]
+    frame = pd.DataFrame(
+        {
+            "x": draw.choice(figures, 2 * seed),
+            "n": pd.array(draw.choice([None, 0, 1, 2], 2 * seed), "Int64"),
+            "code": pd.array(draw.choice([None, "a", "b", "c", "A"], 2 * seed), "str"),
+        }
+    )
+    tested = [
+        rules.not_empty(),
+        *rules.no_rows("t", "None.", "").rules,
+        rules.unique("code"),
+        rules.unique("code", "n"),
+    ]
+    for column in ("x", "n"):
+        tested += [rules.positive("", column), rules.credibility(column, nullable=True), rules.zero("", column, 0)]
+    check = rules.Check("t", tested)
+    theirs, ours = (
+        {number: {column: list(rows) for column, rows in sorted(found, key=repr)} for number, found in failures.items()}
+        for failures in (validation.find_failures(check, frame), plain_tests.find_failures(check, frame))
+    )
+    assert ours == theirs != {}
+
+
+@pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.word)
+def test_every_check_can_be_tested_without_great_expectations_as_soon_as_its_table_is_made(kind):
+    with connect() as connection:
+        reads = Evaluator(connection, compiler_with(kind=kind.name, form="records"), steps=kind.iterated()).reads
+        for table in (*tables_of(kind, "sums"), *tables_of(kind, "records"), rules.LAST):
+            for check in (check for suite in suites.checks_of(table).values() for check in suite):
+                sorts = {sort for rule in check.rules for sort, _ in rule.expectations}
+                assert sorts <= plain_tests._FAILING_ROWS.keys()
+                named = models().keys() & tables_named(connection, check.sql)
+                assert table == rules.LAST or named <= set(upstream([table], reads)), check.rules[0].says

@@ -7,7 +7,7 @@ import pytest
 
 from losscost._base.lack_of_memory import lack_of_memory
 from losscost._base.machine import MEMORY_VARIABLE
-from support import attempt, command, without_dbt
+from support import attempt, command
 from tiny_plans import write_plan
 
 RAISE_IT = f"Raise that by setting the environment variable {MEMORY_VARIABLE}, say to 1, and run again."
@@ -31,7 +31,7 @@ def lack_it_in_python(*arguments, **options):
 @pytest.mark.parametrize(
     ("place", "fail", "advice"),
     [
-        ("losscost.orchestration.dbt.models._key_failures", pass_the_limit, RAISE_IT),
+        ("losscost._engine.evaluator.Evaluator._count_bad_keys", pass_the_limit, RAISE_IT),
         ("losscost._kinds.indication.iterated.class_changes", lack_it_in_python, "The computer itself had none left."),
         ("losscost._warehouse.publish.apply_catalog", pass_the_limit, RAISE_IT),
     ],
@@ -39,8 +39,7 @@ def lack_it_in_python(*arguments, **options):
 )
 def test_each_step_names_the_setting(tmp_path, home, monkeypatch, place, fail, advice):
     monkeypatch.setattr(place, fail)
-    with without_dbt():
-        error = attempt(home, write_plan(tmp_path / "plan")).error
+    error = attempt(home, write_plan(tmp_path / "plan")).error
     assert error.startswith("There is not enough memory. The database may use 0.5 GB")
     assert advice in error
     assert MEMORY_VARIABLE in error
@@ -57,8 +56,7 @@ def test_a_commit_that_lacks_memory_is_not_blamed_on_the_disk(tmp_path, home, mo
         raise duckdb.TransactionException("Failed to commit: failed to pin block of size 256.0 KiB (9 MiB/9 MiB used)")
 
     monkeypatch.setattr("losscost._warehouse.publish.apply_catalog", commit)
-    with without_dbt():
-        assert attempt(home, write_plan(tmp_path / "plan")).error.endswith(RAISE_IT)
+    assert attempt(home, write_plan(tmp_path / "plan")).error.endswith(RAISE_IT)
 
 
 def test_check_names_it(tmp_path, home, monkeypatch):

@@ -13,11 +13,12 @@ from losscost._kinds import KINDS
 # From the bottom up. A folder may import those on earlier rows, and none on its own.
 LAYERS = [
     ["_base"],
-    ["_kernels", "_warehouse", "_models"],
+    ["_kernels", "_warehouse", "_engine"],
     ["_intake", "_bridge"],
     ["_exhibits", "_simulate"],
     ["_kinds"],
-    ["expectations", "_runs"],
+    ["expectations"],
+    ["_runs"],
     ["orchestration"],
     ["_launch"],
     ["_cli"],
@@ -113,7 +114,8 @@ def test_no_kind_imports_another():
     ("library", "folder"),
     [
         (r"dagster|dbt\b", "losscost.orchestration"),
-        (r"dagster\w*\.(.*\.)?_", "losscost.orchestration.internals"),
+        (r"dagster\w*\.(.*\.)?_", "losscost.orchestration.dagster_internals"),
+        (r"dbt\.(?!cli\.main)", "losscost.orchestration.dbt_internals"),
         ("great_expectations", "losscost.expectations.validation"),
         ("typer", "losscost._cli"),
     ],
@@ -125,7 +127,7 @@ def test_a_library_stays_in_its_place(library, folder):
 
 def test_kernels_know_nothing_of_databases():
     kernels = {module for module in FILES if "kernels" in module}
-    assert not kernels & importers(r"duckdb|losscost\.(_base\.database|_warehouse|_models|_intake)")
+    assert not kernels & importers(r"duckdb|losscost\.(_base\.database|_warehouse|_engine|_intake)")
 
 
 def test_the_wheel_lists_every_folder():

@@ -10,7 +10,7 @@ from contextlib import suppress
 
 import pytest
 
-from losscost._models.templates import Templates
+from losscost._engine.compiler import Compiler
 from processes import Process, free_port, graphql, wait_for
 from support import AUTO
 
@@ -53,22 +53,24 @@ def test_dbt_build_passes_with_a_unit_test_for_twenty_models(target, manifest):
 
 
 def test_jinja_alone_renders_each_model_as_dbt_does(target, manifest):
-    templates = Templates(json.loads((target / "run_results.json").read_bytes())["args"]["vars"])
+    compiler = Compiler(json.loads((target / "run_results.json").read_bytes())["args"]["vars"])
     for model in models(manifest):
         compiled = re.sub(r'"build"\."(\w+)"\."(\w+)"', r"\1.\2", model["compiled_code"]).replace("main.", "")
-        assert templates.model(model["name"]).split() == compiled.split(), model["name"]
+        assert compiler.model(model["name"]).sql.split() == compiled.split(), model["name"]
 
 
-def test_a_model_reads_only_the_tables_that_dbt_knows_it_to(manifest):
-    """A warm run would not notice a change in any other."""
-    from losscost.orchestration.dbt.catalog import tables_read
-
+def test_a_model_reads_only_the_tables_that_it_declares(target, manifest):
+    """A draft or a warm run would not notice a change in any other, and dbt might build the model too soon."""
+    compiler = Compiler(json.loads((target / "run_results.json").read_bytes())["args"]["vars"])
+    known = {key: node["name"] for key, node in manifest["nodes"].items()}
+    known |= {key: f"{node['source_name']}.{node['name']}" for key, node in manifest["sources"].items()}
     names = "|".join(model["name"] for model in models(manifest))
     for model in models(manifest):
         sql = re.sub(r"--.*|'[^']*'", "", model["compiled_code"]).replace('"', "")
         named = set(re.findall(rf"\b(?:raw|iterated)\.\w+|(?:(?<=main\.)|(?<=from )|(?<=join ))(?:{names})\b", sql))
         own_queries = set(re.findall(r"(\w+) as (?:materialized )?\(", sql))
-        assert named - own_queries <= set(tables_read(manifest, model)), model["name"]
+        declared = set(compiler.model(model["name"]).reads)
+        assert named - own_queries <= declared <= {known[key] for key in model["depends_on"]["nodes"]}, model["name"]
 
 
 def test_dbt_docs_by_the_command_that_was_printed(sandbox, tmp_path):

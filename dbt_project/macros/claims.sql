@@ -69,7 +69,7 @@ claims as (
             'factor': class_factor * age_factor
         }) filter ({{ ask_kind('has_terms') }}) as latest_terms,
     from {{ transactions }}
-    where transaction_date <= (select evaluation_date from {{ source('raw', 'review') }})
+    where transaction_date <= {{ run_date('evaluation_date') }}
     group by line, coverage, reviewed_coverage, type_of_policy, class_group, territory, claim_id, occurrence_id, accident_date
 ),
 

@@ -13,8 +13,7 @@
 (({{ month_number(month_end) }} + 120000 - {{ month_number(day) }}) // 12 - 10000)
 {%- endmacro %}
 
-{# A date of raw.review as a constant. On millions of rows, a join to that one row doubles a query's time. #}
-{% macro run_date(name) %}{{ "/*" ~ name ~ "*/ date '" ~ var(name, none) ~ "'" if var(name, none) else 'null::date' }}{% endmacro %}
+{% macro run_date(name) %}(select {{ name }} from {{ source('raw', 'review') }}){% endmacro %}
 
 {#
     The claim transactions, net of recoveries. Where a claim's accident date was corrected, the latest one that is known

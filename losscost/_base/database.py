@@ -11,13 +11,18 @@ from .machine import own_share
 Connection = duckdb.DuckDBPyConnection
 
 
-def connect(path: Path | None = None) -> Connection:
-    """Open a file read-write, or an in-memory database. It never downloads an extension."""
+def connect(path: Path | None = None, spill_to: Path | None = None) -> Connection:
+    """Open a file read-write, or an in-memory database. It never downloads an extension.
+
+    A database that has a file, or a folder to `spill_to`, keeps to this process's share of the machine.
+    """
     share = own_share()
     connection = duckdb.connect(str(path) if path else ":memory:")
     # In a notebook, `set enable_progress_bar` fails unless ipywidgets is installed.
     connection.execute("set autoinstall_known_extensions = false; pragma disable_progress_bar")
-    if path:
+    if spill_to:
+        connection.execute(f"set temp_directory = {literal(spill_to)}")
+    if path or spill_to:
         # Beyond the limit DuckDB spills to a folder beside the file. dbt shares the open database, and so the limit.
         connection.execute(f"set threads = {share.threads}; set memory_limit = '{share.memory_bytes}B'")
     return connection

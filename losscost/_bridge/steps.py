@@ -24,7 +24,7 @@ OVERALL: Subject = ("all", "all")
 Changes = Mapping[Subject, float]
 
 # From the steps taken so far, the unrounded indicated changes, as the kind's models give them.
-Evaluator = Callable[[Collection[str]], Changes]
+Mixer = Callable[[Collection[str]], Changes]
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class Bridging:
     adopted: str
     adoption_step: str
     published: Callable[[Connection, RunKey], Published]
-    evaluator: Callable[[Connection, RunKey, RunKey], Evaluator]
+    mixer: Callable[[Connection, RunKey, RunKey], Mixer]
     # For `losscost diff`: the name of each line and coverage, and the manual's figures by their names.
     names: Callable[[Connection, RunKey], Mapping[Subject, str]]
     manual: Callable[[Connection, RunKey], Mapping[str, float]]

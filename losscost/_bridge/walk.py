@@ -48,7 +48,7 @@ class Bridge:
 def bridge(kind: Bridging, connection: Connection, before: RunKey, after: RunKey) -> Bridge:
     """The move in the indicated change. Raises a ReviewError if a mixture of the runs has no answer."""
     first, last = kind.published(connection, before).indicated, kind.published(connection, after).indicated
-    evaluate = kind.evaluator(connection, before, after)
+    evaluate = kind.mixer(connection, before, after)
     walk = [evaluate(kind.steps[:taken]) for taken in range(len(kind.steps) + 1)]
     steps = (*kind.steps, ROUNDING)
 

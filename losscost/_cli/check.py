@@ -3,7 +3,6 @@
 import gc
 import sys
 import tempfile
-import textwrap
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -15,20 +14,20 @@ from losscost._base.database import Connection, connect
 from losscost._base.errors import ReviewError
 from losscost._base.finding import HOW_TO_ACCEPT, NOTICE, gathered, told
 from losscost._base.machine import collecting_rarely
-from losscost._base.paths import Home, RunKey
+from losscost._base.paths import Home
 from losscost._base.text_table import text_table
 from losscost._base.wording import counted, printable
+from losscost._engine.compiler import compile_ahead
+from losscost._engine.project import models_of
 from losscost._intake.declarations.tables import RECORDS
-from losscost._intake.findings import with_warnings
-from losscost._intake.load import Inputs, load_review
+from losscost._intake.intake import Inputs
 from losscost._intake.review import InputFile
 from losscost._intake.settings_file import read_settings
 from losscost._kinds import INPUTS, kind_named
-from losscost._models.templates import compile_ahead, models_of
-from losscost._runs.calendar import Calendar, run_calendar
-from losscost._runs.continuity import carrying_warnings
+from losscost._runs.calendar import Calendar
+from losscost._runs.evaluation import Evaluation
 from losscost._runs.request import Request
-from losscost._runs.run_tables import add_warnings, describe_run, refuse_open_warnings, stored_warnings
+from losscost._runs.run_tables import refuse_open_warnings, stored_warnings
 from losscost._warehouse.folders import refuse_other_folder
 from losscost._warehouse.names import refuse_twin
 
@@ -66,26 +65,22 @@ def checked(
         connect(Path(scratch, "check.duckdb")) as connection,
     ):
         connection.execute("pragma disable_checkpoint_on_shutdown")
-        inputs = load_review(request.folder, INPUTS, connection, request.what_if)
-        dates = run_calendar(request.folder.name, inputs, connection, request.quarter)
-        key = RunKey(request.folder.name, dates.quarter, request.scenario)
-        refuse_twin(home, key)
-        describe_run(connection, key, "", inputs, dates)
-        add_warnings(connection, carrying_warnings(home, connection), inputs)
-        on_read(inputs, dates)
-        _rehearse(connection, inputs, request.folder)
+        evaluation = Evaluation(connection, home, request)
+        refuse_twin(home, evaluation.key)
+        on_read(evaluation.inputs, evaluation.dates)
+        evaluation.evaluate()
         yield connection
 
 
 @contextmanager
 def _preparing(folder: Path) -> Iterator[None]:
-    """Another thread gets the rehearsal ready whenever this one waits for DuckDB."""
+    """Load pandas and compile the models on another thread, whenever this one waits for DuckDB."""
 
     def prepare() -> None:
         with suppress(ReviewError, OSError):
             settings = read_settings(folder, INPUTS)
             import_module("pandas")
-            compile_ahead(models_of(kind_named(settings.kind).word, settings.form == RECORDS).values())
+            compile_ahead(models_of(kind_named(settings.kind).word, settings.form == RECORDS))
 
     thread, interval = threading.Thread(target=prepare), sys.getswitchinterval()
     # By default, this thread would wait 5 ms for its turn after each of its many short queries.
@@ -96,16 +91,6 @@ def _preparing(folder: Path) -> Iterator[None]:
     finally:
         thread.join()
         sys.setswitchinterval(interval)
-
-
-def _rehearse(connection: Connection, inputs: Inputs, folder: Path) -> None:
-    from losscost._launch.rehearsal import rehearse
-
-    try:
-        rehearse(connection, inputs)
-    except ReviewError as error:
-        refusal = f"{folder} cannot be run:\n{textwrap.indent(str(error), '  ')}"
-        raise ReviewError(with_warnings(refusal, stored_warnings(connection))) from None
 
 
 def _print_inputs(request: Request, inputs: Inputs, dates: Calendar) -> None:

@@ -5,14 +5,13 @@ import re
 import textwrap
 from collections.abc import Sequence
 
-from losscost._base.database import Connection
 from losscost._base.finding import HOW_TO_ACCEPT, Finding
 from losscost._base.paths import Home, RunKey
 from losscost._base.system import as_typed
 from losscost._base.text_table import text_table
 from losscost._exhibits.files import INDEX, REPORT, WORKBOOK, exhibit_problems
 from losscost._kinds import kind_of
-from losscost._runs.headlines import LINES_SHOWN, read_headlines
+from losscost._runs.headlines import LINES_SHOWN, Headlines, read_headlines
 from losscost._runs.written import Written
 from losscost._warehouse.read import belongs_to, newest_run, open_warehouse, run_rows
 
@@ -20,7 +19,7 @@ from losscost._warehouse.read import belongs_to, newest_run, open_warehouse, run
 def print_headlines(home: Home, keys: Sequence[RunKey]) -> None:
     with open_warehouse(home) as warehouse:
         for key in keys:
-            print(headline_text(warehouse, key))
+            print(headline_text(read_headlines(warehouse, key)))
             print_exhibits(home, key)
         tables = kind_of(warehouse, keys[-1]).summary_tables
         summary = next((table for table in tables if run_rows(warehouse, table, keys[-1])), tables[0])
@@ -39,18 +38,17 @@ def _quoted(sql: str) -> str:
     return f'"{sql}"' if re.fullmatch(r"[\w .*=,'-]+", sql) else as_typed(sql)
 
 
-def headline_text(warehouse: Connection, key: RunKey, told: list[Finding] | None = None) -> str:
-    """A warning that was `told` last time, word for word, is only named. That list then takes this run's."""
-    headlines = read_headlines(warehouse, key)
-    new = [warning for warning in headlines.warnings if warning not in (told or ())]
+def headline_text(headlines: Headlines, told: Sequence[Finding] = ()) -> str:
+    """Write out the headlines. A caution that was `told` last time, word for word, is only named."""
+    stops = [line for stop in headlines.stops for line in f"Stop: {stop.text(LINES_SHOWN)}".split("\n")]
+    new = [warning for warning in headlines.cautions if warning not in told]
     lines = [line for warning in new for line in f"Warning: {warning.text(LINES_SHOWN)}".split("\n")]
-    if same := dict.fromkeys(warning.name for warning in headlines.warnings if warning not in new):
+    if same := dict.fromkeys(warning.name for warning in headlines.cautions if warning not in new):
         lines.append(f"Warnings as before: {', '.join(same)}.")
-    lines += [f"The table run_warnings has each in full. {HOW_TO_ACCEPT}"] * bool(new)
-    if told is not None:
-        told[:] = headlines.warnings
+    if new:
+        lines.append(f"The table run_warnings has each in full. {HOW_TO_ACCEPT}")
     lines += headlines.remarks
-    return "\n".join(["", headlines.title, text_table(headlines.table), *map(_wrapped, lines)])
+    return "\n".join(["", *map(_wrapped, stops), headlines.title, text_table(headlines.table), *map(_wrapped, lines)])
 
 
 def print_exhibits(home: Home, key: RunKey) -> None:

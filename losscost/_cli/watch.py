@@ -18,9 +18,10 @@ from losscost._base.waiting import Notice
 from losscost._base.wording import listed, printable
 from losscost._launch.runner import run_review
 from losscost._launch.saves import POLL_SECONDS, Saves
-from losscost._runs.build import Published
+from losscost._runs.evaluation import Evaluation
+from losscost._runs.headlines import read_headlines
 from losscost._runs.request import Request
-from losscost._runs.snapshot import Snapshot, side_by_side, snapshot
+from losscost._runs.snapshot import Snapshot, Unpublished, as_warehouse, snapshot, under_scenario
 from losscost._warehouse.read import open_warehouse
 
 from .diff import what_moved
@@ -63,7 +64,7 @@ class _Watched:
         if not is_saved:
             return False
         self._show(f"\n{time.strftime('%H:%M:%S')}  Running {printable(self._request.folder.name)}...")
-        finished = run_review(self._home, self._request, self._hear, keep_warm=True)
+        finished = run_review(self._home, self._request, self._hear, keep_warm=True, on_draft=self._show_draft)
         if finished.key:
             self._explain(finished.key)
             print_exhibits(self._home, finished.key)
@@ -74,20 +75,23 @@ class _Watched:
         return True
 
     def _hear(self, stage: str) -> None:
-        """The headlines do not wait for the exhibits."""
         if isinstance(stage, Notice):
             self._show(stage)
-        elif isinstance(stage, Published):
-            with suppress(ReviewError), open_warehouse(self._home) as warehouse:
-                self._show(headline_text(warehouse, stage.key, self._told))
+
+    def _show_draft(self, evaluation: Evaluation) -> None:
+        with as_warehouse(Unpublished(evaluation)) as warehouse:
+            headlines = read_headlines(warehouse, evaluation.key, is_draft=True)
+        self._show(headline_text(headlines, self._told))
+        self._told = headlines.warnings
 
     def _explain(self, key: RunKey) -> None:
         try:
             with open_warehouse(self._home) as warehouse:
-                now = snapshot(warehouse, key)
+                now, remarks = snapshot(warehouse, key), read_headlines(warehouse, key).remarks
+            self._show("\n".join(["Published.", *remarks]))
             last, self._last = self._last, (key, now)
             if last:
-                with side_by_side(last[1], _LAST_ROUND, now) as both:
+                with as_warehouse(under_scenario(last[1], _LAST_ROUND), now) as both:
                     self._show(what_moved(both, replace(last[0], scenario=_LAST_ROUND), key))
         except ReviewError as error:
             self._show(f"What moved cannot be worked out. {error}")

@@ -12,8 +12,8 @@ from losscost._base.finding import Finding, gathered
 from losscost._base.passwords import without_passwords
 from losscost._base.paths import RunKey
 from losscost._base.wording import by_size, label
+from losscost._engine.selections import InForce
 from losscost._intake.state_codes import state_name
-from losscost._models.selections import InForce
 from losscost._warehouse.read import run_rows
 
 from . import formulas

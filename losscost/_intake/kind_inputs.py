@@ -57,8 +57,10 @@ class KindInputs:
     read_with: tuple[str, ...] = ()
     # Settles what has one meaning in a table that has just been read, around its reshaping. It reads no other table.
     settle_table: Callable[[Review, Table, Callable[[], None]], None] = lambda review, table, reshape: reshape()
-    # Reports what the review still has of the files that it was started from.
-    check_leftovers: Callable[[Review, "KindInputs", Path, Sequence[InputFile]], None] = field(kw_only=True)
+    # Compares the tables with those that the review was started from. What it gives then reports what is left of them.
+    find_leftovers: Callable[[Review, "KindInputs", Path, Sequence[InputFile]], Callable[[Review], None]] = field(
+        kw_only=True
+    )
     # Reports whatever else the selections must say of one another and of the tables.
     check_selections: Callable[[Review, Chosen, LookUps], None] = lambda review, chosen, asked: None
 

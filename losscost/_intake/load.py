@@ -1,8 +1,8 @@
-"""Loads a review folder into schema `raw`, and checks it."""
+"""Reads a review folder's tables into schema `raw`, and checks them."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cache
@@ -12,52 +12,27 @@ from typing import NamedTuple
 from losscost._base.database import Connection
 from losscost._base.digests import digest, sha256
 from losscost._base.errors import ReviewError
-from losscost._base.finding import Finding, what_if_mark
 from losscost._base.lack_of_memory import naming_a_lack_of_memory
-from losscost._base.paths import WHAT_IF_PREFIX
+from losscost._engine.ledger import Ledger
 
 from . import levels
-from .declarations.layout import AS_DECLARED
-from .declarations.records import BENCHMARK, CLAIMS, LOSS_RUNS
-from .declarations.tables import SQL_TYPES, Column, Table
+from .declarations.records import BENCHMARK, CLAIMS
+from .declarations.tables import Table
 from .files.folder import find_tables, name_in, review_files
-from .files.opening import TypedRows
-from .files.source import STAGING
 from .findings import Findings, Log
+from .intake import Inputs, Intake, WhatIf
 from .kind_inputs import KindInputs, raw_columns
 from .layouts import layout_mistakes
 from .reshape import reshape
 from .review import InputFile, Origin, Review
-from .rules.claims import DATE_CORRECTED
 from .rules.cover import check_changes
 from .rules.one_book import check_one_book
-from .rules.selection_rows import settle_selections
-from .rules.selection_use import check_use
+from .rules.selection_rows import selections_read
 from .rules.tables import check_table
-from .settings import SETTINGS_FILE, Settings
+from .settings import SETTINGS_FILE
 from .settings_file import gather_settings
 from .table_reader import TableReader
-
-WhatIf = Path | TypedRows
-Shapes = Mapping[str, Mapping[str, Column]]
-Scratch = Path | None
-
-
-@dataclass(frozen=True)
-class Inputs:
-    """What was read, beside the tables themselves."""
-
-    kind: KindInputs
-    settings: Settings
-    files: list[InputFile]
-    warnings: list[Finding]
-    unused: list[str]
-    rating_variables: int
-    has_loss_runs: bool
-
-    @property
-    def has_corrected_dates(self) -> bool:
-        return any(each.name == DATE_CORRECTED for each in self.warnings)
+from .workspace import Scratch, Shapes, naming_unreadable, raw_workspace
 
 
 class ReadTable(NamedTuple):
@@ -71,11 +46,12 @@ class ReadTable(NamedTuple):
 class Memory:
     """What one reading leaves for the next into the same database. Each stamp is a digest of all that it depends on.
 
-    `tables` has those that were read without a mistake, and `rules` what the rules said of them and implied.
+    `tables` has those that were read without a mistake. `rules` has what the rules said of them, the settings that
+    they imply, and what else has become known of them.
     """
 
     tables: dict[str, ReadTable] = field(default_factory=dict)
-    rules: dict[str, tuple[Log, dict[str, object]]] = field(default_factory=dict)
+    rules: dict[str, tuple[Log, dict[str, object], Ledger]] = field(default_factory=dict)
 
 
 def input_files(folder: Path, kinds: Sequence[KindInputs]) -> list[Path]:
@@ -86,7 +62,6 @@ def input_files(folder: Path, kinds: Sequence[KindInputs]) -> list[Path]:
     return [folder / SETTINGS_FILE] if (folder / SETTINGS_FILE).is_file() else []
 
 
-@naming_a_lack_of_memory()
 def load_review(
     folder: Path,
     kinds: Sequence[KindInputs],
@@ -94,50 +69,42 @@ def load_review(
     what_if: WhatIf | None = None,
     memory: Memory | None = None,
 ) -> Inputs:
+    """Read a review and settle its selections. One error reports every mistake."""
+    return read_review_files(folder, kinds, connection, memory).with_what_if(what_if).settle()
+
+
+@naming_a_lack_of_memory()
+def read_review_files(
+    folder: Path, kinds: Sequence[KindInputs], connection: Connection, memory: Memory | None = None
+) -> Intake:
     """Create every table of schema `raw`, of every kind, and fill those that the review gives.
 
-    One error reports every mistake. Copies of the files go beside the connection's database, and are removed. With the
-    `memory` of an earlier reading into this database, a table whose files have the same bytes is left as it is.
+    With the `memory` of an earlier reading into this database, a table whose files have the same bytes is kept.
     """
     findings = Findings()
-    try:
+    with naming_unreadable(folder):
         kind, settings = gather_settings(folder, kinds, findings)
-        if what_if:
-            mark, lines = what_if_mark(what_if.stem if isinstance(what_if, Path) else what_if.name), settings.accepted
-            own = {key.removesuffix(mark): line for key, line in lines.items() if key.endswith(mark)}
-            findings.accepted = {**lines, **own}
-            settings = replace(settings, accepted=findings.accepted)
-        loader = _Loader(folder, kind, Review(connection, settings, findings), what_if, memory)
-        files = loader.load(raw_columns(kinds), [table for each in kinds for table in each.tables])
-    except OSError as error:
-        raise ReviewError(f"{error.filename or folder} cannot be read: {error.strerror or error}.") from None
-    findings.raise_mistakes(str(folder))
-    has_loss_runs = any(table.called == LOSS_RUNS for table in loader.data)
-    settings, variables = loader.review.settings, len(loader.review.variables)
-    return Inputs(kind, settings, files, findings.warnings, findings.unused, variables, has_loss_runs)
+        loader = _Loader(folder, kind, Review(connection, settings, findings), memory)
+        return loader.load(raw_columns(kinds), [table for each in kinds for table in each.tables])
 
 
 class _Loader:
-    def __init__(
-        self, folder: Path, kind: KindInputs, review: Review, what_if: WhatIf | None, memory: Memory | None
-    ) -> None:
-        self.folder, self.kind, self.review, self.what_if = folder, kind, review, what_if
-        self.memory = memory or Memory()
-        beside = what_if if isinstance(what_if, Path) else None
-        found = find_tables(folder, kind, review.settings.form, review.settings.layouts, review.findings, beside)
-        self.paths = {table: {self._shown(path): path for path in paths} for table, paths in found.items()}
+    def __init__(self, folder: Path, kind: KindInputs, review: Review, memory: Memory | None) -> None:
+        self.folder, self.kind, self.review = folder, kind, review
+        self.memory, self.is_remembered = memory or Memory(), memory is not None
+        found, self.strays = find_tables(folder, kind, review.settings.form, review.settings.layouts, review.findings)
+        self.paths = {table: {name_in(folder, path): path for path in paths} for table, paths in found.items()}
         self.data = [table for table in found if table.name != "selections"]
         # Without a memory to fill, nothing is gained by hashing the files before they are read.
         self.hashes = {table.name: _hashes(self.paths[table]) for table in self.data} if memory else {}
         self.stamps = {table.name: self._stamp(table) for table in self.data if self.hashes.get(table.name)}
 
-    def load(self, shapes: Shapes, of_every_kind: Sequence[Table]) -> list[InputFile]:
+    def load(self, shapes: Shapes, of_every_kind: Sequence[Table]) -> Intake:
         memory, review = self.memory, self.review
         memory.tables = {name: read for name, read in memory.tables.items() if read.stamp == self.stamps.get(name)}
         if any(table.name not in memory.tables for table in self.data):
             memory.rules.clear()
         files = [InputFile(SETTINGS_FILE, "", sha256(self.folder / SETTINGS_FILE), 0)]
-        what_if_from = None
         kept = [*memory.tables, *[BENCHMARK] * (CLAIMS in memory.tables)]
         with raw_workspace(review.connection, shapes, kept) as scratch:
             for table, paths in self.paths.items():
@@ -147,21 +114,18 @@ class _Loader:
                 if table.name == levels.PLAN:
                     levels.name_variables(review, self.data)
                     levels.add_columns(review, of_every_kind)
-                if table.name == "selections" and self.what_if:
-                    [what_if_from] = review.values("select count(*) from raw.selections")
-                    as_declared = replace(table, may_be_empty=False, layout=AS_DECLARED)
-                    reader = TableReader(review, as_declared, shapes[table.name], scratch)
-                    read = reader.read({self._shown(self.what_if): self.what_if})
-                    name = WHAT_IF_PREFIX + self.what_if.name
-                    files += [replace(self._as_kept(as_declared, file), name=name) for file in read]
-            self._check_tables()
-            memory.tables = {name: read for name, read in memory.tables.items() if name not in review.changed}
-            check_use(review, self.kind, settle_selections(review, self.kind, what_if_from))
-            self.kind.check_leftovers(review, self.kind, self.folder, files)
-        return files
-
-    def _shown(self, path: WhatIf) -> str:
-        return path.name if isinstance(path, TypedRows) else name_in(self.folder, path)
+            self._check_tables(shapes)
+        memory.tables = {name: read for name, read in memory.tables.items() if name not in review.changed}
+        return Intake(
+            self.folder,
+            self.kind,
+            review,
+            files,
+            shapes["selections"],
+            (selections_read(review),),
+            self.strays,
+            self.kind.find_leftovers(review, self.kind, self.folder, files),
+        )
 
     def _stamp(self, table: Table) -> str:
         """A code takes its spelling from the table that it refers to, and a short year its century from today."""
@@ -195,7 +159,7 @@ class _Loader:
         is_sound = review.findings.is_sound_since(before)
         levels.settle_levels(review, table)
         self.kind.settle_table(review, table, lambda: reshape(review, table, is_sound, month))
-        files, origins = [self._as_kept(table, file) for file in files], review.origins.get(name, [])
+        files, origins = [review.as_kept(table, file) for file in files], review.origins.get(name, [])
         if not paths and not table.may_be_empty:
             review.broken.add(name)
         # The stamp does not cover a month that was taken from other tables.
@@ -207,16 +171,6 @@ class _Loader:
                 self.review.findings.refuse(f"{name} changed while it was being read. Try again once it is saved.")
         return files
 
-    def _as_kept(self, table: Table, file: InputFile) -> InputFile:
-        """Its rows once they are reshaped, and the totals of a countrywide extract for the review's own state."""
-        origins = [each for each in self.review.origins.get(table.name, []) if each.file == file.name]
-        if table.has("state") and file.totals:
-            sums = (f'coalesce(fsum({c.name}), 0) as "{c.title}"' for c in table.columns if c.title in file.totals)
-            rows = " or ".join(["false", *(each.holds_row for each in origins)])
-            [totals] = self.review.rows(f"select {', '.join(sums)} from raw.{table.name} where {rows}")
-            file = replace(file, totals=totals)
-        return replace(file, rows=sum(each.count for each in origins))
-
     def _usual_month(self, shapes: Shapes, scratch: Scratch) -> int:
         """The month in which most of the years end that the tables give as dates."""
         quiet, months = Review(self.review.connection, self.review.settings, Findings()), Counter[int]()
@@ -226,11 +180,11 @@ class _Loader:
                 months += TableReader(quiet, table, shapes[table.name], scratch).year_end_months(self.paths[table])
         return months.most_common(1)[0][0] if months else 12
 
-    def _check_tables(self) -> None:
+    def _check_tables(self, shapes: Shapes) -> None:
         review, findings = self.review, self.review.findings
         stamp = digest(self.stamps, review.settings)
         if stamp in self.memory.rules:
-            log, review.implied = self.memory.rules[stamp]
+            log, review.implied, review.known = self.memory.rules[stamp]
             findings.log += log
         else:
             before = len(findings.log)
@@ -239,7 +193,11 @@ class _Loader:
             check_one_book(review)
             check_changes(review)
             self.kind.check_tables(review)
-            self.memory.rules = {} if findings.has_mistakes else {stamp: (findings.log[before:], review.implied)}
+            review.known = Ledger(is_kept=self.is_remembered)
+            for name in shapes:
+                review.known.stamp(f"raw.{name}", stamp)
+            said = findings.log[before:], review.implied, review.known
+            self.memory.rules = {} if findings.has_mistakes else {stamp: said}
         review.settings = replace(review.settings, given={**review.implied, **review.settings.given})
 
 
@@ -249,20 +207,3 @@ def _hashes(paths: Mapping[str, Path]) -> dict[str, str]:
         return {name: sha256(path) for name, path in paths.items()} if all(map(Path.is_file, paths.values())) else {}
     except OSError:
         return {}
-
-
-@contextmanager
-def raw_workspace(connection: Connection, shapes: Shapes, kept: Collection[str] = ()) -> Iterator[Scratch]:
-    """Empty raw tables, and a schema for rows that are being reshaped. Give the folder of the database's file."""
-    statements = [f"create schema if not exists raw; create schema if not exists {STAGING}"]
-    for name in shapes.keys() - set(kept):
-        shape = ", ".join(f'"{column.name}" {SQL_TYPES[column.type]}' for column in shapes[name].values())
-        statements.append(f"create or replace table raw.{name} ({shape})")
-    connection.execute(f"begin; {'; '.join(statements)}; commit")
-    [(database,)] = connection.sql(
-        "select path from duckdb_databases() where database_name = current_database()"
-    ).fetchall()
-    try:
-        yield Path(database).parent if database else None
-    finally:
-        connection.execute(f"drop schema {STAGING} cascade")

@@ -1,13 +1,17 @@
 """A review's tables while they are checked, with the way back from any row to the user's file."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any
 
-from losscost._base.database import Connection, literal
+from losscost._base.database import Connection, identifier, literal
 from losscost._base.finding import STOP, catalogue
+from losscost._engine.compiler import Compiler
+from losscost._engine.evaluator import Evaluator
+from losscost._engine.ledger import Ledger
 
 from .declarations.layout import AS_DECLARED, Layout
 from .declarations.records import CLAIMS, INCURRED
@@ -58,7 +62,8 @@ class Review:
 
     `variables` has the name of each rating variable, by the column that holds its levels. `tables` are those that the
     review gives, with their layouts. `implied` has the settings that the file lacks and the tables imply.
-    A table that a rule has `changed` by what another holds is read again each time.
+    A table that a rule has `changed` by what another holds is read again each time. Once only the selections can
+    change, `known` remembers the previews, and what was asked of the other tables.
     """
 
     connection: Connection
@@ -70,6 +75,15 @@ class Review:
     variables: dict[str, str] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
     implied: dict[str, object] = field(default_factory=dict)
+    known: Ledger = field(default_factory=Ledger)
+
+    @contextmanager
+    def previewing(self, compiler: Compiler) -> Iterator[Evaluator]:
+        """Give an evaluator on the raw tables. Its own tables go to schema `preview`, apart from those of a run."""
+        schema = f"{identifier(self.values('select current_database()')[0])}.preview"
+        with self.connection.cursor() as cursor:
+            cursor.execute(f"create schema if not exists {schema}; use {schema}")
+            yield Evaluator(cursor, compiler, self.known)
 
     def title(self, table: str, column: str) -> str:
         """What the user's file calls a column."""
@@ -115,11 +129,23 @@ class Review:
         return [value for (value,) in self.connection.execute(sql).fetchall()]
 
     def distinct(self, table: str, *columns: str) -> set[Any]:
-        """The combinations of these columns, without those that hold a faulty cell."""
-        if not self.has(table):
-            return set()
-        rows = self.connection.execute(f"select distinct {', '.join(columns)} from raw.{table}").fetchall()
-        return {row for row in rows if None not in row}
+        """Give the combinations of these columns, without those that hold a cell that is a mistake."""
+
+        def find() -> list[Any]:
+            rows = self.connection.execute(f"select distinct {', '.join(columns)} from raw.{table}").fetchall()
+            return [row for row in rows if None not in row]
+
+        return set(self.known.fact(f"raw.{table}", columns, find) if self.has(table) else ())
+
+    def as_kept(self, table: Table, file: InputFile) -> InputFile:
+        """Give a file with its rows as reshaped, and a countrywide extract with the totals of the review's state."""
+        origins = [each for each in self.origins.get(table.name, []) if each.file == file.name]
+        if table.has("state") and file.totals:
+            sums = (f'coalesce(fsum({c.name}), 0) as "{c.title}"' for c in table.columns if c.title in file.totals)
+            rows = " or ".join(["false", *(each.holds_row for each in origins)])
+            [totals] = self.rows(f"select {', '.join(sums)} from raw.{table.name} where {rows}")
+            file = replace(file, totals=totals)
+        return replace(file, rows=sum(each.count for each in origins))
 
     def places(self, table: str, row_ids: Sequence[int]) -> list[str]:
         origins = self.origins[table]

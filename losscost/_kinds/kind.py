@@ -4,40 +4,15 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
-from typing import Any
 
 from losscost._base.database import Connection
 from losscost._base.paths import RunKey
 from losscost._bridge.steps import Bridging
+from losscost._engine.iterated import Iterated
 from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._intake.kind_inputs import KindInputs
 
 from .carried_figures import Carried
-
-
-@dataclass(frozen=True)
-class Iterated:
-    """A step in Python, between dbt models.
-
-    `kernel` takes a DataFrame of each model that it `reads`, and whether to round as a filing does. It gives one for
-    each table that it `writes`, as the dbt source `iterated` declares them. `convergence` is a query of one row: how
-    near it came to its aim. `prepared_in` is the stage of any models between an earlier such step and this one.
-    """
-
-    name: str
-    reads: tuple[str, ...]
-    writes: tuple[str, ...]
-    kernel: Callable[..., Sequence[Any]]
-    convergence: str
-    prepared_in: str = ""
-    # Columns that the kernel has no use for, and that could fill the memory.
-    unread: tuple[str, ...] = ()
-    # An input table without which it has nothing to do.
-    idle_without: str = ""
-
-    @property
-    def stage(self) -> str:
-        return self.name.replace("_", " ").capitalize()
 
 
 @dataclass(frozen=True, eq=False)

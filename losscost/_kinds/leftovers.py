@@ -3,7 +3,7 @@
 import csv
 import json
 import tomllib
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
@@ -28,11 +28,22 @@ _MOST_ROWS = 200_000
 _SURELY_COPIED = 8
 
 
-def check_leftovers(review: Review, kind: KindInputs, folder: Path, files: Sequence[InputFile]) -> None:
+Report = Callable[[Review], None]
+
+
+def find_leftovers(review: Review, kind: KindInputs, folder: Path, files: Sequence[InputFile]) -> Report:
+    """Compare the tables now. Give the function that reports, once the selections are settled."""
+    reports = []
     if not review.findings.has_mistakes:
-        _check_sample(review, kind)
+        reports.append(_of_sample(review, kind))
         with suppress(OSError, ValueError, KeyError, TypeError):
-            _check_book(review, kind, json.loads((folder / MARK).read_bytes()), files)
+            reports.append(_of_book(kind, json.loads((folder / MARK).read_bytes()), files))
+
+    def report(settled: Review) -> None:
+        for each in reports if not settled.findings.has_mistakes else ():
+            each(settled)
+
+    return report
 
 
 def mark_as_simulated(folder: Path, paths: Iterable[Path]) -> None:
@@ -46,23 +57,22 @@ def mark_as_simulated(folder: Path, paths: Iterable[Path]) -> None:
     (folder / MARK).write_text(json.dumps(mark), encoding="utf-8")
 
 
-def _check_book(review: Review, kind: KindInputs, mark: Any, files: Sequence[InputFile]) -> None:
+def _of_book(kind: KindInputs, mark: Any, files: Sequence[InputFile]) -> Report:
     """Records in another format are the same records, so they count as changed only if their number has."""
     extracts = {Path(name).stem: rows for name, (_, rows) in mark["files"].items() if name.startswith(RECORDS)}
-    if any(
-        sum(file.rows for file in files if file.table == table) not in (0, rows) for table, rows in extracts.items()
-    ):
-        same = [file.name for file in files if file.sha256 == mark["files"].get(file.name, [""])[0]]
-        _warn(review, "files", "These files are still simulated", same)
-        _warn(
-            review,
-            "selections",
-            "These selections are still the simulated book's",
-            _selections(review, kind, mark["selections"]),
-        )
+    counts = {table: sum(file.rows for file in files if file.table == table) for table in extracts}
+    same = [file.name for file in files if file.sha256 == mark["files"].get(file.name, [""])[0]]
+    known = _figures_selected(kind, mark["selections"])
+
+    def report(review: Review) -> None:
+        if any(counts[table] not in (0, rows) for table, rows in extracts.items()):
+            _warn(review, "files", "These files are still simulated", same)
+            _warn(review, "selections", "These selections are still the simulated book's", _among(review, known))
+
+    return report
 
 
-def _check_sample(review: Review, kind: KindInputs) -> None:
+def _of_sample(review: Review, kind: KindInputs) -> Report:
     written = tomllib.loads((kind.sample / SETTINGS_FILE).read_text(encoding="utf-8"))
     is_changed = review.settings.evaluation_date not in written.values()
     files, scopes, figures = [], [], set[object]()
@@ -89,16 +99,20 @@ def _check_sample(review: Review, kind: KindInputs) -> None:
         else:
             left = _parts_left(table, rows, is_same, has_all=known <= _cells(rows, undated))
             scopes += [f"{part} rows of {review.file_of(table.name)}" for part in left]
-    selections = _selections(review, kind, _read(kind.sample / "selections.csv"))
-    if is_changed and (len(figures) >= _SURELY_COPIED or selections):
-        _warn(review, "files", "These files are still the sample's", files * (len(figures) >= _SURELY_COPIED))
-        _warn(review, "rows", "These are still the sample's", scopes)
-        _warn(review, "selections", "These selections are still the sample's", selections)
-    accepted = (
-        key for key, line in review.settings.accepted.items() if written.get(ACCEPTED, {}).get(key) == line.reason
-    )
-    if is_changed:
-        _warn(review, ACCEPTED, "These warnings are still accepted with the sample's reasons", list(accepted), CAUTION)
+    selected, is_copied = _figures_selected(kind, _read(kind.sample / "selections.csv")), len(figures) >= _SURELY_COPIED
+
+    def report(review: Review) -> None:
+        if not is_changed:
+            return
+        if (selections := _among(review, selected)) or is_copied:
+            _warn(review, "files", "These files are still the sample's", files if is_copied else [])
+            _warn(review, "rows", "These are still the sample's", scopes)
+            _warn(review, "selections", "These selections are still the sample's", selections)
+        reasons = written.get(ACCEPTED, {})
+        accepted = [key for key, line in review.settings.accepted.items() if reasons.get(key) == line.reason]
+        _warn(review, ACCEPTED, "These warnings are still accepted with the sample's reasons", accepted, CAUTION)
+
+    return report
 
 
 def _parts_left(table: Table, rows: Sequence[dict[str, Any]], is_same: Sequence[bool], has_all: bool) -> list[str]:
@@ -116,10 +130,14 @@ def _parts_left(table: Table, rows: Sequence[dict[str, Any]], is_same: Sequence[
     return [f"the {' '.join(filter(None, part))}" for part in left]
 
 
-def _selections(review: Review, kind: KindInputs, theirs: Iterable[dict[str, str]]) -> list[str]:
-    """One whose reason has been rewritten is the actuary's own, and so is one that states a rule and not a figure."""
+def _figures_selected(kind: KindInputs, theirs: Iterable[dict[str, str]]) -> set[tuple[object, ...]]:
+    """Give the name, value and reason of each selection that is a figure, and not a rule that anyone might choose."""
     found = ((find_selection(kind.selections, row["name"]), row) for row in theirs if row["value"] and row["reason"])
-    known = {(each[1], float(row["value"]), row["reason"]) for each, row in found if each and each[0].unit.is_figure}
+    return {(each[1], float(row["value"]), row["reason"]) for each, row in found if each and each[0].unit.is_figure}
+
+
+def _among(review: Review, known: set[tuple[object, ...]]) -> list[str]:
+    """Name the selections that are among these. One whose reason has been rewritten is the actuary's own."""
     rows = review.connection.execute("select name, value, reason from raw.selections").fetchall()
     return list(dict.fromkeys(row[0] for row in rows if row in known))
 

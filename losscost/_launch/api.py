@@ -5,22 +5,20 @@ import os
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
+from dataclasses import replace
 
-from losscost._base.calendar import parse_quarter
 from losscost._base.errors import ReviewError
 from losscost._base.paths import Home
 from losscost._exhibits.files import REPORT, exhibit_problems
 from losscost._runs.headlines import read_headlines
-from losscost._runs.request import Request
-from losscost._runs.reviews import review_folder
 from losscost._runs.set_aside import FOR_GOOD
+from losscost._runs.snapshot import snapshot
 from losscost._runs.written import Written
 from losscost._warehouse.read import is_held_open, open_warehouse
 
+from .arguments import WHAT_IF, WhatIf, checked_scenario, read_what_if, request_for
 from .result import RunResult, Tables
 from .runner import run_review
-from .what_ifs import WHAT_IF, WhatIf, checked_scenario, read_what_if
 
 
 def run(
@@ -47,25 +45,20 @@ def run(
     Raises:
         ReviewError: For a mistake in the files or the arguments, or a failed check. Nothing is then published.
     """
-    for name, path in (("review", review), ("home", "" if home is None else home)):
-        if not isinstance(path, str | os.PathLike):
-            raise ReviewError(f"{name} is {path!r}; expected the path of one folder.")
-    if quarter is not None and parse_quarter(str(quarter)) is None:
-        raise ReviewError(f"{quarter!r} is not a quarter. Write it as 2026Q2.")
+    request, place = request_for(review, quarter, home), Home.at(home)
     selections = None if what_if is None else read_what_if(what_if)
     if scenario is not None:
         scenario = checked_scenario(scenario)
     elif what_if is not None and selections is None:
         scenario = WHAT_IF
-    folder, place = review_folder(Path(review)), Home.at(home)
-    request = Request(folder, parse_quarter(str(quarter)), selections, scenario_name=scenario)
+    request = replace(request, what_if=selections, scenario_name=scenario)
 
     with _libraries_quiet():
         finished = run_review(place, request, keep_warm=True)
     if finished.key is None:
         raise ReviewError(finished.error)
     with open_warehouse(place) as warehouse:
-        tables, headlines = Tables(warehouse, finished.key), read_headlines(warehouse, finished.key)
+        tables, headlines = Tables(snapshot(warehouse, finished.key)), read_headlines(warehouse, finished.key)
     if tables["runs"]["run_id"].tolist() != [finished.run_id]:
         raise ReviewError(
             f"Another run replaced the results of {headlines.title} as soon as they were published. "

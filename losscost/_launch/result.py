@@ -1,35 +1,37 @@
-"""What `losscost.run` gives back."""
+"""The result tables and the printed headlines of a run or a draft."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from html import escape
 from pathlib import Path
 
 import pandas as pd
+import pyarrow as pa
 
-from losscost._base.database import Connection, connect
-from losscost._base.paths import RunKey
+from losscost._base.database import connect
+from losscost._base.finding import Finding, told
 from losscost._base.spellings import nearest
 from losscost._base.text_table import text_table
 from losscost._runs.headlines import LINES_SHOWN, Headlines
-from losscost._runs.snapshot import snapshot
+from losscost._runs.snapshot import Snapshot
 
 
 class Tables(Mapping[str, pd.DataFrame]):
-    """Every row is read at once, since a later run of the same scenario replaces those in the warehouse.
+    """Result tables by name. Those that are `later` are worked out only if they are asked for.
 
     A table becomes a DataFrame only when it is asked for: a big book's classes would fill the memory as Python objects.
     """
 
-    def __init__(self, warehouse: Connection, key: RunKey) -> None:
-        self._rows = snapshot(warehouse, key)
+    def __init__(self, rows: Snapshot, later: Mapping[str, Callable[[], pa.Table]] | None = None) -> None:
+        self._rows, self._names, self._later = rows, list(rows), later or {}
         self._frames: dict[str, pd.DataFrame] = {}
 
     def __getitem__(self, name: str) -> pd.DataFrame:
-        if name not in self._rows:
+        if name not in self._names:
             raise KeyError(f"There is no result table {name!r}. The nearest is {nearest(str(name), self._rows)}.")
         if name not in self._frames:
+            rows = self._later[name]() if name in self._later else self._rows[name]
             with connect() as connection:
-                self._frames[name] = connection.from_arrow(self._rows[name]).df()
+                self._frames[name] = connection.from_arrow(rows).df()
         return self._frames[name]
 
     def __iter__(self) -> Iterator[str]:
@@ -43,19 +45,16 @@ class Tables(Mapping[str, pd.DataFrame]):
         return f"Tables with rows: {', '.join(filled)}"
 
 
-class RunResult:
-    """One run's published tables, its warnings and its report."""
+class Printable:
+    """Shows any open stop, then the headline figures and the other open warnings."""
 
-    def __init__(self, tables: Mapping[str, pd.DataFrame], report: Path, headlines: Headlines) -> None:
-        self.tables = tables
-        self.warnings = tables["run_warnings"]
-        self.report = report
-        self._headlines = headlines
+    _headlines: Headlines
 
     def __repr__(self) -> str:
-        warnings = (f"  Warning: {warning.text(LINES_SHOWN)}" for warning in self._headlines.warnings)
-        table = text_table(self._headlines.table)
-        return "\n".join([self._headlines.title, table, *warnings, *self._headlines.remarks])
+        shown = self._headlines
+        stops = (told(stop, LINES_SHOWN) for stop in shown.stops)
+        cautions = (f"  {told(caution, LINES_SHOWN)}" for caution in shown.cautions)
+        return "\n".join([*stops, shown.title, text_table(shown.table), *cautions, *shown.remarks])
 
     def _repr_html_(self) -> str:
         def row(cells: Sequence[str], tag: str) -> str:
@@ -63,14 +62,26 @@ class RunResult:
             rest = "".join(f'<{tag} style="text-align: right">{figure}</{tag}>' for figure in figures)
             return f'<tr><{tag} style="text-align: left">{name}</{tag}>{rest}</tr>'
 
-        headings, *rows = self._headlines.table
+        def paragraphs(word: str, findings: Sequence[Finding]) -> str:
+            texts = (escape(each.text(LINES_SHOWN)) for each in findings)
+            return "".join(f'<p style="white-space: pre-wrap"><b>{word}:</b> {text}</p>' for text in texts)
+
+        shown = self._headlines
+        headings, *rows = shown.table
         body = "".join(row(cells, "td") for cells in rows)
-        warnings = "".join(
-            f'<p style="white-space: pre-wrap"><b>Warning:</b> {escape(warning.text(LINES_SHOWN))}</p>'
-            for warning in self._headlines.warnings
-        )
-        remarks = "".join(f"<p>{escape(remark)}</p>" for remark in self._headlines.remarks)
+        remarks = "".join(f"<p>{escape(remark)}</p>" for remark in shown.remarks)
         return (
-            f"<p><b>{escape(self._headlines.title)}</b></p>"
-            f"<table><thead>{row(headings, 'th')}</thead><tbody>{body}</tbody></table>{warnings}{remarks}"
+            f"{paragraphs('Stop', shown.stops)}<p><b>{escape(shown.title)}</b></p>"
+            f"<table><thead>{row(headings, 'th')}</thead><tbody>{body}</tbody></table>"
+            f"{paragraphs('Warning', shown.cautions)}{remarks}"
         )
+
+
+class RunResult(Printable):
+    """One run's published tables, its warnings and its report."""
+
+    def __init__(self, tables: Mapping[str, pd.DataFrame], report: Path, headlines: Headlines) -> None:
+        self.tables = tables
+        self.warnings = tables["run_warnings"]
+        self.report = report
+        self._headlines = headlines

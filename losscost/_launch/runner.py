@@ -18,6 +18,7 @@ from losscost._intake.findings import with_warnings
 from losscost._intake.settings import SETTINGS_FILE
 from losscost._runs.build import Build, open_build
 from losscost._runs.calendar import OtherQuarter
+from losscost._runs.evaluation import Evaluation
 from losscost._runs.failures import forget_if_undone, note_outcome, note_unrecorded
 from losscost._runs.index import show_standing
 from losscost._runs.late import require_quarter_due
@@ -49,11 +50,16 @@ class Finished:
 
 
 def run_review(
-    home: Home, request: Request, listener: Callable[[str], None] | None = None, keep_warm: bool = False
+    home: Home,
+    request: Request,
+    listener: Callable[[str], None] | None = None,
+    keep_warm: bool = False,
+    on_draft: Callable[[Evaluation], None] | None = None,
 ) -> Finished:
-    """`listener` hears each stage, and the notice of any wait.
+    """Take a review from its files to its exhibits. `listener` hears each stage, and the notice of any wait.
 
-    With `keep_warm`, the run starts from this process's last build of the review, and leaves its own.
+    With `keep_warm`, the run starts from this process's last build of the review, and leaves its own. With
+    `on_draft`, every figure is worked out and handed to it before Dagster starts.
     """
     run_id, stages = str(uuid.uuid4()), list[str]()
 
@@ -71,21 +77,24 @@ def run_review(
             stopping_on_ctrl_c() as stop_if_asked,
             naming_a_lack_of_memory(),
             naming_a_full_disk(home),
-            open_build(home, run_id, on_stage) as build,
+            open_build(home, run_id) as build,
             warmed(build, request.folder) if keep_warm else nullcontext(),
         ):
             remove_left_behind(home)
             # Before the slow imports, so that a mistake in a file is reported at once.
             on_stage("Reading inputs")
-            _load(build, request)
+            evaluation = _load(build, request)
+            if on_draft:
+                evaluation.evaluate()
+                on_draft(evaluation)
             on_stage(_LOADING)
             try:
-                _execute_with_log(build, keep_warm)
+                exhibits_error = _execute_with_log(build, on_stage, keep_warm)
             except ReviewError as error:
                 if isinstance(error, PassingError | Stopped):
                     raise
-                raise ReviewError(with_warnings(str(error), build.inputs.warnings)) from None
-            return Finished(request, build.key(), build.exhibits_error, build.review()["run_id"])
+                raise ReviewError(with_warnings(str(error), evaluation.inputs.warnings)) from None
+            return Finished(request, evaluation.key, exhibits_error, evaluation.review["run_id"])
     except (Locked, Twin, OtherFolder, OtherQuarter) as refusal:
         return Finished(request, error=str(refusal))
     except ReviewError as error:
@@ -101,19 +110,19 @@ def run_review(
     return Finished(request, error=message)
 
 
-def _load(build: Build, request: Request) -> None:
+def _load(build: Build, request: Request) -> Evaluation:
     """Read the files, and refuse a run whose results could not be stored."""
-    home = build.home
-    build.load_inputs(request)
+    home, evaluation = build.home, build.load_inputs(request)
     if request.must_be_due:
-        require_quarter_due(build)
+        require_quarter_due(evaluation)
     try:
-        refuse_early(home, build.key(), request.force, request.folder)
+        refuse_early(home, evaluation.key, request.force, request.folder)
     except Locked:
         # No run of a filed quarter can show that a slip in its files has been undone.
-        if forget_if_undone(home, request.folder.name, {file.name: file.sha256 for file in build.inputs.files}):
+        if forget_if_undone(home, request.folder.name, {file.name: file.sha256 for file in evaluation.inputs.files}):
             show_standing(home, request.folder.name)
         raise
+    return evaluation
 
 
 def note_failure(home: Home, request: Request, error: str, unrecorded_id: str = "") -> None:
@@ -127,7 +136,8 @@ def note_failure(home: Home, request: Request, error: str, unrecorded_id: str = 
             show_standing(home, key.review, key.scenario)
 
 
-def _execute(build: Build, will_run_again: bool) -> None:
+def _execute(build: Build, on_stage: Callable[[str], None], will_run_again: bool) -> str:
+    """Run the graph. Give the reason why the exhibits failed, if they did."""
     with build.home.as_current(), ExitStack() as parsing:
         # A library whose import was cut short stays broken for as long as the process lives.
         with holding_ctrl_c() if will_run_again else nullcontext():
@@ -137,16 +147,16 @@ def _execute(build: Build, will_run_again: bool) -> None:
             if will_run_again:
                 # The first check would otherwise import it, under Dagster's own handler of Ctrl-C.
                 import_module("losscost.expectations.validation")
-        launch.execute(build)
+        return launch.execute(build, on_stage)
 
 
-def _execute_with_log(build: Build, will_run_again: bool) -> None:
-    key = build.key()
+def _execute_with_log(build: Build, on_stage: Callable[[str], None], will_run_again: bool) -> str:
+    key = build.evaluation.key
     log_file = build.home.logs / key.review / f"{key.quarter}-{key.scenario}.log"
     log_file.parent.mkdir(parents=True, exist_ok=True)
     with log_file.open("w", encoding="utf-8") as log, redirect_stdout(log), redirect_stderr(log):
         try:
-            _execute(build, will_run_again)
+            return _execute(build, on_stage, will_run_again)
         except ReviewError:
             raise
         except Exception as error:
@@ -155,5 +165,5 @@ def _execute_with_log(build: Build, will_run_again: bool) -> None:
             message = f"The run stopped on an unexpected error: {cause}\nDetails are in {log_file}."
             if WAS_STOPPED.is_set():
                 message += "\nAn earlier run was interrupted, which can break a library. Restart Python, or the kernel."
-            build.ledger.is_kept = False  # There is no telling what state the build is in.
+            build.kept = None  # There is no telling what state the build is in.
             raise ReviewError(message) from None

@@ -2,14 +2,18 @@
 
 import traceback
 
-from losscost._base.database import Connection, rows_query
+import pyarrow as pa
+
+from losscost._base.database import Connection, connect, rows_query
 from losscost._base.errors import ReviewError
-from losscost._base.paths import RunKey
+from losscost._base.paths import Home, RunKey
 from losscost._bridge.stored import BRIDGES, as_rows, base_of, run_before
 from losscost._bridge.walk import bridges_between
 from losscost._kinds import kind_of
-from losscost._warehouse.read import belongs_to, stored_runs
+from losscost._warehouse.read import belongs_to, open_if_readable, stored_runs
 from losscost._warehouse.schema import RUN_COLUMNS
+
+from .snapshot import Snapshot, as_warehouse, snapshot
 
 _SHAPE = ", ".join(f"{column.name} {column.data_type}" for column in (*RUN_COLUMNS, *BRIDGES.columns))
 
@@ -24,6 +28,18 @@ def rebuild_bridges(warehouse: Connection, key: RunKey) -> None:
             warehouse.execute(f"delete from main.{BRIDGES.name} where {belongs_to(after)}")
             if rows:
                 warehouse.execute(f"insert into main.{BRIDGES.name} by name {rows_query(_SHAPE, rows)}")
+
+
+def bridges_of_unpublished(home: Home, key: RunKey, run: Snapshot) -> pa.Table:
+    """Give the rows of `bridges` that a run would have if it were published in this home now."""
+    rows = []
+    with open_if_readable(home) as warehouse:
+        before = warehouse and run_before(stored_runs(warehouse, key.review), key)
+        if warehouse and before:
+            with as_warehouse(snapshot(warehouse, before), run) as both:
+                rows = _rows(both, before, key)
+    with connect() as connection:
+        return connection.sql(rows_query(_SHAPE, rows)).to_arrow_table()
 
 
 def _rows(warehouse: Connection, before: RunKey, after: RunKey) -> list[tuple[object, ...]]:

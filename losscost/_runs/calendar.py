@@ -9,7 +9,7 @@ from losscost._base.errors import ReviewError
 from losscost._base.wording import listed
 from losscost._intake.declarations.records import cover_of
 from losscost._intake.declarations.tables import RECORDS
-from losscost._intake.load import Inputs
+from losscost._intake.intake import Inputs
 
 _DAY = timedelta(days=1)
 

@@ -1,6 +1,6 @@
 """Holds a review against the stored runs that it follows: a change must be carried forward once, and whole."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -17,8 +17,6 @@ from losscost._kinds.carried_figures import RUN, Carried, Compared, Leftover, mo
 from losscost._warehouse.locks import locked_runs
 from losscost._warehouse.read import belongs_to, open_warehouse
 
-from .run_tables import read_review
-
 _LEFT_OUT = "filed_change_left_out"
 _GIVEN = "given_for varchar, code varchar, figure double"
 _SOURCES = "review varchar, quarter varchar, scenario varchar, whose varchar, is_source boolean"
@@ -30,19 +28,21 @@ _Source = tuple[object, ...]
 _Found = tuple[str, str, str]
 
 
-def carrying_warnings(home: Home, connection: Connection) -> list[Finding]:
-    """The connection has the inputs and the run's description."""
+def carrying_warnings(home: Home, connection: Connection, review: Mapping[str, Any]) -> list[Finding]:
+    """Compare the inputs on a connection with the home's runs. `review` has the row of `raw.review` and `raw.run`."""
+    if not home.warehouse.exists():
+        return []
     findings = Findings()
     # A warehouse that cannot be read now has no bearing on the review.
     with suppress(ReviewError), open_warehouse(home) as warehouse:
-        for name, subject, line in _Comparison(warehouse, connection).findings():
+        for name, subject, line in _Comparison(warehouse, connection, review).findings():
             findings.warn(name, subject, line)
     return findings.warnings
 
 
 class _Comparison:
-    def __init__(self, warehouse: Connection, inputs: Connection) -> None:
-        self._warehouse, self._inputs, self._review = warehouse, inputs, read_review(inputs)
+    def __init__(self, warehouse: Connection, inputs: Connection, review: Mapping[str, Any]) -> None:
+        self._warehouse, self._inputs, self._review = warehouse, inputs, review
 
     def findings(self) -> Iterator[_Found]:
         ours = (run for run in locked_runs(self._warehouse) if run.review == self._review["review"])

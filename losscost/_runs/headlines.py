@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from losscost._base.database import Connection
-from losscost._base.finding import Finding
+from losscost._base.finding import STOP, Finding
 from losscost._base.paths import RunKey
 from losscost._base.wording import printable
 from losscost._bridge.stored import base_of
@@ -27,11 +27,20 @@ class Headlines:
     # What else in the warehouse could be taken for this run's results, or misread beside them.
     remarks: list[str]
 
+    @property
+    def stops(self) -> list[Finding]:
+        """Only a draft can have an open stop. It is shown before the figures, which it puts in doubt."""
+        return [each for each in self.warnings if each.level == STOP]
 
-def read_headlines(warehouse: Connection, key: RunKey) -> Headlines:
+    @property
+    def cautions(self) -> list[Finding]:
+        return [each for each in self.warnings if each.level != STOP]
+
+
+def read_headlines(warehouse: Connection, key: RunKey, is_draft: bool = False) -> Headlines:
     [(title,)] = warehouse.sql(f"select title from runs where {belongs_to(key)}").fetchall()
     return Headlines(
-        f"{title} ({key.review}, {key.quarter}, {key.scenario})",
+        f"{'Draft: ' if is_draft else ''}{title} ({key.review}, {key.quarter}, {key.scenario})",
         kind_of(warehouse, key).headlines(warehouse, key),
         open_warnings(warehouse, belongs_to(key)),
         [printable(remark) for remark in _remarks(warehouse, key)],

@@ -1,19 +1,18 @@
-"""The tables in which a build says what run it is, and what the run has noted."""
+"""Declares the tables that describe a run and record its findings, and reads the findings back."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from losscost._base.database import Connection, rows_query
+from losscost._base.database import Connection, columns_of
 from losscost._base.errors import Stopped
 from losscost._base.finding import STOP, Finding, gathered, told
 from losscost._base.paths import RunKey
 from losscost._base.system import as_typed
 from losscost._base.version import VERSION
 from losscost._base.wording import listed
-from losscost._intake.declarations.tables import RECORDS
-from losscost._intake.load import Inputs
+from losscost._intake.intake import Inputs
 from losscost._intake.settings import Settings
 from losscost._kinds import kind_named
 
@@ -48,14 +47,12 @@ DESCRIPTIONS = {
     "raw.input_files": "Each file that was read, with its hash.",
 }
 
-RUN_DATES = ("evaluation_date", "latest_year_ending")
-
 Rows = list[tuple[object, ...]]
 _ROWS_SHOWN = 12
 
 
-def describe_run(connection: Connection, key: RunKey, run_id: str, inputs: Inputs, dates: Calendar) -> dict[str, Rows]:
-    """Make each of the tables anew. Gives their rows."""
+def describe_run(key: RunKey, run_id: str, inputs: Inputs, dates: Calendar) -> tuple[dict[str, Any], dict[str, Rows]]:
+    """Give the columns of `raw.review` and `raw.run` by name, and the rows of each table that describes the run."""
     settings = inputs.settings
     review = (
         *(settings.kind, settings.form, settings.rounding),
@@ -72,24 +69,12 @@ def describe_run(connection: Connection, key: RunKey, run_id: str, inputs: Input
         "raw.run": [run],
         "raw.settings": list(_settings(settings)),
         "raw.input_files": [(file.name, file.table, file.sha256, file.rows) for file in inputs.files],
-        "run_warnings": list(map(_as_row, inputs.warnings)),
-        "run_checks": [],
     }
-    made = (f"create or replace table {name} as {rows_query(SHAPES[name], rows)}" for name, rows in tables.items())
-    connection.execute(f"begin; create schema if not exists iterated; {'; '.join(made)}; commit")
-    return tables
+    names = (name for table in ("raw.review", "raw.run") for name, _ in columns_of(SHAPES[table]))
+    return dict(zip(names, (*review, *run), strict=True)), tables
 
 
-def add_rows(connection: Connection, table: str, rows: Rows) -> None:
-    if rows:
-        connection.execute(f"insert into {table} {rows_query(SHAPES[table], rows)}")
-
-
-def add_warnings(connection: Connection, warnings: Iterable[Finding], inputs: Inputs) -> None:
-    add_rows(connection, "run_warnings", [_as_row(each.judged(inputs.settings.accepted)) for each in warnings])
-
-
-def _as_row(each: Finding) -> tuple[object, ...]:
+def finding_row(each: Finding) -> tuple[object, ...]:
     shape = each.level, each.subject, each.size, each.summary, each.rows, each.row_count
     return each.table, each.text(), each.name, each.reason, *shape
 
@@ -125,16 +110,10 @@ def _nearby(path: Path) -> Path:
 
 
 def model_variables(review: Mapping[str, Any]) -> dict[str, str]:
-    """The columns of `raw.review` that the models also get as variables. Only models of records take the dates."""
+    """Give the columns of `raw.review` that change the models' SQL, as dbt variables."""
     names = ("rounding", "kind", "form", "rating_variables", "has_corrected_dates")
-    variables = {name: str(review[name]) for name in (*names, *(RUN_DATES if review["form"] == RECORDS else ()))}
+    variables = {name: str(review[name]) for name in names}
     return variables | {"kind_folder": kind_named(review["kind"]).word}
-
-
-def read_review(connection: Connection) -> dict[str, Any]:
-    """The one row of `raw.review` and of `raw.run`."""
-    row = connection.sql("from raw.review cross join raw.run")
-    return dict(zip(row.columns, row.fetchall()[0], strict=True))
 
 
 def _settings(settings: Settings) -> Iterator[tuple[object, ...]]:

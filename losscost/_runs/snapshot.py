@@ -1,13 +1,19 @@
-"""A run's rows in memory, where they outlast the run that replaces them."""
+"""Holds a run's rows in memory, where they outlast the run or the draft that replaces them."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache, partial
 
 import pyarrow as pa
 
 from losscost._base.database import Connection, connect, identifier
 from losscost._base.paths import RunKey
+from losscost._bridge.stored import BRIDGES
+from losscost._engine.project import column_types, models, source_tables
 from losscost._warehouse.read import belongs_to, result_table_names
+from losscost._warehouse.schema import RUN_COLUMNS
+
+from .evaluation import Evaluation
 
 Snapshot = Mapping[str, pa.Table]
 
@@ -19,13 +25,76 @@ def snapshot(warehouse: Connection, key: RunKey) -> Snapshot:
     }
 
 
-@contextmanager
-def side_by_side(before: Snapshot, scenario: str, after: Snapshot) -> Iterator[Connection]:
-    """A stand-in for a warehouse that holds both runs, the first under another scenario's name."""
+class Unpublished(Mapping[str, pa.Table]):
+    """An evaluation's result tables, as the warehouse would hold them. It has no bridges, which need another run."""
+
+    def __init__(self, evaluation: Evaluation) -> None:
+        self._key, own = evaluation.key, {*evaluation.tables, *source_tables("audit")}
+        self._rows = {
+            name: evaluation.ledger.fact(name, "published", partial(_as_published, evaluation.connection, name))
+            for name in _result_tables()
+            if name in own
+        }
+
+    def __getitem__(self, name: str) -> pa.Table:
+        rows = self._rows[name] if name in self._rows else _empty_tables()[name]
+        for place, column in enumerate(RUN_COLUMNS):
+            rows = rows.add_column(place, column.name, pa.repeat(getattr(self._key, column.name), len(rows)))
+        return rows
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_result_tables())
+
+    def __len__(self) -> int:
+        return len(_result_tables())
+
+
+@cache
+def _result_tables() -> list[str]:
+    marts = (name for name, model in models().items() if model.is_mart)
+    return sorted([*marts, *source_tables("audit"), BRIDGES.name])
+
+
+def _declared(name: str) -> tuple[Mapping[str, str], tuple[str, ...]]:
+    """Give the type of each column of a result table, and its key."""
+    if name == BRIDGES.name:
+        return {column.name: column.data_type for column in BRIDGES.columns}, BRIDGES.key
+    if name in models():
+        return column_types(models()[name].declared), models()[name].key
+    declared = source_tables("audit")[name]
+    return column_types(declared), tuple(declared["config"]["meta"]["key"])
+
+
+def _as_published(connection: Connection, name: str) -> pa.Table:
+    types, key = _declared(name)
+    columns = ", ".join(f"{identifier(column)}::{sort} as {identifier(column)}" for column, sort in types.items())
+    order = ", ".join(str(list(types).index(column) + 1) for column in key)
+    return connection.execute(f"select {columns} from {name} {order and f'order by {order}'}").to_arrow_table()
+
+
+@cache
+def _empty_tables() -> dict[str, pa.Table]:
+    def columns(name: str) -> str:
+        return ", ".join(f"null::{sort} as {identifier(column)}" for column, sort in _declared(name)[0].items())
+
     with connect() as connection:
-        for name, rows in after.items():
-            earlier = before.get(name, rows[:0])
-            place = earlier.schema.get_field_index("scenario")
-            renamed = earlier.set_column(place, "scenario", pa.repeat(scenario, len(earlier)))
-            connection.register(name, pa.concat_tables([renamed, rows], promote_options="permissive"))
+        return {
+            name: connection.execute(f"select {columns(name)} limit 0").to_arrow_table() for name in _result_tables()
+        }
+
+
+@contextmanager
+def as_warehouse(*runs: Snapshot) -> Iterator[Connection]:
+    """Give a stand-in for a warehouse that holds these runs."""
+    with connect() as connection:
+        for name in runs[-1]:
+            rows = [run[name] for run in runs if name in run]
+            connection.register(name, pa.concat_tables(rows, promote_options="permissive"))
         yield connection
+
+
+def under_scenario(run: Snapshot, scenario: str) -> Snapshot:
+    return {
+        name: rows.set_column(rows.schema.get_field_index("scenario"), "scenario", pa.repeat(scenario, len(rows)))
+        for name, rows in run.items()
+    }

@@ -20,7 +20,7 @@ from .written import note_present_run
 
 def store(build: Build, tables: Sequence[ResultTable]) -> int:
     """Publish a build whose checks have all passed, and give the number of rows."""
-    home, key, folder = build.home, build.key(), build.request.folder
+    home, key, folder = build.home, build.evaluation.key, build.evaluation.request.folder
 
     def make_way(warehouse: Connection) -> None:
         require_own_folder(warehouse, home, folder)
@@ -37,7 +37,7 @@ def store(build: Build, tables: Sequence[ResultTable]) -> int:
 
     build.close()
     try:
-        rows = publish(home, build.file, key, tables, build.request.force, make_way, finish)
+        rows = publish(home, build.file, key, tables, build.evaluation.request.force, make_way, finish)
         note_outcome(home, key, "")
     finally:
         # Until the new exhibits are written, which a killed run never gets to, the old must not pass for this run's.
@@ -50,6 +50,6 @@ def store(build: Build, tables: Sequence[ResultTable]) -> int:
 
 def _repeats(warehouse: Connection, build: Build) -> bool:
     """The same files and the same release give the same figures, and copies of them would crowd out the others."""
-    [stored] = run_rows(warehouse, "runs", build.key())
-    hashes = {file.name: file.sha256 for file in build.inputs.files}
-    return (stored["input_hashes"], stored["product_version"]) == (hashes, build.review()["product_version"])
+    [stored] = run_rows(warehouse, "runs", build.evaluation.key)
+    hashes = {file.name: file.sha256 for file in build.evaluation.inputs.files}
+    return (stored["input_hashes"], stored["product_version"]) == (hashes, build.evaluation.review["product_version"])

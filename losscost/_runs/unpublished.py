@@ -21,7 +21,7 @@ _CODE_FOLDERS = ("orchestration", "expectations", "models", "dbt_project")
 
 def keep(build: Build) -> None:
     """Every check of the build must have passed."""
-    key, path = build.key(), _path(build)
+    key, path = build.evaluation.key, _path(build)
     discard(build.home, key)
     path.parent.mkdir(exist_ok=True)
     build.close()
@@ -34,7 +34,7 @@ def is_kept(home: Home, key: RunKey) -> bool:
 
 
 def can_resume(build: Build) -> bool:
-    return is_kept(build.home, build.key()) and _path(build).exists()
+    return is_kept(build.home, build.evaluation.key) and _path(build).exists()
 
 
 def resume(build: Build) -> bool:
@@ -57,10 +57,10 @@ def discard(home: Home, key: RunKey) -> None:
 
 
 def _path(build: Build) -> Path:
-    with build.connect() as connection:
-        files = connection.sql("from raw.input_files order by all").fetchall()
-        review = connection.sql("select * exclude (run_at, run_id) from raw.review cross join raw.run").fetchall()
-    return build.home.unpublished / f"{digest(build.key())}-{digest(files, review, _code_digest())}.duckdb"
+    files = sorted((file.name, file.table, file.sha256, file.rows) for file in build.evaluation.inputs.files)
+    review = {name: value for name, value in build.evaluation.review.items() if name not in ("run_at", "run_id")}
+    made_from = digest(files, review, _code_digest())
+    return build.home.unpublished / f"{digest(build.evaluation.key)}-{made_from}.duckdb"
 
 
 @cache

@@ -1,76 +1,46 @@
-"""Turns the Great Expectations suites into blocking asset checks."""
+"""Turns the models' key tests and the suites of expectations into blocking asset checks."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 import dagster as dg
 
-from losscost._base.database import Connection
-from losscost._base.errors import ReviewError
-from losscost._runs.build import Build
-from losscost._runs.run_tables import Rows, add_rows, add_warnings
+from losscost._engine.evaluator import Made
 from losscost.expectations import outcomes, rules, suites
 
-from ..graph import Event
-from ..keys import table_name
+from ..execution import Event, Execution
+from ..keys import asset_key
 from ..partitions import REVIEW_QUARTERS
 from .previews import table_of
 
 OFFENDERS = "offending rows"
 OFFENDERS_SHOWN = 50
+_KEY_CHECK = "unique_key"
 
 
-def check_specs(keys: Iterable[dg.AssetKey]) -> list[dg.AssetCheckSpec]:
-    """One check for each suite that has rules about the table."""
+def check_specs(table: str, key: Sequence[str] = ()) -> list[dg.AssetCheckSpec]:
+    """Give a check of the table's key, and one for each suite that has rules about the table."""
+    described = {_KEY_CHECK: rules.has_key(key).says} if key else {}
+    for suite, checks in suites.checks_of(table).items():
+        own = (rule for check in checks for rule in check.rules)
+        described[suite] = "\n".join(f"- {'' if rule.blocking else 'May warn: '}{rule.says}" for rule in own)
     return [
-        dg.AssetCheckSpec(
-            suite,
-            asset=key,
-            description="\n".join(
-                f"- {'' if rule.blocking else 'May warn: '}{rule.says}" for check in checks for rule in check.rules
-            ),
-            blocking=True,
-            partitions_def=REVIEW_QUARTERS,
-        )
-        for key in keys
-        for suite, checks in suites.checks_of(table_name(key)).items()
+        dg.AssetCheckSpec(name, asset=asset_key(table), description=text, blocking=True, partitions_def=REVIEW_QUARTERS)
+        for name, text in described.items()
     ]
 
 
-def run_checks(build: Build, keys: Iterable[dg.AssetKey]) -> Iterator[Event]:
-    """Validate the tables, record each outcome in the build, and stop the run if a blocking rule is broken."""
-    by_check: dict[dg.AssetCheckKey, list[outcomes.Outcome]] = {}
-    with build.connect() as connection:
-        for key in keys:
-            for suite, checks in suites.checks_of(table_name(key)).items():
-                by_check[dg.AssetCheckKey(key, suite)] = [
-                    outcome for check in checks for outcome in _validate(build, connection, check)
-                ]
-        _record(build, connection, by_check)
+def run_checks(execution: Execution, made: Made) -> Iterator[Event]:
+    """Check the tables, report each outcome, and stop the run if a blocking rule is broken."""
+    tester = None
+    if execution.is_cold:
+        # Great Expectations is the slowest import of all, and the UI and a retry do without it.
+        from losscost.expectations import validation
 
-    for check_key, found in by_check.items():
-        yield _check_result(check_key, found)
-    blockers = [each.message for found in by_check.values() for each in found if each.blocks]
-    if blockers:
-        raise ReviewError("\n".join(blockers))
-
-
-def _validate(build: Build, connection: Connection, check: rules.Check) -> list[outcomes.Outcome]:
-    # Great Expectations is the slowest import of all, and the UI and a retry do without it.
-    from losscost.expectations import validation
-
-    if callable(check.query):
-        return validation.validate(connection, check)
-    reads = f"{check.table} {check.query} raw.review {check.applies}"
-    return build.ledger.answer(id(check), reads, lambda: validation.validate(connection, check))
-
-
-def _record(
-    build: Build, connection: Connection, by_check: Mapping[dg.AssetCheckKey, Sequence[outcomes.Outcome]]
-) -> None:
-    flat = [(key.name, outcome) for key, found in by_check.items() for outcome in found]
-    checks: Rows = [(suite, o.table, o.rule.says, o.rule.blocking, o.passed, len(o.offenders)) for suite, o in flat]
-    add_rows(connection, "run_checks", checks)
-    add_warnings(connection, [each for _, o in flat if o.rule.warning for each in o.warned], build.inputs)
+        tester = validation.find_failures
+    found = execution.build.evaluation.check(made, tester)
+    for (table, suite), own in found.items():
+        yield _check_result(dg.AssetCheckKey(asset_key(table), _KEY_CHECK if suite == rules.KEYS else suite), own)
+    outcomes.refuse_blockers(found.values())
 
 
 def _check_result(key: dg.AssetCheckKey, found: Sequence[outcomes.Outcome]) -> dg.AssetCheckResult:

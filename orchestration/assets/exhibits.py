@@ -7,7 +7,6 @@ import dagster as dg
 from losscost._base.errors import PassingError
 from losscost._base.lack_of_memory import lack_of_memory
 from losscost._exhibits.files import REPORT, WORKBOOK, Failure
-from losscost._runs.build import Build, Published
 from losscost._runs.exhibits import NotStored, withdraw_exhibits, write_exhibits
 from losscost._runs.failures import note_exhibits_outcome
 from losscost._runs.index import write_index
@@ -16,6 +15,7 @@ from losscost._warehouse.read import NoWarehouse
 
 from ..deployment.history import SET_ASIDE_TAG
 from ..environment import EXHIBITS_ADDRESS
+from ..execution import Execution
 from ..keys import EXHIBITS, WAREHOUSE
 from ..partitions import PARTITIONED, run_key
 from .stages import passed_over, stage
@@ -31,13 +31,11 @@ _SPEC = dg.AssetSpec(
 
 
 @dg.multi_asset(specs=[_SPEC], **PARTITIONED)
-def exhibits(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> dg.MaterializeResult[Any]:
-    key = run_key(context.partition_key)
-    if build.is_passed_over:
+def exhibits(context: dg.AssetExecutionContext, execution: dg.ResourceParam[Execution]) -> dg.MaterializeResult[Any]:
+    key, build = run_key(context.partition_key), execution.build
+    if execution.is_passed_over:
         return passed_over(EXHIBITS)
-    title = Published("Exhibits")
-    title.key = key
-    with stage(build, title):
+    with stage(execution, "Exhibits"):
         try:
             problems = write_exhibits(build.home, key)
         except (NotStored, NoWarehouse):
@@ -49,11 +47,11 @@ def exhibits(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) 
             if advice := lack_of_memory(error):
                 why = f"The exhibits could not be made. {advice}"
             problems = withdraw_exhibits(build.home, key, why)
-        build.exhibits_error = "\n".join(problem for problem in problems if isinstance(problem, Failure))
-        note_exhibits_outcome(build.home, key, build.exhibits_error)
+        execution.exhibits_error = "\n".join(problem for problem in problems if isinstance(problem, Failure))
+        note_exhibits_outcome(build.home, key, execution.exhibits_error)
         problems += write_index(build.home)
-        if build.exhibits_error:
-            raise PassingError(f"The results are published, but: {build.exhibits_error}")
+        if execution.exhibits_error:
+            raise PassingError(f"The results are published, but: {execution.exhibits_error}")
     for problem in problems:
         context.log.warning(problem)
     if set_aside := " ".join(Written.of(build.home, key).set_aside):

@@ -7,7 +7,7 @@ import dagster as dg
 
 from losscost._bridge.stored import BRIDGES
 from losscost._runs import unpublished
-from losscost._runs.build import Build
+from losscost._runs.evaluation import ALL_MADE
 from losscost._runs.run_tables import refuse_open_warnings
 from losscost._runs.storing import store
 from losscost._warehouse.publish import WarehouseBusy
@@ -15,8 +15,9 @@ from losscost._warehouse.schema import RUN_COLUMNS
 
 from ..dbt.catalog import Node, models, result_tables
 from ..deployment.history import BUILT_BY_TAG
-from ..graph import Event, Step
-from ..keys import WAREHOUSE
+from ..execution import Event, Execution
+from ..graph import Step
+from ..keys import WAREHOUSE, table_name
 from .checks import check_specs, run_checks
 
 
@@ -26,7 +27,7 @@ def warehouse_step(manifest: Node) -> Step:
     # Every other model is upstream of these, and an edge from each would bury the graph's picture.
     last = [node["name"] for key, node in all_models.items() if not all_models.keys() & manifest["child_map"][key]]
     leading = [dg.TableColumn(column.name, column.data_type.lower(), column.description) for column in RUN_COLUMNS]
-    checks = check_specs([WAREHOUSE])
+    checks = check_specs(table_name(WAREHOUSE))
     spec = dg.AssetSpec(
         WAREHOUSE,
         deps=last,
@@ -36,16 +37,18 @@ def warehouse_step(manifest: Node) -> Step:
         kinds={"duckdb"},
     )
 
-    def work(build: Build, keys: Sequence[dg.AssetKey]) -> Iterator[Event]:
+    def work(execution: Execution, wanted: Sequence[str]) -> Iterator[Event]:
+        build, evaluation = execution.build, execution.build.evaluation
         if build.is_resumed:
             passed = "Passed in the run whose work was kept."
             for check in checks:
                 yield dg.AssetCheckResult(asset_key=WAREHOUSE, check_name=check.name, passed=True, description=passed)
         else:
-            yield from run_checks(build, keys)
-        with build.connect() as connection:
-            refuse_open_warnings(connection, build.request)
-        key, built_by = build.key(), build.review()["run_id"]
+            yield from run_checks(execution, ALL_MADE)
+            evaluation.record()
+            execution.warm_up()
+        refuse_open_warnings(evaluation.connection, evaluation.request)
+        key, built_by = evaluation.key, evaluation.review["run_id"]
         try:
             rows = store(build, tables)
         except WarehouseBusy as busy:

@@ -7,15 +7,16 @@ from typing import Any
 import dagster as dg
 
 from losscost._base.errors import PassingError, ReviewError, Stopped
-from losscost._runs.build import Build
+
+from ..execution import Execution
 
 # By its mark on a failure, an error that whoever started the run tells from the others.
 MARKS = {"may work later": PassingError, "stopped by its findings": Stopped}
 
 
 @contextmanager
-def stage(build: Build, name: str) -> Iterator[None]:
-    build.announce(name)
+def stage(execution: Execution, name: str) -> Iterator[None]:
+    execution.announce(name)
     try:
         yield
     except ReviewError as error:

@@ -12,7 +12,6 @@ import dagster as dg
 from losscost._base.errors import PassingError, ReviewError
 from losscost._base.full_disk import naming_a_full_disk
 from losscost._base.lack_of_memory import naming_a_lack_of_memory
-from losscost._kinds import kind_named
 from losscost._runs import unpublished
 from losscost._runs.build import Build
 from losscost._runs.failures import note_outcome
@@ -22,37 +21,40 @@ from losscost._runs.reviews import recall
 from losscost._warehouse.folders import OtherFolder, refuse_other_folder
 from losscost._warehouse.locks import Locked, refuse_early
 
+from ..dagster_internals import BACKFILL_TAG
 from ..deployment.history import PASSED_OVER_TAG
-from ..graph import Event, Graph, Step
-from ..internals import BACKFILL_TAG
-from ..keys import FILES_TAG, WAREHOUSE, asset_key, table_name
+from ..execution import Event, Execution
+from ..graph import Graph, Step
+from ..keys import FILES_TAG, WAREHOUSE, table_name
 from ..partitions import PARTITIONED, run_key
 from .stages import passed_over, stage
 
 
 def step_assets(graph: Graph, step: Step) -> dg.AssetsDefinition:
     @dg.multi_asset(name=step.name, specs=step.specs, check_specs=step.checks, can_subset=True, **PARTITIONED)
-    def assets(context: dg.AssetExecutionContext, build: dg.ResourceParam[Build]) -> Iterator[Event]:
-        wanted = {*context.selected_asset_keys, *(check.asset_key for check in context.selected_asset_check_keys)}
+    def assets(context: dg.AssetExecutionContext, execution: dg.ResourceParam[Execution]) -> Iterator[Event]:
+        selected = {*context.selected_asset_keys, *(check.asset_key for check in context.selected_asset_check_keys)}
+        build, wanted = execution.build, set(map(table_name, selected))
+        in_order = [spec.key for spec in step.specs if spec.key in selected]
         with (
-            stage(build, step.title),
+            stage(execution, step.title),
             _noting_failure(context, build),
             naming_a_lack_of_memory(),
             naming_a_full_disk(build.home),
         ):
-            if not build.reports and not build.is_passed_over:
-                _start(context, graph, build, wanted)
-            if build.is_passed_over:
-                yield from map(passed_over, graph.in_order(context.selected_asset_keys))
+            if not execution.events and not execution.is_passed_over:
+                _start(context, graph, execution, wanted)
+            if execution.is_passed_over:
+                yield from (passed_over(key) for key in in_order if key in context.selected_asset_keys)
                 return
             # Dagster may run a later step first, if the selection leaves out what links them.
-            done = [event for key in graph.in_order(wanted) for event in build.reports.get(table_name(key), [])]
+            done = [event for key in in_order for event in execution.events.get(table_name(key), [])]
             yield from (event for event in done if _is_selected(context, event))
-            needed = graph.needed_by(kind_named(build.review()["kind"]), build.review()["form"])
-            for each, keys in graph.plan(wanted, needed, set(map(asset_key, build.reports))).items():
+            needed = {*build.evaluation.tables, table_name(WAREHOUSE)}
+            for each, tables in graph.plan(wanted, needed, execution.events).items():
                 if each is not step:
                     context.log.info(f"{each.title}: building what this step needs, and was not selected.")
-                yield from (event for event in _do(each, build, keys) if _is_selected(context, event))
+                yield from (event for event in _do(each, execution, tables) if _is_selected(context, event))
 
     return assets
 
@@ -73,7 +75,8 @@ def _noting_failure(context: dg.AssetExecutionContext, build: Build) -> Iterator
         raise
 
 
-def _start(context: dg.AssetExecutionContext, graph: Graph, build: Build, wanted: set[dg.AssetKey]) -> None:
+def _start(context: dg.AssetExecutionContext, graph: Graph, execution: Execution, wanted: set[str]) -> None:
+    build, last = execution.build, table_name(WAREHOUSE)
     # The command line reads the files before it starts the run: it needs them to know the partition.
     if not build.has_inputs:
         key = run_key(context.partition_key)
@@ -82,23 +85,24 @@ def _start(context: dg.AssetExecutionContext, graph: Graph, build: Build, wanted
         except Locked:
             if BACKFILL_TAG not in context.run.tags:
                 raise
-            build.is_passed_over = True
+            execution.is_passed_over = True
             context.instance.add_run_tags(build.run_id, {PASSED_OVER_TAG: "locked"})
             return
         request = recall(build.home, key)
         refuse_other_folder(build.home, request.folder)
         build.load_inputs(request)
-    if WAREHOUSE in wanted and unpublished.resume(build):
+    if last in wanted and unpublished.resume(build):
         context.log.info("Publishing the work that was kept when the warehouse was busy.")
-        build.reports.update({table_name(key): [] for key in graph.ancestors[WAREHOUSE]})
+        execution.events.update({table: [] for table in graph.upstream([last]) if table != last})
 
 
-def _do(step: Step, build: Build, keys: Sequence[dg.AssetKey]) -> Iterator[Event]:
-    events = []
-    for event in step.work(build, keys):
-        events.append(event)
+def _do(step: Step, execution: Execution, tables: Sequence[str]) -> Iterator[Event]:
+    events: dict[str, list[Event]] = {table: [] for table in tables}
+    for event in step.work(execution, tables):
+        assert event.asset_key
+        events[table_name(event.asset_key)].append(event)
         yield event
-    build.reports.update({table_name(key): [event for event in events if event.asset_key == key] for key in keys})
+    execution.events.update(events)
 
 
 def _is_selected(context: dg.AssetExecutionContext, event: Event) -> bool:

@@ -17,11 +17,6 @@ def iterated_sources(manifest: Node) -> dict[str, Node]:
     return {node["name"]: node for node in manifest["sources"].values() if node["source_name"] == "iterated"}
 
 
-def tables_read(manifest: Node, model: Node) -> list[str]:
-    parents = (manifest["nodes"].get(key) or manifest["sources"][key] for key in model["depends_on"]["nodes"])
-    return [f"{node['source_name']}.{node['name']}" if "source_name" in node else node["name"] for node in parents]
-
-
 def key_tests(manifest: Node) -> dict[str, Node]:
     """The `unique_key` test of each model, by the model's id."""
     tests = (node for node in manifest["nodes"].values() if node["resource_type"] == "test")

@@ -11,13 +11,12 @@ from pathlib import Path
 from typing import Any
 
 from dbt.cli.main import dbtRunner, dbtRunnerResult
-from dbt.contracts.graph.manifest import Manifest
-from dbt.parser.manifest import extended_mashumaro_encoder, extended_mashumuro_decoder
 
 from losscost._base.paths import DBT_PROJECT, MODELS, ROOT, Home
 from losscost._base.system import move
 from losscost._base.turns import turn
 
+from ..dbt_internals import Manifest, packed, unpacked
 from ..environment import without_dbt_settings
 
 
@@ -37,8 +36,7 @@ def parsed_project() -> Project:
     with turn(home.cache / "dbt.lock", "reading the models"):
         if not stored.exists():
             return _parse(stored)
-        packed = (stored / "manifest.msgpack").read_bytes()
-        manifest = Manifest.from_msgpack(packed, decoder=extended_mashumuro_decoder)
+        manifest = unpacked((stored / "manifest.msgpack").read_bytes())
         return Project(manifest, json.loads((stored / "manifest.json").read_bytes()))
 
 
@@ -49,7 +47,7 @@ def _parse(stored: Path) -> Project:
     parsed = call_dbt("parse", draft, ["--no-partial-parse", "--write-json"])
     if not isinstance(parsed.result, Manifest):
         raise RuntimeError(f"dbt could not parse the project: {parsed.exception}") from parsed.exception
-    (draft / "manifest.msgpack").write_bytes(parsed.result.to_msgpack(extended_mashumaro_encoder))
+    (draft / "manifest.msgpack").write_bytes(packed(parsed.result))
     (draft / "partial_parse.msgpack").unlink(missing_ok=True)
     move(draft, stored)
     return Project(parsed.result, json.loads((stored / "manifest.json").read_bytes()))

@@ -11,8 +11,8 @@ from losscost._base.paths import BASE_SCENARIO, Home
 from losscost._runs.build import is_in_use
 from losscost._runs.failures import take_unrecorded
 
+from ..dagster_internals import RANGE_START_TAG, REPOSITORY, REPOSITORY_TAG, forget_checks
 from ..environment import LOCATION, WHOLE_GRAPH
-from ..internals import RANGE_START_TAG, REPOSITORY, REPOSITORY_TAG, forget_checks
 
 # On a run that published: the id of the run that built the results, which differs if its work was kept.
 BUILT_BY_TAG = "losscost/built_by"

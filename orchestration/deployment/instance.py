@@ -14,7 +14,7 @@ from losscost._base.paths import Home
 from losscost._base.system import write_whole
 from losscost._base.turns import turn
 
-from ..internals import quote_paths
+from ..dagster_internals import quote_paths
 
 POSTGRES_VARIABLE = "LOSSCOST_POSTGRES_URL"
 REDIS_VARIABLE = "LOSSCOST_REDIS_URL"

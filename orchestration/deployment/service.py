@@ -14,7 +14,7 @@ from pathlib import Path
 
 from losscost._base.paths import Home
 
-from ..internals import quote_paths, serve_beside_the_ui
+from ..dagster_internals import quote_paths, serve_beside_the_ui
 
 _COMMANDS = {"code": "dagster", "web": "dagster-webserver", "daemon": "dagster-daemon"}
 

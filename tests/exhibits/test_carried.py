@@ -15,9 +15,9 @@ from support import (
     compute,
     copy_review,
     edit_rows,
+    evaluated,
     query,
     read_rows,
-    rehearsed,
     replace_text,
     select,
     write_rows,
@@ -74,7 +74,7 @@ def test_the_capped_factors_read_back_as_the_current_ones(reviewed, exhibits_of,
 @pytest.mark.parametrize("name", [AUTO.name, "auto_records"])
 def test_an_auto_reviews_experience_ratios_fall_by_the_change_filed(reviewed, exhibits_of, tmp_path, name):
     home, source = Home(reviewed / "home"), AUTO if name == AUTO.name else reviewed / name
-    second = rehearsed(carry(exhibits_of(name), copy_review(source, tmp_path)))
+    second = evaluated(carry(exhibits_of(name), copy_review(source, tmp_path)))
     ours = f"where review = '{name}' order by line, coverage"
     first = query(
         home, f"select average_experience_ratio / (1 + filed_change) from latest.auto_statewide_indications {ours}"
@@ -104,7 +104,7 @@ def test_total_limits_loss_costs_are_brought_to_the_new_level(exhibits_of):
 
 def test_a_packages_losses_stay_the_same_at_monoline_prices(reviewed, exhibits_of, tmp_path):
     folder = carry(exhibits_of(PACKAGE.name), copy_review(PACKAGE, tmp_path))
-    first, second = rehearsed(PACKAGE), rehearsed(folder)
+    first, second = evaluated(PACKAGE), evaluated(folder)
     at_monoline = """
         select experience_ratio * coalesce(current_ipmf, 1), latest_year_loss_costs / coalesce(current_ipmf, 1)
         from package_cells left join package_implicit_factors using (coverage, type_of_policy)
@@ -121,7 +121,7 @@ def test_a_packages_losses_stay_the_same_at_monoline_prices(reviewed, exhibits_o
 def test_a_multiline_coverage_whose_factors_have_parted_is_accepted(exhibits_of, tmp_path):
     """The what-if selects one type's inland marine factor."""
     folder = carry(exhibits_of(PACKAGE.name, "edited"), copy_review(PACKAGE, tmp_path))
-    second = rehearsed(folder)
+    second = evaluated(folder)
     marine = "from package_implicit_factors where coverage = 'inland_marine'"
     [(factors, mean, given)] = second.rows(
         f"select count(distinct current_ipmf), sum(aggregate_loss_costs) / sum(base_loss_costs), "
@@ -130,18 +130,18 @@ def test_a_multiline_coverage_whose_factors_have_parted_is_accepted(exhibits_of,
     assert (factors, given) == (2, pytest.approx(mean))
     edit_rows(folder / "implicit_factors.csv", lambda row: {"multiline_ipmf": ""})
     with pytest.raises(ReviewError, match="must share one current_ipmf"):
-        rehearsed(folder)
+        evaluated(folder)
 
 
 def test_an_indications_premium_rises_by_the_change_selected(exhibits_of, tmp_path):
     folder = carry(exhibits_of(INDICATION.name), copy_review(INDICATION, tmp_path))
-    first = rehearsed(INDICATION)
+    first = evaluated(INDICATION)
     day = first.value("select effective_date from raw.review")
     replace_text(
         folder / "review.toml", f"effective_date = {day}", f"effective_date = {day.replace(year=day.year + 1)}"
     )
     expected = first.rows("select on_level_premium * (1 + selected_change) from rate_indications order by coverage")
-    found = rehearsed(folder).rows("select on_level_premium from rate_indications order by coverage")
+    found = evaluated(folder).rows("select on_level_premium from rate_indications order by coverage")
     assert found == [pytest.approx(row) for row in expected]
 
 

@@ -15,10 +15,10 @@ from support import (
     PACKAGE,
     compute,
     copy_review,
+    evaluated,
     keep_rows,
     query,
     read_rows,
-    rehearsed,
     replace_text,
     select,
     write_rows,
@@ -30,7 +30,8 @@ NEXT_YEAR = {"effective_date": date(2026, 7, 1)}
 
 
 def warned(home, folder, quarter=None):
-    found = carrying_warnings(home, rehearsed(folder, quarter).connection)
+    evaluation = evaluated(folder, quarter).evaluation
+    found = carrying_warnings(home, evaluation.connection, evaluation.review)
     return {each.name: " ".join(other.rows[0] for other in found if other.name == each.name) for each in found}
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from losscost import ReviewError
 from losscost._base.paths import ROOT
-from support import add_key, add_settings, edit_rows, rehearsed, replace_text
+from support import add_key, add_settings, edit_rows, evaluated, replace_text
 
 FAULTS = ROOT / "tests" / "faults"
 RESULTS = ("auto_statewide_indications", "auto_statewide_experience", "auto_development_factors", "auto_loss_costs")
@@ -31,7 +31,7 @@ def laid_out(case, parent, *layers):
 
 
 def twin(case, parent):
-    found = rehearsed(laid_out(case, parent, "as_sent", "clean"))
+    found = evaluated(laid_out(case, parent, "as_sent", "clean"))
     assert found.warnings.keys() <= OF_THE_BASE
     return found
 
@@ -55,7 +55,7 @@ def twin(case, parent):
     ],
 )
 def test_it_gives_its_twins_result_as_it_is(tmp_path, case, warned, sql, value):
-    found = rehearsed(laid_out(case, tmp_path, "as_sent"))
+    found = evaluated(laid_out(case, tmp_path, "as_sent"))
     assert found.warnings.keys() - OF_THE_BASE == warned
     assert found.value(sql) == value
     # The conversion lacks the earliest link ratios, and nothing else.
@@ -116,23 +116,23 @@ NAMED = [
 @pytest.mark.parametrize(("case", "warning", "mend", "figure"), NAMED, ids=[case[0] for case in NAMED])
 def test_it_is_named_and_then_gives_its_twins_result(tmp_path, case, warning, mend, figure):
     folder = laid_out(case, tmp_path, "as_sent")
-    assert warning[1] in rehearsed(folder).warnings[warning[0]]
+    assert warning[1] in evaluated(folder).warnings[warning[0]]
     mend(folder)
-    found = rehearsed(folder)
+    found = evaluated(folder)
     assert found.warnings.keys() <= OF_THE_BASE
     assert found.value(figure[0]) == figure[1]
     assert found.tables(*RESULTS) == twin(case, tmp_path).tables(*RESULTS)
 
 
 def test_a_part_with_no_claims_is_named(tmp_path):
-    said = rehearsed(laid_out("loss-part-missing", tmp_path, "as_sent")).warnings["missing_claims"]
+    said = evaluated(laid_out("loss-part-missing", tmp_path, "as_sent")).warnings["missing_claims"]
     assert "line trucks, coverage bodily_injury" in said
     assert twin("loss-part-missing", tmp_path).value(INJURY_LOSSES) == 42_000
 
 
 def test_premium_with_no_end_is_refused(tmp_path):
     with pytest.raises(ReviewError, match=r"premiums\.csv, row 6, column end_date: 9999-12-31 stands for no end"):
-        rehearsed(laid_out("premium-open-end", tmp_path, "as_sent"))
+        evaluated(laid_out("premium-open-end", tmp_path, "as_sent"))
     assert twin("premium-open-end", tmp_path).value(GARAGES) == 40_150
 
 
@@ -140,9 +140,9 @@ def test_a_conversion_after_stray_transactions(tmp_path):
     folder = laid_out("claims-system-conversion", tmp_path, "as_sent")
     with (folder / "records/claim_transactions.csv").open("a") as file:
         file.write("S1,,trucks,bodily_injury,01,,2021-03-01,2021-03-05,0,0,0\n")
-    assert "set transactions_start_date = 2023-01-01" in rehearsed(folder).warnings["opening_balances"]
+    assert "set transactions_start_date = 2023-01-01" in evaluated(folder).warnings["opening_balances"]
     add_key(folder, "transactions_start_date = 2023-01-01")
-    found = rehearsed(folder)
+    found = evaluated(folder)
     assert (found.value(INJURY), found.warnings.keys() - OF_THE_BASE) == (1.429, set())
 
 
@@ -151,13 +151,13 @@ def test_years_with_no_claims_are_named(tmp_path, years):
     folder = laid_out("paid-cell-empty", tmp_path, "as_sent", "clean")
     path = folder / "records/claim_transactions.csv"
     path.write_text("".join(line for line in path.read_text().splitlines(True) if line[1:5] not in years))
-    assert f"the whole book, year_ending {years[0]}-06-30, claims 0" in rehearsed(folder).warnings["missing_claims"]
+    assert f"the whole book, year_ending {years[0]}-06-30, claims 0" in evaluated(folder).warnings["missing_claims"]
 
 
 def test_yearly_totals_are_not_taken_for_policies_in_silence(tmp_path):
     folder = laid_out("rate-change-as-factor", tmp_path, "as_sent", "clean")
     edit_rows(folder / "records/premiums.csv", lambda row: {"policy_id": ""})
-    assert "auto_dealers otc premium has one row for each period" in rehearsed(folder).warnings["totals_as_policies"]
+    assert "auto_dealers otc premium has one row for each period" in evaluated(folder).warnings["totals_as_policies"]
 
 
 def test_a_correction_counts_from_the_quarter_that_knows_it(tmp_path):
@@ -166,5 +166,5 @@ def test_a_correction_counts_from_the_quarter_that_knows_it(tmp_path):
         file.write("M,,trucks,property_damage,01,,2024-06-30,2024-07-05,500,0,0\n")
         file.write("M,,trucks,property_damage,01,,2024-07-01,2025-01-05,0,0,0\n")
     losses = "select list(losses order by year_ending)[4:] from auto_reported_losses where coverage = 'property_damage'"
-    assert rehearsed(folder, "2024Q3").value(losses) == [9_500]
-    assert rehearsed(folder, "2025Q3").value(losses) == [9_000, 9_500]
+    assert evaluated(folder, "2024Q3").value(losses) == [9_500]
+    assert evaluated(folder, "2025Q3").value(losses) == [9_000, 9_500]

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from losscost._base.calendar import month_end
-from support import AUTO, INDICATION, add_settings, copy_review, outside, read_rows, rehearsed, write_rows
+from support import AUTO, INDICATION, add_settings, copy_review, evaluated, outside, read_rows, write_rows
 from tiny_indications import write_review
 
 SAMPLES = {
@@ -23,7 +23,7 @@ MONEY |= {"paid_losses", "reported_losses"}
 
 @cache
 def expected(sample):
-    found = rehearsed(sample)
+    found = evaluated(sample)
     return found.tables(*SAMPLES[sample][0]), set(found.warnings)
 
 
@@ -121,7 +121,7 @@ def test_many_forms_give_one_result(tmp_path, sample, seed):
     dated = chance.choice(tables)
     for table in tables:
         rewrite(folder, table, chance, first_age, may_be_bare=table != dated)
-    found = rehearsed(folder)
+    found = evaluated(folder)
     assert (found.tables(*results), set(found.warnings)) == expected(sample)
 
 
@@ -149,13 +149,13 @@ def by_period(folder, months, by_date):
 def test_quarters_and_months_are_summed_into_years(tmp_path, months, by_date):
     folder = write_review(tmp_path / "review")
     by_period(folder, months, by_date)
-    found = rehearsed(folder)
+    found = evaluated(folder)
     assert found.value("select indicated_change from rate_indications") == pytest.approx(0.66 / 0.7 - 1)
     assert found.rows("select earned_premium, claims from rate_yearly_experience") == [(1200, 480)] * 3
     assert found.warnings == {}
 
     write_rows(folder / "experience.csv", read_rows(folder / "experience.csv")[1:])
-    found = rehearsed(folder)
+    found = evaluated(folder)
     assert "row 2: the year ending 2022-12-31 has only" in found.warnings["missing_periods"]
     assert found.value("select count(*) from rate_experience") == 2
 
@@ -191,7 +191,7 @@ def test_schedule_p_as_it_is_published(tmp_path):
     chosen = {"link_ratio_years": 10, "tail_factor///reported": None}
     folder = write_review(tmp_path / "review", chosen, dates, experience=None, triangles=None)
     add_settings(folder, SCHEDULE_P)
-    found = rehearsed(folder)
+    found = evaluated(folder)
     factors = {
         int(row["from_age"]): pytest.approx(float(row["chainladder"]))
         for row in read_rows(source / "expected_factors.csv")

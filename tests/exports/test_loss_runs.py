@@ -7,7 +7,7 @@ import pytest
 from intake.reading import load, refusal, warnings, write, write_auto_book
 
 from losscost._kinds.samples import write_book
-from support import copy_review, rehearsed, select
+from support import copy_review, evaluated, select
 
 RESULTS = {
     "commercial_auto": ("auto_triangles", "auto_statewide_indications", "auto_territory_relativities"),
@@ -51,7 +51,7 @@ def test_yearly_loss_runs_give_what_the_transactions_give(tmp_path, kind):
     runs = copy_review(book, tmp_path, "runs")
     as_loss_runs(runs)
     for quarter in (None, "2024Q3") if kind == "commercial_auto" else (None,):
-        found, expected = rehearsed(runs, quarter), rehearsed(book, quarter)
+        found, expected = evaluated(runs, quarter), evaluated(book, quarter)
         assert found.tables(*RESULTS[kind]) == expected.tables(*RESULTS[kind])
         assert found.warnings.keys() == expected.warnings.keys()
 
@@ -78,7 +78,7 @@ def runs(tmp_path):
 
 
 def test_cells_are_at_the_runs_and_an_omitted_claim_keeps_its_balances(runs):
-    found = rehearsed(runs)
+    found = evaluated(runs)
     cells = (
         "select age_months, losses from auto_triangles where coverage = 'bodily_injury' and year(year_ending) = 2017"
     )
@@ -101,7 +101,7 @@ def test_loss_runs_cannot_stand_beside_transactions(runs):
 
 def test_a_claim_that_was_renumbered_warns(runs):
     write(runs / "records/loss_runs.csv", f"{RUNS}0B,trucks,bodily_injury,01,2017-03-16,2019-09-30,50,0\n")
-    found = rehearsed(runs).warnings
+    found = evaluated(runs).warnings
     assert "row 3: claim 'B' is not in the run of 2019-09-30, which has a new claim" in found["repeated_claims"]
     assert "valuation_date 2018-09-30" in found["missing_loss_runs"]
 

@@ -16,8 +16,8 @@ from support import (
     add_settings,
     copy_review,
     edit_rows,
+    evaluated,
     read_rows,
-    rehearsed,
     replace_text,
     run,
     value,
@@ -70,7 +70,7 @@ def figures(found):
 
 def said_of(folder):
     try:
-        return "\n".join(rehearsed(folder).warnings.values())
+        return "\n".join(evaluated(folder).warnings.values())
     except Exception as error:
         return str(error)
 
@@ -95,7 +95,7 @@ def book(tmp_path):
 
 @pytest.mark.parametrize("case", SAME)
 def test_a_shape_is_read_as_it_is(case):
-    sent, clean = (figures(rehearsed(FAULTS / "shapes" / case / each)) for each in ("as_sent", "clean"))
+    sent, clean = (figures(evaluated(FAULTS / "shapes" / case / each)) for each in ("as_sent", "clean"))
     assert (sent, sent[0]) == (clean, SAME[case])
 
 
@@ -104,7 +104,7 @@ def test_the_message_points_to_the_recipe_that_reads_it(tmp_path, case):
     name, changes, right = BY_RECIPE[case]
     folder = copy_review(FAULTS / case / "as_sent", tmp_path)
     assert f"docs/bringing-your-data.md#{name}." in said_of(folder)
-    sent, clean = figures(rehearsed(with_recipe(folder, name, changes))), figures(rehearsed(FAULTS / case / "clean"))
+    sent, clean = figures(evaluated(with_recipe(folder, name, changes))), figures(evaluated(FAULTS / case / "clean"))
     assert (sent, sent[0]) == (clean, right)
 
 
@@ -133,7 +133,7 @@ def test_columns_are_added_and_subtracted(tmp_path):
         parts = row.pop("medical_reserve"), row.pop("indemnity_reserve"), row["medical_paid"], row["indemnity_paid"]
         row["Incurred"] = f"${sum(map(float, parts)):,.2f}"
     write_rows(folder / "records/loss_runs.csv", rows)
-    assert figures(rehearsed(with_recipe(folder, "add-or-subtract-columns")))[0] == -5.4
+    assert figures(evaluated(with_recipe(folder, "add-or-subtract-columns")))[0] == -5.4
 
 
 def test_a_currency_is_converted(book):
@@ -144,7 +144,7 @@ def test_a_currency_is_converted(book):
     write_rows(book / "records/premiums.csv", rows)
     assert "#convert-a-currency." in said_of(book)
     replace_text(book / "records/premiums.csv", "written_premium", "premium")
-    assert figures(rehearsed(with_recipe(book, "convert-a-currency")))[0] == -5.4
+    assert figures(evaluated(with_recipe(book, "convert-a-currency")))[0] == -5.4
     replace_text(book / "records/premiums.csv", "CAD", "EUR")
     assert "column written_premium: it is empty" in refusal(book)
 
@@ -178,7 +178,7 @@ def test_the_line_for_an_empty_level_mends_it(tmp_path):
     folder = copy_review(case / "as_sent", tmp_path)
     heading, line = re.search(r"add under (\[.*?\]): (.*)", refusal(folder)).groups()
     add_settings(folder, f"{heading}\n{line.replace('...', 'unknown')}")
-    assert figures(rehearsed(folder)) == figures(rehearsed(case / "clean"))
+    assert figures(evaluated(folder)) == figures(evaluated(case / "clean"))
 
 
 def test_an_exponent_that_fits_two_levels_is_refused(tmp_path):
@@ -265,7 +265,7 @@ def test_incurred_stands_for_a_reserve(tmp_path):
     folder, path = copy_review(case / "as_sent", tmp_path), "records/loss_runs.csv"
     write(folder / "review.toml", (case / "clean/review.toml").read_text("utf-8"))
     replace_text(folder / path, "paid,incurred", "indemnity_paid_to_date,indemnity_incurred")
-    assert figures(rehearsed(folder)) == figures(rehearsed(case / "clean"))
+    assert figures(evaluated(folder)) == figures(evaluated(case / "clean"))
     edit_rows(folder / path, lambda row: {"expense_paid_to_date": 1, "expense_incurred": 3})
     first = "select expense_paid, expense_reserve_change from raw.claim_transactions limit 1"
     assert raw(folder, first) == [(1, 2)]
@@ -282,7 +282,7 @@ def test_a_cancel_date_ends_cover_and_keeps_its_share_of_the_premium(book):
     assert raw(book, "select end_date::varchar, written_premium from raw.premiums limit 3") == [
         *(("2021-03-14", 1800), ("2022-01-01", 0), ("2023-12-31", 9548))
     ]
-    assert "doubtful_cancellation" not in rehearsed(book).open
+    assert "doubtful_cancellation" not in evaluated(book).open
     edit_rows(
         book / "records/premiums.csv", lambda row: {"written_premium": 1800} if "-03-" in row["cancel_date"] else {}
     )

@@ -17,10 +17,10 @@ from support import (
     compute,
     copy_review,
     edit_rows,
+    evaluated,
     keep_rows,
     query,
     read_rows,
-    rehearsed,
     replace_text,
     select,
     value,
@@ -82,24 +82,24 @@ def test_check_warns_of_what_the_run_does(colorado):
         stored = query(
             colorado, f"select name, {MESSAGES} from run_warnings where review = '{kind.sample.name}' group by name"
         )
-        assert rehearsed(kind.sample).warnings == dict(stored)
+        assert evaluated(kind.sample).warnings == dict(stored)
     assert value(colorado, "select count(*) filter (accepted_reason is null) from run_warnings") == 0
 
 
 def test_an_untouched_sample_has_no_leftovers_and_a_changed_one_names_its_acceptances(home):
     folder = started(home, "auto")
     select(folder, "frequency_trend", 0.01)
-    found = rehearsed(folder)
+    found = evaluated(folder)
     assert (found.warnings.keys(), found.open) == ({"falling_losses", "losses_differ"}, {})
     edit_rows(folder / "triangles.csv", times(1.01, "losses"))
-    assert "the sample's reasons: falling_losses and losses_differ" in rehearsed(folder).warnings["sample_leftovers"]
+    assert "the sample's reasons: falling_losses and losses_differ" in evaluated(folder).warnings["sample_leftovers"]
 
 
 def test_leftover_files_scopes_and_selections_are_named(home):
     folder = started(home, "auto")
     edit_rows(folder / "triangles.csv", times(1.01, "losses", lambda row: row["scope"] == "state"))
     edit_rows(folder / "selections.csv", lambda row: row["name"] == "lae_factor" and {"reason": "Ours too"})
-    said = dict(rehearsed(folder).rows("select subject, message from run_warnings where name = 'sample_leftovers'"))
+    said = dict(evaluated(folder).rows("select subject, message from run_warnings where name = 'sample_leftovers'"))
     files, scopes, selections = said["files"], said["rows"], said["selections"]
     assert ("trend_points.csv" in files, "present_loss_costs.csv" in files, "triangles" in files) == (True, True, False)
     assert "the multistate rows of triangles.csv" in scopes
@@ -113,10 +113,10 @@ def test_leftover_files_scopes_and_selections_are_named(home):
 def test_leftovers_of_the_other_samples(home):
     folder = started(home, "package")
     edit_rows(folder / "experience.csv", times(2, "experience_ratio", lambda row: row["type_of_policy"] == "31"))
-    assert "given_relativities.csv" in rehearsed(folder).warnings["sample_leftovers"]
+    assert "given_relativities.csv" in evaluated(folder).warnings["sample_leftovers"]
     shutil.rmtree(folder)
     edit_rows(started(home, "indication") / "experience.csv", times(1.1, "earned_premium"))
-    assert "rate_changes.csv" in rehearsed(folder).warnings["sample_leftovers"]
+    assert "rate_changes.csv" in evaluated(folder).warnings["sample_leftovers"]
 
 
 def test_leftovers_of_a_simulated_book(home):
@@ -196,7 +196,7 @@ def edited(table, change):
 )
 def test_a_slip_is_named(auto, slip, name, said):
     slip(auto)
-    assert said in rehearsed(auto).warnings[name]
+    assert said in evaluated(auto).warnings[name]
 
 
 def test_check_refuses_what_the_run_would(home, auto):
@@ -210,12 +210,12 @@ def test_doubtful_judgment_in_an_indication(tmp_path):
     points = "".join(f"severity,{2015 + n},{100 * 1.03**n * (1.4 if n % 3 == 1 else 1)}\n" for n in range(10))
     chosen = {"selected_ultimate///2024": 7700, "factor_to_ultimate_24///reported": 0.11}
     folder = write_review(tmp_path / "review", chosen, trend_points=f"measure,period_ending,value\n{points}")
-    found = rehearsed(folder)
+    found = evaluated(folder)
     assert "selected 7,700, estimate 770" in found.warnings["far_from_experience"]
     assert "selected 0.11, from_triangle 1.1" in found.warnings["far_from_experience"]
     fit = found.value("select arg_max(annual_change, points) from rate_trend_fits")
     write_review(folder, {"loss_trend": None, "severity_trend": round(fit, 3)})
-    assert "measure severity" in rehearsed(folder).warnings["poor_trend_fit"]
+    assert "measure severity" in evaluated(folder).warnings["poor_trend_fit"]
 
 
 def test_a_change_that_is_carried_forward_twice_is_named(home, auto):
@@ -243,7 +243,7 @@ TRUE_OF_SMALL_BOOKS = {"limits_lapse"}
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.word)
 def test_a_simulated_book_raises_no_false_alarm(tmp_path, kind, rows, through):
     samples.write_book(tmp_path, kind.name, rows, through)
-    assert {name: said for name, said in rehearsed(tmp_path).warnings.items() if name not in TRUE_OF_SMALL_BOOKS} == {}
+    assert {name: said for name, said in evaluated(tmp_path).warnings.items() if name not in TRUE_OF_SMALL_BOOKS} == {}
 
 
 @pytest.fixture(scope="module")
@@ -274,7 +274,7 @@ def book(tmp_path_factory):
 def test_a_hole_in_the_records_is_named(book, tmp_path, table, is_lost, name, said):
     folder = copy_review(book, tmp_path)
     keep_rows(folder / f"records/{table}.csv", lambda row: not is_lost(row))
-    assert said in rehearsed(folder).warnings[name]
+    assert said in evaluated(folder).warnings[name]
 
 
 @pytest.mark.parametrize(
@@ -289,4 +289,4 @@ def test_a_hole_in_the_records_is_named(book, tmp_path, table, is_lost, name, sa
     ],
 )
 def test_a_slip_in_a_triangle_is_named(tmp_path, triangle, name, said):
-    assert said in rehearsed(write_review(tmp_path, triangles=f"year_ending,12,24,36\n{triangle}")).warnings[name]
+    assert said in evaluated(write_review(tmp_path, triangles=f"year_ending,12,24,36\n{triangle}")).warnings[name]

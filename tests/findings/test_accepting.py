@@ -5,7 +5,7 @@ import tomllib
 import pytest
 
 import losscost
-from support import add_settings, command, compute, query, rehearsed, replace_text, without_dagster
+from support import add_settings, command, compute, evaluated, query, replace_text, without_dagster
 from tiny_indications import write_review
 
 CEDED = "year_ending,earned_premium,claims,ceded\n2022,1000,400,100\n2023,1000,400,150\n2024,1000,400,{}"
@@ -58,7 +58,7 @@ def test_accept_keeps_the_file_as_it_is_written_and_records_the_size(home, revie
 def test_it_stops_again_at_twice_its_size(home, review):
     command(home, "accept", review, "--all", "--reason", "Ceded")
     replace_text(review / "experience.csv", ",250", ",749")
-    assert rehearsed(review).open == {}
+    assert evaluated(review).open == {}
     replace_text(review / "experience.csv", ",749", ",750")
     assert "accepted at an amount of 500, and is now 1,000" in command(home, "check", review).stderr
     command(home, "accept", review, KEY, "--reason", "Still ceded")
@@ -71,7 +71,7 @@ def test_it_stops_again_at_twice_its_size(home, review):
 )
 def test_a_stop_is_accepted_only_for_its_own_subject(review, line, is_open):
     add_settings(review, f"[accepted_warnings]\n{line}")
-    assert rehearsed(review).open == ({KEY: "stop"} if is_open else {})
+    assert evaluated(review).open == ({KEY: "stop"} if is_open else {})
 
 
 def test_a_caution_is_accepted_by_its_name_which_does_not_accept_its_stop(home, tmp_path):
@@ -82,7 +82,7 @@ def test_a_caution_is_accepted_by_its_name_which_does_not_accept_its_stop(home, 
     assert command(home, "check", folder, "--strict").returncode == 0
     replace_text(folder / "selections.csv", "0.05", "0.29")
     replace_text(folder / "selections.csv", ",0.2\n", ",0.29\n")
-    assert rehearsed(folder).open == {"large_change: all": "stop"}
+    assert evaluated(folder).open == {"large_change: all": "stop"}
 
 
 def test_accept_changes_nothing_unless_there_is_something_to_accept(home, tmp_path):
@@ -139,8 +139,8 @@ def test_a_large_change_stops_again_when_premium_shrinks(home, tmp_path):
     first, second = with_premium(330), with_premium(100)
     command(home, "accept", first, "large_change", "--reason", "The book is that far behind")
     (second / "review.toml").write_bytes((first / "review.toml").read_bytes())
-    assert "stop" not in rehearsed(first).open.values()
-    assert rehearsed(second).open == {"large_change: all, a factor of 5 or more": "stop"}
+    assert "stop" not in evaluated(first).open.values()
+    assert evaluated(second).open == {"large_change: all, a factor of 5 or more": "stop"}
 
 
 def test_the_printed_placeholder_is_no_reason(home, review):

@@ -7,7 +7,7 @@ import pytest
 from losscost._base.database import connect
 from losscost._intake.load import load_review
 from losscost._kinds import INPUTS, samples
-from support import AUTO, INDICATION, command, copy_review, read_rows, rehearsed, write_rows
+from support import AUTO, INDICATION, command, copy_review, evaluated, read_rows, write_rows
 from tiny_indications import write_review
 from tiny_plans import write_records
 
@@ -79,4 +79,4 @@ def test_a_package_has_the_rule_too(tmp_path):
 def test_a_century_of_storms_is_not_far(tmp_path):
     years = "".join(f"\nstorm,{year},10,100" for year in range(1900, 2025, 15))
     folder = write_review(tmp_path / "book", loss_loads=f"load,year_ending,amount,losses{years}")
-    assert "far_date" not in rehearsed(folder).warnings
+    assert "far_date" not in evaluated(folder).warnings

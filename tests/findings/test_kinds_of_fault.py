@@ -21,10 +21,10 @@ from support import (
     compute,
     copy_review,
     edit_rows,
+    evaluated,
     keep_rows,
     outside,
     read_rows,
-    rehearsed,
     replace_text,
     select,
     write_rows,
@@ -56,7 +56,7 @@ def indication(books, tmp_path):
 
 
 def stops(folder, **options):
-    return {key for key, level in rehearsed(folder, **options).open.items() if level == "stop"}
+    return {key for key, level in evaluated(folder, **options).open.items() if level == "stop"}
 
 
 def with_column(path, name, cell):
@@ -95,7 +95,7 @@ def test_a_big_file_is_judged_on_every_row_that_is_kept(indication, suffix):
     duckdb.execute(f"copy ({every}) to '{indication / f'claims{suffix}'}'")
     path.unlink()
     add_settings(indication, '[tables.claim_transactions]\nkeep = { book = "a" }' + f'\nfile = "claims{suffix}"')
-    assert "states 'CO' and 'WY' are taken together" in rehearsed(indication).warnings["unused_column"]
+    assert "states 'CO' and 'WY' are taken together" in evaluated(indication).warnings["unused_column"]
 
 
 def test_a_file_for_each_state_is_several_states(indication):
@@ -122,7 +122,7 @@ def test_the_rate_history_is_never_assumed(book):
     path.unlink()
     assert any(key.startswith("no_rate_history") for key in stops(book))
     path.write_text(header)
-    assert "no_rate_history" not in rehearsed(book).warnings
+    assert "no_rate_history" not in evaluated(book).warnings
 
 
 def test_judgments_that_do_not_move_the_answer_are_not_asked_for(tmp_path):
@@ -236,9 +236,9 @@ def test_a_closed_claim_with_a_reserve(tmp_path):
     folder = copy_review(WHOLE / "loss-runs-open-only/clean", tmp_path)
     runs = folder / "records/loss_runs.csv"
     with_column(runs, "status", lambda number, row: "Open" if float(row["indemnity_reserve"]) else "Closed")
-    assert "unused_column" not in rehearsed(folder).warnings
+    assert "unused_column" not in evaluated(folder).warnings
     edit_rows(runs, lambda row: row["valuation_date"] == "2025-12-31" and {"status": "Closed"})
-    assert "calls settled still have reserves" in rehearsed(folder).warnings["unused_column"]
+    assert "calls settled still have reserves" in evaluated(folder).warnings["unused_column"]
 
 
 @pytest.mark.parametrize("is_stated", [False, True])
@@ -247,7 +247,7 @@ def test_extracts_that_stall_on_8_december(book, is_stated):
         add_key(book, "records_through = 2025-12-31")
     keep_rows(book / CLAIMS, lambda row: row["transaction_date"] <= "2025-12-08")
     assert any(key.startswith("late_records: claim_transactions, after 2025-12-0") for key in stops(book))
-    assert "late_records" not in rehearsed(book, "2025Q3").warnings
+    assert "late_records" not in evaluated(book, "2025Q3").warnings
 
 
 def test_one_late_row_does_not_hide_a_stall(indication):
@@ -264,14 +264,14 @@ def test_a_missing_batch_of_monthly_bookings(indication):
 
     edit_rows(indication / CLAIMS, at_month_end)
     add_key(indication, "records_through = 2025-12-31")
-    assert "late_records" not in rehearsed(indication).warnings
+    assert "late_records" not in evaluated(indication).warnings
     keep_rows(indication / CLAIMS, lambda row: row["transaction_date"] < "2025-12")
     assert "late_records: claim_transactions, after 2025-11-30" in stops(indication)
 
 
 def test_stated_dates_hold_with_records(home, book):
     replace_text(book / "review.toml", "effective_lead_months = 15", "effective_date = 2026-05-15")
-    found = rehearsed(book)
+    found = evaluated(book)
     assert (found.value("select effective_date from raw.review"), found.open) == (date(2026, 5, 15), {})
     compute(home, book, quarter="2025Q3")
     command(home, "lock", book, "--quarter", "2025Q3")
@@ -284,7 +284,7 @@ def test_stated_dates_hold_with_records(home, book):
 def test_an_evaluation_date_must_be_the_quarters_end(indication):
     add_key(indication, "evaluation_date = 2025-09-30")
     assert stops(indication) == {"unused_setting: evaluation_date 2025-09-30"}
-    assert "unused_setting" not in rehearsed(indication, "2025Q3").warnings
+    assert "unused_setting" not in evaluated(indication, "2025Q3").warnings
 
 
 def test_the_records_give_the_term_unless_it_is_stated(tmp_path):
@@ -293,9 +293,9 @@ def test_the_records_give_the_term_unless_it_is_stated(tmp_path):
     ends = [date(day.year + (day.month + 5) // 12, (day.month + 5) % 12 + 1, 1) - date.resolution for day in starts]
     rows = [{"start_date": a, "end_date": b, "written_premium": 9000} for a, b in zip(starts, ends, strict=True)]
     write_rows(folder / "records/premiums.csv", rows)
-    implied = rehearsed(folder)
+    implied = evaluated(folder)
     add_key(folder, "policy_term_months = 6")
-    assert implied.tables("rate_indications") == rehearsed(folder).tables("rate_indications")
+    assert implied.tables("rate_indications") == evaluated(folder).tables("rate_indications")
     replace_text(folder / "review.toml", "policy_term_months = 6", "policy_term_months = 12")
     assert "policy_term: 12 months against 6" in stops(folder)
 
@@ -318,7 +318,7 @@ PARTS = {
 def test_a_what_if_holds_wherever_it_applies(tmp_path, base, tried, expected):
     folder, what_if = write_review(tmp_path / "book", base, **PARTS), tmp_path / "try.csv"
     what_if.write_text(f"name,coverage,part,key,value\n{tried}\n")
-    found = rehearsed(folder, what_if=what_if)
+    found = evaluated(folder, what_if=what_if)
     assert found.value("select list(loss_trend order by coverage, part) from rate_part_assumptions") == expected
 
 
@@ -327,7 +327,7 @@ def test_a_what_if_takes_half_a_projected_pair_with_it(tmp_path, more, expected)
     chosen = {"loss_trend": None, "severity_trend": 0.01, "projected_severity_trend": 0.02} | more
     folder, what_if = write_review(tmp_path / "book", chosen), tmp_path / "try.csv"
     what_if.write_text("name,value\nloss_trend,0.07\n")
-    found = rehearsed(folder, what_if=what_if).rows(
+    found = evaluated(folder, what_if=what_if).rows(
         "select loss_trend, projected_loss_trend from rate_part_assumptions"
     )
     assert found == [(0.07, pytest.approx(expected))]
@@ -342,7 +342,7 @@ def test_a_what_if_that_can_hold_only_in_part_stops(tmp_path):
 
 def test_a_general_what_if_reaches_every_line_of_an_auto_review(auto, tmp_path):
     (tmp_path / "try.csv").write_text("name,value\nlae_factor,1.2\n")
-    found = rehearsed(auto, what_if=tmp_path / "try.csv")
+    found = evaluated(auto, what_if=tmp_path / "try.csv")
     assert found.rows("select line, coverage, value from raw.selections where name = 'lae_factor'") == [("", "", 1.2)]
 
 
@@ -383,7 +383,7 @@ PREFIX = 'xmlns:x="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
 def test_a_formula_with_no_result_is_never_empty_or_0(tmp_path, cell, is_recalculated):
     what_if = workbook_with(tmp_path / "try.xlsx", cell, is_recalculated)
     with pytest.raises(ReviewError, match=r"row 2, column value: '=1/50 \(not calculated\)'"):
-        rehearsed(write_review(tmp_path / "book"), what_if=what_if)
+        evaluated(write_review(tmp_path / "book"), what_if=what_if)
 
 
 def test_a_result_of_0_stands_if_excel_gave_it_and_stops_if_it_may_not_have(tmp_path):
@@ -415,7 +415,7 @@ def test_half_a_year_of_loss_costs_in_an_auto_review(auto):
 )
 def test_one_expense_under_two_names(tmp_path, names, is_twice):
     chosen = {"expense_ratio///all": None} | {f"expense_ratio///{name}": 0.05 for name in names}
-    assert ("charged_twice" in rehearsed(write_review(tmp_path, chosen)).warnings) == is_twice
+    assert ("charged_twice" in evaluated(write_review(tmp_path, chosen)).warnings) == is_twice
 
 
 def test_a_last_selection_is_not_dropped_for_a_total(tmp_path):
@@ -436,7 +436,7 @@ def test_a_piece_of_an_indication_in_other_units(tmp_path, tables, key):
 
 
 def test_a_rating_level_is_not_taken_for_a_findings_level(tmp_path):
-    found = rehearsed(write_plan(tmp_path, {"selected_relativity///zone=b": 9}))
+    found = evaluated(write_plan(tmp_path, {"selected_relativity///zone=b": 9}))
     assert found.open["far_from_experience: all"] == "caution"
     assert "variable zone, level b" in found.warnings["far_from_experience"]
 
@@ -460,7 +460,7 @@ def test_real_books_seldom_stop(tmp_path):
     folder = write_review(tmp_path, {"premium_trend": 0, "credibility": 1}, dates)
     write_rows(folder / "experience.csv", experience)
     write_rows(folder / "triangles.csv", cells)
-    found = rehearsed(folder)
+    found = evaluated(folder)
     assert found.value("select count(*) from rate_indications") == 267
     assert {key.partition(", a factor")[0] for key, level in found.open.items() if level == "stop"} == {
         *("falling_losses: comauto 44415", "increments_or_totals: triangles, comauto 44415 reported company"),

@@ -4,7 +4,7 @@ import pytest
 
 from losscost import ReviewError
 from losscost._base.paths import ROOT
-from support import accept_all, add_settings, command, copy_review, rehearsed
+from support import accept_all, add_settings, command, copy_review, evaluated
 
 CASES = ROOT / "tests" / "faults" / "whole"
 # The stop, words of its message that give the mend, and the twin's change in percent.
@@ -51,7 +51,7 @@ SAME = {"effective-date-ignored": -3.8, "what-if-partly-applied": 27.2}
 
 
 def worked_out(folder):
-    return rehearsed(folder, what_if=next(folder.glob("what_ifs/*.csv"), None))
+    return evaluated(folder, what_if=next(folder.glob("what_ifs/*.csv"), None))
 
 
 def change(found):
@@ -90,10 +90,10 @@ def test_what_the_user_said_is_done(case):
 def test_the_line_that_a_stop_prints_mends_it(tmp_path):
     folder = copy_review(CASES / "growing-increments/as_sent", tmp_path)
     add_settings(folder, '[tables.triangles]\namounts = "incremental"')
-    assert change(rehearsed(folder)) == 4.0
+    assert change(evaluated(folder)) == 4.0
     other = copy_review(CASES / "growing-increments/as_sent", tmp_path, "other")
     add_settings(other, '[tables.triangles]\namounts = "cumulative"')
-    assert "increments_or_totals" not in rehearsed(other).warnings
+    assert "increments_or_totals" not in evaluated(other).warnings
 
 
 def test_there_is_no_overall_change_without_a_coverage_even_if_that_is_accepted(home, tmp_path):

@@ -4,7 +4,7 @@ from contextlib import ExitStack
 import pytest
 
 from losscost._base.paths import Home
-from support import accept_all, built, command, worked
+from support import accept_all, built, command, evaluated
 from tiny_indications import write_review
 
 
@@ -45,7 +45,7 @@ def work(tmp_path):
 def whole():
     """Takes a folder through every step and check."""
     with ExitStack() as stack:
-        yield lambda folder, quarter=None: Worked(stack.enter_context(worked(folder, quarter)))
+        yield lambda folder, quarter=None: Worked(stack.enter_context(evaluated(folder, quarter).connection))
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 import pytest
 
 from losscost._base.machine import MEMORY_VARIABLE
-from support import compute, query, rehearsed, value
+from support import compute, evaluated, query, value
 from tiny_plans import write_plan
 
 ZIP_CODES = [f"{number:05}" for number in range(5_000)]
@@ -42,7 +42,7 @@ def test_each_row_is_published_with_its_own_levels_in_little_memory(tmp_path, ho
 def test_a_level_takes_its_own_selection_and_its_coverages_first(tmp_path):
     chosen = {f"selected_relativity///zip={code}": 1 + int(code) / 1000 for code in ZIP_CODES[::100]}
     chosen["selected_relativity/car//zip=04900"] = 3
-    review = rehearsed(write_wide(tmp_path / "wide", chosen))
+    review = evaluated(write_wide(tmp_path / "wide", chosen))
     factors = (
         "select coverage, level, round(proposed_factor, 9) from rate_relativities where level in ('04900', '04901')"
     )

@@ -10,12 +10,13 @@ from losscost._base.database import connect
 from losscost._base.errors import ReviewError
 from losscost._intake.findings import Findings
 from losscost._intake.kind_inputs import raw_columns
-from losscost._intake.load import load_review, raw_workspace
+from losscost._intake.load import load_review
 from losscost._intake.review import Review
 from losscost._intake.rules.tables import check_table
 from losscost._intake.settings import Notation
 from losscost._intake.settings_file import read_settings
 from losscost._intake.table_reader import TableReader
+from losscost._intake.workspace import raw_workspace
 from losscost._kinds import INPUTS
 from losscost._kinds.auto import inputs as auto
 from losscost._runs.calendar import run_calendar

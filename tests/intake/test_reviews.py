@@ -8,7 +8,7 @@ from intake.reading import append, load, refusal, warnings, write
 from losscost._intake.declarations.tables import SQL_TYPES
 from losscost._intake.kind_inputs import raw_columns
 from losscost._kinds import INPUTS
-from support import AUTO, PACKAGE, edit_rows, keep_rows, rehearsed, replace_text
+from support import AUTO, PACKAGE, edit_rows, evaluated, keep_rows, replace_text
 
 
 @pytest.mark.parametrize("sample", [AUTO, PACKAGE])
@@ -131,7 +131,7 @@ def test_what_is_not_used_gets_a_warning(auto):
     said = warnings(auto)
     assert "trend_pionts.csv is not used. The nearest table is trend_points." in said
     assert "lae_experience.json is not used. The nearest table is lae_experience, and a table's file ends in" in said
-    found = rehearsed(auto).warnings
+    found = evaluated(auto).warnings
     assert "year_ending 2019-06-30, age_months 15" in found["unused_exclusion"]
     assert "2018-06-30" not in found["unused_exclusion"]
     assert "line trucks, coverage liability, territory 103" in found["territory_without_experience"]

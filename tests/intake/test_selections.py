@@ -1,10 +1,11 @@
-import re
+import fnmatch
 import shutil
 
 import pytest
 from intake.reading import append, load, refusal, warnings, write
 
-from losscost._base.paths import DBT_PROJECT, MODELS
+from losscost._engine.compiler import compiler_with
+from losscost._engine.project import models_of
 from losscost._kinds import INPUTS
 from losscost._kinds.auto.codes import REVIEWED_LINES
 from support import AUTO, keep_rows, replace_text, select
@@ -14,15 +15,20 @@ def what_if(tmp_path, *rows):
     return write(tmp_path / "try.csv", "\n".join(["name,line,coverage,value", *rows]))
 
 
-def test_the_models_look_up_exactly_the_declared_names():
-    sql = "".join(path.read_text() for root in (MODELS, DBT_PROJECT / "macros") for path in root.rglob("*.sql"))
-    stems = {each.stem for kind in INPUTS for each in kind.selections}
-    asked = set(re.findall(r"selection\(\s*'(\w+?)_?'", sql))
-    assert asked <= stems
-    # The models put these parts of a name together as they go.
-    pieces = r".*(?=_fit_points)|(?<=weight)_.yr|(?<=_)(loss_ratio|pure_premium)$"
-    assert [stem for stem in stems if not re.search(re.sub(pieces, "", stem), sql)] == []
-    assert all(len({each.name for each in kind.selections}) == len(kind.selections) for kind in INPUTS)
+@pytest.mark.parametrize("kind", INPUTS, ids=lambda kind: kind.word)
+def test_the_models_look_up_exactly_the_declared_names(kind):
+    names = {each.name.replace("_AGE", "_12").replace("_N", "_1") for each in kind.selections}
+    asked = {
+        pattern
+        for form in kind.forms
+        for model in models_of(kind.word, form == "records")
+        for pattern in compiler_with(kind=kind.name, form=form).model(model).selections
+    }
+    assert [pattern for pattern in asked if not fnmatch.filter(names, pattern)] == []
+    # One model puts these names together whole.
+    filled_in = {"credibility_constant", "full_credibility_occurrences"}
+    assert [name for name in names - filled_in if not any(fnmatch.fnmatch(name, each) for each in asked - {"*"})] == []
+    assert len(names) == len(kind.selections)
 
 
 def test_mistakes_in_auto_selections(auto):

@@ -1,24 +1,22 @@
 """A warm run gives what a cold one gives, whatever has been edited in between."""
 
-import os
 import random
 import shutil
-from datetime import date
 
 import dagster as dg
 import pytest
 
 import losscost
-from losscost._base.paths import Home
-from losscost._kinds import KINDS
-from losscost._kinds.samples import write_book
+from losscost._base.paths import ROOT, Home
 from losscost._launch.runner import run_review
 from losscost._runs.request import Request
 from losscost._runs.warm import forget_builds
 from losscost._warehouse.read import belongs_to, open_warehouse, result_table_names
+from random_edits import EVERY_FORM, ROUNDS, SEED, edit_files, review_of
 from support import (
     PACKAGE,
     cli,
+    cold_start,
     copy_review,
     edit_rows,
     read_rows,
@@ -29,9 +27,6 @@ from support import (
     write_rows,
 )
 from tiny_plans import write_plan, write_records
-
-# More rounds, or other seeds, for a longer search: LOSSCOST_WARM_SEED=7 LOSSCOST_WARM_ROUNDS=50.
-SEED, ROUNDS = os.environ.get("LOSSCOST_WARM_SEED", "0"), int(os.environ.get("LOSSCOST_WARM_ROUNDS", "2"))
 
 
 @pytest.fixture(autouse=True)
@@ -71,74 +66,28 @@ def outcome(home, finished):
         }
 
 
-def change_a_digit(draw, path):
-    """The file keeps its size and its time, so only its bytes tell."""
-    before, lines = path.stat(), path.read_bytes().split(b"\n")
-    for _ in range(200):
-        number = draw.randrange(1, len(lines))
-        cells = lines[number].split(b",")
-        place = draw.randrange(len(cells))
-        cell, heading = cells[place], lines[0].split(b",")[min(place, lines[0].count(b","))].decode()
-        is_code = any(word in heading for word in ("territory", "level", "type", "group", "age", "_id", "key"))
-        if len(cell) > 2 and cell.replace(b".", b"").isdigit() and not is_code:
-            digit = draw.choice([at for at in range(1, len(cell)) if cell[at] != ord(".")][:2])
-            cells[place] = cell[:digit] + b"%d" % ((int(chr(cell[digit])) + 1) % 10) + cell[digit + 1 :]
-            lines[number] = b",".join(cells)
-            break
-    path.write_bytes(b"\n".join(lines))
-    os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
-
-
-def edit_a_table(draw, folder):
-    change_a_digit(draw, draw.choice(sorted(folder.glob("*.csv"))))
-
-
-def edit_a_selection(draw, folder):
-    change_a_digit(draw, folder / "selections.csv")
-
-
-def drop_a_row(draw, folder):
-    path = draw.choice(sorted(folder.glob("*.csv")))
-    lines = path.read_bytes().splitlines(keepends=True)
-    if len(lines) > 2:
-        del lines[draw.randrange(1, len(lines))]
-    path.write_bytes(b"".join(lines))
-
-
-def switch_a_setting(draw, folder):
-    text = (folder / "review.toml").read_text(encoding="utf-8")
-    one, other = ('"filing"', '"none"') if "rounding" in text else ("term_months = 6", "term_months = 12")
-    replace_text(folder / "review.toml", *((one, other) if one in text else (other, one)))
-
-
-EDITS = [edit_a_table] * 4 + [edit_a_selection] * 3 + [drop_a_row, switch_a_setting]
-
-
-@pytest.mark.parametrize(
-    ("kind", "form"),
-    [pytest.param(kind, form, id=f"{kind.word}-{form}") for kind in KINDS for form in kind.inputs.forms],
-)
+@pytest.mark.parametrize(("kind", "form"), EVERY_FORM)
 @pytest.mark.usefixtures("despite_stops")
 def test_random_edits(same_as_cold, tmp_path, kind, form):
-    draw, folder = random.Random(f"{SEED} {kind.word} {form}"), tmp_path / "review"
-    if form == "sums":
-        copy_review(kind.sample, tmp_path, folder.name)
-    else:
-        folder.mkdir()
-        write_book(folder, kind.name, 3000, date(2024, 6, 30))
+    draw, folder = random.Random(f"{SEED} {kind.word} {form}"), review_of(kind, form, tmp_path)
     # Another quarter first, so that the dates change too.
     assert not same_as_cold(folder, quarter="2024Q1" if form == "records" else None)
     published = 0
     for _ in range(ROUNDS):
-        before = {path: path.read_bytes() for path in folder.glob("*.*")}
-        for edit in draw.sample(EDITS, draw.choice([1, 2])):
-            edit(draw, folder)
+        undo = edit_files(draw, folder)
         if same_as_cold(folder):
-            for path, content in before.items():
-                path.write_bytes(content)
+            undo()
         else:
             published += 1
     assert published
+
+
+@pytest.mark.usefixtures("despite_stops")
+def test_an_edit_to_cells_that_intake_moves_to_a_table_with_no_file(same_as_cold, tmp_path):
+    folder = copy_review(ROOT / "tests/faults/shapes/latest-diagonal-mid-year/as_sent", tmp_path)
+    assert not same_as_cold(folder)
+    replace_text(folder / "triangles.csv", "2026-08-31,1335000", "2026-08-31,1435000")
+    assert not same_as_cold(folder)
 
 
 def test_what_comes_and_goes_between_runs(same_as_cold, auto, tmp_path):
@@ -179,7 +128,8 @@ def test_a_warm_run_builds_only_what_a_change_reaches_and_records_it_all(home, a
         checks = [event for event in events if event and event.event_type == dg.DagsterEventType.ASSET_CHECK_EVALUATION]
         return {each.asset_key.to_user_string(): KEPT in each.metadata for each in made}, len(checks)
 
-    first, first_checks = recorded(losscost.run(auto, home=home.root))
+    with cold_start():
+        first, first_checks = recorded(losscost.run(auto, home=home.root))
     monkeypatch.setattr(models, "call_dbt", None)
     select(auto, "lae_factor", 1.2, coverage="collision")
     second, second_checks = recorded(losscost.run(auto, home=home.root))

@@ -14,9 +14,9 @@ from support import (
     compute,
     copy_review,
     edit_rows,
+    evaluated,
     keep_rows,
     read_rows,
-    rehearsed,
     replace_text,
     select,
     write_rows,
@@ -57,11 +57,11 @@ def test_a_state_equals_its_own_extract_with_the_benchmark_as_files(tmp_path):
         select(country, name, value)
     own = of_states(country, "own", "CO")
     dates = "select history_start_date, transactions_start_date from raw.review"
-    [(history_start, known_from)] = rehearsed(own).rows(dates)
+    [(history_start, known_from)] = evaluated(own).rows(dates)
 
     pooled = of_states(country, "pooled", "CO", "UT", "WY")
     add_key(pooled, f"history_start_date = {history_start}\ntransactions_start_date = {known_from}")
-    sums = rehearsed(pooled).connection
+    sums = evaluated(pooled).connection
     for name, sql in {
         "triangles": "from auto_triangles",
         "trend_points": "from auto_trend_series where line = 'all' and measure = 'severity'",
@@ -71,8 +71,8 @@ def test_a_state_equals_its_own_extract_with_the_benchmark_as_files(tmp_path):
         )
 
     add_key(country, 'benchmark_states = ["Utah", "wy"]')
-    found = rehearsed(country)
-    assert found.tables(*RESULTS) == rehearsed(own).tables(*RESULTS)
+    found = evaluated(country)
+    assert found.tables(*RESULTS) == evaluated(own).tables(*RESULTS)
     assert 0 < found.value("select max(state_credibility) from auto_development_factors") < 1
 
 
@@ -96,7 +96,7 @@ def book(tmp_path):
 
 def test_bodily_injury_has_its_own_states_and_still_shares_the_cap(book):
     add_key(book, 'benchmark_states = "all"\nbodily_injury_benchmark_states = ["UT"]')
-    review = rehearsed(book, "2019Q3")
+    review = evaluated(book, "2019Q3")
     assert review.rows("select scope, coverage, losses from auto_triangles order by all") == [
         ("multistate", "bodily_injury", 4000),
         ("multistate", "property_damage", 25_000),
@@ -124,7 +124,7 @@ def test_mistakes(book, settings, cells, said):
     add_key(book, settings)
     edit_rows(book / "records" / "claim_transactions.csv", lambda row: row["state"] == "UT" and cells)
     with pytest.raises(ReviewError, match=said):
-        rehearsed(book, "2019Q3")
+        evaluated(book, "2019Q3")
 
 
 def test_a_mistake_in_the_states_own_rows_names_its_row_in_the_whole_file(book):
@@ -132,22 +132,22 @@ def test_a_mistake_in_the_states_own_rows_names_its_row_in_the_whole_file(book):
     replace_text(book / "review.toml", 'state = "CO"', 'state = "NJ"')
     edit_rows(book / "records" / "exposures.csv", lambda row: row["state"] == "UT" and {"state": "NJ"})
     with pytest.raises(ReviewError, match="claim_transactions.csv, row 4, column territory: 'not ours'"):  # noqa: RUF043
-        rehearsed(book, "2019Q3")
+        evaluated(book, "2019Q3")
 
 
 def test_a_state_that_the_records_lack(book):
     add_key(book, 'benchmark_states = ["UT", "TX"]')
-    assert "has no claim of TX" in rehearsed(book, "2019Q3").warnings["missing_records"]
+    assert "has no claim of TX" in evaluated(book, "2019Q3").warnings["missing_records"]
     replace_text(book / "review.toml", 'state = "CO"', 'state = "Ohio"')
     with pytest.raises(ReviewError, match="has no row of state 'Ohio', only CO, NJ and UT"):
-        rehearsed(book, "2019Q3")
+        evaluated(book, "2019Q3")
 
 
 def test_a_claim_that_moves_between_states_counts_in_its_latest(book):
     add_key(book, 'benchmark_states = "all"')
     moved = claim("2019-01-01", ("2019-01-02", 0, 500), ("2019-02-01", 500, -500), state="UT")
     write_rows(book / "records" / "claim_transactions.csv", [moved[0], moved[1] | {"state": "CO"}])
-    found = rehearsed(book, "2019Q3")
+    found = evaluated(book, "2019Q3")
     assert "all of it counts in CO" in found.warnings["claim_in_two_states"]
     assert found.value("select sum(losses) from auto_reported_losses") == 500
 
@@ -155,14 +155,14 @@ def test_a_claim_that_moves_between_states_counts_in_its_latest(book):
 def test_a_spelling_that_is_no_state_warns(book):
     add_key(book, 'benchmark_states = "all"')
     edit_rows(book / "records" / "claim_transactions.csv", lambda row: row["state"] == "UT" and {"state": "Colo."})
-    assert "'COLO' is no state's name" in rehearsed(book, "2019Q3").warnings["similar_codes"]
+    assert "'COLO' is no state's name" in evaluated(book, "2019Q3").warnings["similar_codes"]
 
 
 def test_a_state_that_joins_with_opening_balances_warns(book):
     add_key(book, 'benchmark_states = "all"')
     taken_up = [row for day in (1, 2, 3) for row in claim(f"2018-08-0{day}", ("2019-09-01", 500), state="UT")]
     write_rows(book / "records" / "claim_transactions.csv", [*paid("2018-08-01", 900, state="CO"), *taken_up])
-    assert "the claims of UT start on 2019-09-01" in rehearsed(book, "2019Q3").warnings["uneven_benchmark"]
+    assert "the claims of UT start on 2019-09-01" in evaluated(book, "2019Q3").warnings["uneven_benchmark"]
 
 
 @pytest.mark.usefixtures("despite_stops")

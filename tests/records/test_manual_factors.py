@@ -4,7 +4,7 @@ import pytest
 from tiny_books import exposure, paid, write_tiny_book
 
 from losscost._base.errors import ReviewError
-from support import edit_rows, rehearsed, select, write_rows
+from support import edit_rows, evaluated, select, write_rows
 
 YEAR = "2018-07-01", "2019-06-30"
 PLAN = [
@@ -32,7 +32,7 @@ def book(tmp_path):
 
 
 def test_each_record_takes_the_most_specific_factor_of_each_of_its_levels(book):
-    found = rehearsed(book, "2019Q3").rows(
+    found = evaluated(book, "2019Q3").rows(
         "select aggregate_loss_costs, total_limits_loss_costs from auto_aggregate_loss_costs order by coverage"
     )
     assert found == [
@@ -52,7 +52,7 @@ def test_each_record_takes_the_most_specific_factor_of_each_of_its_levels(book):
 def test_a_level_that_the_manual_lacks_is_refused(book, cells, said):
     edit_rows(book / "records" / "exposures.csv", lambda row: row["deductible"] == "500" and cells)
     with pytest.raises(ReviewError, match=said):
-        rehearsed(book, "2019Q3")
+        evaluated(book, "2019Q3")
 
 
 @pytest.mark.parametrize(
@@ -66,4 +66,4 @@ def test_a_mistake_in_the_manual_names_its_cause(book, cells, said):
     edit_rows(book / "records" / "exposures.csv", lambda row: row["size_class"] == "007" and {"size_class": "l\xe9ger"})
     edit_rows(book / "rating_factors.csv", lambda row: row["level"] == "007" and {"level": "l\xe9ger"} | cells)
     with pytest.raises(ReviewError, match=said):
-        rehearsed(book, "2019Q3")
+        evaluated(book, "2019Q3")

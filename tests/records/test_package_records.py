@@ -4,7 +4,7 @@ import pytest
 from tiny_books import claim, keyed, premium, write_tiny_book
 
 from losscost._base.errors import ReviewError
-from support import built, edit_rows, read_rows, rehearsed, select, write_rows
+from support import built, edit_rows, evaluated, read_rows, select, write_rows
 
 
 def cell(coverage, type_of_policy, class_group="01"):
@@ -89,7 +89,7 @@ def test_premium_is_brought_to_the_basic_limit_only_where_losses_are(tmp_path):
     )
 
     def loss_costs():
-        review = rehearsed(folder, "2019Q3")
+        review = evaluated(folder, "2019Q3")
         found = review.rows("select latest_year_loss_costs from package_cells order by coverage")
         return [round(amount, 4) for (amount,) in found], "no_limit_factors" in review.warnings
 
@@ -106,7 +106,7 @@ def test_premium_is_brought_to_the_basic_limit_only_where_losses_are(tmp_path):
 
 def test_monoline_changes(package):
     select(package, "statewide_change", 0.1, coverage="products")
-    review = rehearsed(package)
+    review = evaluated(package)
     changes = "select coverage, class_group, territory, indicated_change from package_monoline_changes"
     found = {row[:3]: row[3] for row in review.rows(changes)}
     # From the filing's balanced relativities: 1.1 x 0.929 for monoline x 1.058 for the class group.

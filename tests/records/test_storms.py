@@ -4,7 +4,7 @@ import pytest
 from tiny_books import exposure, paid, write_tiny_book
 
 from losscost._base.errors import ReviewError
-from support import rehearsed, select, write_rows
+from support import evaluated, select, write_rows
 
 OTHER, HAIL = {"coverage": "otc"}, {"coverage": "otc", "type_of_loss": "hail"}
 
@@ -35,7 +35,7 @@ def claims(review):
 
 
 def test_statewide_claims_are_smoothed_as_losses_are(book):
-    review = rehearsed(book, "2019Q3")
+    review = evaluated(book, "2019Q3")
     # The normal ratio is (1.5 + 0) / 2, so the provisions are 3,000 and 1,500.
     assert claims(review) == [8 + 3000 / 250, 4 + 1500 / 250]
     assert review.value("select sum(claims) from auto_territory_experience") == pytest.approx(30)
@@ -44,13 +44,13 @@ def test_statewide_claims_are_smoothed_as_losses_are(book):
 
 def test_with_no_storm_claim_in_the_window_the_provision_adds_no_claims(book):
     select(book, "territory_years", 1)
-    assert claims(rehearsed(book, "2019Q3")) == [8, 4]
+    assert claims(evaluated(book, "2019Q3")) == [8, 4]
 
 
 def test_older_years_join_the_normal_and_the_territories_that_they_name(book):
     unsplit = [(f"{year}-06-30", "", 1100, 100) for year in range(2010, 2017)]
     history(book, *unsplit, ("2017-06-30", "A", 1000, 0), ("2017-06-30", "B", 1600, 600))
-    review = rehearsed(book, "2019Q3")
+    review = evaluated(book, "2019Q3")
     normal = (7 * 0.1 + 0.3 + 1.5 + 0) / 10
     assert review.value("select distinct normal_ratio from auto_wind_water") == pytest.approx(normal)
     assert claims(review) == pytest.approx([8 + normal * 4000 / 250, 4 + normal * 2000 / 250])
@@ -58,7 +58,7 @@ def test_older_years_join_the_normal_and_the_territories_that_they_name(book):
 
     # The median is 0.1, and the cap ten times the least median of 0.1. A's ratios are 0, 2 and 0; B's 0.6, 0 and 0.
     select(book, "wind_water_minimum_median", 0.1)
-    shares = rehearsed(book, "2019Q3").rows(
+    shares = evaluated(book, "2019Q3").rows(
         "select distinct territory, share from auto_territory_wind_water order by 1"
     )
     a, b = 1 / 3 * 4000, 0.2 * 2000
@@ -67,7 +67,7 @@ def test_older_years_join_the_normal_and_the_territories_that_they_name(book):
 
 def test_a_year_that_the_records_have_is_not_counted_twice(book):
     history(book, ("2017-12-31", "", 9000, 8000))
-    review = rehearsed(book, "2019Q3")
+    review = evaluated(book, "2019Q3")
     assert review.value("select distinct normal_ratio from auto_wind_water") == 0.75
     assert "year_ending 2017-12-31" in review.warnings["unused_rows"]
 
@@ -83,4 +83,4 @@ def test_a_year_that_the_records_have_is_not_counted_twice(book):
 def test_mistakes_in_the_history(book, rows, said):
     history(book, *rows)
     with pytest.raises(ReviewError, match=said):
-        rehearsed(book, "2019Q3")
+        evaluated(book, "2019Q3")

@@ -1,14 +1,17 @@
 """The graph as the UI shows it, and the selections of it that the UI can launch."""
 
+from contextlib import nullcontext
+
 import dagster as dg
 import pytest
 from dagster._core.definitions.reconstruct import ReconstructableRepository
 
 from losscost._base.paths import RunKey
+from losscost._engine.evaluator import Made
 from losscost._runs.request import Request
 from losscost._runs.reviews import remember
 from losscost._warehouse.locks import set_lock
-from support import AUTO, INDICATION, PACKAGE, edit_rows, query, results, run, write_rows
+from support import AUTO, INDICATION, PACKAGE, cold_start, edit_rows, query, results, run, write_rows
 
 GROUPS = [
     *("inputs", "records", "rate_level", "development", "charges", "experience", "trend", "ultimates", "indications"),
@@ -59,10 +62,11 @@ def test_the_groups_read_left_to_right_and_every_asset_is_described(defs):
             assert GROUPS.index(earlier) <= GROUPS.index(asset.group_name), (parent, asset.key)
 
 
-@pytest.mark.parametrize("partition", [SAMPLE, f"2019Q3 {AUTO.name}"])
-def test_either_kind_runs_the_whole_graph_to_the_same_results(launch, home, colorado, defs, partition):
+@pytest.mark.parametrize(("partition", "start"), [(SAMPLE, cold_start), (f"2019Q3 {AUTO.name}", nullcontext)])
+def test_either_kind_runs_the_whole_graph_to_the_same_results(launch, home, colorado, defs, partition, start):
     review = partition.split()[1]
-    tables = reported(launch(partition))
+    with start():
+        tables = reported(launch(partition))
     assert len(tables) == len(defs.resolve_asset_graph().executable_asset_keys)
     assert results(home, review) == results(colorado, review)
     assert all("dagster/row_count" in metadata for name, metadata in tables.items() if name != "exhibits")
@@ -121,13 +125,14 @@ def test_a_failed_check_shows_the_offending_rows(home, package):
     from losscost._base.errors import ReviewError
     from losscost._runs.build import open_build
     from losscost.orchestration.assets.checks import run_checks
+    from losscost.orchestration.execution import Execution
 
     with open_build(home, "a run") as build:
         build.load_inputs(Request(package))
         build.connect().execute("insert into raw.types_of_policy from raw.types_of_policy where type_of_policy = '31'")
         outcomes = []
         with pytest.raises(ReviewError):
-            outcomes.extend(run_checks(build, [dg.AssetKey(["raw", "types_of_policy"])]))
+            outcomes.extend(run_checks(Execution(build), Made({"raw.types_of_policy": 0})))
     [outcome] = outcomes
     rows = [record.data for record in outcome.metadata["offending rows"].records]
     assert not outcome.passed

@@ -1,4 +1,4 @@
-"""Dagster's private names that losscost leans on. If an upgrade fails one of these, mend orchestration/internals.py."""
+"""The libraries' private names that losscost leans on. If an upgrade fails one, mend orchestration/*_internals.py."""
 
 import inspect
 from importlib import import_module
@@ -10,7 +10,7 @@ from dagster._core.definitions.repository_definition import SINGLETON_REPOSITORY
 from dagster._core.storage import tags
 
 from losscost._base.paths import ROOT
-from losscost.orchestration import internals
+from losscost.orchestration import dagster_internals as internals
 
 STOCK = internals.ConsolidatedSqliteEventLogStorage
 OVERRIDDEN = [
@@ -63,3 +63,11 @@ def test_events_are_stored_and_a_forgotten_run_leaves_no_checks(instance):
 @pytest.mark.parametrize("module", internals.SQLITE_STORES)
 def test_each_store_finds_its_file_through_the_function_that_is_replaced(module):
     assert "create_db_conn_string(" in inspect.getsource(module)
+
+
+def test_dbt_has_the_names_that_are_replaced():
+    from dbt.adapters.duckdb.credentials import DuckDBCredentials
+    from dbt.graph.queue import GraphQueue
+
+    assert "path_derived_database_name(" in inspect.getsource(DuckDBCredentials)
+    assert "= PriorityQueue()" in inspect.getsource(GraphQueue)

@@ -21,7 +21,6 @@ from losscost._launch.runner import run_review
 from losscost._runs import unpublished
 from losscost._runs.build import open_build
 from losscost._runs.request import Request
-from losscost.orchestration.dbt import models
 from losscost.orchestration.deployment.instance import open_instance
 from processes import PATIENCE, Process, start, wait_for
 from support import (
@@ -30,6 +29,7 @@ from support import (
     PACKAGE,
     attempt,
     cli,
+    cold_start,
     command,
     copy_review,
     edit_rows,
@@ -118,13 +118,16 @@ def test_ctrl_c_ends_every_review_without_a_traceback(filled, revised):
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM], ids=["Ctrl-C", "SIGTERM"])
 def test_a_stop_cancels_the_model_that_dbt_is_building(filled, revised, monkeypatch, stop):
-    """dbt builds in a thread of its own, which must not outlive the run."""
+    """dbt builds in a thread of its own, which must not outlive the run.
+
+    The signal is raised on that thread, where it does not wake the main one. The system may deliver any signal so.
+    """
     execute, workers, endings = DuckDBCursorWrapper.execute, [], []
 
     def slow_at_first(cursor, sql, bindings=None):
         if not workers and "stg_" in sql and "create" in sql:
             workers.append(threading.current_thread())
-            cursor.create_function("stop", lambda: os.kill(os.getpid(), stop) or 0, [], "int", side_effects=True)
+            cursor.create_function("stop", lambda: signal.raise_signal(stop) or 0, [], "int", side_effects=True)
             try:
                 execute(cursor, "select count(*) from range(5_000_000_000) where hash(range) = (select stop())")
             except duckdb.InterruptException:
@@ -133,9 +136,8 @@ def test_a_stop_cancels_the_model_that_dbt_is_building(filled, revised, monkeypa
         return execute(cursor, sql, bindings)
 
     before = filled.warehouse.read_bytes()
-    monkeypatch.setattr(models, "_compiled_with", lambda _: {})
     monkeypatch.setattr(DuckDBCursorWrapper, "execute", slow_at_first)
-    with pytest.raises(KeyboardInterrupt):
+    with cold_start(), pytest.raises(KeyboardInterrupt):
         attempt(filled, revised)
     assert (endings, [worker.is_alive() for worker in workers]) == (["cancelled"], [False])
     assert filled.warehouse.read_bytes() == before

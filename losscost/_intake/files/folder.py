@@ -25,6 +25,8 @@ _STARTS_FROM = {SUMS: "summed inputs", RECORDS: f"{RECORDS}/"}
 _ENDINGS = f"{listed(SUFFIXES)}, or else in {listed(SECOND_SUFFIXES)}"
 
 Layouts = Mapping[str, Layout]
+# What to say of each file that no table has, and at what level.
+Strays = Mapping[Path, tuple[str, str]]
 
 
 @dataclass
@@ -52,17 +54,23 @@ def name_in(folder: Path, path: Path) -> str:
     return (path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix()
 
 
+def report_strays(strays: Strays, findings: Findings, what_ifs: Sequence[Path]) -> None:
+    """Report the files that are not used. One that is a what-if in hand, or holds one, is used."""
+    for path, (said, level) in strays.items():
+        if not any(what_if.is_relative_to(path) for what_if in what_ifs):
+            findings.warn("unused_file", path.name, said, level=level)
+
+
 def find_tables(
-    folder: Path, kind: KindInputs, form: str, layouts: Layouts, findings: Findings, what_if: Path | None
-) -> dict[Table, list[Path]]:
-    """The files of each table that the review gives. A table whose files are in doubt has an empty list."""
-    listing = _list(folder, kind, layouts)
+    folder: Path, kind: KindInputs, form: str, layouts: Layouts, findings: Findings
+) -> tuple[dict[Table, list[Path]], Strays]:
+    """Give the files of each table, and those that no table has. A table whose files are in doubt has an empty list."""
+    listing, strays = _list(folder, kind, layouts), {}
     starts_from = _STARTS_FROM.get(form) or kind.other_forms[form].table
-    for path in (stray for stray in listing.strays if not (what_if and what_if.is_relative_to(stray))):
+    for path in listing.strays:
         said = f"{_shown(path, folder)} is not used. {_advice(path, kind.tables, layouts)}"
         # Real folders hold many other files.
-        may_be_table = path.parent != folder or _may_be_table(path, kind.tables, listing)
-        findings.warn("unused_file", path.name, said, level=STOP if may_be_table else NOTICE)
+        strays[path] = said, STOP if path.parent != folder or _may_be_table(path, kind.tables, listing) else NOTICE
     replaced = {table.stands_for for table in kind.tables if table.name in listing.entries}
     found: dict[Table, list[Path]] = {}
     for declared in kind.tables:
@@ -101,7 +109,7 @@ def find_tables(
             found[table] = []
     for sentence in kind.missing_tables(form, listing.entries):
         findings.refuse(sentence)
-    return found
+    return found, strays
 
 
 def suffix_of(path: Path) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from losscost._base.database import literal
 from losscost._base.finding import NOTICE, STOP
-from losscost._models.templates import unrounded
+from losscost._engine.compiler import unrounded
 
 from ..declarations.tables import Table
 from ..review import Review
@@ -17,7 +17,7 @@ def triangle_of(table: Table) -> str:
 
 def age_at(day: str, months: int = 12) -> str:
     """SQL for the age of a row's year on a day."""
-    return unrounded().render(f"{{{{ age_months('year_ending', {day!r}, {months}) }}}}")
+    return unrounded().macro("age_months", "year_ending", day, months)
 
 
 def to_ages(review: Review, table: Table, stand_ins: Collection[str]) -> None:

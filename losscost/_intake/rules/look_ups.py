@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from itertools import product
 
-from losscost._models.selections import Address, InForce
+from losscost._engine.selections import Address, InForce
 
 from ..declarations.records import cover_of
 from ..declarations.selections import Scope, Selection
 from ..declarations.tables import Table
-from ..review import Review
+from ..review import Cells, Review
 
 # Each selection's name, with the addresses at which it must have a value.
 Needs = Iterator[tuple[str, set[Address]]]
@@ -40,7 +40,7 @@ class LookUps:
 
 @dataclass(frozen=True)
 class Choice:
-    """A row of the selections. `place` names its file and row."""
+    """A row of the selections. `place` names its file and row, and `cells` are as they were read."""
 
     declared: Selection
     name: str
@@ -49,6 +49,7 @@ class Choice:
     row_id: int
     place: str
     is_what_if: bool
+    cells: Cells = field(compare=False)
 
     @property
     def label(self) -> str:

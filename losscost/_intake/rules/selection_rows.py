@@ -1,11 +1,14 @@
 """Checks each row of the selections and of a what-if, and then the two as the run will see them."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import count
 from operator import itemgetter
 
-from losscost._base.database import literal
+from losscost._base.database import rows_query
+from losscost._base.digests import digest
 from losscost._base.wording import quoted
-from losscost._models.selections import Address
+from losscost._engine.selections import Address
 
 from ..declarations.selections import STEP, find_selection, nearest_selection
 from ..kind_inputs import KindInputs
@@ -15,48 +18,50 @@ from .selection_use import report_idle
 from .tables import change_advice
 from .what_ifs import beats, laid_over
 
+# The rows of one file of selections, each with the words that name its place.
+Layer = Sequence[tuple[Cells, str]]
 
-def settle_selections(review: Review, kind: KindInputs, what_if_from: int | None) -> Chosen:
-    """Leave `raw.selections` with the rows in force. Rows from the id `what_if_from` on are the what-if's."""
-    rows = review.rows("select rowid, * from raw.selections order by rowid")
-    places = review.places("selections", [row["rowid"] for row in rows]) if rows else []
-    checker, is_read_whole = _RowChecker(review, kind), not review.findings.has_mistakes
-    seen: dict[tuple[bool, str, Address], Choice] = {}
-    for row, place in zip(rows, places, strict=True):
-        is_what_if = what_if_from is not None and row["rowid"] >= what_if_from
-        choice = checker.check(row, place, is_what_if)
-        if choice is None:
-            continue
-        if (first := seen.setdefault((is_what_if, choice.name, choice.address), choice)) is not choice:
-            review.findings.refuse(f"{place}: it repeats {first.place}; expected one row for {choice.label}.", "repeat")
-    # A value that could not be read is empty here too.
-    tried = [each for each in seen.values() if each.is_what_if and (each.value is not None or is_read_whole)]
-    base = [
-        each for each in seen.values() if not each.is_what_if and (each.value is not None or kind.has_empty_selections)
-    ]
-    for choice in (each for each in seen.values() if each.value is None and is_read_whole):
-        if not choice.is_what_if and not kind.has_empty_selections:
-            report_idle(review, choice, "it has no value.")
-        elif choice.is_what_if and "selections" not in review.broken and not any(beats(choice, each) for each in base):
-            report_idle(review, choice, "its empty value deletes nothing, as the selections have no such row.")
-    in_force = laid_over(base, tried)
+
+def selections_read(review: Review) -> Layer:
+    """Give the rows that `raw.selections` now holds."""
+    rows = review.rows("from raw.selections order by rowid")
+    return list(zip(rows, review.places("selections", range(len(rows))) if rows else [], strict=True))
+
+
+def settle_selections(review: Review, kind: KindInputs, layers: Sequence[Layer]) -> Chosen:
+    """Lay each what-if over the layers before it, and leave `raw.selections` with the rows in force."""
+    checker, is_read_whole, row_ids = _RowChecker(review, kind), not review.findings.has_mistakes, count()
+    in_force: list[Choice] = []
+    for depth, layer in enumerate(layers):
+        seen: dict[tuple[str, Address], Choice] = {}
+        for row, place in layer:
+            choice = checker.check(row, next(row_ids), place, is_what_if=depth > 0)
+            if choice and (first := seen.setdefault((choice.name, choice.address), choice)) is not choice:
+                said = f"{place}: it repeats {first.place}; expected one row for {choice.label}."
+                review.findings.refuse(said, "repeat")
+        # A value that could not be read is empty here too.
+        for choice in (each for each in seen.values() if each.value is None and is_read_whole):
+            if not depth and not kind.has_empty_selections:
+                report_idle(review, choice, "it has no value.")
+            elif depth and "selections" not in review.broken and not any(beats(choice, each) for each in in_force):
+                report_idle(review, choice, "its empty value deletes nothing, as the selections have no such row.")
+        keeps_empty = is_read_whole if depth else kind.has_empty_selections
+        rows = [each for each in seen.values() if each.value is not None or keeps_empty]
+        in_force = laid_over(in_force, rows) if depth else rows
     _store(review, kind, in_force)
     return Chosen(in_force)
 
 
 def _store(review: Review, kind: KindInputs, choices: list[Choice]) -> None:
-    settled = "name", *kind.address, "key"
-    rows = [f"({each.row_id}, {', '.join(map(literal, (each.name, *each.address)))})" for each in choices]
-    if rows:
-        review.connection.execute(f"""
-            create or replace table raw.selections as
-            select selections.* replace ({", ".join(f"kept.{column} as {column}" for column in settled)})
-            from (values {", ".join(rows)}) as kept(row_id, {", ".join(settled)})
-            join raw.selections on selections.rowid = row_id
-            order by row_id, kept.key, {", ".join(f"kept.{column}" for column in kind.address)}
-        """)
-    else:
-        review.connection.execute("delete from raw.selections")
+    table = review.connection.table("raw.selections")
+    shape = ", ".join(f"{name} {sort}" for name, sort in zip(table.columns, table.types, strict=True))
+    settled = (
+        each.cells | dict(zip(("name", *kind.address, "key"), (each.name, *each.address), strict=True))
+        for each in sorted(choices, key=lambda each: (each.row_id, each.address[2], each.address))
+    )
+    query = rows_query(shape, map(itemgetter(*table.columns), settled))
+    review.connection.execute(f"create or replace table raw.selections as {query}")
+    review.known.stamp("raw.selections", digest(query))
 
 
 class _RowChecker:
@@ -64,7 +69,7 @@ class _RowChecker:
         self.review, self.declared, self.read_address = review, kind.selections, kind.address_reader(review)
         self.columns = *kind.address, "key"
 
-    def check(self, row: Cells, place: str, is_what_if: bool) -> Choice | None:
+    def check(self, row: Cells, row_id: int, place: str, is_what_if: bool) -> Choice | None:
         if row["name"] is None:
             return None
         found = find_selection(self.declared, row["name"])
@@ -73,7 +78,7 @@ class _RowChecker:
             self._refuse(place, "name", f"{quoted(row['name'])} is not a selection. The nearest is {near}.")
             return None
         address = itemgetter(*self.columns)(row)
-        choice = Choice(*found, address, row["value"], row["rowid"], place, is_what_if)
+        choice = Choice(*found, address, row["value"], row_id, place, is_what_if, row)
         self._check_value(choice)
         if None in address:
             return None

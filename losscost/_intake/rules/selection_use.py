@@ -4,7 +4,7 @@ import math
 
 from losscost._base.finding import NOTICE, STOP
 from losscost._base.wording import listed, quoted
-from losscost._models.selections import Address
+from losscost._engine.selections import Address
 
 from ..declarations.selections import WHOLE_REVIEW
 from ..kind_inputs import KindInputs

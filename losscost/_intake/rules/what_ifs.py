@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from losscost._models.selections import Address
+from losscost._engine.selections import Address
 
 from .look_ups import Choice, Chosen, covers
 

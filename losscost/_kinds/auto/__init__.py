@@ -5,9 +5,10 @@ from datetime import date
 from pathlib import Path
 
 from losscost._bridge.steps import Bridging
+from losscost._engine.iterated import Iterated
 from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._intake.declarations.tables import RECORDS, SUMS
-from losscost._kinds.kind import Iterated, Kind
+from losscost._kinds.kind import Kind
 
 from .headlines import headlines
 from .inputs import INPUTS

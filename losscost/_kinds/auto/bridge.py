@@ -17,11 +17,13 @@ from losscost._bridge.steps import (
     TREND,
     Bridging,
     Changes,
-    Evaluator,
+    Mixer,
     Published,
     Subject,
 )
-from losscost._models.bench import open_bench
+from losscost._engine.compiler import unrounded
+from losscost._engine.evaluator import unrounded_models
+from losscost._engine.selections import SELECTIONS_SHAPE
 from losscost._warehouse.read import belongs_to, run_rows
 
 from .codes import label, line_and_coverage
@@ -64,8 +66,8 @@ _GIVEN = {
     "int_auto_years_projected": f"""
         select
             * exclude (losses, aggregate_loss_costs, year_weight), {_YEAR},
-            {{{{ trend_factor('loss_trend', 'trend_years') }}}} as trend_factor,
-            {{{{ trend_factor('ocn_trend', 'ocn_trend_years') }}}} as ocn_trend_factor,
+            {unrounded().macro("trend_factor", "loss_trend", "trend_years")} as trend_factor,
+            {unrounded().macro("trend_factor", "ocn_trend", "ocn_trend_years")} as ocn_trend_factor,
         from mixture
     """,
     "auto_reported_losses": f"select line, coverage, {_YEAR}, losses from mixture",
@@ -92,7 +94,7 @@ def _published(connection: Connection, key: RunKey) -> Published:
     )
 
 
-def _evaluator(connection: Connection, before: RunKey, after: RunKey) -> Evaluator:
+def _mixer(connection: Connection, before: RunKey, after: RunKey) -> Mixer:
     first, last = read_pairs(connection, before), read_pairs(connection, after)
 
     def evaluate(taken: Collection[str]) -> Changes:
@@ -138,16 +140,16 @@ def _mixed(subject: Subject, source: Mapping[str, Pair]) -> list[_Row]:
 @lru_cache(maxsize=16)
 def _indicated_changes(mixture: tuple[_Row, ...]) -> Changes:
     """Most steps of a what-if change nothing, and each what-if starts from the same base, so answers are kept."""
-    with open_bench() as bench:
-        bench.put("mixture", _SHAPE, mixture)
-        bench.select()
+    with unrounded_models() as models:
+        models.give_rows("mixture", _SHAPE, mixture)
+        models.give_rows("raw.selections", SELECTIONS_SHAPE)
         for table, query in _GIVEN.items():
-            bench.define(table, query)
-        bench.build("auto_projected_losses", "auto_statewide_experience", "auto_statewide_indications")
+            models.give(table, query)
+        models.table("auto_statewide_indications")
         # The volumes that weight the overall change are a step of their own.
-        bench.define("int_auto_years_weighted", _VOLUMES)
-        bench.build("auto_statewide_experience", "auto_summary")
-        changes = bench.connection.sql("select line, coverage, indicated_change from auto_summary").fetchall()
+        models.hold("auto_projected_losses", "auto_statewide_indications")
+        models.give("int_auto_years_weighted", _VOLUMES)
+        changes = models.table("auto_summary").select("line, coverage, indicated_change").fetchall()
     return {(line, coverage): change or 0.0 for line, coverage, change in changes}
 
 
@@ -168,4 +170,4 @@ def _manual_row(row: dict[str, Any]) -> str:
     return ", ".join(filter(None, [label(row["line"]), label(row["coverage"]).lower(), territory, rating_class]))
 
 
-BRIDGING = Bridging(_STEPS, "filed", JUDGMENT, _published, _evaluator, _names, _manual)
+BRIDGING = Bridging(_STEPS, "filed", JUDGMENT, _published, _mixer, _names, _manual)

@@ -1,6 +1,6 @@
 """The step of an auto review that iterates."""
 
-from losscost._kinds.kind import Iterated
+from losscost._engine.iterated import Iterated
 
 from .kernels.territory_limits import limit_territory_changes
 

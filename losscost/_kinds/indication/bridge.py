@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from losscost._base.database import Connection
+from losscost._base.database import Connection, connect, rows_query
 from losscost._base.paths import RunKey
 from losscost._base.wording import printable
 from losscost._bridge.steps import (
@@ -17,11 +17,11 @@ from losscost._bridge.steps import (
     TREND,
     Bridging,
     Changes,
-    Evaluator,
+    Mixer,
     Published,
     Subject,
 )
-from losscost._models.bench import open_bench
+from losscost._engine.compiler import unrounded
 from losscost._warehouse.read import run_rows
 
 from .codes import coverage_name, named
@@ -41,12 +41,11 @@ def _change(coverage: str, indication: Row) -> tuple[float | None, float | None]
 def _with_overall(stages: Sequence[Mapping[str, tuple[float | None, float | None]]]) -> list[Changes]:
     """Each stage's changes, with the overall one as the model rate_summary gives it."""
     found: list[Changes] = []
-    with open_bench() as bench:
+    with connect() as connection:
         for stage in stages:
             shape = "indicated_change double, on_level_premium double, selected_change double"
-            bench.put("rate_indications", shape, ((*row, None) for row in stage.values()))
-            bench.define("rate_summary", "{{ overall_change('rate_indications') }}")
-            overall = bench.connection.sql("select indicated_change from rate_summary").fetchone() or (0.0,)
+            rows = rows_query(shape, ((*row, None) for row in stage.values()))
+            overall = connection.sql(unrounded().macro("overall_change", f"({rows})")).fetchone() or (0.0,)
             changes = {("", coverage): row[0] for coverage, row in stage.items() if row[0] is not None}
             found.append(changes | {OVERALL: overall[0]})
     return found
@@ -60,7 +59,7 @@ def _published(connection: Connection, key: RunKey) -> Published:
     )
 
 
-def _evaluator(measure: Measure, connection: Connection, before: RunKey, after: RunKey) -> Evaluator:
+def _mixer(measure: Measure, connection: Connection, before: RunKey, after: RunKey) -> Mixer:
     first, last = read_figures(connection, before), read_figures(connection, after)
     walks = {
         coverage: [
@@ -143,7 +142,7 @@ def _by_rate(connection: Connection, before: RunKey, after: RunKey) -> Bridging 
         return Published(changes, changes)
 
     note = "With no premium, each change is measured from the earlier run's indicated rate."
-    return replace(BRIDGING, adopted="", published=published, evaluator=partial(_evaluator, measure), note=note)
+    return replace(BRIDGING, adopted="", published=published, mixer=partial(_mixer, measure), note=note)
 
 
 BRIDGING = Bridging(
@@ -151,7 +150,7 @@ BRIDGING = Bridging(
     "selected",
     JUDGMENT,
     _published,
-    partial(_evaluator, _change),
+    partial(_mixer, _change),
     _names,
     _manual,
     _by_rate,

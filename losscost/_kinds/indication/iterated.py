@@ -1,7 +1,7 @@
 """The steps of a rate indication that iterate."""
 
+from losscost._engine.iterated import Iterated
 from losscost._intake.levels import PLAN
-from losscost._kinds.kind import Iterated
 
 from .kernels.base_rates import base_rate_multipliers
 from .kernels.relativities import class_changes

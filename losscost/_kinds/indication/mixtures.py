@@ -8,7 +8,7 @@ from typing import Any
 from losscost._base.database import Connection, columns_of
 from losscost._base.paths import RunKey
 from losscost._bridge.steps import CREDIBILITY, DEVELOPMENT, EXPERIENCE, JUDGMENT, TREND
-from losscost._models.bench import open_bench
+from losscost._engine.evaluator import unrounded_models
 from losscost._warehouse.read import run_rows
 
 RATE_LEVEL, LOADS, EXPENSES = "rate level", "loads", "expenses"
@@ -61,10 +61,6 @@ _SHAPES = {
     "rate_ultimate_weights": "part varchar, year_ending date, method varchar, weight double",
 }
 _COLUMNS = [[name for name, _ in columns_of(shape)] for shape in _SHAPES.values()]
-_MODELS = (
-    *("rate_losses", "int_rate_premiums_projected", "int_rate_losses_trended", "int_rate_ultimates_estimated"),
-    *("int_rate_losses_projected", "int_rate_experience_summed", "int_rate_indications_worked"),
-)
 _READ = (
     *("rate_premiums", "rate_assumptions", "rate_part_assumptions", "rate_losses", "rate_development_factors"),
     *("rate_ultimate_weights", "rate_indications"),
@@ -209,14 +205,15 @@ def _weights(source: Mapping[str, Figures]) -> list[Row]:
 def indications(mixtures: Iterable[Mixture]) -> dict[Mixture, Row]:
     """The models work them all out at once, each as a coverage of its own. One that has no answer is left out."""
     distinct = list(dict.fromkeys(mixtures))
-    with open_bench() as bench:
+    with unrounded_models() as models:
         for position, (table, shape) in enumerate(_SHAPES.items()):
             rows = ((number, *row) for number, mixture in enumerate(distinct) for row in mixture[position])
-            bench.put(table, f"coverage integer, {shape}", rows)
-        bench.build("int_rate_sensitivities_listed")
-        bench.define("int_rate_sensitivities_listed", "from int_rate_sensitivities_listed where sensitivity = ''")
-        bench.build(*_MODELS)
-        found = bench.connection.sql("from int_rate_indications_worked")
+            models.give_rows(table, f"coverage integer, {shape}", rows)
+        # That list names the settings only for the lineage.
+        models.hold("stg_rate_settings")
+        models.table("int_rate_sensitivities_listed")
+        models.give("int_rate_sensitivities_listed", "from int_rate_sensitivities_listed where sensitivity = ''")
+        found = models.table("int_rate_indications_worked")
         return {
             distinct[row["coverage"]]: row
             for row in (dict(zip(found.columns, each, strict=True)) for each in found.fetchall())

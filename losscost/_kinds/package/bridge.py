@@ -17,11 +17,11 @@ from losscost._bridge.steps import (
     OVERALL,
     Bridging,
     Changes,
-    Evaluator,
+    Mixer,
     Published,
     Subject,
 )
-from losscost._models.bench import Bench, open_bench
+from losscost._engine.evaluator import Evaluator, unrounded_models
 from losscost._warehouse.read import belongs_to, run_rows
 
 from .kernels.relativities import review_relativities
@@ -53,10 +53,6 @@ _BEFORE_FACTORS = {
         select type_of_policy, side, null::double as target_pmf, 0 as unplaced_revenue from sides
     """,
 }
-_FACTOR_MODELS = (
-    *("stg_selections", "int_package_implicit_factors_indicated", "int_package_factors_indicated"),
-    *("package_implicit_factors", "package_coverage_summary", "package_summary"),
-)
 _CHANGES = """
     select '', coverage, net_indication from package_coverage_summary
     union all select 'all', 'all', indicated_change from package_summary where side = 'combined'
@@ -85,7 +81,7 @@ def _published(connection: Connection, key: RunKey) -> Published:
     return Published.from_rows([*coverages, *overall])
 
 
-def _evaluator(connection: Connection, before: RunKey, after: RunKey) -> Evaluator:
+def _mixer(connection: Connection, before: RunKey, after: RunKey) -> Mixer:
     """Most steps leave most figures as they were, so the last answers are kept."""
     first, last = read_run(connection, before), read_run(connection, after)
     reviewed: dict[str, tuple[Sequence[pd.DataFrame], _Indications]] = {}
@@ -94,14 +90,14 @@ def _evaluator(connection: Connection, before: RunKey, after: RunKey) -> Evaluat
     def evaluate(taken: Collection[str]) -> Changes:
         factors = mixed_factors(first, last, taken)
         indications = []
-        with open_bench() as bench:
+        with unrounded_models() as models:
             for coverage in factors[0]["coverage"].unique():
                 experience = mixed_experience(coverage, first, last, taken)
                 if coverage not in reviewed or not _are_equal(experience, reviewed[coverage][0]):
-                    reviewed[coverage] = experience, _indications(bench, *experience)
+                    reviewed[coverage] = experience, _indications(models, *experience)
                 indications += reviewed[coverage][1]
             if not summed or not _are_equal(factors, summed[-1][0]) or indications != summed[-1][1]:
-                summed.append((factors, indications, _statewide(bench, *factors, indications)))
+                summed.append((factors, indications, _statewide(models, *factors, indications)))
         return summed[-1][2]
 
     return evaluate
@@ -111,27 +107,29 @@ def _are_equal(frames: Sequence[pd.DataFrame], others: Sequence[pd.DataFrame]) -
     return all(map(pd.DataFrame.equals, frames, others))
 
 
-def _indications(bench: Bench, cells: pd.DataFrame, levels: pd.DataFrame) -> _Indications:
+def _indications(models: Evaluator, cells: pd.DataFrame, levels: pd.DataFrame) -> _Indications:
     if cells.empty:
         return []
-    bench.connection.register("int_package_cells_credited", cells)
-    bench.build("int_package_cells_weighted")
+    models.give_frame("int_package_cells_credited", cells)
+    weighted = models.table("int_package_cells_weighted").df()
     try:
-        relativities, _ = review_relativities(bench.connection.table("int_package_cells_weighted").df(), levels, False)
+        relativities, _ = review_relativities(weighted, levels, False)
     except ReviewError as error:
         raise ReviewError(f"The runs cannot be bridged: a mixture of the two has no answer. {error}") from error
     changed = relativities[["coverage", "variable", "level", "indicated_change"]].dropna()
     return list(changed.itertuples(index=False, name=None))
 
 
-def _statewide(bench: Bench, factors: pd.DataFrame, sides: pd.DataFrame, indications: _Indications) -> Changes:
-    bench.connection.register("factors", factors).register("sides", sides)
+def _statewide(models: Evaluator, factors: pd.DataFrame, sides: pd.DataFrame, indications: _Indications) -> Changes:
+    models.give_frame("factors", factors)
+    models.give_frame("sides", sides)
     shape = "coverage varchar, variable varchar, level varchar, indicated_change double"
-    bench.put("package_relativities", shape, indications)
+    models.give_rows("package_relativities", shape, indications)
     for table, query in _BEFORE_FACTORS.items():
-        bench.define(table, query)
-    bench.build(*_FACTOR_MODELS)
-    changes = bench.connection.sql(_CHANGES).fetchall()
+        models.give(table, query)
+    models.table("package_coverage_summary")
+    models.table("package_summary")
+    changes = models.connection.sql(_CHANGES).fetchall()
     return {OVERALL: 0.0} | {(line, coverage): change or 0.0 for line, coverage, change in changes}
 
 
@@ -148,4 +146,4 @@ def _manual(connection: Connection, key: RunKey) -> dict[str, float]:
     }
 
 
-BRIDGING = Bridging(_STEPS, "capped", CAPS, _published, _evaluator, _names, _manual)
+BRIDGING = Bridging(_STEPS, "capped", CAPS, _published, _mixer, _names, _manual)

@@ -1,6 +1,6 @@
 """The steps of a package review that iterate."""
 
-from losscost._kinds.kind import Iterated
+from losscost._engine.iterated import Iterated
 
 from .kernels.capping import cap_package_factors
 from .kernels.relativities import review_relativities

@@ -9,7 +9,7 @@ from losscost._intake.declarations.tables import RECORDS, SUMS, Table
 from losscost._intake.kind_inputs import KindInputs
 from losscost._intake.review import Review
 
-from ...leftovers import check_leftovers
+from ...leftovers import find_leftovers
 from ..codes import NAME, REVIEWED_LINES
 from .look_ups import look_ups, needs, read_address
 from .record_rules import check_records, missing_tables, name_storms
@@ -82,5 +82,5 @@ INPUTS = KindInputs(
     extend_table=with_state,
     read_with=(BENCHMARK_STATES,),
     settle_table=_settle_table,
-    check_leftovers=check_leftovers,
+    find_leftovers=find_leftovers,
 )

@@ -4,6 +4,8 @@ from datetime import date
 
 from losscost._base.calendar import month_end
 from losscost._base.wording import quoted
+from losscost._engine.compiler import unrounded
+from losscost._engine.selections import Address
 from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.review import Review
 from losscost._intake.rules.look_ups import (
@@ -15,8 +17,6 @@ from losscost._intake.rules.look_ups import (
     ages_of_records,
     development_needs,
 )
-from losscost._models.selections import Address
-from losscost._models.templates import unrounded
 
 from ..codes import parts_of, reviewed_coverage
 from . import selections as scopes
@@ -45,7 +45,7 @@ def triangle_cells(review: Review) -> str:
     latest = f"date '{month_end(day, -settings.reporting_lag_months)}'" if settings.form == RECORDS else "null::date"
     dates = f"(select date '{day}' as evaluation_date, {latest} as latest_year_ending)"
     cells = "(select rowid as row_id, * from raw.triangles)"
-    return f"({unrounded().render(f'{{{{ cells_against_the_grid({cells!r}, {dates!r}) }}}}')})"
+    return f"({unrounded().macro('cells_against_the_grid', cells, dates)})"
 
 
 def look_ups(review: Review) -> LookUps:

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator
 from losscost._base.finding import CAUTION, NOTICE, catalogue
 from losscost._base.spellings import unknown_code
 from losscost._base.wording import listed, quoted
+from losscost._engine.compiler import unrounded
 from losscost._intake.declarations.records import CLAIMS
 from losscost._intake.declarations.tables import RECORDS, Table
 from losscost._intake.findings import SHOWN
@@ -14,7 +15,6 @@ from losscost._intake.levels import PLAN, check_levels
 from losscost._intake.review import Review
 from losscost._intake.rules.claims import check_claims, disagreement
 from losscost._intake.rules.records import check_extracts
-from losscost._models.templates import unrounded
 
 from ..codes import VEHICLE_LINES, parts_of
 from .look_ups import reviewed_pairs
@@ -44,7 +44,7 @@ def check_records(review: Review) -> None:
     check_extracts(review, EXTRACTS)
     check_territories(review, "exposures")
     check_territories(review, CLAIMS, among=f"line in {VEHICLE_LINES} and exists ({BASE_ROWS})")
-    is_paid_only = unrounded().render("{{ commercial_auto__is_paid_only() }}")
+    is_paid_only = unrounded().macro("commercial_auto__is_paid_only")
     check_claims(review, "line", ("territory",), has_reserve=f"not ({is_paid_only})")
     _check_claims_across_lines(review)
     _check_plan(review)
@@ -53,7 +53,7 @@ def check_records(review: Review) -> None:
 
 
 def _check_plan(review: Review) -> None:
-    check_levels(review, "exposures", keys=("line", "coverage"), plan=unrounded().render("{{ manual_factors() }}"))
+    check_levels(review, "exposures", keys=("line", "coverage"), plan=unrounded().macro("manual_factors"))
     if "exposures" not in review.broken:
         review.report(
             PLAN,
@@ -115,7 +115,7 @@ def name_storms(review: Review, table: Table) -> None:
     """Read a type of loss such as Windstorm as the storm that it is. Words such as CAT may mean more than storms."""
     if table.name != CLAIMS or not review.has(CLAIMS):
         return
-    is_storm = unrounded().render("{{ commercial_auto__is_storm() }}")
+    is_storm = unrounded().macro("commercial_auto__is_storm")
     codes = review.values(f"""
         select distinct written from (
             select distinct coverage, type_of_loss as written, lower(written) as folded from raw.{CLAIMS}

@@ -5,10 +5,10 @@ from datetime import date
 from losscost._base.finding import CAUTION
 from losscost._base.spellings import unknown_code
 from losscost._base.wording import listed, quoted
+from losscost._engine.compiler import unrounded
 from losscost._intake.review import Cells, Review
 from losscost._intake.rules.triangles import check_even_years, check_latest_year, check_triangles
 from losscost._kinds.far_dates import check_far_dates
-from losscost._models.templates import unrounded
 
 from ..codes import parts_of
 from .look_ups import reviewed_pairs, triangle_cells
@@ -103,7 +103,7 @@ def _check_matches(review: Review) -> None:
     """Older years of reported losses serve the storm provision, and older years of a triangle its link ratios."""
     if not review.has_whole("statewide_experience", "reported_losses"):
         return
-    pair = unrounded().render("known.line = this.line and known.coverage = {{ reviewed_coverage('this.coverage') }}")
+    pair = f"known.line = this.line and known.coverage = {unrounded().macro('reviewed_coverage', 'this.coverage')}"
     is_lacking = f"""(
         select min(known.year_ending) < this.year_ending
             and not bool_or(abs(known.year_ending - this.year_ending) < 180 and aggregate_loss_costs > 0)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from losscost._intake.kind_inputs import KindInputs
 
-from ...leftovers import check_leftovers
+from ...leftovers import find_leftovers
 from ..codes import NAME
 from .addresses import AddressReader
 from .look_ups import look_ups
@@ -33,5 +33,5 @@ INPUTS = KindInputs(
     address=("coverage", "part"),
     has_empty_selections=False,
     check_selections=check_selections,
-    check_leftovers=check_leftovers,
+    find_leftovers=find_leftovers,
 )

@@ -4,11 +4,11 @@ import re
 
 from losscost._base.spellings import twin, unknown_code
 from losscost._base.wording import listed, quoted
+from losscost._engine.selections import Address
 from losscost._intake.declarations.tables import respelled
 from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
 from losscost._intake.rules.look_ups import Choice, WrongAddress
-from losscost._models.selections import Address
 
 from ..codes import ALL, BASES, METHODS, RECORDED_LOADS
 from . import selections as scopes
@@ -25,7 +25,6 @@ class AddressReader:
         for variable, level in review.distinct(PLAN, "variable", "level"):
             self._levels.setdefault(variable, set()).add(level)
         self._parts = {part for _, part in parts_of(review)}
-        self._lines = dict(review.connection.execute("select rowid, line from raw.selections").fetchall())
         loads = {name for (name,) in review.distinct("loss_loads", "load")}
         loads |= set(RECORDED_LOADS if is_of_records(review) else ())
         categories = {name for (name,) in review.distinct("expenses", "category")}
@@ -38,7 +37,7 @@ class AddressReader:
 
     def __call__(self, choice: Choice) -> Address | WrongAddress:
         coverage, part, key = choice.address
-        if line := self._lines[choice.row_id]:
+        if line := choice.cells["line"]:
             return WrongAddress("line", f"{quoted(line)} is a line; a rate indication has it under coverage.")
         is_by_part = choice.declared.scope in scopes.BY_PART
         if coverage.casefold() == ALL and coverage not in self._coverages:

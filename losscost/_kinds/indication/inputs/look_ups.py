@@ -2,10 +2,10 @@
 
 from datetime import date
 
+from losscost._engine.selections import Address
 from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
 from losscost._intake.rules.look_ups import LookUps, ages_of_records
-from losscost._models.selections import Address
 
 from ..codes import BASES, METHODS, RECORDED_LOADS
 from . import selections as scopes

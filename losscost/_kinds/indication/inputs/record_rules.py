@@ -4,6 +4,7 @@ from losscost._base.database import literal
 from losscost._base.finding import NOTICE
 from losscost._base.spellings import nearest, twin
 from losscost._base.wording import counted, listed, quoted
+from losscost._engine.compiler import unrounded
 from losscost._intake.declarations.records import CLAIMS
 from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
@@ -13,7 +14,6 @@ from losscost._intake.rules.records import check_extracts
 from losscost._intake.settings import SETTINGS_FILE
 
 from ..codes import ALL, PURE_PREMIUM, RECORDED_LOADS
-from ..models import templates
 from .contents import coverages_of, plans_of
 from .previews import setting
 from .tables import EXTRACTS
@@ -140,7 +140,7 @@ def _check_units(review: Review, chosen: Chosen) -> None:
         review.report(
             "premiums",
             "units",
-            templates().render("{{ lacks_units() }}") + f" and coverage in ({', '.join(map(literal, users))})",
+            unrounded().macro("lacks_units") + f" and coverage in ({', '.join(map(literal, users))})",
             lambda row: (
                 f"it is empty, and {users[row['coverage']]} needs exposure. A row that is negative, or starts after "
                 "its policy, is not a whole policy; expected 0 for a change of premium alone, or negative units for a "

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from losscost._base.finding import NOTICE, STOP
 from losscost._base.spellings import twin, unknown_code
 from losscost._base.wording import listed, quoted
+from losscost._engine.compiler import unrounded
 from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.levels import PLAN
 from losscost._intake.review import Review
@@ -13,7 +14,6 @@ from losscost._intake.settings import SETTINGS_FILE
 from losscost._kinds.far_dates import check_far_dates
 
 from ..codes import ALL, LOSS_RATIO
-from ..models import templates
 from .class_rules import check_classes
 from .contents import coverages_of, is_of_records, is_slip, parts_of, premium_table
 from .latest_diagonal import take_as_losses
@@ -63,8 +63,8 @@ def check_tables(review: Review) -> None:
 
 
 def _given_settings(review: Review, condition: str) -> str:
-    """A condition that may call the macros, and name the settings."""
-    return f"(select {templates().render(condition)} from ({settings_query(review)}))"
+    """Wrap a condition so that it can name the settings."""
+    return f"(select {condition} from ({settings_query(review)}))"
 
 
 def _check_dates(review: Review) -> None:
@@ -79,7 +79,7 @@ def _check_dates(review: Review) -> None:
     review.report(
         "experience",
         "year_ending",
-        _given_settings(review, "not {{ is_complete_year() }}"),
+        _given_settings(review, f"not {unrounded().macro('is_complete_year')}"),
         lambda row: f"the year ending {row['year_ending']} is not complete at {evaluation}, and is left out.",
         warn="incomplete_year",
     )
@@ -236,7 +236,7 @@ def _check_matches(review: Review) -> None:
     review.report(
         "triangles",
         "year_ending",
-        f"scope = 'company' and {is_lacking} and {_given_settings(review, '{{ is_complete_year() }}')}",
+        f"scope = 'company' and {is_lacking} and {_given_settings(review, unrounded().macro('is_complete_year'))}",
         lambda row: (
             f"{review.file_of('experience')} has no year ending {row['year_ending']}, so that year is not used."
         ),

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 
 from losscost._base.finding import NOTICE, STOP
 from losscost._base.wording import change, listed, quoted
+from losscost._engine.selections import Address
 from losscost._intake.review import Cells, Review
 from losscost._intake.rules.look_ups import Choice, Chosen, LookUps, for_whom
 from losscost._intake.rules.selection_use import report_idle
-from losscost._models.selections import Address
 
 from ..codes import LOSS_RATIO, PURE_PREMIUM, named
 from . import selections as scopes

@@ -7,7 +7,7 @@ from losscost._intake.declarations import keys
 from losscost._intake.declarations.tables import RECORDS, SUMS
 from losscost._intake.kind_inputs import Form, KindInputs
 
-from ...leftovers import check_leftovers
+from ...leftovers import find_leftovers
 from ..codes import NAME
 from .look_ups import address_reader, look_ups, needs
 from .rules import check_tables
@@ -45,5 +45,5 @@ INPUTS = KindInputs(
     look_ups=look_ups,
     needs=needs,
     other_forms={"yearly": Form("yearly_experience", "yearly cells")},
-    check_leftovers=check_leftovers,
+    find_leftovers=find_leftovers,
 )

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from losscost._base.spellings import unknown_code
 from losscost._base.wording import listed, quoted
+from losscost._engine.selections import Address
 from losscost._intake.declarations.selections import WHOLE_REVIEW
 from losscost._intake.declarations.tables import RECORDS, respelled
 from losscost._intake.review import Review
@@ -17,7 +18,6 @@ from losscost._intake.rules.look_ups import (
     ages_of_records,
     development_needs,
 )
-from losscost._models.selections import Address
 
 from ..codes import RATING_VARIABLES, STANDARD_COVERAGES
 from . import selections as scopes

@@ -71,7 +71,7 @@ unit_tests:
       The occurrence's indemnity is 200 at the evaluation date against a cap of 100, so each claim's is halved, and
       expense is not. It counts once for each part, on the largest claim.
     overrides:
-      vars: {kind: commercial_auto, latest_year_ending: '2019-06-30'}
+      vars: {kind: commercial_auto}
     given:
       - input: ref('stg_claim_transactions')
         format: csv
@@ -95,8 +95,8 @@ unit_tests:
       - input: source('raw', 'review')
         format: csv
         rows: |
-          evaluation_date
-          2019-09-30
+          evaluation_date,latest_year_ending
+          2019-09-30,2019-06-30
     expect:
       format: csv
       rows: |

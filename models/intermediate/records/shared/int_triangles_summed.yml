@@ -35,11 +35,9 @@ unit_tests:
     description: >-
       The claim stands at 80 + 10 of expense on 2018-09-30, and a year later at 150, capped to 100, + 10. What is booked
       after that is not seen, and the year with no claims has a cell of 0.
-    overrides:
-      vars: {evaluation_date: '2019-09-30', latest_year_ending: '2019-06-30'}
     given:
       - input: source('raw', 'review')
-        rows: [{evaluation_date: '2019-09-30'}]
+        rows: [{evaluation_date: '2019-09-30', latest_year_ending: '2019-06-30'}]
       - input: ref('stg_claim_transactions')
         format: csv
         rows: |

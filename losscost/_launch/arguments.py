@@ -1,4 +1,4 @@
-"""The what-if and the scenario, as a program gives them to `losscost.run`."""
+"""Checks the arguments that a program gives to `losscost.run` and `losscost.draft`."""
 
 import numbers
 import os
@@ -11,10 +11,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from losscost._base.calendar import parse_quarter
 from losscost._base.errors import ReviewError
 from losscost._base.paths import BASE_SCENARIO
 from losscost._base.spellings import spelling
 from losscost._intake.files.opening import Cell, TypedRows
+from losscost._runs.request import Request
+from losscost._runs.reviews import review_folder
 
 WhatIf = str | os.PathLike[str] | pd.DataFrame | Iterable[Mapping[str, Any]]
 
@@ -27,6 +30,15 @@ _NOT_A_FOLDER = re.compile(
 )
 
 
+def request_for(review: str | os.PathLike[str], quarter: str | None, home: object) -> Request:
+    for name, path in (("review", review), ("home", "" if home is None else home)):
+        if not isinstance(path, str | os.PathLike):
+            raise ReviewError(f"{name} is {path!r}; expected the path of one folder.")
+    if quarter is not None and parse_quarter(str(quarter)) is None:
+        raise ReviewError(f"{quarter!r} is not a quarter. Write it as 2026Q2.")
+    return Request(review_folder(Path(review)), parse_quarter(str(quarter)))
+
+
 def checked_scenario(name: object) -> str:
     if not isinstance(name, str) or not 0 < len(name) <= _MOST_CHARACTERS or _NOT_A_FOLDER.search(name):
         raise ReviewError(
@@ -37,7 +49,7 @@ def checked_scenario(name: object) -> str:
 
 
 def read_what_if(given: WhatIf) -> Path | TypedRows | None:
-    """None if it has no rows."""
+    """Give a what-if as intake takes it, or None if it has no rows."""
     if isinstance(given, str | os.PathLike):
         return Path(given).expanduser().absolute()
     if isinstance(given, pd.DataFrame):

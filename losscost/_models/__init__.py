@@ -1,1 +1,0 @@
-"""Evaluates the dbt models outside a run, so that no other code has to restate them."""
