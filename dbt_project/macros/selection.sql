@@ -1,12 +1,4 @@
 {#
-    The selections whose names match a pattern, in which * is anything. Every look-up reads them through this macro.
-    Calling it is how a model declares what it reads, as with `ref`: a change to any other selection leaves the model be.
-#}
-{% macro selections_named(pattern) -%}
-(select * from {{ ref('stg_selections') }} where selection_name {{ 'glob' if '*' in pattern else '=' }} '{{ pattern }}')
-{%- endmacro %}
-
-{#
     The most specific selection of that name, or null. The arguments after the name are SQL expressions.
     `outer` and `inner` are the two codes that say what a selection is for: a line and a coverage, or in a rate
     indication a coverage and a part. `fills` has an expression for each * in a name such as selected_factor_*.

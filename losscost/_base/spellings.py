@@ -9,6 +9,7 @@ from unicodedata import normalize
 from .wording import listed, quoted
 
 
+@lru_cache(maxsize=4096)
 def spelling(text: str) -> str:
     """Drop a name's letter case, spaces and punctuation, so that `Tail Factor` matches `tail_factor`."""
     return re.sub(r"[\W_]+", "", text.casefold())

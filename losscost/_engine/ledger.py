@@ -76,10 +76,11 @@ class Ledger:
         self._answers.pop(question, None)
 
     def answer(self, connection: Connection, question: object, sql: str, find: Callable[[], T]) -> T:
-        """Find something that depends only on the tables that a query names, unless none of them has changed."""
-        if not self.is_kept:
-            return find()
-        recipe = self.recipe(None, tables_named(connection, sql))
+        """Find something that depends only on the tables that a query names, unless none of them has changed.
+
+        A ledger that is not kept serves one evaluation, in which no table changes once a question has read it.
+        """
+        recipe = self.recipe(None, tables_named(connection, sql)) if self.is_kept else ""
         if question not in self._answers or self._answers[question][0] != recipe:
             self._answers[question] = recipe, find()
         found: T = self._answers[question][1]

@@ -128,14 +128,14 @@ class Review:
     def values(self, sql: str) -> list[Any]:
         return [value for (value,) in self.connection.execute(sql).fetchall()]
 
+    def remembered(self, table: str, sql: str) -> list[tuple[Any, ...]]:
+        """Give the rows of a query of a raw table. They are kept for the next what-if, unless it is the selections."""
+        return self.known.fact(f"raw.{table}", sql, lambda: self.connection.execute(sql).fetchall())
+
     def distinct(self, table: str, *columns: str) -> set[Any]:
         """Give the combinations of these columns, without those that hold a cell that is a mistake."""
-
-        def find() -> list[Any]:
-            rows = self.connection.execute(f"select distinct {', '.join(columns)} from raw.{table}").fetchall()
-            return [row for row in rows if None not in row]
-
-        return set(self.known.fact(f"raw.{table}", columns, find) if self.has(table) else ())
+        sql = f"select distinct {', '.join(columns)} from raw.{table}"
+        return {row for row in self.remembered(table, sql) if None not in row} if self.has(table) else set()
 
     def as_kept(self, table: Table, file: InputFile) -> InputFile:
         """Give a file with its rows as reshaped, and a countrywide extract with the totals of the review's state."""

@@ -1,18 +1,25 @@
 """The result tables and the printed headlines of a run or a draft."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
 from html import escape
 from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
 
-from losscost._base.database import connect
+from losscost._base.database import Connection, connect
 from losscost._base.finding import Finding, told
 from losscost._base.spellings import nearest
 from losscost._base.text_table import text_table
 from losscost._runs.headlines import LINES_SHOWN, Headlines
 from losscost._runs.snapshot import Snapshot
+
+
+@cache
+def _converter() -> Connection:
+    """Opening a database takes longer than turning most tables into DataFrames."""
+    return connect()
 
 
 class Tables(Mapping[str, pd.DataFrame]):
@@ -30,7 +37,7 @@ class Tables(Mapping[str, pd.DataFrame]):
             raise KeyError(f"There is no result table {name!r}. The nearest is {nearest(str(name), self._rows)}.")
         if name not in self._frames:
             rows = self._later[name]() if name in self._later else self._rows[name]
-            with connect() as connection:
+            with _converter().cursor() as connection:
                 self._frames[name] = connection.from_arrow(rows).df()
         return self._frames[name]
 

@@ -5,7 +5,7 @@ import uuid
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field
-from functools import cache, partial
+from functools import partial
 
 import duckdb
 
@@ -93,7 +93,6 @@ class Evaluation:
             self.models.give_rows(table, SHAPES[table], rows)
         self.ledger.note(self.connection, "raw.selections", recipe=uuid.uuid4().hex)
         self._carrying = carrying_warnings(self.home, self.connection, self.review)
-        self._applies: Callable[[str], bool] = cache(partial(_applies, self.connection))
 
     @naming_a_lack_of_memory()
     def evaluate(self) -> None:
@@ -143,6 +142,10 @@ class Evaluation:
         self.models.give_rows("run_warnings", SHAPES["run_warnings"], map(finding_row, self.findings))
         self.models.give_rows("run_checks", SHAPES["run_checks"], checks)
 
+    def _applies(self, condition: str) -> bool:
+        sql = f"select 1 from raw.review where {condition}"
+        return self.ledger.answer(self.connection, sql, sql, lambda: bool(self.connection.execute(sql).fetchall()))
+
     def _key_outcome(self, model: str, bad_keys: int) -> outcomes.Outcome:
         rule = rules.has_key(models()[model].key)
         if not bad_keys:
@@ -183,7 +186,3 @@ class Evaluation:
                 self.ledger.stamp(f"raw.{name}", read.stamp)
             else:
                 self.ledger.note(self.connection, f"raw.{name}", recipe=uuid.uuid4().hex)
-
-
-def _applies(connection: Connection, condition: str) -> bool:
-    return bool(connection.execute(f"select 1 from raw.review where {condition}").fetchall())

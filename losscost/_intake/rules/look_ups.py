@@ -96,7 +96,7 @@ def for_whom(address: Address) -> str:
 
 def ages_of_records(review: Review, extracts: Sequence[Table]) -> tuple[int, int]:
     """The oldest age depends on the quarter, so this is the most that it could be."""
-    [start] = review.values(f"select min(start_date) from {cover_of(extracts)}")
+    [(start,)] = review.remembered("premiums", f"select min(start_date) from {cover_of(extracts)}")
     first = review.settings.history_start_date or start or date.today()
     return 12 + review.settings.reporting_lag_months, 12 * (date.today().year - first.year + 1)
 

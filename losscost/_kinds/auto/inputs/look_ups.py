@@ -52,9 +52,9 @@ def look_ups(review: Review) -> LookUps:
     pairs = reviewed_pairs(review)
     parts = {(line, part) for line, coverage in pairs for part in parts_of(coverage)}
     series = review.distinct("trend_points", "line", "coverage")
-    used = f"from {triangle_cells(review)} where is_on_grid"
-    spans = f"select line, coverage, '', min(age_months), max(age_months) {used} group by all"
-    ages = {row[:3]: row[3:] for row in review.connection.execute(spans).fetchall() if None not in row}
+    cells = f"{triangle_cells(review)} where is_on_grid"
+    spans = f"select line, coverage, '', min(age_months), max(age_months) from {cells} group by all"
+    ages = {row[:3]: row[3:] for row in review.remembered("triangles", spans) if None not in row}
     if review.settings.form == RECORDS:
         series |= parts | {("all", part) for _, part in parts}
         ages |= dict.fromkeys(((line, part, "") for line, part in parts), ages_of_records(review, EXTRACTS))
