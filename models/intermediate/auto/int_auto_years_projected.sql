@@ -34,18 +34,6 @@ with_selections as (
             as ocn_months,
     from parts
     left join {{ ref('auto_development_factors') }} using (line, coverage, age_months)
-),
-
--- A query of its own, since DuckDB would otherwise plan each of these roundings anew wherever it is used.
-periods as (
-    select
-        *,
-        {{ r(3, trend_years('year_ending', 'effective_date', 'loss_months')) }} as trend_years,
-        case
-            -- OCN trend runs from the accident year's first day, the average writing date of the policies that earn in it.
-            when ocn_trend is not null then {{ r(3, trend_years('year_ending', 'effective_date', 'ocn_months + 6')) }}
-        end as ocn_trend_years,
-    from with_selections
 )
 
 select
@@ -59,8 +47,11 @@ select
         'The year ending {} of {} {} is {} months old at the evaluation date, but the triangles give no factor to ultimate at that age.',
         ['year_ending', 'line', 'coverage', 'age_months']
     ) }}) as development_factor,
-    trend_years,
+    {{ r(3, trend_years('year_ending', 'effective_date', 'loss_months')) }} as trend_years,
     {{ r(3, trend_factor('loss_trend', 'trend_years')) }} as trend_factor,
-    ocn_trend_years,
+    case
+        -- OCN trend runs from the accident year's first day, the average writing date of the policies that earn in it.
+        when ocn_trend is not null then {{ r(3, trend_years('year_ending', 'effective_date', 'ocn_months + 6')) }}
+    end as ocn_trend_years,
     {{ r(3, trend_factor('ocn_trend', 'ocn_trend_years')) }} as ocn_trend_factor,
-from periods
+from with_selections
