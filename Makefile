@@ -8,13 +8,16 @@ FIRST_UV := .platforms/uv
 WINDOWS := .platforms/windows
 SANDBOX := $(BIN)/python -m losscost.orchestration.sandbox $(if $(REVIEW),--review "$(REVIEW)")
 
-.PHONY: run test test-windows test-versions quick lint dbt-build dbt-test dbt-docs dagster-dev benchmarks constraints
+.PHONY: run test test-programs test-windows test-versions quick lint dbt-build dbt-test dbt-docs dagster-dev benchmarks constraints
 
 run: $(VENV)/installed
 	$(BIN)/losscost run
 
 test: lint
-	$(BIN)/pytest --numprocesses 2 --dist worksteal $(TESTS)
+	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not programs" $(TESTS)
+
+test-programs: $(VENV)/installed-dev
+	$(BIN)/pytest -m programs $(TESTS)
 
 test-windows: $(WINDOWS)/ready
 	LOSSCOST_WINDOWS=$(WINDOWS) $(BIN)/pytest tests/windows

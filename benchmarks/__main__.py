@@ -8,6 +8,7 @@ from pathlib import Path
 
 BENCHMARKS = [
     "samples",
+    "drafts",
     "warm",
     "watch",
     "rounds",

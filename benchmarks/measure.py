@@ -33,7 +33,7 @@ class Goal:
 
     def __str__(self) -> str:
         goal = f"{'at least' if self.at_least else 'at most'} {self.limit:g}{self.unit}"
-        return f"{'met ' if self.holds else 'MISS'}  {self.name}: {self.measured:.2f}{self.unit} ({goal}) {self.detail}"
+        return f"{'met ' if self.holds else 'MISS'}  {self.name}: {self.measured:.3g}{self.unit} ({goal}) {self.detail}"
 
 
 def python(*arguments: str | Path) -> Cost:

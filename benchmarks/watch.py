@@ -1,4 +1,4 @@
-"""`losscost run --watch`: from a save to the new headlines."""
+"""`losscost run --watch`: from a save to the draft's headlines."""
 
 import csv
 import shutil
@@ -69,4 +69,4 @@ def goals(scratch: Path) -> Iterator[Goal]:
         cold = best_of(2, lambda: losscost(home, "run", folder))  # noqa: B023
         with watching(home, folder) as watch:
             warm = Cost(statistics.median(watch.round() for _ in range(5)), 0)
-        yield ratio(f"From a save to the headlines of {name}", warm, cold, 0.3)
+        yield ratio(f"From a save to the headlines of {name}", warm, cold, 0.1)

@@ -112,12 +112,12 @@ def control_total(
     return Check(table, [zero(says, "relative_difference", tolerance)], query, applies)
 
 
-_NO_ROWS = [("expect_table_row_count_to_equal", {"value": 0})]
+NO_ROWS = [("expect_table_row_count_to_equal", {"value": 0})]
 
 
 def no_rows(table: str, says: str, query: Query, *, applies: str = "true") -> Check:
     """The query finds the rows that break the rule."""
-    return Check(table, [Rule(says, _NO_ROWS)], query, applies)
+    return Check(table, [Rule(says, NO_ROWS)], query, applies)
 
 
 def warning(name: str, table: str, says: str, query: str, applies: str = "true") -> Check:
@@ -126,7 +126,7 @@ def warning(name: str, table: str, says: str, query: str, applies: str = "true")
     A row's `whose` is its subject, and else its line, coverage and part are. It may give its own `finding_level`, the
     `size` of the money that it is about, and a `detail` in words. Its other columns are shown by their names.
     """
-    return Check(table, [Rule(says, _NO_ROWS, name)], query, applies)
+    return Check(table, [Rule(says, NO_ROWS, name)], query, applies)
 
 
 def stop_if(condition: str, otherwise: str = CAUTION) -> str:

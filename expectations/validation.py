@@ -16,10 +16,22 @@ from great_expectations.data_context.types.base import (
 from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
 from .outcomes import Failures
-from .rules import Check
+from .rules import NO_ROWS, Check, no_rows
 
 
 def find_failures(check: Check, frame: pd.DataFrame) -> Failures:
+    if frame.empty and [rule.expectations for rule in check.rules] == [NO_ROWS]:
+        return _of_no_rows()
+    return _validate(check, frame)
+
+
+@cache
+def _of_no_rows() -> Failures:
+    """Most checks expect no rows and find none. That is one and the same question, so it is put only once."""
+    return _validate(no_rows("table", "", ""), pd.DataFrame({"row": []}))
+
+
+def _validate(check: Check, frame: pd.DataFrame) -> Failures:
     expectations = [
         ExpectationConfiguration(type=kind, kwargs=dict(arguments), meta={"rule": number}).to_domain_obj()
         for number, rule in enumerate(check.rules)

@@ -21,7 +21,7 @@ WARMED_UP.update((kind.name, form) for kind in KINDS for form in kind.inputs.for
 
 def pytest_collection_modifyitems(items):
     """The slowest go first, so that no worker is left to finish them alone."""
-    items.sort(key=lambda item: not item.get_closest_marker("servers"))
+    items.sort(key=lambda item: not item.get_closest_marker("programs"))
 
 
 @pytest.fixture(scope="session")

@@ -62,6 +62,7 @@ def assert_all_end(session):
     assert live_processes(session) == {}
 
 
+@pytest.mark.programs
 def test_neither_a_dead_worker_nor_a_bad_review_loses_the_others(home, colorado, tmp_path):
     first, second, broken = (copy_review(PACKAGE, tmp_path, name) for name in ("first", "second", "broken"))
     (broken / "experience.csv").unlink()
@@ -87,6 +88,7 @@ def test_neither_a_dead_worker_nor_a_bad_review_loses_the_others(home, colorado,
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.programs
 def test_stopping_the_command_stops_every_worker(home, tmp_path, stop):
     with running(home, AUTO, PACKAGE, copy_review(AUTO, tmp_path, "waiting")) as process:
         read_until(process, "Loading the graph", times=2)

@@ -83,7 +83,7 @@ def test_dbt_docs_by_the_command_that_was_printed(sandbox, tmp_path):
     assert (tmp_path / "static_index.html").is_file()
 
 
-@pytest.mark.servers
+@pytest.mark.programs
 def test_dagster_dev(home, tmp_path):
     def partitions():
         assert server.poll() is None, server.printed

@@ -24,6 +24,8 @@ class Kind:
     iterated: Callable[[], Sequence[Iterated]]
     # What a run ends with: a row of headings, then a name and its figures on each row.
     headlines: Callable[[Connection, RunKey], Sequence[Sequence[str]]]
+    # The result tables that those are read from.
+    headline_tables: tuple[str, ...]
     # A query of every stored run's review, quarter and scenario, and its overall change as indicated and as adopted.
     overall: str
     # What the kind calls the change that it adopts.

@@ -8,7 +8,6 @@ import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cached_property
 from pathlib import Path
 
 import pandas as pd
@@ -19,8 +18,8 @@ from losscost._base.paths import Home
 from losscost._bridge.stored import BRIDGES
 from losscost._runs.bridges import bridges_of_unpublished
 from losscost._runs.evaluation import Evaluation, Kept
-from losscost._runs.headlines import Headlines, read_headlines
-from losscost._runs.snapshot import Unpublished, as_warehouse
+from losscost._runs.headlines import draft_headlines
+from losscost._runs.snapshot import Unpublished
 
 from .arguments import WhatIf, read_what_if, request_for
 from .result import Printable, Tables
@@ -75,10 +74,10 @@ class Draft(Printable):
     def __init__(self, database: _Database, evaluation: Evaluation) -> None:
         evaluation.evaluate()
         self._database, self._evaluation = database, evaluation
-        self._intake, self._request, self._key = evaluation.intake, evaluation.request, evaluation.key
-        self._rows = rows = Unpublished(evaluation)
-        home, key = evaluation.home, evaluation.key
+        self._intake, self._request = evaluation.intake, evaluation.request
+        rows, home, key = Unpublished(evaluation), evaluation.home, evaluation.key
         self.tables = Tables(rows, {BRIDGES.name: lambda: bridges_of_unpublished(home, key, rows)})
+        self._headlines = draft_headlines(evaluation)
 
     def what_if(self, selections: WhatIf) -> "Draft":
         """Give a draft with these selections laid over this one's. Only what they reach is worked out again.
@@ -101,8 +100,3 @@ class Draft(Printable):
     @property
     def warnings(self) -> pd.DataFrame:
         return self.tables["run_warnings"]
-
-    @cached_property
-    def _headlines(self) -> Headlines:  # type: ignore[override]
-        with as_warehouse(self._rows) as warehouse:
-            return read_headlines(warehouse, self._key, is_draft=True)

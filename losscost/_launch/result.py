@@ -55,10 +55,10 @@ class Tables(Mapping[str, pd.DataFrame]):
 class Printable:
     """Shows any open stop, then the headline figures and the other open warnings."""
 
-    _headlines: Headlines
+    _headlines: Callable[[], Headlines]
 
     def __repr__(self) -> str:
-        shown = self._headlines
+        shown = self._headlines()
         stops = (told(stop, LINES_SHOWN) for stop in shown.stops)
         cautions = (f"  {told(caution, LINES_SHOWN)}" for caution in shown.cautions)
         return "\n".join([*stops, shown.title, text_table(shown.table), *cautions, *shown.remarks])
@@ -73,7 +73,7 @@ class Printable:
             texts = (escape(each.text(LINES_SHOWN)) for each in findings)
             return "".join(f'<p style="white-space: pre-wrap"><b>{word}:</b> {text}</p>' for text in texts)
 
-        shown = self._headlines
+        shown = self._headlines()
         headings, *rows = shown.table
         body = "".join(row(cells, "td") for cells in rows)
         remarks = "".join(f"<p>{escape(remark)}</p>" for remark in shown.remarks)
@@ -91,4 +91,4 @@ class RunResult(Printable):
         self.tables = tables
         self.warnings = tables["run_warnings"]
         self.report = report
-        self._headlines = headlines
+        self._headlines = lambda: headlines

@@ -25,7 +25,7 @@ from losscost._intake.findings import with_warnings
 from losscost._intake.intake import Intake
 from losscost._intake.kind_inputs import raw_columns
 from losscost._intake.load import Memory, read_review_files
-from losscost._kinds import INPUTS, kind_named
+from losscost._kinds import INPUTS, KINDS, kind_named
 from losscost._kinds.kind import Kind
 from losscost.expectations import outcomes, plain_tests, rules, suites
 
@@ -87,7 +87,9 @@ class Evaluation:
         self.shape = self.kind.name, inputs.settings.form
         self.tables = tables_of(self.kind, inputs.settings.form)
         compiler = compiler_with(**model_variables(self.review))
-        self.models = Evaluator(self.connection, compiler, self.ledger, self.kind.iterated())
+        # Any review can be taken through the whole graph, in which the other kinds' tables come out empty.
+        steps = [step for kind in KINDS for step in kind.iterated()]
+        self.models = Evaluator(self.connection, compiler, self.ledger, steps)
         self.connection.execute("create schema if not exists iterated")
         for table, rows in described.items():
             self.models.give_rows(table, SHAPES[table], rows)

@@ -1,7 +1,8 @@
-"""What a stored run comes to, in a few lines."""
+"""Says in a few lines what a stored run, or a draft, comes to."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
 
 from losscost._base.database import Connection
 from losscost._base.finding import STOP, Finding
@@ -11,7 +12,9 @@ from losscost._bridge.stored import base_of
 from losscost._kinds import kind_of
 from losscost._warehouse.read import belongs_to, newest_run
 
+from .evaluation import Evaluation
 from .run_tables import open_warnings
+from .snapshot import Unpublished, as_warehouse
 
 # Of each warning.
 LINES_SHOWN = 4
@@ -37,14 +40,27 @@ class Headlines:
         return [each for each in self.warnings if each.level != STOP]
 
 
-def read_headlines(warehouse: Connection, key: RunKey, is_draft: bool = False) -> Headlines:
+def read_headlines(warehouse: Connection, key: RunKey) -> Headlines:
     [(title,)] = warehouse.sql(f"select title from runs where {belongs_to(key)}").fetchall()
     return Headlines(
-        f"{'Draft: ' if is_draft else ''}{title} ({key.review}, {key.quarter}, {key.scenario})",
+        f"{title} ({key.review}, {key.quarter}, {key.scenario})",
         kind_of(warehouse, key).headlines(warehouse, key),
         open_warnings(warehouse, belongs_to(key)),
         [printable(remark) for remark in _remarks(warehouse, key)],
     )
+
+
+def draft_headlines(evaluation: Evaluation) -> Callable[[], Headlines]:
+    """Take the rows of an evaluation's headlines now, and give the function that writes the headlines out."""
+    rows, key = Unpublished(evaluation, ("runs", "run_warnings", *evaluation.kind.headline_tables)), evaluation.key
+
+    @cache
+    def headlines() -> Headlines:
+        with as_warehouse(rows) as warehouse:
+            found = read_headlines(warehouse, key)
+        return replace(found, title=f"Draft: {found.title}")
+
+    return headlines
 
 
 def _remarks(warehouse: Connection, key: RunKey) -> Iterator[str]:

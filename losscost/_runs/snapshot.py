@@ -1,6 +1,6 @@
 """Holds a run's rows in memory, where they outlast the run or the draft that replaces them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache, partial
 
@@ -26,14 +26,16 @@ def snapshot(warehouse: Connection, key: RunKey) -> Snapshot:
 
 
 class Unpublished(Mapping[str, pa.Table]):
-    """An evaluation's result tables, as the warehouse would hold them. It has no bridges, which need another run."""
+    """An evaluation's result tables, as the warehouse would hold them. It has no bridges, which need another run.
 
-    def __init__(self, evaluation: Evaluation) -> None:
-        self._key, own = evaluation.key, {*evaluation.tables, *source_tables("audit")}
+    Given `names`, it takes only those tables.
+    """
+
+    def __init__(self, evaluation: Evaluation, names: Collection[str] = ()) -> None:
+        self._key, self._names = evaluation.key, names or _result_tables()
         self._rows = {
             name: evaluation.ledger.fact(name, "published", partial(_as_published, evaluation.connection, name))
-            for name in _result_tables()
-            if name in own
+            for name in {*evaluation.tables, *source_tables("audit")}.intersection(self._names)
         }
 
     def __getitem__(self, name: str) -> pa.Table:
@@ -43,10 +45,10 @@ class Unpublished(Mapping[str, pa.Table]):
         return rows
 
     def __iter__(self) -> Iterator[str]:
-        return iter(_result_tables())
+        return iter(self._names)
 
     def __len__(self) -> int:
-        return len(_result_tables())
+        return len(self._names)
 
 
 @cache

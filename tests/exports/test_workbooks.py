@@ -87,6 +87,7 @@ def test_a_long_id_gains_no_digits(tmp_path):
 
 
 @pytest.mark.parametrize("suffix", ["xls", "ods"])
+@pytest.mark.programs
 def test_other_formats_keep_their_merges_and_errors(tmp_path, suffix):
     if not shutil.which("soffice"):
         missing("LibreOffice is not installed")

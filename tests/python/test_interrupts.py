@@ -34,6 +34,7 @@ losscost.run(review, home=home)
 """
 
 
+@pytest.mark.programs
 def test_a_run_works_after_one_was_stopped_while_importing(home, colorado, tmp_path):
     with Process([sys.executable, "-c", INTERRUPTED_IMPORTS, PACKAGE, home.root], tmp_path / "log") as process:
         assert (process.wait(PATIENCE), process.printed) == (0, "stopped\n")

@@ -14,7 +14,7 @@ from nbclient import NotebookClient
 import losscost
 from losscost._base.paths import ROOT
 from processes import PATIENCE
-from support import AUTO, PACKAGE, query, replace_text, results, value
+from support import AUTO, PACKAGE, compute, despite_stops, query, replace_text, results, value, write_rows
 
 HIGH = [{"name": "severity_trend", "line": "trucks", "coverage": "bodily_injury", "value": 0.15}]
 
@@ -111,7 +111,7 @@ def test_a_title_stays_text_in_a_notebook(home, package):
     assert value(home, "select title from runs").startswith("<script>")
 
 
-@pytest.mark.servers
+@pytest.mark.programs
 def test_the_example_notebook_in_a_real_kernel(home, tmp_path, monkeypatch):
     """DuckDB behaves otherwise there."""
     monkeypatch.setenv("LOSSCOST_HOME", str(home.root))
@@ -126,6 +126,11 @@ def test_the_example_notebook_in_a_real_kernel(home, tmp_path, monkeypatch):
     assert "+9.0%" in headlines.data["text/html"]
     assert "image/png" in plot.data
     trucks, overall = zip(*json.loads(printed.text), strict=True)
+    for trend in ("0.02", "0.04", "0.06", "0.08", "0.10"):
+        row = {"name": "severity_trend", "line": "trucks", "coverage": "bodily_injury", "value": trend}
+        write_rows(tmp_path / f"{trend}.csv", [row])
+        with despite_stops():
+            compute(home, AUTO, what_if=tmp_path / f"{trend}.csv")
     stored = "select 100 * indicated_change from auto_summary where (line, coverage) = ('all', 'all')"
-    assert overall == pytest.approx([x for (x,) in query(home, f"{stored} and scenario <> 'base' order by scenario")])
+    assert overall == pytest.approx([x for (x,) in query(home, f"{stored} order by scenario")])
     assert len(set(trucks)) == len(set(overall)) == 5

@@ -148,7 +148,7 @@ def test_changes_from_before_the_schedule_started_wait_for_another_save(home, su
     assert due() == ["files changed"]
 
 
-@pytest.mark.servers
+@pytest.mark.programs
 def test_starting_the_ui_publishes_no_trial_edit_and_lets_no_browser_keep_a_report(home, summed):
 
     run(home, summed)

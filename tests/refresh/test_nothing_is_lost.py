@@ -65,6 +65,7 @@ def leftovers(home):
     return [path.name for path in found]
 
 
+@pytest.mark.programs
 def test_a_run_killed_at_each_stage(filled, revised):
     before = filled.warehouse.read_bytes()
     typed = [sys.executable, Path(__file__).with_name("killed_run.py"), revised]
@@ -88,6 +89,7 @@ def test_a_run_killed_at_each_stage(filled, revised):
     assert statuses(filled) == ["SUCCESS", "SUCCESS", "FAILURE", "FAILURE", "SUCCESS"]
 
 
+@pytest.mark.programs
 def test_a_first_run_killed_while_dagster_makes_its_tables(home):
     home.dagster.mkdir()
     code = (
@@ -102,6 +104,7 @@ def test_a_first_run_killed_while_dagster_makes_its_tables(home):
         assert instance.fetch_materializations(dg.AssetKey("any"), limit=1).records == []
 
 
+@pytest.mark.programs
 def test_ctrl_c_ends_every_review_without_a_traceback(filled, revised):
     before = filled.warehouse.read_bytes()
     with start(filled, "run", revised, AUTO) as process:

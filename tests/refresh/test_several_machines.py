@@ -49,7 +49,7 @@ def postgres(tmp_path):
             server.wait(PATIENCE)
 
 
-@pytest.mark.servers
+@pytest.mark.programs
 def test_a_worker_killed_in_mid_run_costs_only_a_retry(home, colorado, reviews, redis, postgres):
     copies = {"first": PACKAGE, "second": PACKAGE, "third": AUTO}
     for name, sample in copies.items():

@@ -17,7 +17,7 @@ from losscost.orchestration.deployment.instance import open_instance
 from processes import OFFLINE, PATIENCE, free_port, graphql, runs_in, ui, wait_for
 from support import AUTO, PACKAGE, cli, command, copy_review, missing, query, replace_text, results
 
-pytestmark = pytest.mark.servers
+pytestmark = pytest.mark.programs
 
 SAMPLE = f"2013Q4 {PACKAGE.name}"
 LAPTOP, WIDE = {"width": 1280, "height": 720}, {"width": 1900, "height": 900}

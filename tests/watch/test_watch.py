@@ -12,7 +12,7 @@ from support import command, replace_text, select, value
 INDICATED = "select indicated_change from latest.auto_summary where line = 'all' and coverage = 'all'"
 
 
-@pytest.mark.servers
+@pytest.mark.programs
 def test_each_save_is_a_round(home, auto):
     def round_after(edit):
         before = watch.printed

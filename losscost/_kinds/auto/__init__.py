@@ -46,6 +46,7 @@ AUTO = Kind(
     title="commercial auto",
     iterated=_iterated,
     headlines=headlines,
+    headline_tables=("auto_summary",),
     overall="select review, quarter, scenario, indicated_change, filed_change from auto_summary "
     "where (line, coverage) = ('all', 'all')",
     adopted="filed",

@@ -58,6 +58,7 @@ INDICATION = Kind(
     title="rate indication",
     iterated=_iterated,
     headlines=headlines,
+    headline_tables=("rate_indications", "rate_base_rates", "rate_summary"),
     overall=_OVERALL,
     adopted="selected",
     summary_tables=("rate_indications", "rate_relativities"),

@@ -46,6 +46,7 @@ PACKAGE = Kind(
     title="commercial package",
     iterated=_iterated,
     headlines=headlines,
+    headline_tables=("package_manual_factors", "package_summary"),
     overall="select review, quarter, scenario, indicated_change, capped_change from package_summary "
     "where side = 'combined'",
     adopted="capped",
