@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from .formulas import row_name
+from .formulas import EMPTY, row_name
 from .styles import TEXT, Style
 
 Row = dict[str, Any]
@@ -38,7 +38,8 @@ class Column:
     rounds: int | None = None
     # The figure that this one links to, and copies if the column has no formula.
     source: Rule | None = None
-    # Printed under the table, with `[name]` for a column's number. Without it, a formula of columns prints itself.
+    # What the formula does not say. It runs on from the formula's words, or follows them if it starts with "; ".
+    # `[name]` stands for a column's number.
     note: str = ""
     # The warehouse worked it out from the selections, in a way that the workbook cannot follow.
     is_fixed: bool = False
@@ -64,6 +65,7 @@ class Cells:
 
     values: Sequence[Any]
     sources: Sequence[str | None]
+    formulas: Sequence[str | None]
     # Its labels, or its lowest and highest figures, as they are written.
     longest_texts: Sequence[str]
 
@@ -88,6 +90,8 @@ class Table:
     about: str = ""
     # Its rows are numbered, and not its columns.
     is_form: bool = False
+    # The table from whose columns a form's numbers run on.
+    above: "Table | None" = None
 
     @cached_property
     def numbers(self) -> dict[str, int]:
@@ -130,13 +134,23 @@ class Table:
         sources = [None if row is None or not column.source else column.source(row) for row in rows]
         if self.total:
             values[-1] = self.total["label"] if column is self.columns[0] else self.total.get(column.name)
+        formulas = self._formulas(column, rows, values)
         if column.row_style:
             given = ((row, value) for row, value in zip(self.lines, values, strict=True) if value is not None)
-            return Cells(values, sources, [column.row_style(row).write(v) for row, v in given if isinstance(row, dict)])
+            texts = [column.row_style(row).write(value) for row, value in given if isinstance(row, dict)]
+            return Cells(values, sources, formulas, texts)
         ends = {value for value in values if value is not None}
         if column.style.is_figure and ends:
             ends = {min(ends), max(ends)}
-        return Cells(values, sources, [end if isinstance(end, str) else column.style.write(end) for end in ends])
+        return Cells(values, sources, formulas, [e if isinstance(e, str) else column.style.write(e) for e in ends])
+
+    def _formulas(self, column: Column, rows: Sequence[Row | None], values: Sequence[Any]) -> list[str | None]:
+        """An empty figure gets a formula only if that formula can itself give an empty result."""
+        rule = column.formula
+        found = [None if row is None else rule(row) if callable(rule) else rule for row in rows]
+        if self.total:
+            found[-1] = self.total_formulas.get(column.name)
+        return [f if f and (value is not None or EMPTY in f) else None for f, value in zip(found, values, strict=True)]
 
 
 @dataclass(frozen=True)
@@ -228,6 +242,8 @@ class Document:
         ]
         for exhibit in self.exhibits:
             exhibit.drop_empty_columns()
+        # Kept by `footnotes`, for the report and the workbook.
+        self.explained: dict[tuple[Table, Column], tuple[str, tuple[Exhibit, ...]]] = {}
         self._places = dict(self._named_rows())
 
     def _named_rows(self) -> Iterator[tuple[str, Place]]:

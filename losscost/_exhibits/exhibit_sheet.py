@@ -7,9 +7,9 @@ from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
-from .document import Column, Document, Exhibit, Mark, Row, Rule, Table
+from .document import Column, Document, Exhibit, Mark, Row, Table
 from .footnotes import footnotes
-from .formulas import EMPTY, NAME, Scope, ends_of, given_or, scope_of, selection_named
+from .formulas import NAME, Scope, ends_of, given_or, scope_of, selection_named
 from .selection_sheets import SelectionSheets, notice
 from .sheets import FIRST_ROW, FIXED, FIXED_MEANING, HEADING, LINE_HEIGHT, NAVY, SOFT, Book, fit_row, write
 from .styles import PROSE, REMARK
@@ -68,6 +68,8 @@ class _Resolver:
             cells = layout.selections.cell(*selection_named(names[0], row))
         elif sign == "^":
             cells = layout.selections.scope_cell(*selection_named(rest, row))
+        elif sign.isdigit() or names[0] in table.positions:
+            cells = self._known.get(names[0], names[0])
         elif sign == ":":
             cells = f"{self._cell(table, rest, 0)}:{self._cell(table, rest, last - bool(table.total))}"
         elif sign == "=":
@@ -105,7 +107,7 @@ class ExhibitSheet:
             row = self._write_headings(self._widest, row)
             sheet.repeat_rows(0, row - 1)
         sheet.freeze_panes(row, 1)
-        notes = [footnotes(self._layout.document, self.exhibit, table) for table in tables]
+        notes = [footnotes(self._layout.document, self._book.results, self.exhibit, table) for table in tables]
         self._layout.sources[self.exhibit] = {source for each in notes for note in each for source in note.sources}
         for table, own, following in zip(tables, notes, [*notes[1:], None], strict=True):
             if table.title:
@@ -159,22 +161,17 @@ class ExhibitSheet:
                 continue
             resolve, is_total = resolver.resolver_of(line, row), row is table.total
             for position, column, cells, look in columns:
-                value = cells.values[line]
-                rule = table.total_formulas.get(column.name) if is_total else column.formula
-                formula = self._formula(rule, row, column, value) if rule else _copy_of(cells.sources[line], value)
+                value, formula = cells.values[line], cells.formulas[line]
+                if not column.formula and not formula:
+                    formula = _copy_of(cells.sources[line], value)
+                elif formula and column.rounds is not None:
+                    formula = self._book.results.r(column.rounds, formula)
                 style = (
                     look if look and value is not None and not is_total else self._format(row, column, value, is_total)
                 )
                 write(sheet, top + line, position, value, style, formula and resolve(formula))
                 if column.style is PROSE and value:
                     fit_row(sheet, top + line, value, self._widths[position])
-
-    def _formula(self, rule: str | Rule, row: Row, column: Column, value: Any) -> str | None:
-        """An empty figure gets a formula only if that formula can itself give an empty result."""
-        formula = rule if isinstance(rule, str) else rule(row)
-        if not formula or (value is None and EMPTY not in formula):
-            return None
-        return formula if column.rounds is None else self._book.results.r(column.rounds, formula)
 
     def _format(self, row: Row, column: Column, value: Any, is_total: bool) -> Any:
         look: dict[str, Any] = {"num_format": column.style_of(row).number_format}

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from .document import Column, Document, Table
-from .footnotes import in_numbers
-from .formulas import figure
+from .footnotes import in_numbers, in_words
+from .formulas import EMPTY, figure
+from .results import Results
 from .styles import FACTOR, REMARK, Style
 
 
@@ -40,12 +41,14 @@ def form(title: str, name: str, key: Sequence[object], lines: Iterable[Line], ab
         {
             **{f"key_{position}": code for position, code in enumerate(key)},
             "line": line.name,
+            "number": numbers[line.name],
+            "heading": line.heading,
             "item": f"({numbers[line.name]}) {line.heading}",
             "value": line.value,
             "style": line.style,
             "formula": line.formula and re.sub(r"\[(\w+)\]", as_figure, line.formula),
             "source": line.source,
-            "remark": in_numbers(line.note, line.formula, numbers),
+            "note": in_numbers(line.note, numbers),
         }
         for line in given
     ]
@@ -61,15 +64,19 @@ def form(title: str, name: str, key: Sequence[object], lines: Iterable[Line], ab
         ),
         Column("remark", "Basis", REMARK),
     ]
-    return Table(
-        title, columns, rows, name, (*(f"key_{position}" for position in range(len(key))), "line"), is_form=True
-    )
+    codes = (*(f"key_{position}" for position in range(len(key))), "line")
+    return Table(title, columns, rows, name, codes, is_form=True, above=above)
 
 
-def cite_sources(document: Document) -> Document:
-    """A line that has no other basis names the exhibit that it comes from. Only a whole document has their numbers."""
-    for exhibit in document.exhibits:
-        for row in (row for table in exhibit.tables if table.is_form for row in table.rows):
-            if row["source"] and not row["remark"] and not row["source"].startswith("[@"):
-                row["remark"] = f"from {document.find(row['source'][1:-1])[0].exhibit.name}"
+def with_bases(document: Document, results: Results) -> Document:
+    """Gives each line its formula in words, and the exhibit that it comes from. That takes a whole document."""
+    for table in (table for exhibit in document.exhibits for table in exhibit.tables if table.is_form):
+        for row in table.rows:
+            formula, source = row["formula"], row["source"]
+            is_worked = formula not in (None, source) and (row["value"] is not None or EMPTY in formula)
+            formulas = [(formula, row)] * is_worked
+            row["remark"] = in_words(document, results, table, formulas, row["note"])
+            if source and not source.startswith("[@") and (formulas or not row["remark"]):
+                cited = document.find(source[1:-1])[0].exhibit.name
+                row["remark"] += f"; see {cited}" if row["remark"] else f"from {cited}"
     return document

@@ -7,6 +7,7 @@
 | `[=losses]` | that column of the total row |
 | `[@lae_factor]` | the selection in force for the row's line, coverage and type of policy |
 | `figure(...)`, `selection(...)` | a figure of any exhibit, and the selection in force for any codes |
+| `called(...)` | a figure or a number, with the words by which a footnote names it |
 | `scope_rank(...)` | how specific that selection's row is: from 0 for the most, to 4 if there is none |
 
 Codes are percent-encoded within a name, and never reach the finished formula.
@@ -51,6 +52,11 @@ def selection(name: str, outer: str = "", inner: str = "", key: str = "") -> str
     return figure(f"@{name}", outer, inner, key)
 
 
+def called(named: object, words: str) -> str:
+    """Gives a footnote our own words for a number, or for a figure that its heading would not identify."""
+    return f"[{str(named).removeprefix('[').removesuffix(']')}|{words}]"
+
+
 def scope_rank(selected: str) -> str:
     return f"[^{selected[1:]}"
 
@@ -61,7 +67,7 @@ def scope_of(row: Mapping[str, Any]) -> Scope:
 
 def ends_of(name: str) -> list[str]:
     """The two figures of a span that `NAME` found, or else its one name."""
-    return name.split("]:[")
+    return [end.partition("|")[0] for end in name.split("]:[")]
 
 
 def selection_named(name: str, row: Mapping[str, Any]) -> tuple[str, Scope]:

@@ -50,7 +50,7 @@ class TableWriter:
             f"<li>{escape(note.text)} "
             + ", ".join(f'<a href="#{anchor(source)}">{escape(source.name)}</a>' for source in note.sources)
             + "</li>"
-            for note in footnotes(self._document, exhibit, table)
+            for note in footnotes(self._document, self._results, exhibit, table)
         )
         title = f"<h4>{escape(table.title)}</h4>" if table.title else ""
         size = "short" if is_short else ""

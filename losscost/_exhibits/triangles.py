@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from . import charts
 from .document import Chart, Column, Exhibit, Mark, Row, Table
-from .formulas import figure
+from .formulas import called, figure
 from .results import grouped
 from .styles import DOLLARS, FACTOR, PERIOD
 
@@ -34,6 +34,11 @@ def link_ratio(row: Row, keys: Sequence[str] = _TRIANGLE) -> str:
 
 def losses_at(row: Row, age: int, keys: Sequence[str] = _TRIANGLE) -> str:
     return figure("triangles", *(row[name] for name in keys), row["year_ending"], f"at_{age}")
+
+
+def growth(later: str, earlier: str) -> tuple[str, str]:
+    """Names the two sides of a link ratio for its footnote."""
+    return called(later, "the losses at the later age"), called(earlier, "the losses at the earlier age")
 
 
 def _years(cells: Sequence[Row], value: str, keys: Sequence[str]) -> list[Row]:
@@ -72,14 +77,16 @@ def link_ratios_exhibit(
         def losses(row: Row, at: int) -> str:
             return losses_at(row, at, keys)
 
+        def ratio(row: Row) -> str | None:
+            return "/".join(growth(losses(row, later), losses(row, age))) if age in row["cells"] else None
+
         return Column(
             f"at_{age}",
             f"{age} to {later}",
             FACTOR,
-            formula=lambda row: f"{losses(row, later)}/{losses(row, age)}" if age in row["cells"] else None,
+            formula=ratio,
             rounds=rounds,
             source=lambda row: losses(row, age) if age in row["cells"] else None,
-            note="= losses at the later age / losses at the earlier",
             mark=lambda row: _MARKS.get(row["cells"].get(age, {}).get("status")),
             shade=lambda row: min(1, math.sqrt(abs(row[f"at_{age}"] - 1) / 0.4)),
         )

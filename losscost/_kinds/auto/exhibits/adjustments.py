@@ -74,17 +74,9 @@ def wind_and_water(results: Results) -> Exhibit:
         Column("wind_water_losses", "Wind and water losses", DOLLARS),
         Column("other_losses", "Other losses", DOLLARS, formula="[total_losses]-[wind_water_losses]"),
         Column("wind_water_ratio", "Storm ratio", FACTOR, formula="[wind_water_losses]/[other_losses]", rounds=3),
-        Column(
-            "normal_ratio", "Normal ratio", FACTOR, formula=normal, rounds=3, note="= the mean of [wind_water_ratio]"
-        ),
+        Column("normal_ratio", "Normal ratio", FACTOR, formula=normal, rounds=3),
         Column("ratio_variation", "Variation", FACTOR, formula="[normal_ratio]-[wind_water_ratio]", rounds=3),
-        Column(
-            "adjustment",
-            "Adjustment",
-            DOLLARS,
-            formula=adjustment,
-            note="= [other_losses] * [ratio_variation]; with no other losses, -[wind_water_losses]",
-        ),
+        Column("adjustment", "Adjustment", DOLLARS, formula=adjustment),
         Column("adjusted_losses", "Adjusted losses", DOLLARS, formula="[total_losses]+[adjustment]"),
     ]
     pictures = [

@@ -38,8 +38,6 @@ def statewide(results: Results) -> Exhibit:
             COUNT,
             formula=f"IF(N([two_year_average_claims])>{standard},2,"
             "IF(N([three_year_average_claims])>N([chosen_three_year_claims]),3,5))",
-            note=f"= 2 if [two_year_average_claims] > {standard}; "
-            "or 3 if [three_year_average_claims] > [chosen_three_year_claims]; or 5",
         ),
         Column(
             "claims",
@@ -55,8 +53,6 @@ def statewide(results: Results) -> Exhibit:
             "Credibility",
             credibility_style(rows),
             formula=f"MAX({stepped},IF([claims]>=1,[chosen_minimum_statewide_credibility],0))",
-            note=f"= the square root of [claims] / {standard}, at most 1, rounded down to a multiple of "
-            "[chosen_credibility_step]; with any claim, at least [chosen_minimum_statewide_credibility]",
         ),
     ]
     return Exhibit(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from losscost._exhibits.document import Column, Exhibit, Row, Table
-from losscost._exhibits.formulas import blend, figure, given_or, if_given, span
+from losscost._exhibits.formulas import blend, called, figure, given_or, if_given, span
 from losscost._exhibits.results import Results, grouped
 from losscost._exhibits.styles import DOLLARS, FACTOR
 from losscost._exhibits.triangles import (
@@ -53,15 +53,18 @@ def _average(results: Results, rows: Sequence[Row], scope: str) -> Column:
     def is_by_volume(row: Row) -> bool:
         return bool(results.selected("link_ratios_volume_weighted", row) == 1)
 
-    by_volume = ", weighted by volume where that is selected" if any(map(is_by_volume, rows)) else ""
+    def mean(row: Row) -> str | None:
+        named = ",".join(called(cell, "the link ratios in use") for cell in cells(row))
+        return f"AVERAGE({named})" if named and not is_by_volume(row) else None
+
     return Column(
         f"{scope}_average",
         f"{scope.capitalize()} average",
         FACTOR,
-        formula=lambda row: f"AVERAGE({','.join(cells(row))})" if cells(row) and not is_by_volume(row) else None,
+        formula=mean,
         rounds=3,
         source=lambda row: next(iter(cells(row)), None),
-        note=f"= the mean of the link ratios in use{by_volume}",
+        note="; the link ratios in use are weighted by volume where that is selected" * any(map(is_by_volume, rows)),
         is_optional=True,
     )
 
@@ -95,18 +98,19 @@ def _credibility_columns(results: Results, rows: Sequence[Row]) -> list[Column]:
             "State credibility",
             style,
             formula=lambda row: weight if _is_blended(row) and row["state_losses"] else None,
-            note=f"= [state_losses] / ([state_losses] + [k]), or 0 with no K; {alone}",
+            note=f"; {alone}",
         ),
     ]
 
 
 def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
     ages = grouped(rows, *PAIR)
-    tails = {results.selected("tail_factor", row) for row in rows}
-    tail = f"a tail of {FACTOR.write(*tails)}" if len(tails) == 1 else "the selected tail"
 
     def computed(row: Row) -> str:
-        own, other = (f"[{name}]" if row[name] is not None else "1" for name in ("state_average", "multistate_average"))
+        own, other = (
+            called(1 if row[f"{scope}_average"] is None else f"[{scope}_average]", f"the {scope} average")
+            for scope in ("state", "multistate")
+        )
         return blend("[state_credibility]", own, other)
 
     def to_ultimate(row: Row) -> str:
@@ -128,7 +132,7 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
             FACTOR,
             formula=computed,
             rounds=3,
-            note="= the averages, weighted by [state_credibility]",
+            note="; an average that is missing counts as 1",
         ),
         Column(
             "selected_factor",
@@ -136,7 +140,6 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
             FACTOR,
             formula=lambda row: given_or(selected(row), "[computed_factor]"),
             source=selected,
-            note="= [computed_factor], unless one is selected",
             mark=lambda row: SELECTED if row["is_selected"] else None,
         ),
         Column(
@@ -145,7 +148,7 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
             FACTOR,
             formula=to_ultimate,
             rounds=3,
-            note=f"= [selected_factor] at this age and all later ones * {tail}",
+            note="at this age and all later ones",
         ),
         results.reason_column("selected_factor_{age_months}"),
     ]

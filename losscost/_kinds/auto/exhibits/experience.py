@@ -119,7 +119,6 @@ def experience_ratios(results: Results) -> Exhibit:
             FACTOR,
             formula=lambda row: if_given(ocn_trend(row), results.r(3, f"(1+{ocn_trend(row)})^[ocn_trend_years]")),
             source=ocn_trend,
-            note="= (1 + OCN trend) ^ [ocn_trend_years]",
         ),
         Column(
             "trended_loss_costs",
@@ -130,7 +129,6 @@ def experience_ratios(results: Results) -> Exhibit:
                 results.r(0, "[aggregate_loss_costs]*[ocn_trend_factor]"),
                 "[aggregate_loss_costs]",
             ),
-            note="= [aggregate_loss_costs] * [ocn_trend_factor], where there is an OCN trend",
         ),
         Column(
             "trended_losses",
@@ -139,7 +137,7 @@ def experience_ratios(results: Results) -> Exhibit:
             formula=trended_losses,
             rounds=0,
             source=lambda row: of_parts(row, "trended_losses")[0],
-            note="adds liability's parts before rounding",
+            note="; liability's parts are added before rounding",
         ),
         Column(
             "experience_ratio", "Experience ratio", FACTOR, formula="[trended_losses]/[trended_loss_costs]", rounds=3
@@ -150,7 +148,7 @@ def experience_ratios(results: Results) -> Exhibit:
             plain(min(3, decimals_needed((row["year_weight"] for row in rows), 2))),
             formula=weight,
             source=of_pair("credibility", "plan_years"),
-            note="selected for the number of years used",
+            note="; the weights are those for the number of years used",
         ),
         Column(
             "claims",

@@ -51,7 +51,7 @@ def indications(results: Results) -> Exhibit:
             formula=average,
             rounds=3,
             source=lambda row: of_years(row, "experience_ratio")[0],
-            note="= the sum of each year's ratio * its weight",
+            note="over the years",
         ),
         Column(
             "loss_trend",
@@ -60,25 +60,18 @@ def indications(results: Results) -> Exhibit:
             formula=loss_trend,
             rounds=3,
             source=lambda row: trends(row, "loss_trend")[0],
-            note="weights liability's parts by the latest year's trended losses",
+            note="; liability's parts are weighted as in the latest year",
         ),
         Column("ocn_trend", "OCN trend", CHANGE, source=lambda row: trends(row, "ocn_trend")[0]),
         Column("prior_effective_date", "Prior effective date", DATE),
         Column("effective_date", "Effective date", DATE, value=lambda row: results.run["effective_date"]),
-        Column(
-            "years_since_prior_review",
-            "Years between",
-            FACTOR,
-            formula=years_since,
-            note="= [effective_date] - [prior_effective_date], at most the latest year's years of trend",
-        ),
+        Column("years_since_prior_review", "Years between", FACTOR, formula=years_since, note="of the latest year"),
         Column(
             "expected_experience_ratio",
             "Expected ratio",
             FACTOR,
             formula="((1+[loss_trend])/(1+N([ocn_trend])))^[years_since_prior_review]",
             rounds=3,
-            note="= ((1 + [loss_trend]) / (1 + [ocn_trend])) ^ [years_since_prior_review]",
         ),
         Column("credibility", "Credibility", credibility_style(rows), source=of_pair("credibility", "credibility")),
         Column(
@@ -116,8 +109,6 @@ def filed_changes(results: Results) -> Exhibit:
             "Filed change",
             FILED,
             formula=given_or("[chosen_filed_change]", f"IF({is_small},0,[indicated_change])"),
-            note="= [chosen_filed_change] if there is one; or N.C. (no change) if [indicated_change] is within "
-            "[chosen_no_change_threshold] of 0; or [indicated_change]",
         ),
         Column("reason", "Reason", PROSE, value=reason, is_optional=True),
     ]

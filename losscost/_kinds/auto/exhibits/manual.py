@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from losscost._base.wording import dollars, readable
 from losscost._exhibits.document import Column, Exhibit, Row, Rule, Table
-from losscost._exhibits.formulas import figure, manual, selection
+from losscost._exhibits.formulas import called, figure, manual, selection
 from losscost._exhibits.results import Results, grouped, indexed
 from losscost._exhibits.styles import FILED, Style, decimals_needed, money
 
@@ -21,7 +21,6 @@ _FIGURES = {
     "change": "loss_cost_change",
     "rate": "rate",
 }
-_RATE_NOTE = "= the loss cost * the selected loss cost multiplier"
 
 
 def _reviewed(coverage: str) -> str:
@@ -61,12 +60,15 @@ class _Pages:
 
     def _derived(self, row: Row, name: str) -> str:
         if row["coverage"] == "medical_payments":
-            factor = repr(row["parent_factor"])
+            factor = called(repr(row["parent_factor"]), "the territory's relativity")
         else:
             is_public = row["parent_line"] != row["line"]
             chosen = "public_auto_differential" if is_public else "specified_causes_relativity"
             factor = selection(chosen, row["line"], _reviewed(row["coverage"]))
-        return manual(f"{self._parent(row, name)}*{factor}", self._decimals(row))
+        parent = self._parent(row, name)
+        if row["parent_line"] != row["line"]:
+            parent = called(parent, f"the {name} loss cost of {label(row['parent_line']).lower()}")
+        return manual(f"{parent}*{factor}", self._decimals(row))
 
     def present(self, row: Row) -> str | None:
         return self._derived(row, "present") if row["parent_line"] else None
@@ -86,28 +88,14 @@ class _Pages:
         if self._is_hired(row):
             filed = figure("filed", "trucks", "liability", "filed_change")
             ratio = selection("hired_auto_ratio", *pair)
-            return manual(f"{self.source(row)}*(1+{filed})*{ratio}", self._decimals(row))
+            trucks = called(self.source(row), "the trucks' statewide loss cost")
+            return manual(f"{trucks}*(1+{called(filed, 'their filed change')})*{ratio}", self._decimals(row))
         if row["parent_line"]:
             return self._derived(row, "revised")
         if pair not in self._pairs:
             return present
         index = str(self.source(row)) if (*pair, row["territory"]) in self._territories else "1"
         return revised(self._results, present, index, figure("filed", *pair, "filed_change"), self._decimals(row))
-
-    def note(self, rows: Sequence[Row]) -> str:
-        def of(row: Row) -> str:
-            if self._is_hired(row):
-                return "the trucks' statewide loss cost * (1 + their filed change) * the selected hired auto ratio"
-            if row["coverage"] == "medical_payments" and row["parent_line"]:
-                return "liability * the territory's relativity"
-            if row["parent_line"]:
-                parent = row["parent_line"] if row["parent_line"] != row["line"] else row["parent_coverage"]
-                return f"{label(parent).lower()} * {row['parent_factor']:g}"
-            if (row["line"], _reviewed(row["coverage"])) in self._pairs:
-                return "present * the territory's index, if it has one * (1 + the filed change); unchanged if N.C."
-            return "present, as it is not reviewed"
-
-        return "= " + "; or ".join(dict.fromkeys(map(of, rows)))
 
 
 def loss_costs(results: Results) -> list[Exhibit]:
@@ -142,19 +130,13 @@ def _coverage_columns(results: Results, pages: _Pages, cells: Sequence[Row]) -> 
 
     present, revised = f"{coverage}_present", f"{coverage}_revised"
     formula, source = of_cell(pages.revised), of_cell(pages.source)
+    unreviewed = "" if any(map(pages.source, cells)) else "as it is not reviewed"
     rate = _rate(f"[{revised}]", line, coverage)
     return [
         column(present, "Present", style, formula=of_cell(pages.present)),
-        column(revised, "Revised", style, formula=formula, source=source, note=pages.note(cells)),
-        column(
-            f"{coverage}_change",
-            "Change",
-            FILED,
-            formula=f"[{revised}]/[{present}]-1",
-            rounds=3,
-            note="= revised / present - 1",
-        ),
-        column(f"{coverage}_rate", "Rate", style, formula=rate, note=_RATE_NOTE, is_optional=True),
+        column(revised, "Revised", style, formula=formula, source=source, note=unreviewed),
+        column(f"{coverage}_change", "Change", FILED, formula=f"[{revised}]/[{present}]-1", rounds=3),
+        column(f"{coverage}_rate", "Rate", style, formula=rate, is_optional=True),
     ]
 
 
@@ -167,19 +149,23 @@ def garagekeepers_limits(results: Results) -> Exhibit:
         form = "collision" if coverage == "collision" else "specified_causes"
         base = figure("manual", "garagekeepers", "all", "base", f"{form}_revised")
         relativity = selection("comprehensive_relativity", "garagekeepers", "otc")
-        start = f"{base}*{relativity}" if coverage == "comprehensive" else base
+        start = called(base, "the revised base loss cost") + f"*{relativity}" * (coverage == "comprehensive")
         decimals = selection("loss_cost_decimals", "garagekeepers", _reviewed(coverage))
         style = _style(results, "garagekeepers", coverage, [cell["loss_cost"] for cell in cells])
         group = f"{label(coverage)}, {amount(cells[0]['deductible'])} deductible"
         name = f"loss_cost_{number}"
+
+        def loss_cost(row: Row) -> str:
+            factor = f"{row.get(f'relativity_{number}', 0):.15g}"
+            return manual(f"{start}*{called(factor, 'the relativities of the basis, deductible and limit')}", decimals)
+
         return [
             Column(
                 name,
                 "Loss cost",
                 style,
-                formula=lambda row: manual(f"{start}*{row.get(f'relativity_{number}', 0):.15g}", decimals),
+                formula=loss_cost,
                 source=lambda row: base if name in row else None,
-                note="= the revised base loss cost * the relativities of the coverage, basis, deductible and limit",
                 group=group,
             ),
             Column(
@@ -187,7 +173,6 @@ def garagekeepers_limits(results: Results) -> Exhibit:
                 "Rate",
                 style,
                 formula=_rate(f"[{name}]", "garagekeepers", coverage),
-                note=_RATE_NOTE,
                 is_optional=True,
                 group=group,
             ),

@@ -19,7 +19,6 @@ _CLAIMS = (
         formula=lambda row: (
             "[other_claims]" + "+[provision]/[average_wind_water_claim]" * ((row["average_wind_water_claim"] or 0) > 0)
         ),
-        note="= [other_claims] + [provision] / [average_wind_water_claim]",
     ),
 )
 
@@ -62,7 +61,6 @@ def _statewide(results: Results) -> list[Table]:
         DOLLARS,
         formula=lambda row: f"{storms(row, 'adjusted_losses')}-{storms(row, 'other_losses')}",
         source=lambda row: storms(row, "adjusted_losses"),
-        note="= adjusted losses - other losses",
     )
     columns = [_YEAR, Column("wind_water_claims", "Storm claims", COUNT), provision, *_CLAIMS]
     lines = grouped(results.rows("auto_wind_water_claims", "line", "year_ending"), "line")
@@ -85,15 +83,8 @@ def _shares(line: str, years: list[Row]) -> Table:
             "Expected storm losses",
             DOLLARS,
             formula="MAX(0,[mean_capped_ratio]*[window_other_losses])",
-            note="= [mean_capped_ratio] * [window_other_losses]",
         ),
-        Column(
-            "share",
-            "Share",
-            plain(4),
-            formula=f"IF(SUM([:{basis}])=0,0,[{basis}]/SUM([:{basis}]))",
-            note=f"= [{basis}] / its total",
-        ),
+        Column("share", "Share", plain(4), formula=f"IF(SUM([:{basis}])=0,0,[{basis}]/SUM([:{basis}]))"),
     ]
     return Table(f"{label(line)}: shares", columns, rows, "storm_shares", ("line", "territory"))
 

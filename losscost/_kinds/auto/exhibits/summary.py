@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from losscost._base.wording import change, filed_change, number
 from losscost._exhibits import charts
 from losscost._exhibits.document import Answer, Column, Exhibit, Row, Table
-from losscost._exhibits.formulas import figure, weighted_mean
+from losscost._exhibits.formulas import called, figure, weighted_mean
 from losscost._exhibits.reasons import filled_out, mean_factor, share_of_change
 from losscost._exhibits.results import Results, indexed
 from losscost._exhibits.styles import CHANGE, DOLLARS, FILED, PERCENT
@@ -110,9 +110,11 @@ def subtotals(results: Results) -> Exhibit:
             name,
             label(name),
             FILED if name == "filed_change" else CHANGE,
-            formula=lambda row: weighted_mean(members(row, name), members(row, "aggregate_loss_costs")),
+            formula=lambda row: weighted_mean(
+                [called(each, "the coverages' changes") for each in members(row, name)],
+                members(row, "aggregate_loss_costs"),
+            ),
             rounds=3,
-            note="= the coverages' changes, weighted by [aggregate_loss_costs]",
         )
 
     columns = [
@@ -123,7 +125,7 @@ def subtotals(results: Results) -> Exhibit:
             DOLLARS,
             formula=lambda row: "+".join(members(row, "aggregate_loss_costs")),
             source=lambda row: members(row, "aggregate_loss_costs")[0],
-            note="= the sum over the coverages",
+            note="over the coverages",
         ),
         *map(mean, _CHANGES),
     ]

@@ -90,7 +90,6 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
             credibility_style(rows),
             formula=lambda row: None if row["experience_ratio"] is None else credibility,
             source=of_pair("credibility", "credibility"),
-            note="is the credibility of [claims], with no minimum",
         ),
         Column(
             "formula_ratio",
@@ -98,7 +97,6 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
             FACTOR,
             formula=blend("[credibility]", "[experience_ratio]", "[=experience_ratio]"),
             rounds=3,
-            note="= [credibility] * [experience_ratio] + (1 - [credibility]) * statewide [experience_ratio]",
         ),
         Column(
             "index_to_state",
@@ -106,7 +104,6 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
             FACTOR,
             formula="IF([=formula_ratio]=0,1,[formula_ratio]/[=formula_ratio])",
             rounds=3,
-            note="= [formula_ratio] / statewide [formula_ratio]",
         ),
         Column(
             "capped_index",
@@ -126,7 +123,6 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
             value=lambda row: totals[row["line"], row["coverage"]]["statewide_change"],
             formula=lambda row: f"IF({filed(row)}=0,{indicated(row)},{filed(row)})",
             source=filed,
-            note="as filed, or as indicated where that is N.C.",
         ),
     ]
     if all(row["present_loss_cost"] is None for row in rows):
@@ -139,7 +135,6 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
             "Indicated",
             loss_cost,
             formula=manual("[present_loss_cost]*" + results.r(3, "[index_to_state]*(1+[statewide_change])")),
-            note="= [present_loss_cost] * [index_to_state] * (1 + [statewide_change])",
             group="Base loss cost",
         ),
         Column(
@@ -147,7 +142,6 @@ def _columns(results: Results, rows: Sequence[Row]) -> list[Column]:
             "Revised",
             loss_cost,
             formula=lambda row: revised(results, "[present_loss_cost]", f"[{index(row)}]", filed(row)),
-            note="= [indicated_loss_cost], or [present_loss_cost] where no change is filed",
             group="Base loss cost",
         ),
         Column("loss_cost_change", "Change", FILED, formula="[revised_loss_cost]/[present_loss_cost]-1", rounds=3),

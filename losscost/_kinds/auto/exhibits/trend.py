@@ -44,14 +44,7 @@ def selected_trends(results: Results) -> Exhibit:
             source=lambda row: weighted(row) if row in blends else None,
             is_optional=True,
         ),
-        Column(
-            "severity_trend",
-            "Severity trend",
-            CHANGE,
-            formula=severity,
-            source=lambda row: "[@severity_trend]",
-            note="selected, or else [weighted_severity_trend]" if blends else "",
-        ),
+        Column("severity_trend", "Severity trend", CHANGE, formula=severity, source=lambda row: "[@severity_trend]"),
         Column("frequency_trend", "Frequency trend", CHANGE, source=lambda row: "[@frequency_trend]"),
         Column("loss_trend", "Loss trend", CHANGE, formula="(1+[severity_trend])*(1+[frequency_trend])-1", rounds=3),
         Column(
@@ -106,8 +99,7 @@ def _blend_columns(results: Results, rows: Sequence[Row]) -> list[Column]:
             "Credibility",
             credibility_style(rows, "state_credibility"),
             formula=credibility,
-            note="= [state_claims] / ([state_claims] + [chosen_trend_credibility_k]), to the nearest step; "
-            "a fit that stands alone takes all the weight",
+            note="; a fit that stands alone takes all the weight",
         ),
         Column(
             "weighted_severity_trend",

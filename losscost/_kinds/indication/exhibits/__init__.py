@@ -5,7 +5,7 @@ from dataclasses import replace
 from losscost._exhibits.bridge import bridge_exhibit
 from losscost._exhibits.document import Document
 from losscost._exhibits.filing import front_matter
-from losscost._exhibits.forms import cite_sources
+from losscost._exhibits.forms import with_bases
 from losscost._exhibits.kind_exhibits import KindExhibits
 from losscost._exhibits.records import reconciliation
 from losscost._exhibits.results import Conventions, Results
@@ -70,7 +70,7 @@ def _document(results: Results) -> Document:
     if bridge and len(indicated(coverages)) == 1:
         # The bridge displaces its chart, which the sensitivities have anyway.
         answer = replace(answer, chart=None)
-    return cite_sources(Document(answer, bridge, front_matter(results, FILING), sections))
+    return with_bases(Document(answer, bridge, front_matter(results, FILING), sections), results)
 
 
 EXHIBITS = KindExhibits(

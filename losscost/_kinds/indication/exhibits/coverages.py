@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from losscost._exhibits.document import Chart, Column, Exhibit, Row, Table
 from losscost._exhibits.forms import Line
-from losscost._exhibits.formulas import given_or, selection
+from losscost._exhibits.formulas import called, given_or, selection
 from losscost._exhibits.results import Results, grouped
 from losscost._exhibits.styles import CENTS, COUNT, DOLLARS, PERCENT, PERIOD, PROSE, Style, plain
 from losscost._intake.declarations.tables import RECORDS
@@ -85,7 +85,7 @@ class Coverage(OneCoverage):
 
     def line(self, name: str, heading: str, style: Style) -> Line:
         """A selection that has a default, as a line of a form."""
-        note = "default" if self.selected(name) is None else "selected"
+        note = "by default" * (self.selected(name) is None)
         return Line(name, heading, style, self.assumptions[name], self.chosen_or_default(name), self.chosen(name), note)
 
 
@@ -127,5 +127,5 @@ def unless_all(value: float, name: str, rows: Sequence[Row]) -> Callable[[Row], 
     return lambda row: None if is_idle else row[name]
 
 
-def trend_factor(rate: str, years: str) -> str:
-    return f"(1+{rate})^{years}"
+def trend_factor(rate: str, of: str, years: str) -> str:
+    return f"(1+{called(rate, f'the {of} trend')})^{years}"

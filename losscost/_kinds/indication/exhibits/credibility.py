@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from losscost._exhibits.document import Exhibit
 from losscost._exhibits.forms import Line, form
-from losscost._exhibits.formulas import EMPTY, given_or, span, weighted_mean
+from losscost._exhibits.formulas import EMPTY, called, given_or, span, weighted_mean
 from losscost._exhibits.styles import CHANGE, COUNT, PERCENT
 
 from .coverages import YEARS, Coverage, for_each, indicated
@@ -26,28 +26,28 @@ def exhibit(coverages: Sequence[Coverage]) -> Exhibit:
 
 def _selected_or(coverage: Coverage, name: str, line: Line) -> Line:
     chosen = coverage.chosen(name)
-    note = line.note if coverage.selected(name) is None else "selected"
+    note = line.note * (coverage.selected(name) is None)
     return replace(line, formula=given_or(chosen, line.formula or EMPTY), source=chosen, note=note)
 
 
 def _credibility(coverage: Coverage) -> Iterator[Line]:
     found = coverage.indication
-    rule, note = "1", "there is no claim count"
+    rule, note = "1", "as there is no claim count"
     if found["claims"] is not None:
         counts = [of_year(row, "claims") for row in coverage.rows("rate_experience", "year_ending")]
         yield Line("claims", "Claims in the years used", COUNT, found["claims"], "+".join(counts), counts[0])
         yield coverage.line("full_credibility_claims", "Claims for full credibility", COUNT)
-        rule = "MIN(1,SQRT([claims]/[full_credibility_claims]))"
-        note = "= the square root of [claims] / [full_credibility_claims], at most 1"
+        rule, note = "MIN(1,SQRT([claims]/[full_credibility_claims]))", ""
     yield _selected_or(
         coverage, "credibility", Line("credibility", "Credibility", PERCENT, found["credibility"], rule, note=note)
     )
 
 
 def _projected_loss_trend(coverage: Coverage) -> str:
-    trends = [loss_trend(part, "projected_loss_trend") for part in coverage.parts]
-    if len(trends) == 1:
-        return trends[0]
+    cells = [loss_trend(part, "projected_loss_trend") for part in coverage.parts]
+    if len(cells) == 1:
+        return cells[0]
+    trends = [called(cell, "the projected trend") for cell in cells]
     years = (coverage.rows("rate_projected_losses", "year_ending", part=part["part"]) for part in coverage.parts)
     sizes = [f"MAX(0,SUM({span([projected(row, 'projected_losses') for row in rows])}))" for rows in years]
     return f"IF({'+'.join(sizes)}=0,AVERAGE({span(trends)}),{weighted_mean(trends, sizes)})"
@@ -72,7 +72,7 @@ def _complement(coverage: Coverage) -> Iterator[Line]:
         found["projected_loss_trend"],
         _projected_loss_trend(coverage),
         loss_trend(coverage.parts[0], "projected_loss_trend"),
-        "the parts' trends, weighted by projected losses" * (len(coverage.parts) > 1),
+        "of each part" * (len(coverage.parts) > 1),
     )
     source = premium_trend(coverage, "projected_premium_trend")
     yield Line("premium_trend", "Projected premium trend", CHANGE, assumed["projected_premium_trend"], source=source)
@@ -84,13 +84,10 @@ def _complement(coverage: Coverage) -> Iterator[Line]:
         CHANGE,
         found["complement_change"],
         "(1+[prior_indicated_change])/(1+[prior_selected_change])*((1+[loss_trend])/(1+[premium_trend]))^[years]-1",
-        note="= (1 + [prior_indicated_change]) / (1 + [prior_selected_change]) * "
-        "((1 + [loss_trend]) / (1 + [premium_trend])) ^ [years] - 1",
     )
     yield _selected_or(coverage, "complement_change", trended)
-    permissible, fixed, provisions = (
-        of_indication(coverage, each) for each in ("permissible", "fixed_expense", "provisions")
-    )
+    permissible = called(of_indication(coverage, "permissible"), "the share left for losses and fixed expense")
+    fixed, provisions = (of_indication(coverage, each) for each in ("fixed_expense", "provisions"))
     present = "" if coverage.is_loss_ratio else "*" + of_indication(coverage, "average_premium")
     losses = Line(
         "complement_losses",
@@ -98,6 +95,5 @@ def _complement(coverage: Coverage) -> Iterator[Line]:
         coverage.per_base,
         found["complement_losses"],
         f"(1+[complement_change]){present}*{permissible}-{fixed}-{provisions}",
-        note="what rates changed by [complement_change] leave for losses, after expenses, profit and provisions",
     )
     yield _selected_or(coverage, name, losses)

@@ -5,12 +5,13 @@ from itertools import groupby
 
 from losscost._base.wording import label
 from losscost._exhibits.document import Column, Exhibit, Row, Table
-from losscost._exhibits.formulas import blend, figure, given_or, span
+from losscost._exhibits.formulas import blend, called, figure, given_or, span
 from losscost._exhibits.results import grouped
 from losscost._exhibits.styles import COUNT, FACTOR, PERCENT, plain
 from losscost._exhibits.triangles import (
     SELECTED,
     development_chart,
+    growth,
     link_ratio,
     link_ratios_exhibit,
     losses_at,
@@ -93,15 +94,17 @@ class _Triangle:
         if not ratios:
             return None
         if not is_by_volume:
-            return f"AVERAGE({self._cells(ratios, lambda row: link_ratio(row, _TRIANGLE))})"
-        later = self._cells(ratios, lambda row: losses_at(row, next_age(row), _TRIANGLE))
-        return f"SUM({later})/SUM({self._cells(ratios, lambda row: losses_at(row, row['age_months'], _TRIANGLE))})"
+            cells = self._spans(ratios, lambda row: link_ratio(row, _TRIANGLE))
+            return f"AVERAGE({','.join(called(each, 'the link ratios') for each in cells)})"
+        later = self._spans(ratios, lambda row: losses_at(row, next_age(row), _TRIANGLE))
+        earlier = self._spans(ratios, lambda row: losses_at(row, row["age_months"], _TRIANGLE))
+        return "/".join(f"SUM({','.join(side)})" for side in zip(*map(growth, later, earlier), strict=True))
 
-    def _cells(self, ratios: Sequence[Row], cell: Callable[[Row], str]) -> str:
+    def _spans(self, ratios: Sequence[Row], cell: Callable[[Row], str]) -> list[str]:
         """Years that follow one another make a range."""
         runs = groupby(enumerate(ratios), lambda each: self._lines[each[1]["scope"], each[1]["year_ending"]] - each[0])
         ends = ([row for _, row in run] for _, run in runs)
-        return ",".join(span([cell(rows[0]), cell(rows[-1])]) for rows in ends)
+        return [span([cell(rows[0]), cell(rows[-1])]) for rows in ends]
 
     def usual_columns(self, scope: str) -> list[Column]:
         def column(method: str, years: str) -> Column:
@@ -133,7 +136,7 @@ class _Triangle:
             FACTOR,
             formula=lambda row: self.average(used(row), is_by_volume),
             source=lambda row: next((link_ratio(each, _TRIANGLE) for each in used(row)), None),
-            note=f"= the {'volume-weighted' if is_by_volume else 'simple'} average of the link ratios in use",
+            note="; only the link ratios in use count",
             is_optional=True,
         )
 
@@ -191,7 +194,6 @@ def _selected_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
             FACTOR,
             formula=lambda row: given_or(coverage.chosen(name(row), *address), computed(row)),
             source=lambda row: coverage.chosen(name(row), *address),
-            note="= the average, unless one is selected; with neither, 1",
             mark=lambda row: SELECTED if row["is_selected"] else None,
         ),
         Column(
@@ -199,7 +201,7 @@ def _selected_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
             "Factor to ultimate",
             FACTOR,
             formula=product,
-            note="= [selected_factor] at this age and all later ones",
+            note="at this age and all later ones",
         ),
         reason_column(lambda row: coverage.reason(name(row), *address)),
     ]

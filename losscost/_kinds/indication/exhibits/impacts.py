@@ -67,7 +67,7 @@ def _base_rates(plans: Sequence[Plan]) -> Table:
             CHANGE,
             formula=lambda row: given_or(selected(row), "0"),
             source=selected,
-            note="" if all(plan.indication for plan in plans) else "as selected, or else as indicated, or else 0",
+            note="; with a rate indication, as selected or else as indicated" * any(p.indication for p in plans),
         ),
         Column("policy_change_minimum", "Policy minimum", CHANGE, is_optional=True),
         Column("policy_change_maximum", "Policy maximum", CHANGE, is_optional=True),
@@ -76,8 +76,7 @@ def _base_rates(plans: Sequence[Plan]) -> Table:
             "Base rate change",
             CHANGE,
             formula=lambda row: None if is_limited(row) else "(1+[selected_change])*[off_balance_factor]-1",
-            note="= (1 + [selected_change]) * [off_balance_factor] - 1"
-            + "; with limits, the change at which the limited policies add up to [selected_change]" * has_limits,
+            note="; with limits, the change at which the limited policies add up to [selected_change]" * has_limits,
             is_fixed=has_limits,
         ),
         *[

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from losscost._exhibits.document import Column, Exhibit, Row, Table
 from losscost._exhibits.forms import Line, form, line_of
-from losscost._exhibits.formulas import blend, figure, given_or, if_given, span
+from losscost._exhibits.formulas import blend, called, figure, given_or, if_given, span
 from losscost._exhibits.results import grouped, indexed
 from losscost._exhibits.styles import CENTS, CHANGE, COUNT, DOLLARS, FACTOR, PERCENT, Style
 
@@ -59,7 +59,7 @@ def _years(coverage: Coverage) -> Table:
         def cells(row: Row) -> list[str]:
             return [projected(part, name) for part in parts[row["year_ending"]]]
 
-        note = "= the sum over the parts" * (len(coverage.parts) > 1)
+        note = "over the parts" * (len(coverage.parts) > 1)
         return Column(
             name,
             heading,
@@ -99,7 +99,7 @@ def _years(coverage: Coverage) -> Table:
             measure, coverage.measure.capitalize(), coverage.per_base, formula=f"[projected_losses]/[{coverage.base}]"
         ),
         Column("selected_weight", "Selected weight", PERCENT, is_optional=True),
-        Column("weight", "Weight", PERCENT, formula=f"[{size}]/SUM([:{size}])", note=f"= the year's share of [{size}]"),
+        Column("weight", "Weight", PERCENT, formula=f"[{size}]/SUM([:{size}])"),
     ]
     summed = "earned_exposure", "earned_premium", "projected_premium", "ultimate_losses", "projected_losses", "weight"
     sums = {name: sum(row[name] for row in rows) for name in summed if all(row[name] is not None for row in rows)}
@@ -160,22 +160,10 @@ def _lines(coverage: Coverage, years: Sequence[Row]) -> Iterator[Line]:
         yield line("complement_losses", "Complement", per_base, source=of_credibility("complement_losses"))
         weighted = blend("[credibility]", weighted, "[complement_losses]")
     weighted_heading = f"Credibility-weighted {coverage.measure}"
-    yield line(
-        "weighted_losses",
-        weighted_heading,
-        per_base,
-        weighted if has_complement else _if_credible(weighted),
-        note="= [experience_losses]" * (not has_complement),
-    )
+    yield line("weighted_losses", weighted_heading, per_base, weighted if has_complement else _if_credible(weighted))
     yield line("provisions", "Provisions", per_base, source=provisions(coverage))
     if has_average:
-        yield line(
-            "average_premium",
-            "Average premium at present rates",
-            CENTS,
-            _average_premium(years),
-            note="= [projected_premium] / [earned_exposure], weighted by [weight]",
-        )
+        yield line("average_premium", "Average premium at present rates", CENTS, _average_premium(years))
     yield _fixed_expense(coverage)
     yield line("variable_expense_ratio", "Variable expense", PERCENT, source=expense_total(coverage, "variable_ratio"))
     yield line(
@@ -207,10 +195,7 @@ def _lines(coverage: Coverage, years: Sequence[Row]) -> Iterator[Line]:
             "indicated_average_rate", "Indicated average rate", CENTS, "(1+[indicated_change])*[average_premium]"
         )
     chosen = coverage.chosen("selected_change")
-    note = "= [indicated_change]" if coverage.selected("selected_change") is None else "selected"
-    yield line(
-        "selected_change", "Selected change", CHANGE, given_or(chosen, "[indicated_change]"), source=chosen, note=note
-    )
+    yield line("selected_change", "Selected change", CHANGE, given_or(chosen, "[indicated_change]"), source=chosen)
 
 
 def _if_credible(losses: str) -> str:
@@ -229,22 +214,19 @@ def _average_premium(years: Sequence[Row]) -> str:
 
 
 def _fixed_expense(coverage: Coverage) -> Line:
-    ratio, chosen = expense_total(coverage, "fixed_ratio") or "0", coverage.chosen("fixed_expense_per_exposure")
+    total, chosen = expense_total(coverage, "fixed_ratio"), coverage.chosen("fixed_expense_per_exposure")
+    ratio = called(total, "the fixed expense ratio") if total else "0"
     average = "NA()" if coverage.indication["average_premium"] is None else "[average_premium]"
     is_selected = coverage.assumptions["fixed_expense_per_exposure"] is not None
-    is_converted = is_selected == coverage.is_loss_ratio and coverage.indication["fixed_expense"] != 0
     if coverage.is_loss_ratio:
         formula = if_given(chosen, f"IF({chosen}=0,0,{chosen}/{average})", ratio)
-        note = "= the selected amount per exposure / [average_premium]"
     else:
         formula = given_or(chosen, f"IF({ratio}=0,0,{ratio}*{average})")
-        note = "= the fixed expense ratio * [average_premium]"
     return Line(
         "fixed_expense",
         "Fixed expense",
         coverage.per_base,
         coverage.indication["fixed_expense"],
         formula,
-        chosen if is_selected else expense_total(coverage, "fixed_ratio"),
-        note if is_converted else "selected" * is_selected,
+        chosen if is_selected else total,
     )

@@ -37,9 +37,7 @@ def _lines(coverage: Coverage) -> Iterator[Line]:
         yield Line(name, heading, PERCENT, found[name], source=of_indication(coverage, name))
     variable = coverage.assumptions["variable_permissible_ratio"]
     if permissible is None:
-        yield from _variant(
-            coverage, "= [loss_cost_modification] / [variable]. Without premium, fixed expense has no ratio."
-        )
+        yield from _variant(coverage, "; without premium, fixed expense has no ratio")
         return
     fixed = formula = of_indication(coverage, "fixed_expense")
     if not coverage.is_loss_ratio and found["average_premium"] is not None:
@@ -59,13 +57,12 @@ def _lines(coverage: Coverage) -> Iterator[Line]:
         FACTOR,
         found["loss_cost_multiplier"],
         f"IF([expected]>0,[loss_cost_modification]/[expected],{EMPTY})",
-        note="= [loss_cost_modification] / [expected]",
     )
     if found["variable_multiplier"] is None:
         return
     yield from _variant(coverage)
     chosen, average = coverage.chosen("average_loss_cost"), coverage.assumptions["average_loss_cost"]
-    note = "selected" if average is not None else "select average_loss_cost for the constant"
+    note = "select average_loss_cost for the constant" * (average is None)
     yield Line("average", "Average loss cost of a policy", CENTS, average, given_or(chosen), chosen, note)
     yield Line(
         "constant",
@@ -73,7 +70,6 @@ def _lines(coverage: Coverage) -> Iterator[Line]:
         CENTS,
         found["expense_constant"],
         if_given("[average]", f"IF([expected]>0,[average]*(1/[expected]-1/[variable]),{EMPTY})"),
-        note="= [average] * (1 / [expected] - 1 / [variable])",
     )
 
 

@@ -46,7 +46,7 @@ def _premium_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
     adjustment = "*[premium_adjustment]" * adjusted
     given = _RECORDED if coverage.is_of_records else _GIVEN
     average = coverage.chosen("current_average_premium")
-    by_trend = trend_factor(premium_trend(coverage, "premium_trend"), "[past_premium_years]")
+    by_trend = trend_factor(premium_trend(coverage, "premium_trend"), "past premium", "[past_premium_years]")
 
     def past_factor(row: Row) -> str:
         has_average = (row["on_level_premium"] or 0) > 0 and (row["earned_exposure"] or 0) > 0
@@ -56,11 +56,9 @@ def _premium_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
     def levelled(row: Row) -> str | None:
         return None if row["is_on_level_given"] else on_level_factor(coverage, row)
 
-    past_note = "= (1 + the premium trend) ^ [past_premium_years]"
-    if (selected := coverage.assumptions["current_average_premium"]) and any(row["earned_exposure"] for row in rows):
-        own = f"[on_level_premium]{adjustment.replace('*', ' * ')} / [earned_exposure]"
-        past_note = f"= the selected average premium of {selected:,.2f} / ({own})"
-    future_factor = trend_factor(premium_trend(coverage, "projected_premium_trend"), "[future_premium_years]")
+    future_factor = trend_factor(
+        premium_trend(coverage, "projected_premium_trend"), "projected premium", "[future_premium_years]"
+    )
     return [
         Column("earned_premium", "Earned premium", DOLLARS),
         Column(
@@ -75,19 +73,17 @@ def _premium_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
             "On-level premium",
             DOLLARS,
             formula=lambda row: None if row["is_on_level_given"] else "[earned_premium]*[on_level_factor]",
-            note="= [earned_premium] * [on_level_factor]",
             mark=lambda row: given if row["is_on_level_given"] else None,
         ),
         *[Column("premium_adjustment", "Adjustment", FACTOR)] * adjusted,
         Column("past_premium_years", "Years to the pivot", YEARS, note="from the year's average written date"),
-        Column("past_premium_trend_factor", "Trend to the pivot", FACTOR, formula=past_factor, note=past_note),
+        Column("past_premium_trend_factor", "Trend to the pivot", FACTOR, formula=past_factor),
         Column("future_premium_years", "Years after it", YEARS, note="to the new rates' average written date"),
         Column(
             "premium_trend_factor",
             "Trend factor",
             FACTOR,
             formula=if_given("[past_premium_trend_factor]", f"[past_premium_trend_factor]*{future_factor}"),
-            note="= [past_premium_trend_factor] * (1 + the projected premium trend) ^ [future_premium_years]",
         ),
         Column(
             "projected_premium",
@@ -98,7 +94,6 @@ def _premium_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
                 if row["on_level_premium"] is None
                 else if_given("[premium_trend_factor]", f"[on_level_premium]{adjustment}*[premium_trend_factor]")
             ),
-            note=f"= [on_level_premium]{adjustment.replace('*', ' * ')} * [premium_trend_factor]",
             mark=lambda row: None if row["is_used"] else _UNUSED,
         ),
     ]

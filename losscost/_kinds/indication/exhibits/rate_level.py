@@ -56,7 +56,7 @@ def _blocks(coverage: Coverage) -> Iterator[Block]:
             "Rate level",
             _LEVEL,
             formula=lambda row: _product(changes[: changes.index(row) + 1]),
-            note="= the product of 1 + [change] to date",
+            note="to date",
         ),
     ]
     if years:
@@ -101,7 +101,13 @@ def _shares(coverage: Coverage, changes: Sequence[Row], years: Sequence[Row]) ->
         coverage.title("share of each year at each level"),
         [
             Column("label", "Policies"),
-            Column("rate_level", "Rate level", _LEVEL, formula=lambda row: _product(row["made"])),
+            Column(
+                "rate_level",
+                "Rate level",
+                _LEVEL,
+                formula=lambda row: _product(row["made"]),
+                note="to date" * any(row["made"] for row in rows),
+            ),
             *(
                 Column(name, str(day), PERCENT, row_style=lambda row: _LEVEL if row is total else PERCENT)
                 for day, name in columns.items()

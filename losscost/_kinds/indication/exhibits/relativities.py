@@ -4,12 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from losscost._exhibits import charts
 from losscost._exhibits.document import Chart, Column, Exhibit, Mark, Row, Table
-from losscost._exhibits.formulas import figure, given_or, if_given, manual, square_root_credibility
+from losscost._exhibits.formulas import called, figure, given_or, if_given, manual, square_root_credibility
 from losscost._exhibits.results import grouped
 from losscost._exhibits.styles import CHANGE, COUNT, PERCENT, Style, decimals_needed, plain
 
 from ..codes import in_words
-from ..models import default
 from .coverages import Block, Plan, for_each, reason_column
 
 _BASE = Mark("B", "the base level")
@@ -60,7 +59,8 @@ def _columns(plan: Plan, variable: str, levels: Sequence[Row]) -> list[Column]:
     factor = plain(max(decimals, min(decimals_needed(row["current_factor"] for row in levels), 4)))
 
     def rebased(change: str) -> str:
-        return f"[current_factor]*(1+[{change}])/(1+{figure('relativities', *map(base.get, _KEY), change)})"
+        of_base = called(figure("relativities", *map(base.get, _KEY), change), "that of the base level")
+        return f"[current_factor]*(1+[{change}])/(1+{of_base})"
 
     rebalanced = "[multiplier]*(1+[credited_change])-1"
     limited = if_given(
@@ -76,7 +76,6 @@ def _columns(plan: Plan, variable: str, levels: Sequence[Row]) -> list[Column]:
             "Limited change",
             CHANGE,
             formula=limited,
-            note="= [multiplier] * (1 + [credited_change]) - 1, within the selected limits",
             mark=lambda row: _LIMITED if row["is_limited"] else None,
         ),
     ]
@@ -94,15 +93,8 @@ def _columns(plan: Plan, variable: str, levels: Sequence[Row]) -> list[Column]:
             "Credited change",
             CHANGE,
             formula=lambda row: None if row["fitted_change"] is None else "[fitted_change]*[credibility]",
-            note="the fitted change * [credibility]",
         ),
-        Column(
-            "indicated_factor",
-            "Indicated factor",
-            factor,
-            formula=rebased("credited_change"),
-            note="= [current_factor] * (1 + [credited_change]) / (1 + that of the base level)",
-        ),
+        Column("indicated_factor", "Indicated factor", factor, formula=rebased("credited_change")),
         *limits * has_limits,
         _proposed(plan, variable, factor, rebased("limited_change") if has_limits else "[indicated_factor]", base),
         Column(
@@ -118,36 +110,22 @@ def _columns(plan: Plan, variable: str, levels: Sequence[Row]) -> list[Column]:
 
 def _credibility(plan: Plan, variable: str, any_level: Row) -> Column:
     standard = plan.chosen("class_credibility_exposure", key=variable)
-    formula, note = "0", ""
+    formula = "0"
     if any_level["claims"] is not None:
         formula = square_root_credibility("[claims]", plan.chosen_or_default("class_credibility_claims", key=variable))
-        full = plan.selected("class_credibility_claims", key=variable) or float(default("class_credibility_claims"))
-        note = f"the square root of [claims] / {full:,.15g}"
     if any_level["earned_exposure"] is not None:
         formula = if_given(standard, square_root_credibility("[earned_exposure]", standard), formula)
-        if full := plan.selected("class_credibility_exposure", key=variable):
-            note = f"the square root of [earned_exposure] / {full:,.15g}"
     if any_level["is_held"]:
         return Column("credibility", "Credibility", PERCENT)
-    return Column(
-        "credibility",
-        "Credibility",
-        PERCENT,
-        formula=f"IF([losses]>0,{formula},0)",
-        note=f"= {note}, at most 100%; 0 with no losses",
-    )
+    return Column("credibility", "Credibility", PERCENT, formula=f"IF([losses]>0,{formula},0)")
 
 
 def _proposed(plan: Plan, variable: str, style: Style, worked_out: str, any_level: Row) -> Column:
     decimals = plan.chosen("relativity_decimals", key=variable)
-    note = (
-        "= [indicated_factor]" if worked_out == "[indicated_factor]" else "as [indicated_factor], from [limited_change]"
-    )
     if any_level["is_held"]:
-        worked_out, note = "[current_factor]", "= [current_factor]"
+        worked_out = "[current_factor]"
     else:
         worked_out = if_given(decimals, manual(worked_out, decimals), worked_out)
-        note += ", rounded" * (plan.selected("relativity_decimals", key=variable) is not None)
 
     def chosen(row: Row) -> str:
         return plan.chosen("selected_relativity", key=f"{variable}={row['level']}")
@@ -158,6 +136,5 @@ def _proposed(plan: Plan, variable: str, style: Style, worked_out: str, any_leve
         style,
         formula=lambda row: given_or(chosen(row), worked_out),
         source=chosen,
-        note=note,
         mark=lambda row: _SELECTED if row["is_selected"] else None,
     )

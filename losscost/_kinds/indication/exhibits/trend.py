@@ -59,7 +59,7 @@ def _premium_trends(coverage: Coverage) -> Table:
             CHANGE,
             formula=coverage.chosen_or_default("premium_trend"),
             source=lambda row: coverage.chosen("premium_trend"),
-            note="gives way to the selected average premium" if is_replaced else "selected, or else 0",
+            note="; it gives way to the selected average premium" * is_replaced,
         ),
         Column(
             "projected_premium_trend",
@@ -67,7 +67,6 @@ def _premium_trends(coverage: Coverage) -> Table:
             CHANGE,
             formula=given_or(projected, "[premium_trend]"),
             source=lambda row: projected,
-            note="selected, or else [premium_trend]",
         ),
         reason_column(lambda row: _reasons(coverage, ["premium_trend"])),
     ]
@@ -106,8 +105,6 @@ def _loss_trends(coverage: Coverage) -> Table:
             CHANGE,
             formula=whole,
             source=lambda row: chosen(row, "loss_trend"),
-            note=f"= (1 + {frequency}) * (1 + {severity}) - 1, or selected whole"
-            + ", or else [loss_trend]" * bool(when),
             group=group,
         )
 
@@ -139,19 +136,13 @@ def _factors(coverage: Coverage) -> Iterator[Table]:
         found = coverage.rows("rate_loss_trend_factors", "year_ending", part=part["part"])
         rows = [years[row["year_ending"]] | row | {"given": given[row["year_ending"]]} for row in found]
         rate = coverage.chosen(expected, part["part"])
-        past = trend_factor(loss_trend(part, "loss_trend"), "[past_loss_years]")
-        future = trend_factor(loss_trend(part, "projected_loss_trend"), "[future_loss_years]")
+        past = trend_factor(loss_trend(part, "loss_trend"), "past", "[past_loss_years]")
+        future = trend_factor(loss_trend(part, "projected_loss_trend"), "projected", "[future_loss_years]")
         columns = [
             YEAR,
             Column("past_loss_years", "Years to the pivot", YEARS, note="from the year's average accident date"),
             Column("future_loss_years", "Years after it", YEARS, note="to the new rates' average accident date"),
-            Column(
-                "loss_trend_factor",
-                "Trend factor",
-                FACTOR,
-                formula=f"{past}*{future}",
-                note="= (1 + past trend) ^ [past_loss_years] * (1 + projected trend) ^ [future_loss_years]",
-            ),
+            Column("loss_trend_factor", "Trend factor", FACTOR, formula=f"{past}*{future}"),
             Column("loss_adjustment", "Adjustment", FACTOR),
             Column("level_factor", "To the future's level", FACTOR, formula="[loss_trend_factor]*[loss_adjustment]"),
             Column(
@@ -165,7 +156,7 @@ def _factors(coverage: Coverage) -> Iterator[Table]:
                 "Expected losses",
                 DOLLARS,
                 formula=partial(_expected_losses, rate),
-                note=f"given, or the selected expected {coverage.measure} * [base] / [level_factor]",
+                note="; as given, for each year that has them" * any(row["given"] is not None for row in rows),
             ),
         ]
         yield Table(coverage.title(part["part"]), columns, rows, "trend_factors", ("coverage", "part", "year_ending"))

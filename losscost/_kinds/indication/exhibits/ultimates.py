@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from losscost._exhibits.document import Column, Exhibit, Mark, Row, Table
-from losscost._exhibits.formulas import figure, given_or, if_given
+from losscost._exhibits.formulas import called, figure, given_or, if_given
 from losscost._exhibits.results import Results, grouped, indexed
 from losscost._exhibits.styles import COUNT, DOLLARS, FACTOR, PERCENT, Style
 from losscost._exhibits.triangles import SELECTED
@@ -119,7 +119,6 @@ def _ultimate_columns(coverage: Coverage, part: str) -> list[Column]:
             DOLLARS,
             formula=lambda row: given_or(coverage.chosen(*address(row)), weighted(row)),
             source=lambda row: coverage.chosen(*address(row)),
-            note="= the estimates, by their weights",
             mark=lambda row: SELECTED if row["is_selected"] else None,
         ),
         reason_column(lambda row: coverage.reason(*address(row))),
@@ -160,25 +159,26 @@ def _estimate_columns(coverage: Coverage, part: str, basis: str) -> list[Column]
             case [only]:
                 return to_ultimate(only)
             case [younger, older]:
-                first, last = younger["age_months"], older["age_months"]
-                shares = f"({last}-[age_months])/{to_ultimate(younger)}+([age_months]-{first})/{to_ultimate(older)}"
-                return f"{last - first}/({shares})"
+                ends = {"younger": younger, "older": older}.items()
+                first, last = (called(each["age_months"], f"the {end} age") for end, each in ends)
+                early, late = (called(to_ultimate(each), f"the {end} age's factor") for end, each in ends)
+                step = called(older["age_months"] - younger["age_months"], "the months between the triangle's ages")
+                return f"{step}/(({last}-[age_months])/{early}+([age_months]-{first})/{late})"
         return "NA()"
 
     def cell(row: Row) -> str | None:
         return company_losses(row) if row["is_from_triangle"] else None
 
-    def worked(name: str, heading: str, formula: str, note: str, style: Style = DOLLARS) -> Column:
+    def worked(name: str, heading: str, formula: str, style: Style = DOLLARS) -> Column:
         return Column(
             name,
             heading,
             style,
             formula=lambda row: formula if row["is_used"] else None,
-            note=note,
             is_optional=name in ("bornhuetter_ferguson", "benktander"),
         )
 
-    to_come, in_words = "[losses]+(1-1/[factor_to_ultimate])*", "= [losses] + (1 - 1 / [factor_to_ultimate]) * "
+    to_come = "[losses]+(1-1/[factor_to_ultimate])*"
     return [
         YEAR,
         Column("age_months", "Age", COUNT),
@@ -198,20 +198,14 @@ def _estimate_columns(coverage: Coverage, part: str, basis: str) -> list[Column]
             "cape_cod_rate",
             "Cape Cod rate",
             "SUMPRODUCT([:losses],[:level_factor])/SUMPRODUCT([:base]/[:factor_to_ultimate])",
-            "= the sum of [losses] * [level_factor], over that of [base] / [factor_to_ultimate]",
             coverage.per_base,
         ),
-        worked("chain_ladder", "Chain ladder", "[losses]*[factor_to_ultimate]", "= [losses] * [factor_to_ultimate]"),
+        worked("chain_ladder", "Chain ladder", "[losses]*[factor_to_ultimate]"),
         *(
-            worked(name, TECHNIQUES[name], if_given(prior, to_come + prior), in_words + prior)
+            worked(name, TECHNIQUES[name], if_given(prior, to_come + prior))
             for name, prior in (("bornhuetter_ferguson", "[expected_losses]"), ("benktander", "[bornhuetter_ferguson]"))
         ),
-        worked(
-            "cape_cod",
-            TECHNIQUES["cape_cod"],
-            to_come + "[cape_cod_rate]*[base]/[level_factor]",
-            in_words + "[cape_cod_rate] * [base] / [level_factor]",
-        ),
+        worked("cape_cod", TECHNIQUES["cape_cod"], to_come + "[cape_cod_rate]*[base]/[level_factor]"),
     ]
 
 

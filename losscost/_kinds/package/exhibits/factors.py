@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from losscost._base.wording import label
 from losscost._exhibits import charts
 from losscost._exhibits.document import Column, Exhibit, Mark, Row, Table
-from losscost._exhibits.formulas import figure, selection, span, weighted_mean
+from losscost._exhibits.formulas import called, figure, selection, span, weighted_mean
 from losscost._exhibits.results import Results, grouped, indexed
 from losscost._exhibits.styles import CHANGE, DOLLARS, FACTOR, Style, decimals_needed, plain
 
@@ -15,6 +15,13 @@ from .names import Names
 SIDES = ("property", "liability")
 CAPPED = Mark("C", "held at the maximum")
 _VOLUME, _BASE = "aggregate_loss_costs", "base_loss_costs"
+_CALLED = {
+    _VOLUME: "loss costs",
+    _BASE: "loss costs at monoline prices",
+    "indicated_ipmf": "indicated implicit factor",
+    "indicated_pmf": "indicated factor",
+    "current_pmf": "current factor",
+}
 
 
 def pmf_style(rows: Sequence[Row]) -> Style:
@@ -82,25 +89,25 @@ def _columns(results: Results, names: Names) -> list[Column]:
 
     def of_sides(row: Row, column: str) -> list[str]:
         code = row["type_of_policy"]
-        return [figure("factors", side, code, column) for side in SIDES if (code, side) in coverages]
+        found = (figure("factors", side, code, column) for side in SIDES if (code, side) in coverages)
+        return [called(each, f"each side's {_CALLED[column]}") for each in found]
+
+    def spanned(row: Row, column: str) -> str:
+        return called(span(of_coverages(row, column)), f"each coverage's {_CALLED[column]}")
 
     def first_coverage(column: str) -> Callable[[Row], str | None]:
         return lambda row: next(iter(of_coverages(row, column)), None)
 
     def total(name: str, heading: str) -> Column:
         def formula(row: Row) -> str:
-            return (
-                "+".join(of_sides(row, name)) if row["side"] == "combined" else f"SUM({span(of_coverages(row, name))})"
-            )
+            return "+".join(of_sides(row, name)) if row["side"] == "combined" else f"SUM({spanned(row, name)})"
 
-        return Column(
-            name, heading, DOLLARS, formula=formula, source=first_coverage(name), note="summed over the coverages"
-        )
+        return Column(name, heading, DOLLARS, formula=formula, source=first_coverage(name))
 
     def indicated(row: Row) -> str:
         if row["side"] == "combined":
             return weighted_mean(of_sides(row, "indicated_pmf"), of_sides(row, _BASE))
-        products = f"SUMPRODUCT({span(of_coverages(row, 'indicated_ipmf'))},{span(of_coverages(row, _BASE))})"
+        products = f"SUMPRODUCT({spanned(row, 'indicated_ipmf')},{spanned(row, _BASE)})"
         return f"{products}/[{_BASE}]" if row[_BASE] else "[current_pmf]"
 
     def indicated_change(row: Row) -> str:
@@ -109,7 +116,6 @@ def _columns(results: Results, names: Names) -> list[Column]:
         ratios = map("{}/{}".format, of_sides(row, "indicated_pmf"), of_sides(row, "current_pmf"))
         return weighted_mean(list(ratios), of_sides(row, _VOLUME)) + "-1"
 
-    both = f"; combined, the two sides' changes weighted by [{_VOLUME}]"
     return [
         Column("type_of_policy", "Type of policy", value=names.type_of_policy),
         total(_VOLUME, "Loss costs"),
@@ -122,16 +128,8 @@ def _columns(results: Results, names: Names) -> list[Column]:
             formula=indicated,
             rounds=3,
             source=first_coverage("indicated_ipmf"),
-            note=f"= the indicated implicit factors, weighted by [{_BASE}]",
         ),
-        Column(
-            "indicated_change",
-            "Indicated change",
-            CHANGE,
-            formula=indicated_change,
-            rounds=3,
-            note="= [indicated_pmf] / [current_pmf] - 1" + both,
-        ),
+        Column("indicated_change", "Indicated change", CHANGE, formula=indicated_change, rounds=3),
         Column("target_pmf", "After capping", FACTOR, is_fixed=True),
         Column(
             "capped_pmf",
@@ -142,7 +140,11 @@ def _columns(results: Results, names: Names) -> list[Column]:
             mark=lambda row: CAPPED if row["is_capped"] else None,
         ),
         Column(
-            "capped_change", "Capped change", CHANGE, note="= [capped_pmf] / [current_pmf] - 1" + both, is_fixed=True
+            "capped_change",
+            "Capped change",
+            CHANGE,
+            note=f"= [capped_pmf] / [current_pmf] - 1; combined, the two sides' changes weighted by [{_VOLUME}]",
+            is_fixed=True,
         ),
     ]
 

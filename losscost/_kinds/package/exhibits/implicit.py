@@ -2,7 +2,7 @@
 
 from losscost._base.wording import label
 from losscost._exhibits.document import Column, Exhibit, Mark, Row, Table
-from losscost._exhibits.formulas import figure, given_or, weighted_mean
+from losscost._exhibits.formulas import called, figure, given_or, weighted_mean
 from losscost._exhibits.results import Results, grouped, indexed
 from losscost._exhibits.styles import CHANGE, DOLLARS, FACTOR
 from losscost._exhibits.triangles import SELECTED
@@ -37,6 +37,7 @@ def by_type_of_policy(results: Results, names: Names) -> Exhibit:
         is_held = row["indicated_ipmf"] != row["computed_ipmf"] or levels.get(level(row), {}).get("capped")
         return _LIMITED if is_held else None
 
+    lowest, highest = (called(f"[@ipmf_{end}]", f"the selected {end}") for end in ("minimum", "maximum"))
     computed_change = results.r(3, "(1+[indicated_change])*[differential]-1")
     limited_change = results.r(3, "[indicated_ipmf]/[current_ipmf]-1")
     columns = [
@@ -57,23 +58,14 @@ def by_type_of_policy(results: Results, names: Names) -> Exhibit:
             FACTOR,
             formula=given_or("[@differential]", "1"),
             source=lambda row: "[@differential]",
-            note="selected, or else 1",
         ),
-        Column(
-            "computed_ipmf",
-            "Computed factor",
-            FACTOR,
-            formula=f"[current_ipmf]*(1+{computed_change})",
-            rounds=3,
-            note="= [current_ipmf] * (1 + [indicated_change]) * [differential]",
-        ),
+        Column("computed_ipmf", "Computed factor", FACTOR, formula=f"[current_ipmf]*(1+{computed_change})", rounds=3),
         Column(
             "indicated_ipmf",
             "Indicated factor",
             FACTOR,
-            formula=given_or("[@selected_ipmf]", "MIN(MAX([computed_ipmf],[@ipmf_minimum]),[@ipmf_maximum])"),
+            formula=given_or("[@selected_ipmf]", f"MIN(MAX([computed_ipmf],{lowest}),{highest})"),
             source=lambda row: "[@selected_ipmf]",
-            note="= [computed_ipmf] within the limits, unless one is selected",
             mark=mark,
         ),
         Column(
@@ -81,8 +73,6 @@ def by_type_of_policy(results: Results, names: Names) -> Exhibit:
             "Net change",
             CHANGE,
             formula=f"IF([indicated_ipmf]=[computed_ipmf],{computed_change},{limited_change})",
-            note="= (1 + [indicated_change]) * [differential] - 1; "
-            "if held or selected, [indicated_ipmf] / [current_ipmf] - 1",
         ),
         Column(
             "capped_ipmf",
@@ -112,13 +102,15 @@ def by_coverage(results: Results, names: Names) -> Exhibit:
     def mean(name: str, heading: str) -> Column:
         is_change = name == "net_indication"
         weight = "aggregate_loss_costs" if is_change else "base_loss_costs"
+        words = "loss costs" + " at monoline prices" * (not is_change)
         return Column(
             name,
             heading,
             CHANGE if is_change else FACTOR,
-            formula=lambda row: weighted_mean(of_types(row, name), of_types(row, weight)),
+            formula=lambda row: weighted_mean(
+                of_types(row, name), [called(each, words) for each in of_types(row, weight)]
+            ),
             rounds=3,
-            note="weighted by loss costs" + " at monoline prices" * (not is_change),
             is_fixed=name == "capped_ipmf",
         )
 
@@ -131,7 +123,7 @@ def by_coverage(results: Results, names: Names) -> Exhibit:
             DOLLARS,
             formula=lambda row: "+".join(of_types(row, "aggregate_loss_costs")),
             source=lambda row: of_types(row, "aggregate_loss_costs")[0],
-            note="summed over the types of policy",
+            note="over the types of policy",
         ),
         mean("current_ipmf", "Current factor"),
         mean("net_indication", "Net change"),

@@ -145,13 +145,7 @@ def monoline_changes(results: Results, names: Names) -> Exhibit:
         )
         columns = [
             *(map(level, used) if used else [Column("all", "Class group", value=lambda row: "All")]),
-            Column(
-                "statewide_change",
-                "Statewide change",
-                CHANGE,
-                formula=given_or("[@statewide_change]", "0"),
-                note="as selected, or else 0",
-            ),
+            Column("statewide_change", "Statewide change", CHANGE, formula=given_or("[@statewide_change]", "0")),
             Column(
                 "monoline_relativity",
                 "Monoline relativity",
