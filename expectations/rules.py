@@ -39,8 +39,8 @@ class Rule:
 class Check:
     """Rules about a table, or about a query that profiles it.
 
-    A query may read only the table and what is upstream of it. Its text, date and integer columns name a row in
-    messages. `applies` is a condition on `raw.review`.
+    A query may read the tables of that table's stage and of earlier ones. Its text, date and integer columns name a
+    row in messages. `applies` is a condition on `raw.review`.
     """
 
     table: str

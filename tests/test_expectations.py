@@ -12,8 +12,7 @@ from losscost._base.database import connect
 from losscost._engine.compiler import compiler_with
 from losscost._engine.evaluator import Evaluator
 from losscost._engine.ledger import tables_named
-from losscost._engine.plan import upstream
-from losscost._engine.project import models
+from losscost._engine.plan import Stage, stages
 from losscost._kinds import KINDS
 from losscost._runs.evaluation import Evaluation, tables_of
 from losscost._runs.request import Request
@@ -184,12 +183,14 @@ def test_each_type_of_expectation_fails_the_rows_that_great_expectations_fails(s
 
 
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.word)
-def test_every_check_can_be_tested_without_great_expectations_as_soon_as_its_table_is_made(kind):
+def test_every_check_can_be_tested_without_great_expectations_at_the_end_of_its_stage(kind):
+    made = set()
     with connect() as connection:
         reads = Evaluator(connection, compiler_with(kind=kind.name, form="records"), steps=kind.iterated()).reads
-        for table in (*tables_of(kind, "sums"), *tables_of(kind, "records"), rules.LAST):
-            for check in (check for suite in suites.checks_of(table).values() for check in suite):
+        for stage in [*stages(tables_of(kind, "records"), reads, kind.iterated()), Stage("", "", [rules.LAST])]:
+            made.update(stage.tables)
+            for check in (c for table in stage.tables for suite in suites.checks_of(table).values() for c in suite):
                 sorts = {sort for rule in check.rules for sort, _ in rule.expectations}
                 assert sorts <= plain_tests._FAILING_ROWS.keys()
-                named = models().keys() & tables_named(connection, check.sql)
-                assert table == rules.LAST or named <= set(upstream([table], reads)), check.rules[0].says
+                named = set(tables_of(kind, "records")).intersection(tables_named(connection, check.sql))
+                assert named <= made, check.rules[0].says

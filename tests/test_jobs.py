@@ -13,7 +13,10 @@ import pytest
 
 from losscost._base.errors import ReviewError
 from losscost._base.machine import MEMORY_VARIABLE, Machine, Share
-from support import AUTO, PACKAGE, built, cli, copy_review, query, results
+from losscost._base.paths import Home
+from losscost._runs.build import open_build
+from losscost._runs.request import Request
+from support import AUTO, PACKAGE, cli, copy_review, query, results
 
 GB = 10**9
 
@@ -140,7 +143,11 @@ def test_a_small_machine_runs_fewer_at_once():
 def test_a_build_keeps_to_its_share_after_dbt_has_used_it_and_spills_into_its_own_folder(auto, monkeypatch):
     monkeypatch.setenv(MEMORY_VARIABLE, "0.537")
     monkeypatch.setattr("losscost._base.machine._processes", 1000)
-    with built(auto, "auto_triangles") as connection:
+    from losscost.orchestration.dbt.models import dbt_build
+
+    with open_build(Home(auto.parent / "home"), "a run") as build:
+        connection = build.load_inputs(Request(auto)).connection
+        assert dbt_build(build, ["auto_triangles"]).tables == {"auto_triangles": 0}
         settings = dict(connection.sql("select name, value from duckdb_settings()").fetchall())
     assert (settings["threads"], settings["memory_limit"]) == ("1", "512.1 MiB")
     assert Path(settings["temp_directory"]).is_relative_to(auto.parent / "home" / "build")

@@ -17,7 +17,7 @@ def connect(path: Path | None = None, spill_to: Path | None = None) -> Connectio
     A database that has a file, or a folder to `spill_to`, keeps to this process's share of the machine.
     """
     share = own_share()
-    connection = duckdb.connect(str(path) if path else ":memory:")
+    connection = duckdb.connect(str(path)) if path else duckdb.connect(config={"threads": share.threads})
     # In a notebook, `set enable_progress_bar` fails unless ipywidgets is installed.
     connection.execute("set autoinstall_known_extensions = false; pragma disable_progress_bar")
     if spill_to:

@@ -10,7 +10,7 @@ from .evaluator import unrounded_models
 T = TypeVar("T")
 
 # What a selection is for: its outer code, its inner code and its key. In a row of the selections, '' stands for any.
-# The two codes are a line and a coverage, or in a rate indication a coverage and a part.
+# Each kind says what its two codes are, such as a line and a coverage, or a coverage and a part.
 Address = tuple[str, str, str]
 _Row = tuple[str, str, str, str]
 

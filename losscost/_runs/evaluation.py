@@ -38,6 +38,8 @@ from .run_tables import DESCRIPTIONS, SHAPES, describe_run, finding_row, model_v
 Outcomes = dict[tuple[str, str], list[outcomes.Outcome]]
 # To check this is to run the checks that wait until every table is made.
 ALL_MADE = Made({rules.LAST: 0})
+# With fewer rows of input than this, handing work to a second thread takes longer than doing it.
+_FEW_ROWS = 20_000
 
 
 @dataclass
@@ -71,6 +73,8 @@ class Evaluation:
         self.connection, self.home, self.run_id = connection, home, run_id
         self.ledger = kept.ledger if kept else Ledger()
         self.intake = read_review_files(request.folder, INPUTS, connection, kept.files if kept else None)
+        if sum(file.rows for file in self.intake.files) < _FEW_ROWS:
+            connection.execute("set threads = 1")
         self._dates: Calendar | None = None
         self.take(self.intake.with_what_if(request.what_if), request)
         if kept:

@@ -14,6 +14,7 @@ from losscost._bridge.walk import Bridge, Row
 from losscost._cli.bridge_tables import bridge_table, has_moved
 from losscost._cli.diff import choose_runs
 from losscost._cli.headlines import headline_text
+from losscost._runs.headlines import read_headlines
 from support import AUTO, command, compute, query, read_rows, results, select, write_rows
 
 PRIOR_TRENDS = AUTO / "what_ifs" / "prior_trends.csv"
@@ -53,10 +54,10 @@ def test_reconcile_counts_a_what_if_once_it_is_run(tried, colorado):
 def test_a_base_of_other_files_is_pointed_out(tried, tmp_path):
     home, key = Home(shutil.copytree(tried.root, tmp_path / "home")), RunKey(AUTO.name, "2019Q3", "prior_trends")
     with duckdb.connect(home.warehouse) as warehouse:
-        assert "Run both again" not in headline_text(warehouse, key)
+        assert "Run both again" not in headline_text(read_headlines(warehouse, key))
         other = "map_concat(input_hashes, map {'selections.csv': 'older'})"
         warehouse.execute(f"update runs set input_hashes = {other} where scenario = 'base'")
-        assert "Base was run on other versions of selections.csv" in headline_text(warehouse, key)
+        assert "Base was run on other versions of selections.csv" in headline_text(read_headlines(warehouse, key))
 
 
 def test_a_change_that_prints_otherwise_has_moved():

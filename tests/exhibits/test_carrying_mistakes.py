@@ -172,7 +172,7 @@ def test_an_indication_that_lacks_the_change_of_a_locked_quarter(home, tmp_path,
 
     def later(**settings):
         with pytest.MonkeyPatch.context() as patch:  # The same files, as if they were of a later quarter.
-            patch.setattr("support.RunKey", lambda name, quarter: RunKey(name, "2025Q4"))
+            patch.setattr("losscost._runs.evaluation.RunKey", lambda name, quarter, scenario: RunKey(name, "2025Q4"))
             return warned(home, review(**settings))
 
     exhibits = stored(home, review())

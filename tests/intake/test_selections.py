@@ -17,14 +17,18 @@ def what_if(tmp_path, *rows):
 
 @pytest.mark.parametrize("kind", INPUTS, ids=lambda kind: kind.word)
 def test_the_models_look_up_exactly_the_declared_names(kind):
-    names = {each.name.replace("_AGE", "_12").replace("_N", "_1") for each in kind.selections}
+    def examples(*kinds):
+        return {each.name.replace("_AGE", "_12").replace("_N", "_1") for one in kinds for each in one.selections}
+
+    names = examples(kind)
     asked = {
         pattern
         for form in kind.forms
         for model in models_of(kind.word, form == "records")
         for pattern in compiler_with(kind=kind.name, form=form).model(model).selections
     }
-    assert [pattern for pattern in asked if not fnmatch.filter(names, pattern)] == []
+    # Kinds share macros, and with them some look-ups that only one kind has selections for.
+    assert [pattern for pattern in asked if not fnmatch.filter(examples(*INPUTS), pattern)] == []
     # One model puts these names together whole.
     filled_in = {"credibility_constant", "full_credibility_occurrences"}
     assert [name for name in names - filled_in if not any(fnmatch.fnmatch(name, each) for each in asked - {"*"})] == []

@@ -64,6 +64,8 @@ def test_it_keeps_its_lock_and_history_and_new_runs_give_the_same_figures(old, t
     after = rows(old, columns)
     # The key of the selections has since gained a column, which is empty in these reviews.
     checks = {repr(row).replace("coverage, part, key", "coverage, key") for row in after.pop("run_checks")}
+    # The two codes of a working table's key have other names.
+    checks = {row.replace("outer_code, inner_code", "selection_line, selection_coverage") for row in checks}
     assert set(map(repr, before.pop("run_checks"))) <= checks
     # A warning now has all its rows and its advice, and there are more kinds. Each old one is still given.
     old_warnings, new_warnings = (
