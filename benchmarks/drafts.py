@@ -8,35 +8,40 @@ from losscost._kinds import KINDS
 
 from .measure import Cost, Goal, accepted, in_turns, losscost, python, ratio
 
-# Each round tries another trend for every coverage, so it reaches all that follows the trends.
+# Each round tries another value for every coverage.
 _WHAT_IFS = """
 import pathlib, sys, time, losscost
-review, home, trend, table = sys.argv[1:]
+review, home, name, table = sys.argv[1:]
 draft = losscost.draft(review, home=home)
 with pathlib.Path(home, "seconds").open("w") as seconds:
     for step in range(7):
         started = time.perf_counter()
-        tried = draft.what_if([{"name": trend, "value": 0.03 + 0.003 * step}])
+        tried = draft.what_if([{"name": name, "value": 0.03 + 0.003 * step}])
         assert len(tried.tables[table]) and tried.warnings is not None
         print(time.perf_counter() - started, file=seconds)
 """
-_TRENDS = {"auto": "severity_trend", "package": "loss_trend", "indication": "loss_trend"}
-_SAMPLES = {"auto": "the Colorado auto review", "indication": "the indication sample"}
+# By kind: the name of its sample if that is timed, what is tried on it, and what is tried on a book of records.
+# An indication's book has a class plan, in which a trend reaches every claim. So a provision is tried there.
+_CASES = {
+    "auto": ("the Colorado auto review", "severity_trend", "severity_trend"),
+    "package": ("", "", "loss_trend"),
+    "indication": ("the indication sample", "loss_trend", "profit_provision"),
+}
 
 
 def goals(scratch: Path) -> Iterator[Goal]:
     for kind in KINDS:
-        tried = _TRENDS[kind.word], kind.summary_tables[0]
-        if kind.word in _SAMPLES:
-            yield _goal(_SAMPLES[kind.word], scratch, kind.sample, *tried)
+        (sample, on_sample, on_book), table = _CASES[kind.word], kind.summary_tables[0]
+        if sample:
+            yield _goal(sample, scratch, kind.sample, on_sample, table)
         book = scratch / f"{kind.word}_book"
         losscost(scratch, "init", book, "--kind", kind.word, "--records", "--rows", "1000000")
-        yield _goal(f"a book of a million rows ({kind.word})", scratch, accepted(scratch, book), *tried)
+        yield _goal(f"a million rows ({kind.word})", scratch, accepted(scratch, book), on_book, table)
 
 
-def _goal(name: str, home: Path, review: Path, trend: str, table: str) -> Goal:
+def _goal(name: str, home: Path, review: Path, selection: str, table: str) -> Goal:
     def what_if() -> Cost:
-        python("-c", _WHAT_IFS, review, home, trend, table)
+        python("-c", _WHAT_IFS, review, home, selection, table)
         return Cost(statistics.median(map(float, (home / "seconds").read_text().split())), 0)
 
     # The home holds the review, so each what-if is also held against that stored run.

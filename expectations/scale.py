@@ -8,7 +8,7 @@ from .rules import Check, of_kind, stop_if, warning
 
 _NAME = "out_of_scale"
 # A big book is judged by some 200,000 of its rows.
-_ONE_IN = "(select 1 + sum(row_count)::bigint // 200000 from raw.input_files)"
+_ONE_IN = "(select 1 + sum(row_count)::bigint // 200000 from raw.data_files)"
 
 
 def of_years(table: str, years: str, applies: str, of_classes: bool = False) -> Check:
@@ -110,7 +110,7 @@ def _of_records(table: str, day: str, money: str) -> Check:
     query = f"""
         with files as (
             select file, sum(row_count) over (order by rowid) - row_count as first_row
-            from raw.input_files where input_table = '{table}' and row_count > 0
+            from raw.data_files where input_table = '{table}' and row_count > 0
         ),
         pieces as (
             select concat_ws(' ', nullif(line, ''), nullif(coverage, 'all')) as own, grouping(file) as is_year,

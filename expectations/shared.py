@@ -69,7 +69,7 @@ _RECORDS = [
             from record_reconciliation group by extract
         )
         full join (
-            select input_table as extract, sum(row_count) as rows_in_files from raw.input_files
+            select input_table as extract, sum(row_count) as rows_in_files from raw.data_files
             where input_table in ('exposures', 'premiums', 'claim_transactions', 'triangles', 'trend_points')
             group by all
         ) using (extract)
@@ -120,7 +120,7 @@ _RECORDS = [
             'give records/loss_cost_changes.csv, headed coverage,effective_date,change'
         ) as detail
         from (select distinct line, coverage from raw.premiums) as own
-        cross join (select bool_or(input_table = 'loss_cost_changes') as has_file from raw.input_files)
+        cross join (select bool_or(input_table = 'loss_cost_changes') as has_file from raw.data_files)
         where not has_file or exists (from raw.loss_cost_changes) and not exists (
             from raw.loss_cost_changes as changes
             where changes.coverage = own.coverage and changes.line in (own.line, '')

@@ -36,7 +36,7 @@ CHECKS = [
             has_file, 'rate_changes has rows only for others', 'give rate_changes.csv, headed effective_date,change'
         ) as detail
         from rate_premiums
-        cross join (select bool_or(input_table = 'rate_changes') as has_file from raw.input_files)
+        cross join (select bool_or(input_table = 'rate_changes') as has_file from raw.data_files)
         semi join (from rate_assumptions where current_average_premium is null) using (coverage)
         semi join rate_indications using (coverage)
         where is_used and earned_premium > 0 and (not is_on_level_given or (select form = 'records' from raw.review))

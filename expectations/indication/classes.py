@@ -142,7 +142,7 @@ _BASE_RATES = [
         "The limits on each policy's change do not apply, as there are no policies.",
         """
         select coverage as whose, 'the cells stand for them' as detail
-        from rate_base_rates inner join int_rate_plans_listed as plans using (coverage)
+        from rate_base_rates inner join int_rate_plans_priced as plans using (coverage)
         where not has_policies and coalesce(plans.policy_change_minimum, plans.policy_change_maximum) is not null
         """,
         WITH_PLAN,

@@ -11,6 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
+import pyarrow as pa
 
 from losscost._base.database import Connection, connect
 from losscost._base.machine import collecting_rarely
@@ -19,7 +20,7 @@ from losscost._bridge.stored import BRIDGES
 from losscost._runs.bridges import bridges_of_unpublished
 from losscost._runs.evaluation import Evaluation, Kept
 from losscost._runs.headlines import draft_headlines
-from losscost._runs.snapshot import Unpublished
+from losscost._runs.snapshot import Unpublished, published_rows
 
 from .arguments import WhatIf, read_what_if, request_for
 from .result import Printable, Tables
@@ -74,9 +75,17 @@ class Draft(Printable):
     def __init__(self, database: _Database, evaluation: Evaluation) -> None:
         evaluation.evaluate()
         self._database, self._evaluation = database, evaluation
-        self._intake, self._request = evaluation.intake, evaluation.request
-        rows, home, key = Unpublished(evaluation), evaluation.home, evaluation.key
-        self.tables = Tables(rows, {BRIDGES.name: lambda: bridges_of_unpublished(home, key, rows)})
+        self._intake, self._request = intake, request = evaluation.intake, evaluation.request
+
+        def fetch_view(name: str) -> pa.Table:
+            with database.turn():
+                # Another what-if may have had the database since.
+                evaluation.take(intake, request)
+                evaluation.evaluate()
+                return published_rows(evaluation, name)
+
+        rows, key = Unpublished(evaluation, fetch_view=fetch_view), evaluation.key
+        self.tables = Tables(rows, {BRIDGES.name: lambda: bridges_of_unpublished(evaluation.home, key, rows)})
         self._headlines = draft_headlines(evaluation)
 
     def what_if(self, selections: WhatIf) -> "Draft":

@@ -41,6 +41,9 @@ class Tables(Mapping[str, pd.DataFrame]):
                 self._frames[name] = connection.from_arrow(rows).df()
         return self._frames[name]
 
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
     def __iter__(self) -> Iterator[str]:
         return iter(self._rows)
 

@@ -1,15 +1,18 @@
 """Holds a review against the stored runs that it follows: a change must be carried forward once, and whole."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, suppress
+from functools import cache
 from typing import Any
 
 import duckdb
 
 from losscost._base.database import Connection, literal, rows_query
+from losscost._base.digests import digest
 from losscost._base.errors import ReviewError
 from losscost._base.finding import Finding
 from losscost._base.paths import Home, RunKey
+from losscost._engine.ledger import Ledger
 from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.findings import Findings
 from losscost._kinds import kind_named
@@ -17,6 +20,7 @@ from losscost._kinds.carried_figures import RUN, Carried, Compared, Leftover, mo
 from losscost._warehouse.locks import locked_runs
 from losscost._warehouse.read import belongs_to, open_warehouse
 
+_WAREHOUSE = "the warehouse"
 _LEFT_OUT = "filed_change_left_out"
 _GIVEN = "given_for varchar, code varchar, figure double"
 _SOURCES = "review varchar, quarter varchar, scenario varchar, whose varchar, is_source boolean"
@@ -28,24 +32,31 @@ _Source = tuple[object, ...]
 _Found = tuple[str, str, str]
 
 
-def carrying_warnings(home: Home, connection: Connection, review: Mapping[str, Any]) -> list[Finding]:
-    """Compare the inputs on a connection with the home's runs. `review` has the row of `raw.review` and `raw.run`."""
-    if not home.warehouse.exists():
-        return []
+def carrying_warnings(home: Home, connection: Connection, review: Mapping[str, Any], ledger: Ledger) -> list[Finding]:
+    """Compare the inputs on a connection with the home's runs. `review` has the row of `raw.review` and `raw.run`.
+
+    The ledger keeps the warehouse's answers for as long as its file is the same, so most what-ifs need not open it.
+    """
     findings = Findings()
     # A warehouse that cannot be read now has no bearing on the review.
-    with suppress(ReviewError), open_warehouse(home) as warehouse:
-        for name, subject, line in _Comparison(warehouse, connection, review).findings():
+    with suppress(ReviewError, OSError), ExitStack() as opened:
+        file = home.warehouse.stat()
+        ledger.stamp(_WAREHOUSE, digest(file.st_ino, file.st_size, file.st_mtime_ns))
+        warehouse = cache(lambda: opened.enter_context(open_warehouse(home)))
+        for name, subject, line in _Comparison(warehouse, connection, review, ledger).findings():
             findings.warn(name, subject, line)
     return findings.warnings
 
 
 class _Comparison:
-    def __init__(self, warehouse: Connection, inputs: Connection, review: Mapping[str, Any]) -> None:
-        self._warehouse, self._inputs, self._review = warehouse, inputs, review
+    def __init__(
+        self, warehouse: Callable[[], Connection], inputs: Connection, review: Mapping[str, Any], ledger: Ledger
+    ) -> None:
+        self._warehouse, self._inputs, self._review, self._ledger = warehouse, inputs, review, ledger
 
     def findings(self) -> Iterator[_Found]:
-        ours = (run for run in locked_runs(self._warehouse) if run.review == self._review["review"])
+        locked = self._ledger.fact(_WAREHOUSE, locked_runs, lambda: locked_runs(self._warehouse()))
+        ours = (run for run in locked if run.review == self._review["review"])
         filed = [run for run in ours if run.quarter < self._review["quarter"]]
         yield from self._used_date(filed)
         sources: dict[Leftover, list[_Source]] = {}
@@ -112,13 +123,16 @@ class _Comparison:
                     yield leftover, (*run, whose, is_source)
 
     def _beside(self, compared: Compared) -> str:
-        given = rows_query(_GIVEN, self._inputs.sql(compared.given).fetchall())
+        def query() -> str:
+            return rows_query(_GIVEN, self._inputs.sql(compared.given).fetchall())
+
+        given = self._ledger.answer(self._inputs, compared.given, compared.given, query)
         return f"(from ({compared.stored}) inner join ({given}) using (code) where given_for in (whose, ''))"
 
     def _ask(self, query: str) -> list[Any]:
         # The warehouse of an earlier release may lack a table or a column.
         with suppress(duckdb.CatalogException, duckdb.BinderException):
-            return self._warehouse.sql(query).fetchall()
+            return self._ledger.fact(_WAREHOUSE, query, lambda: self._warehouse().sql(query).fetchall())
         return []
 
 

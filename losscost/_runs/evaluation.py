@@ -76,20 +76,21 @@ class Evaluation:
         if sum(file.rows for file in self.intake.files) < _FEW_ROWS:
             connection.execute("set threads = 1")
         self._dates: Calendar | None = None
-        self.take(self.intake.with_what_if(request.what_if), request)
+        self.kind = kind_named(self.intake.kind.name)
+        self.shape = self.kind.name, self.intake.review.settings.form
+        self.tables = tables_of(self.kind, self.intake.review.settings.form)
         if kept:
             self._note_inputs(kept)
+        self.take(self.intake.with_what_if(request.what_if), request)
 
     def take(self, intake: Intake, request: Request) -> None:
         """Put an intake's selections in force, and describe the run. Its tables must be those that were read here."""
         self.intake, self.request, self.outcomes = intake, request, Outcomes()
         self.inputs = inputs = intake.settle()
-        name, self.kind = request.folder.name, kind_named(inputs.settings.kind)
+        name = request.folder.name
         self.dates = self._dates = self._dates or run_calendar(name, inputs, self.connection, request.quarter)
         self.key = RunKey(name, self.dates.quarter, request.scenario)
         self.review, described = describe_run(self.key, self.run_id, inputs, self.dates)
-        self.shape = self.kind.name, inputs.settings.form
-        self.tables = tables_of(self.kind, inputs.settings.form)
         compiler = compiler_with(**model_variables(self.review))
         # Any review can be taken through the whole graph, in which the other kinds' tables come out empty.
         steps = [step for kind in KINDS for step in kind.iterated()]
@@ -98,7 +99,7 @@ class Evaluation:
         for table, rows in described.items():
             self.models.give_rows(table, SHAPES[table], rows)
         self.ledger.note(self.connection, "raw.selections", recipe=uuid.uuid4().hex)
-        self._carrying = carrying_warnings(self.home, self.connection, self.review)
+        self._carrying = carrying_warnings(self.home, self.connection, self.review, self.ledger)
 
     @naming_a_lack_of_memory()
     def evaluate(self) -> None:

@@ -32,6 +32,7 @@ SHAPES = {
     """,
     "raw.settings": "name varchar, key varchar, value varchar",
     "raw.input_files": "file varchar, input_table varchar, sha256 varchar, row_count bigint",
+    "raw.data_files": "file varchar, input_table varchar, row_count bigint",
     "run_warnings": """
         table_name varchar, message varchar, name varchar, accepted_reason varchar, level varchar, subject varchar,
         size double, summary varchar, rows varchar[], row_count bigint
@@ -45,6 +46,7 @@ DESCRIPTIONS = {
     "raw.run": "What the run is filed under, and when it was made. One row.",
     "raw.settings": "Each key of review.toml, as text. A key with a heading has a row for each line under it.",
     "raw.input_files": "Each file that was read, with its hash.",
+    "raw.data_files": "The files that hold data. The checks read this, so that a new selection does not redo them.",
 }
 
 Rows = list[tuple[object, ...]]
@@ -69,6 +71,7 @@ def describe_run(key: RunKey, run_id: str, inputs: Inputs, dates: Calendar) -> t
         "raw.run": [run],
         "raw.settings": list(_settings(settings)),
         "raw.input_files": [(file.name, file.table, file.sha256, file.rows) for file in inputs.files],
+        "raw.data_files": [(f.name, f.table, f.rows) for f in inputs.files if f.table not in ("", "selections")],
     }
     names = (name for table in ("raw.review", "raw.run") for name, _ in columns_of(SHAPES[table]))
     return dict(zip(names, (*review, *run), strict=True)), tables

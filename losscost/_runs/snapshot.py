@@ -1,8 +1,8 @@
 """Holds a run's rows in memory, where they outlast the run or the draft that replaces them."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache, partial
+from functools import cache
 
 import pyarrow as pa
 
@@ -28,18 +28,21 @@ def snapshot(warehouse: Connection, key: RunKey) -> Snapshot:
 class Unpublished(Mapping[str, pa.Table]):
     """An evaluation's result tables, as the warehouse would hold them. It has no bridges, which need another run.
 
-    Given `names`, it takes only those tables.
+    Given `names`, it takes only those tables. A view may be very big, so it is left to `fetch_view`, if it is wanted.
     """
 
-    def __init__(self, evaluation: Evaluation, names: Collection[str] = ()) -> None:
-        self._key, self._names = evaluation.key, names or _result_tables()
-        self._rows = {
-            name: evaluation.ledger.fact(name, "published", partial(_as_published, evaluation.connection, name))
-            for name in {*evaluation.tables, *source_tables("audit")}.intersection(self._names)
-        }
+    def __init__(
+        self, evaluation: Evaluation, names: Collection[str] = (), fetch_view: Callable[[str], pa.Table] | None = None
+    ) -> None:
+        self._key, self._names, self._fetch_view = evaluation.key, names or _result_tables(), fetch_view
+        own = {*evaluation.tables, *source_tables("audit")}.intersection(self._names)
+        self._views = {name for name in own if name in models() and models()[name].is_view}
+        self._rows = {name: published_rows(evaluation, name) for name in own - self._views}
 
     def __getitem__(self, name: str) -> pa.Table:
-        rows = self._rows[name] if name in self._rows else _empty_tables()[name]
+        if self._fetch_view and name in self._views - self._rows.keys():
+            self._rows[name] = self._fetch_view(name)
+        rows = self._rows[name] if name in self._views | self._rows.keys() else _empty_tables()[name]
         for place, column in enumerate(RUN_COLUMNS):
             rows = rows.add_column(place, column.name, pa.repeat(getattr(self._key, column.name), len(rows)))
         return rows
@@ -67,11 +70,16 @@ def _declared(name: str) -> tuple[Mapping[str, str], tuple[str, ...]]:
     return column_types(declared), tuple(declared["config"]["meta"]["key"])
 
 
-def _as_published(connection: Connection, name: str) -> pa.Table:
-    types, key = _declared(name)
-    columns = ", ".join(f"{identifier(column)}::{sort} as {identifier(column)}" for column, sort in types.items())
-    order = ", ".join(str(list(types).index(column) + 1) for column in key)
-    return connection.execute(f"select {columns} from {name} {order and f'order by {order}'}").to_arrow_table()
+def published_rows(evaluation: Evaluation, name: str) -> pa.Table:
+    """Give a result table's own columns, in the types and the order that the warehouse gives them."""
+
+    def fetch() -> pa.Table:
+        types, key = _declared(name)
+        columns = ", ".join(f"{identifier(column)}::{sort} as {identifier(column)}" for column, sort in types.items())
+        order = f"order by {', '.join(str(list(types).index(column) + 1) for column in key)}" if key else ""
+        return evaluation.connection.execute(f"select {columns} from {name} {order}").to_arrow_table()
+
+    return evaluation.ledger.fact(name, "published", fetch)
 
 
 @cache

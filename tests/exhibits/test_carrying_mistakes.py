@@ -7,6 +7,7 @@ from datetime import date
 import pytest
 
 from losscost._base.paths import Home, RunKey
+from losscost._engine.ledger import Ledger
 from losscost._runs.continuity import carrying_warnings
 from losscost._runs.exhibits import write_exhibits
 from losscost._warehouse.locks import set_lock
@@ -31,7 +32,7 @@ NEXT_YEAR = {"effective_date": date(2026, 7, 1)}
 
 def warned(home, folder, quarter=None):
     evaluation = evaluated(folder, quarter).evaluation
-    found = carrying_warnings(home, evaluation.connection, evaluation.review)
+    found = carrying_warnings(home, evaluation.connection, evaluation.review, Ledger(is_kept=True))
     return {each.name: " ".join(other.rows[0] for other in found if other.name == each.name) for each in found}
 
 

@@ -26,6 +26,7 @@ from support import (
     select,
     write_rows,
 )
+from tiny_plans import write_records
 
 TREND = [{"name": "loss_trend", "value": 0.07}]
 
@@ -80,6 +81,15 @@ def test_a_what_if_leaves_its_draft_as_it_was_and_may_have_one_of_its_own(sample
     assert change(narrowed.what_if(TREND)) == change(tried)
     assert change(sample) == change(losscost.draft(INDICATION)) != change(tried)
     assert sample.what_if([]) is sample
+
+
+def test_a_view_that_is_asked_for_late_is_the_drafts_own(tmp_path):
+    base = losscost.draft(write_records(tmp_path / "book"))
+    tried, _ = base.what_if(TREND), base.what_if([{"name": "loss_trend", "value": 0.2}])
+    fresh = losscost.draft(tmp_path / "book")
+    drafts = tried, base, fresh, fresh.what_if(TREND)
+    losses = [sorted(each.tables["rate_class_experience"]["losses"]) for each in drafts]
+    assert losses[0] == losses[3] != losses[1] == losses[2]
 
 
 def test_a_what_if_makes_only_what_it_reaches(sample, monkeypatch):
@@ -145,11 +155,14 @@ def test_a_what_if_may_lie_in_the_reviews_folder(home, package):
 def test_it_is_held_against_the_homes_filed_quarters_and_leaves_the_home_alone(home, tmp_path):
     folder = review_of(kind_named("commercial_package"), "records", tmp_path)
     with despite_stops():
-        set_lock(home, compute(home, folder, quarter="2023Q2"), locked=True)
+        filed = compute(home, folder, quarter="2023Q2")
+    base = losscost.draft(folder, "2024Q2", home.root)
+    assert "filed_change_left_out" not in set(base.warnings["name"])
+    set_lock(home, filed, locked=True)
     before = {path: path.stat().st_mtime_ns for path in home.root.rglob("*")}
-    found = losscost.draft(folder, "2024Q2", home.root).what_if([{"name": "pmf_maximum", "value": 0.95}])
+    found = base.what_if([{"name": "pmf_maximum", "value": 0.95}])
     assert "filed_change_left_out" in set(found.warnings["name"])
-    assert len(losscost.draft(folder, "2024Q2", home.root).tables["bridges"])
+    assert len(base.tables["bridges"])
     assert {path: path.stat().st_mtime_ns for path in home.root.rglob("*")} == before
 
 

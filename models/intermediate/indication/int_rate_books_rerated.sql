@@ -33,5 +33,5 @@ select
     new_premium,
     if(has_policies, policy_change_minimum, null) as change_minimum,
     if(has_policies, policy_change_maximum, null) as change_maximum,
-from {{ ref('int_rate_plans_listed') }}
+from {{ ref('int_rate_plans_priced') }}
 left join (select *, true as has_policies from policies union all select *, false from cells) using (plan_number)

@@ -13,7 +13,3 @@ models:
       - {name: coverage, data_type: varchar}
       - {name: plan_number, data_type: integer}
       - {name: variables, data_type: 'varchar[]'}
-      - {name: indicated_change, data_type: double}
-      - {name: selected_change, data_type: double}
-      - {name: policy_change_minimum, data_type: double}
-      - {name: policy_change_maximum, data_type: double}

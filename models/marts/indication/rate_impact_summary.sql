@@ -17,4 +17,4 @@ sums as (
 
 select sums.*, proposed_premium - current_premium as premium_change, indicated_change, selected_change,
 from sums
-inner join {{ ref('int_rate_plans_listed') }} using (coverage)
+inner join {{ ref('int_rate_plans_priced') }} using (coverage)

@@ -97,7 +97,7 @@ def needs(review: Review, chosen: Chosen, asked: LookUps) -> Needs:
     variables = {
         ("", coverage, variable)
         for variable in RATING_VARIABLES
-        for coverage in review.values(f"select distinct coverage from raw.{cells} where {variable} <> ''")
+        for (coverage,) in review.remembered(cells, f"select distinct coverage from raw.{cells} where {variable} <> ''")
     }
     yield "credibility_constant", asked.by_scope[scopes.VARIABLE] & variables
     yield "full_credibility_occurrences", asked.by_scope[scopes.BAILEY_VARIABLE] & variables
