@@ -19,9 +19,9 @@ from losscost._base.wording import listed, printable
 from losscost._launch.runner import run_review
 from losscost._launch.saves import POLL_SECONDS, Saves
 from losscost._runs.evaluation import Evaluation
-from losscost._runs.headlines import draft_headlines, read_headlines
+from losscost._runs.headlines import draft_headlines, headline_tables, read_headlines
 from losscost._runs.request import Request
-from losscost._runs.snapshot import Snapshot, as_warehouse, snapshot, under_scenario
+from losscost._runs.snapshot import Snapshot, Unpublished, as_warehouse, snapshot, under_scenario
 from losscost._warehouse.read import open_warehouse
 
 from .diff import what_moved
@@ -79,7 +79,8 @@ class _Watched:
             self._show(stage)
 
     def _show_draft(self, evaluation: Evaluation) -> None:
-        headlines = draft_headlines(evaluation)()
+        rows = Unpublished(evaluation, headline_tables(evaluation.kind))
+        headlines = draft_headlines(rows, evaluation.kind, evaluation.key)
         self._show(headline_text(headlines, self._told))
         self._told = headlines.warnings
 

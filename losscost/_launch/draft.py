@@ -19,7 +19,7 @@ from losscost._base.paths import Home
 from losscost._bridge.stored import BRIDGES
 from losscost._runs.bridges import bridges_of_unpublished
 from losscost._runs.evaluation import Evaluation, Kept
-from losscost._runs.headlines import draft_headlines
+from losscost._runs.headlines import Headlines, draft_headlines
 from losscost._runs.snapshot import Unpublished, published_rows
 
 from .arguments import WhatIf, read_what_if, request_for
@@ -86,7 +86,7 @@ class Draft(Printable):
 
         rows, key = Unpublished(evaluation, fetch_view=fetch_view), evaluation.key
         self.tables = Tables(rows, {BRIDGES.name: lambda: bridges_of_unpublished(evaluation.home, key, rows)})
-        self._headlines = draft_headlines(evaluation)
+        self._rows, self._key = rows, key
 
     def what_if(self, selections: WhatIf) -> "Draft":
         """Give a draft with these selections laid over this one's. Only what they reach is worked out again.
@@ -109,3 +109,6 @@ class Draft(Printable):
     @property
     def warnings(self) -> pd.DataFrame:
         return self.tables["run_warnings"]
+
+    def _headlines(self) -> Headlines:
+        return draft_headlines(self._rows, self._evaluation.kind, self._key)

@@ -1,5 +1,6 @@
 """The result tables and the printed headlines of a run or a draft."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from html import escape
@@ -19,7 +20,7 @@ from losscost._runs.snapshot import Snapshot
 @cache
 def _converter() -> Connection:
     """Opening a database takes longer than turning most tables into DataFrames."""
-    return connect()
+    return connect().execute("set threads = 1")
 
 
 class Tables(Mapping[str, pd.DataFrame]):
@@ -55,10 +56,11 @@ class Tables(Mapping[str, pd.DataFrame]):
         return f"Tables with rows: {', '.join(filled)}"
 
 
-class Printable:
+class Printable(ABC):
     """Shows any open stop, then the headline figures and the other open warnings."""
 
-    _headlines: Callable[[], Headlines]
+    @abstractmethod
+    def _headlines(self) -> Headlines: ...
 
     def __repr__(self) -> str:
         shown = self._headlines()
@@ -94,4 +96,7 @@ class RunResult(Printable):
         self.tables = tables
         self.warnings = tables["run_warnings"]
         self.report = report
-        self._headlines = lambda: headlines
+        self._stored = headlines
+
+    def _headlines(self) -> Headlines:
+        return self._stored

@@ -56,7 +56,9 @@ def tables_of(kind: Kind, form: str) -> list[str]:
     """List the tables that a review of this kind and form has: its inputs, its models and its kernels' results."""
     forms = [form] if form == RECORDS else [each for each in kind.inputs.forms if each != RECORDS]
     given = {table.stands_for or table.name for table in kind.inputs.tables if any(map(table.is_read_by, forms))}
-    given |= {BENCHMARK} if CLAIMS in given and kind.inputs.read_with else set()
+    if CLAIMS in given and kind.inputs.read_with:
+        # Its settings can pool other states, whose claims go to a table of their own.
+        given.add(BENCHMARK)
     written = (table for step in kind.iterated() for table in step.tables)
     return [*DESCRIPTIONS, *(f"raw.{name}" for name in sorted(given)), *models_of(kind.word, form == RECORDS), *written]
 

@@ -1,8 +1,7 @@
 """Says in a few lines what a stored run, or a draft, comes to."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 
 from losscost._base.database import Connection
 from losscost._base.finding import STOP, Finding
@@ -10,11 +9,11 @@ from losscost._base.paths import RunKey
 from losscost._base.wording import printable
 from losscost._bridge.stored import base_of
 from losscost._kinds import kind_of
+from losscost._kinds.kind import Kind
 from losscost._warehouse.read import belongs_to, newest_run
 
-from .evaluation import Evaluation
 from .run_tables import open_warnings
-from .snapshot import Unpublished, as_warehouse
+from .snapshot import Snapshot, as_warehouse
 
 # Of each warning.
 LINES_SHOWN = 4
@@ -50,17 +49,14 @@ def read_headlines(warehouse: Connection, key: RunKey) -> Headlines:
     )
 
 
-def draft_headlines(evaluation: Evaluation) -> Callable[[], Headlines]:
-    """Take the rows of an evaluation's headlines now, and give the function that writes the headlines out."""
-    rows, key = Unpublished(evaluation, ("runs", "run_warnings", *evaluation.kind.headline_tables)), evaluation.key
+def draft_headlines(run: Snapshot, kind: Kind, key: RunKey) -> Headlines:
+    with as_warehouse({name: run[name] for name in headline_tables(kind)}) as warehouse:
+        found = read_headlines(warehouse, key)
+    return replace(found, title=f"Draft: {found.title}")
 
-    @cache
-    def headlines() -> Headlines:
-        with as_warehouse(rows) as warehouse:
-            found = read_headlines(warehouse, key)
-        return replace(found, title=f"Draft: {found.title}")
 
-    return headlines
+def headline_tables(kind: Kind) -> list[str]:
+    return ["runs", "run_warnings", *kind.headline_tables]
 
 
 def _remarks(warehouse: Connection, key: RunKey) -> Iterator[str]:

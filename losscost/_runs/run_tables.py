@@ -32,6 +32,7 @@ SHAPES = {
     """,
     "raw.settings": "name varchar, key varchar, value varchar",
     "raw.input_files": "file varchar, input_table varchar, sha256 varchar, row_count bigint",
+    # The checks read this in place of raw.input_files, so that a new selection does not redo them.
     "raw.data_files": "file varchar, input_table varchar, row_count bigint",
     "run_warnings": """
         table_name varchar, message varchar, name varchar, accepted_reason varchar, level varchar, subject varchar,
@@ -46,7 +47,6 @@ DESCRIPTIONS = {
     "raw.run": "What the run is filed under, and when it was made. One row.",
     "raw.settings": "Each key of review.toml, as text. A key with a heading has a row for each line under it.",
     "raw.input_files": "Each file that was read, with its hash.",
-    "raw.data_files": "The files that hold data. The checks read this, so that a new selection does not redo them.",
 }
 
 Rows = list[tuple[object, ...]]

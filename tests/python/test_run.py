@@ -2,6 +2,7 @@
 
 import json
 import os
+import pickle
 import subprocess
 import sys
 
@@ -106,7 +107,8 @@ def test_warnings_still_show_after_a_run(home):
 
 def test_a_title_stays_text_in_a_notebook(home, package):
     replace_text(package / "review.toml", 'title = "', 'title = "<script>')
-    shown = losscost.run(package, home=home.root)._repr_html_()
+    # As a pool's worker hands it back.
+    shown = pickle.loads(pickle.dumps(losscost.run(package, home=home.root)))._repr_html_()
     assert "<script>" not in shown
     assert value(home, "select title from runs").startswith("<script>")
 
