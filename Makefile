@@ -13,7 +13,7 @@ SANDBOX := $(BIN)/python -m losscost.orchestration.sandbox $(if $(REVIEW),--revi
 run: $(VENV)/installed
 	$(BIN)/losscost run
 
-test: lint
+test: $(VENV)/installed-dev
 	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not programs" $(TESTS)
 
 test-programs: $(VENV)/installed-dev

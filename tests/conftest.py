@@ -19,9 +19,11 @@ share_among(int(os.environ.get("PYTEST_XDIST_WORKER_COUNT", 1)))
 WARMED_UP.update((kind.name, form) for kind in KINDS for form in kind.inputs.forms)
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """The slowest go first, so that no worker is left to finish them alone."""
-    items.sort(key=lambda item: not item.get_closest_marker("programs"))
+    for item in items:
+        if {"browser_page", "recalculated"}.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.programs)
 
 
 @pytest.fixture(scope="session")

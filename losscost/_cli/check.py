@@ -10,7 +10,7 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from losscost._base.database import Connection, connect
+from losscost._base.database import Connection, connect, literal
 from losscost._base.errors import ReviewError
 from losscost._base.finding import HOW_TO_ACCEPT, NOTICE, gathered, told
 from losscost._base.machine import collecting_rarely
@@ -62,8 +62,11 @@ def checked(
         collecting_rarely(),
         _preparing(request.folder),
         tempfile.TemporaryDirectory(prefix="losscost-check-") as scratch,
-        connect(Path(scratch, "check.duckdb")) as connection,
+        connect(spill_to=Path(scratch, "spilled")) as connection,
     ):
+        # A file keeps a big book compressed. It need not survive a crash, or the command.
+        file = literal(Path(scratch, "scratch.duckdb"))
+        connection.execute(f"attach {file} (recovery_mode 'no_wal_writes'); use scratch")
         connection.execute("pragma disable_checkpoint_on_shutdown")
         evaluation = Evaluation(connection, home, request)
         refuse_twin(home, evaluation.key)

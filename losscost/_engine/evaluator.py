@@ -83,7 +83,8 @@ class Evaluator:
     def table(self, name: str) -> duckdb.DuckDBPyRelation:
         """Give a model's rows, after bringing it and all that it reads up to date. No key is tested."""
         self.make(upstream([name], self.reads), test_keys=False).raise_errors()
-        return self.connection.table(name)
+        # `connection.table` would look in schema main first, whichever schema is in use.
+        return self.connection.sql(f"from {name}")
 
     def reads(self, table: str) -> Sequence[str]:
         if table in self._steps:

@@ -113,7 +113,6 @@ def column(rows, heading):
 
 
 @pytest.mark.parametrize("review", REVIEWS)
-@pytest.mark.programs
 def test_every_formula_gives_the_figure_that_the_warehouse_gave(recalculated, exhibits_of, review):
     stored, found = figures(exhibits_of(review) / "exhibits.xlsx"), recalculated(review)
     assert list(found) == list(stored)
@@ -131,7 +130,6 @@ def test_every_formula_gives_the_figure_that_the_warehouse_gave(recalculated, ex
         ("write_records", "Relativities", "Proposed factor", "rate_relativities", "proposed_factor"),
     ],
 )
-@pytest.mark.programs
 def test_the_chain_is_formulas_and_ends_at_the_warehouse(
     recalculated, reviewed, exhibits_of, review, title, heading, table, name
 ):
@@ -144,7 +142,6 @@ def test_the_chain_is_formulas_and_ends_at_the_warehouse(
     book.close()
 
 
-@pytest.mark.programs
 def test_selections_changed_in_the_workbook_give_the_same_review_as_the_what_if(recalculated, exhibits_of):
     edited, base = recalculated(f"{AUTO.name}_edited"), recalculated(AUTO.name)
     what_if = figures(exhibits_of(AUTO.name, "edited") / "exhibits.xlsx")
@@ -163,7 +160,6 @@ def test_selections_changed_in_the_workbook_give_the_same_review_as_the_what_if(
     assert sheet_named(edited, "Summary")[2][0] == "Selections have changed since the run."
 
 
-@pytest.mark.programs
 def test_package_selections_changed_in_the_workbook_give_the_what_ifs_indicated_factors(recalculated, exhibits_of):
     what_if = figures(exhibits_of(PACKAGE.name, "edited") / "exhibits.xlsx")
     edited, base, expected = (
@@ -176,7 +172,6 @@ def test_package_selections_changed_in_the_workbook_give_the_what_ifs_indicated_
     assert "grey figures" in edited[2][0]
 
 
-@pytest.mark.programs
 def test_an_indications_selections_changed_in_the_workbook_give_the_what_if(recalculated, exhibits_of):
     edited, base = recalculated(f"{INDICATION.name}_edited"), recalculated(INDICATION.name)
     what_if = figures(exhibits_of(INDICATION.name, "edited") / "exhibits.xlsx")
@@ -185,7 +180,6 @@ def test_an_indications_selections_changed_in_the_workbook_give_the_what_if(reca
         assert differences(numbers(edited, title), numbers(what_if, title)) == [], title
 
 
-@pytest.mark.programs
 def test_a_change_that_the_formulas_cannot_follow_is_never_silent(recalculated):
     for name in ("not_live", "mistyped", "year_weights", "new_load", "recoded"):
         assert "no formula here reads" in sheet_named(recalculated(name), "Summary")[2][0]

@@ -44,8 +44,13 @@ def work(tmp_path):
 @pytest.fixture
 def whole():
     """Takes a folder through every step and check."""
-    with ExitStack() as stack:
-        yield lambda folder, quarter=None: Worked(stack.enter_context(evaluated(folder, quarter).connection))
+    held = []
+
+    def evaluate(folder, quarter=None):
+        held.append(evaluated(folder, quarter))
+        return Worked(held[-1].connection)
+
+    return evaluate
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """A draft has the rows of a published run, and changes nothing."""
 
 import random
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -24,6 +25,7 @@ from support import (
     copy_review,
     despite_stops,
     select,
+    without_dagster,
     write_rows,
 )
 from tiny_plans import write_records
@@ -33,7 +35,10 @@ TREND = [{"name": "loss_trend", "value": 0.07}]
 
 def assert_same(found, published):
     assert list(found.tables) == list(published.tables)
-    for name, frame in published.tables.items():
+    # The tables that have rows, by their names and numbers of rows.
+    assert repr(found.tables) == repr(published.tables)
+    for name in re.findall(r"(\w+) \(", repr(published.tables)):
+        frame = published.tables[name]
         columns = frame.columns.difference(["run_at", "run_id"], sort=False)
         assert list(found.tables[name].columns) == list(frame.columns), name
         ours, theirs = found.tables[name][columns], frame[columns]
@@ -54,23 +59,38 @@ def sample():
 
 @pytest.mark.parametrize(("kind", "form"), EVERY_FORM)
 @pytest.mark.usefixtures("despite_stops")
-def test_under_random_edits_it_equals_a_run_through_dbt_and_great_expectations(home, tmp_path, kind, form):
-    draw, folder = random.Random(f"{SEED} draft {kind.word} {form}"), review_of(kind, form, tmp_path)
-    while True:
-        undo = edit_files(draw, folder)
-        try:
-            base = losscost.draft(folder, home=home.root)
-            break
-        except losscost.ReviewError:
-            assert attempt(home, folder).error
-            undo()
-    assert_same(base, losscost.run(folder, home=home.root))
+def test_under_random_edits_a_draft_equals_a_warm_run_and_a_cold_one(home, tmp_path, kind, form):
+    draw, folder = random.Random(f"{SEED} {kind.word} {form}"), review_of(kind, form, tmp_path)
+    # Another quarter first, so that the dates change too.
+    with without_dagster():
+        losscost.run(folder, "2024Q1" if form == "records" else None, home.root)
+        published = 0
+        for _ in range(ROUNDS):
+            undo = edit_files(draw, folder)
+            try:
+                warm = losscost.run(folder, home=home.root)
+            except losscost.ReviewError as error:
+                assert "unexpected" not in str(error)
+                with pytest.raises(losscost.ReviewError, match=re.escape(str(error))):
+                    losscost.draft(folder, home=home.root)
+                undo()
+            else:
+                assert_same(base := losscost.draft(folder, home=home.root), warm)
+                published += 1
+    assert published
     # Each what-if starts from the tables that the one before it left.
     for _ in range(ROUNDS):
         tried = base.what_if(rows := some_selections(draw, folder))
     with cold_start():
         assert_same(tried, losscost.run(folder, home=home.root, what_if=rows))
     assert len(tried.tables["bridges"]) and len(tried.tables["run_checks"]) > 40
+
+
+def test_a_table_with_no_rows_has_a_runs_columns(sample, home):
+    with without_dagster():
+        published = losscost.run(INDICATION, home=home.root)
+    for name, frame in published.tables.items():
+        assert sample.tables[name].dtypes.equals(frame.dtypes), name
 
 
 def test_a_what_if_leaves_its_draft_as_it_was_and_may_have_one_of_its_own(sample):
@@ -107,6 +127,8 @@ def test_a_what_if_that_is_refused_leaves_the_draft_usable(sample):
         sample.what_if([{"name": "los_trend", "value": 0.07}])
     with pytest.raises(losscost.ReviewError, match="profit"):
         sample.what_if([{"name": "expense_ratio", "key": "fees", "value": 0.9}])
+    with pytest.raises(losscost.ReviewError, match="projected_frequency_trend stands alone"):
+        sample.what_if([*TREND, {"name": "projected_frequency_trend", "value": 0.01}])
     assert change(sample.what_if(TREND)) == expected
 
 

@@ -1,6 +1,5 @@
 """A warm run gives what a cold one gives, whatever has been edited in between."""
 
-import random
 import shutil
 
 import dagster as dg
@@ -12,7 +11,6 @@ from losscost._launch.runner import run_review
 from losscost._runs.request import Request
 from losscost._runs.warm import forget_builds
 from losscost._warehouse.read import belongs_to, open_warehouse, result_table_names
-from random_edits import EVERY_FORM, ROUNDS, SEED, edit_files, review_of
 from support import (
     PACKAGE,
     cli,
@@ -64,22 +62,6 @@ def outcome(home, finished):
             ).fetchall()
             for name in result_table_names(warehouse)
         }
-
-
-@pytest.mark.parametrize(("kind", "form"), EVERY_FORM)
-@pytest.mark.usefixtures("despite_stops")
-def test_random_edits(same_as_cold, tmp_path, kind, form):
-    draw, folder = random.Random(f"{SEED} {kind.word} {form}"), review_of(kind, form, tmp_path)
-    # Another quarter first, so that the dates change too.
-    assert not same_as_cold(folder, quarter="2024Q1" if form == "records" else None)
-    published = 0
-    for _ in range(ROUNDS):
-        undo = edit_files(draw, folder)
-        if same_as_cold(folder):
-            undo()
-        else:
-            published += 1
-    assert published
 
 
 @pytest.mark.usefixtures("despite_stops")

@@ -252,6 +252,7 @@ def stages_of_retry(home, review):
     return stages
 
 
+@pytest.mark.programs
 def test_a_writer_is_named_and_the_retry_only_publishes(filled, revised):
     with writer(filled) as client:
         done = command(filled, "run", revised, env={"LOSSCOST_WAIT_SECONDS": "0.2"})
@@ -269,6 +270,7 @@ def test_a_writer_is_named_and_the_retry_only_publishes(filled, revised):
     assert leftovers(filled) == []
 
 
+@pytest.mark.programs
 def test_kept_work_is_not_used_once_the_inputs_or_the_code_differ(filled, revised, monkeypatch):
     monkeypatch.setenv("LOSSCOST_WAIT_SECONDS", "0")
     with writer(filled):
