@@ -24,6 +24,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"browser_page", "recalculated"}.intersection(item.fixturenames):
             item.add_marker(pytest.mark.programs)
+    # The first worker takes the first half. It then fills the shared homes, and the second need not wait for them.
+    items.sort(key=lambda item: "first_run" not in item.fixturenames)
 
 
 @pytest.fixture(scope="session")

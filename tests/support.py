@@ -14,8 +14,7 @@ import shutil
 import subprocess
 import sys
 import textwrap
-from collections import defaultdict
-from contextlib import ExitStack, chdir, contextmanager, nullcontext, redirect_stderr, redirect_stdout
+from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 from unittest import mock
 
@@ -26,10 +25,9 @@ from losscost._base.paths import ROOT, SEEDS, Home
 from losscost._bridge.stored import BRIDGES
 from losscost._cli.main import main
 from losscost._engine.plan import upstream
-from losscost._intake.settings_file import read_settings
-from losscost._kinds import INPUTS, kind_named
+from losscost._kinds import kind_named
 from losscost._launch.runner import run_review
-from losscost._runs.evaluation import Evaluation, Kept
+from losscost._runs.evaluation import Evaluation
 from losscost._runs.request import Request
 from losscost._runs.run_tables import stored_warnings
 from losscost._runs.storing import store
@@ -40,7 +38,6 @@ PACKAGE = SEEDS / "colorado_package_2015"
 INDICATION = kind_named("rate_indication").sample
 # Each of these means something to a URL, a template, a pattern, a settings file, SQL or a shell.
 ODD_NAME = """#2 filing, Zoë's "100%" %20 & {{ x }} [1] $z;"""
-_SPARE_DATABASES = defaultdict(list)
 NO_HOME = Home(ROOT / "no home")
 MESSAGES = "string_agg(message, chr(10) order by message)"
 
@@ -129,33 +126,17 @@ def add_key(folder, line):
     path.write_text(f"{line}\n{path.read_text(encoding='utf-8')}", encoding="utf-8")
 
 
-@contextmanager
-def spare_evaluation(folder, quarter=None, what_if=None):
-    """As a warm run does, it starts from what the last review of its kind and form left, and redoes what differs."""
-    settings = read_settings(folder, INPUTS)
-    spares = _SPARE_DATABASES[settings.kind, settings.form]
-    connection, kept = spares.pop() if spares else (connect(), Kept())
-    try:
-        yield Evaluation(connection, NO_HOME, Request(folder, quarter, what_if), kept=kept)
-    finally:
-        spares.append((connection, kept))
-
-
 class evaluated:
     """A review's tables, in memory, and the text of its warnings by their names."""
 
     def __init__(self, folder, quarter=None, what_if=None):
-        with ExitStack() as held:
-            self.evaluation = held.enter_context(spare_evaluation(folder, quarter, what_if))
-            self.connection, self.inputs = self.evaluation.connection, self.evaluation.inputs
-            self.evaluation.evaluate()
-            self._held = held.pop_all()
+        self.connection = connect()
+        self.evaluation = Evaluation(self.connection, NO_HOME, Request(folder, quarter, what_if))
+        self.inputs = self.evaluation.inputs
+        self.evaluation.evaluate()
         self.warnings = dict(self.rows(f"select name, {MESSAGES} from run_warnings group by name"))
         # The level of each that is a stop or a caution and is not accepted, by its name and subject.
         self.open = {each.key: each.level for each in stored_warnings(self.connection) if each.is_open}
-
-    def __del__(self):
-        getattr(self, "_held", ExitStack()).close()
 
     def rows(self, sql):
         return self.connection.sql(sql).fetchall()
@@ -181,9 +162,8 @@ def built(folder, *models, quarter=None, prepare=None):
 
     `prepare` may change the raw tables first, for data that no review folder could hold.
     """
-    own = nullcontext(Evaluation(connect(), NO_HOME, Request(folder, quarter))) if prepare else None
-    with own or spare_evaluation(folder, quarter) as evaluation:
-        connection, evaluator = evaluation.connection, evaluation.models
+    with connect() as connection:
+        evaluator = Evaluation(connection, NO_HOME, Request(folder, quarter)).models
         if prepare:
             prepare(connection)
         needed = upstream(models, evaluator.reads)

@@ -49,10 +49,9 @@ class Ledger:
     def note(self, connection: Connection, table: str, recipe: str) -> None:
         """Record a table that has just been made."""
         fingerprint = recipe
-        if self.is_kept:
-            rows = connection.execute(f"from {table} limit {_MOST_ROWS_COMPARED + 1}").fetchall()
-            if len(rows) <= _MOST_ROWS_COMPARED:
-                fingerprint = digest(connection.description, sorted(map(repr, rows)))
+        if self.is_kept and connection.execute(f"select count(*) from {table}").fetchall()[0][0] <= _MOST_ROWS_COMPARED:
+            rows = connection.execute(f"from {table}").fetchall()
+            fingerprint = digest(connection.description, sorted(map(repr, rows)))
         self._entries[table] = _Entry(recipe, fingerprint)
 
     def stamp(self, table: str, recipe: str) -> None:

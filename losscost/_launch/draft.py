@@ -8,6 +8,7 @@ import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
@@ -85,7 +86,7 @@ class Draft(Printable):
                 return published_rows(evaluation, name)
 
         rows, key = Unpublished(evaluation, fetch_view=fetch_view), evaluation.key
-        self.tables = Tables(rows, {BRIDGES.name: lambda: bridges_of_unpublished(evaluation.home, key, rows)})
+        self.tables = Tables(rows, {BRIDGES.name: cache(lambda: bridges_of_unpublished(evaluation.home, key, rows))})
         self._rows, self._key = rows, key
 
     def what_if(self, selections: WhatIf) -> "Draft":

@@ -37,10 +37,12 @@ class Tables(Mapping[str, pd.DataFrame]):
         if name not in self._names:
             raise KeyError(f"There is no result table {name!r}. The nearest is {nearest(str(name), self._rows)}.")
         if name not in self._frames:
-            rows = self._later[name]() if name in self._later else self._rows[name]
             with _converter().cursor() as connection:
-                self._frames[name] = connection.from_arrow(rows).df()
+                self._frames[name] = connection.from_arrow(self._arrow(name)).df()
         return self._frames[name]
+
+    def _arrow(self, name: str) -> pa.Table:
+        return self._later[name]() if name in self._later else self._rows[name]
 
     def __contains__(self, name: object) -> bool:
         return name in self._names
@@ -52,7 +54,7 @@ class Tables(Mapping[str, pd.DataFrame]):
         return len(self._rows)
 
     def __repr__(self) -> str:
-        filled = (f"{name} ({len(rows):,})" for name, rows in self._rows.items() if len(rows))
+        filled = (f"{name} ({count:,})" for name in self._names if (count := len(self._arrow(name))))
         return f"Tables with rows: {', '.join(filled)}"
 
 

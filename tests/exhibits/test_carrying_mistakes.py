@@ -31,8 +31,8 @@ NEXT_YEAR = {"effective_date": date(2026, 7, 1)}
 
 
 def warned(home, folder, quarter=None):
-    review = evaluated(folder, quarter)
-    found = carrying_warnings(home, review.connection, review.evaluation.review, Ledger(is_kept=True))
+    evaluation = evaluated(folder, quarter).evaluation
+    found = carrying_warnings(home, evaluation.connection, evaluation.review, Ledger(is_kept=True))
     return {each.name: " ".join(other.rows[0] for other in found if other.name == each.name) for each in found}
 
 

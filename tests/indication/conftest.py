@@ -44,13 +44,8 @@ def work(tmp_path):
 @pytest.fixture
 def whole():
     """Takes a folder through every step and check."""
-    held = []
-
-    def evaluate(folder, quarter=None):
-        held.append(evaluated(folder, quarter))
-        return Worked(held[-1].connection)
-
-    return evaluate
+    with ExitStack() as stack:
+        yield lambda folder, quarter=None: Worked(stack.enter_context(evaluated(folder, quarter).connection))
 
 
 @pytest.fixture

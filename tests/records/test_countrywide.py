@@ -61,8 +61,7 @@ def test_a_state_equals_its_own_extract_with_the_benchmark_as_files(tmp_path):
 
     pooled = of_states(country, "pooled", "CO", "UT", "WY")
     add_key(pooled, f"history_start_date = {history_start}\ntransactions_start_date = {known_from}")
-    found = evaluated(pooled)
-    sums = found.connection
+    sums = evaluated(pooled).connection
     for name, sql in {
         "triangles": "from auto_triangles",
         "trend_points": "from auto_trend_series where line = 'all' and measure = 'severity'",
