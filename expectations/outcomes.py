@@ -1,7 +1,7 @@
 """Tests a check, and says in plain words how each rule fared and which rows broke it."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -9,7 +9,6 @@ from typing import Any
 import pandas as pd
 
 from losscost._base.database import Connection
-from losscost._base.errors import ReviewError
 from losscost._base.finding import MOST_ROWS, WHOLE, Finding, catalogue, gathered, told
 from losscost._base.wording import printable
 
@@ -76,11 +75,6 @@ def outcomes_of(connection: Connection, check: Check, tester: Tester, sql: str) 
         columns = [name for name in frame if check.query or name in tested or frame[name].dtype.kind not in "fb"]
         outcomes.append(Outcome(check.table, rule, False, frame.loc[sorted(set().union(*rows)), columns]))
     return outcomes
-
-
-def refuse_blockers(found: Iterable[list[Outcome]]) -> None:
-    if messages := [each.message for outcomes in found for each in outcomes if each.blocks]:
-        raise ReviewError("\n".join(messages))
 
 
 def _subject(row: dict[Any, Any]) -> str:

@@ -2,7 +2,6 @@
 
 import glob
 import math
-import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -83,34 +82,14 @@ class EventLog(ConsolidatedSqliteEventLogStorage):
         sqlalchemy.event.listen(engine, "connect", lambda raw, _: raw.execute("pragma synchronous = normal"))
         return engine
 
-    @cached_property
-    def _storing(self) -> threading.local:
-        return threading.local()
-
     @contextmanager
     def _connect(self) -> Iterator[sqlalchemy.Connection]:
-        if connection := getattr(self._storing, "connection", None):
+        with self._engine.begin() as connection:
             yield connection
-        else:
-            with self._engine.begin() as connection:
-                yield connection
-
-    def store_event(self, event: dg.EventLogEntry) -> None:
-        """An event and its entries in the indexes are one transaction."""
-        with self._engine.begin() as self._storing.connection:
-            try:
-                super().store_event(event)
-            finally:
-                del self._storing.connection
 
     # Dagster asks these for nearly every event.
     def has_table(self, table_name: str) -> bool:
         return self._is_so(table_name, lambda: sqlalchemy.inspect(self._engine).has_table(table_name))
-
-    def _has_asset_key_col_on_connection(self, conn: sqlalchemy.Connection, column_name: str) -> bool:
-        return self._is_so(
-            ("column", column_name), partial(super()._has_asset_key_col_on_connection, conn, column_name)
-        )
 
     def has_dynamic_partition(self, partitions_def_name: str, partition_key: str) -> bool:
         names = partitions_def_name, partition_key

@@ -7,7 +7,6 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 
 from losscost._base.database import Connection, connect, literal
@@ -17,7 +16,7 @@ from losscost._base.machine import collecting_rarely
 from losscost._base.paths import Home
 from losscost._base.text_table import text_table
 from losscost._base.wording import counted, printable
-from losscost._engine.compiler import compile_ahead
+from losscost._engine.compiler import compiler_with
 from losscost._engine.project import models_of
 from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.intake import Inputs
@@ -77,13 +76,17 @@ def checked(
 
 @contextmanager
 def _preparing(folder: Path) -> Iterator[None]:
-    """Load pandas and compile the models on another thread, whenever this one waits for DuckDB."""
+    """Load the kernels and compile the models on another thread, whenever this one waits for DuckDB."""
 
     def prepare() -> None:
         with suppress(ReviewError, OSError):
             settings = read_settings(folder, INPUTS)
-            import_module("pandas")
-            compile_ahead(models_of(kind_named(settings.kind).word, settings.form == RECORDS))
+            kind = kind_named(settings.kind)
+            kind.iterated()
+            # Jinja's own compiling is nearly all the work, and serves any variables.
+            compiler = compiler_with(kind=kind.name, form=settings.form)
+            for name in models_of(kind.word, settings.form == RECORDS):
+                compiler.model(name)
 
     thread, interval = threading.Thread(target=prepare), sys.getswitchinterval()
     # By default, this thread would wait 5 ms for its turn after each of its many short queries.

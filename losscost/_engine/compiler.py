@@ -2,7 +2,7 @@
 
 import re
 import threading
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -95,12 +95,6 @@ def compiler_with(**variables: str) -> Compiler:
 def unrounded(kind: str = "") -> Compiler:
     """Give the compiler for a review of sums in which nothing is rounded."""
     return compiler_with(rounding="none", form="sums", kind=kind)
-
-
-def compile_ahead(names: Iterable[str]) -> None:
-    """Do the part of compiling these models that needs no variables, which is most of it."""
-    for name in names:
-        _code(models()[name].path)
 
 
 @cache

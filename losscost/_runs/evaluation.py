@@ -2,10 +2,8 @@
 
 import textwrap
 import uuid
-from collections.abc import Callable
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
 
 import duckdb
 
@@ -18,7 +16,7 @@ from losscost._engine.compiler import compiler_with
 from losscost._engine.evaluator import Evaluator, Made, ModelError
 from losscost._engine.ledger import Ledger
 from losscost._engine.plan import stages
-from losscost._engine.project import models, models_of
+from losscost._engine.project import models_of
 from losscost._intake.declarations.records import BENCHMARK, CLAIMS
 from losscost._intake.declarations.tables import RECORDS
 from losscost._intake.findings import with_warnings
@@ -27,16 +25,14 @@ from losscost._intake.kind_inputs import raw_columns
 from losscost._intake.load import Memory, read_review_files
 from losscost._kinds import INPUTS, KINDS, kind_named
 from losscost._kinds.kind import Kind
-from losscost.expectations import outcomes, plain_tests, rules, suites
+from losscost.expectations import rules
 
 from .calendar import Calendar, run_calendar
 from .continuity import carrying_warnings
 from .request import Request
 from .run_tables import DESCRIPTIONS, SHAPES, describe_run, finding_row, model_variables
 
-# The outcomes of a table's rules, by the table and the suite.
-Outcomes = dict[tuple[str, str], list[outcomes.Outcome]]
-# To check this is to run the checks that wait until every table is made.
+# To test this is to run the checks that wait until every table is made.
 ALL_MADE = Made({rules.LAST: 0})
 # With fewer rows of input than this, handing work to a second thread takes longer than doing it.
 _FEW_ROWS = 20_000
@@ -87,7 +83,7 @@ class Evaluation:
 
     def take(self, intake: Intake, request: Request) -> None:
         """Put an intake's selections in force, and describe the run. Its tables must be those that were read here."""
-        self.intake, self.request, self.outcomes = intake, request, Outcomes()
+        self.intake, self.request = intake, request
         self.inputs = inputs = intake.settle()
         name = request.folder.name
         self.dates = self._dates = self._dates or run_calendar(name, inputs, self.connection, request.quarter)
@@ -102,6 +98,10 @@ class Evaluation:
             self.models.give_rows(table, SHAPES[table], rows)
         self.ledger.note(self.connection, "raw.selections", recipe=uuid.uuid4().hex)
         self._carrying = carrying_warnings(self.home, self.connection, self.review, self.ledger)
+        # It loads pandas, which a mistake in the files should not have to wait for.
+        from .checks import Checks
+
+        self.checks = Checks(self.models, self.tables)
 
     @naming_a_lack_of_memory()
     def evaluate(self) -> None:
@@ -109,12 +109,15 @@ class Evaluation:
         try:
             for stage in stages(self.tables, self.models.reads, self.kind.iterated()):
                 made = self.models.make(stage.tables)
-                # After an error, a finding on the tables that were made often has its cause.
-                with suppress(duckdb.Error) if made.errors else nullcontext():
-                    found = self.check(made)
-                made.raise_errors()
-                outcomes.refuse_blockers(found.values())
-            outcomes.refuse_blockers(self.check(ALL_MADE).values())
+                if made.errors:
+                    # A finding on the tables that were made often has the cause.
+                    with suppress(duckdb.Error):
+                        self.checks.test(made)
+                    made.raise_errors()
+                self.checks.test(made)
+                self.checks.refuse_blockers()
+            self.checks.test(ALL_MADE)
+            self.checks.refuse_blockers()
         except (ReviewError, ModelError) as error:
             if lack_of_memory(error):
                 raise
@@ -126,58 +129,13 @@ class Evaluation:
     @property
     def findings(self) -> list[Finding]:
         """List the findings so far, each with the reason that accepts it, if there is one."""
-        of_checks = (each for found in self.outcomes.values() for outcome in found for each in outcome.findings)
-        later = (each.judged(self.inputs.settings.accepted) for each in (*self._carrying, *of_checks))
+        later = (each.judged(self.inputs.settings.accepted) for each in (*self._carrying, *self.checks.findings))
         return [*self.inputs.warnings, *later]
-
-    def check(self, made: Made, tester: outcomes.Tester | None = None) -> Outcomes:
-        """Give the outcomes of the key tests of tables that were made, and if those all hold, of their suites.
-
-        A check is tested again only if a table that it names has changed, or if another `tester` is given.
-        """
-        keyed = (table for table in made.tables if table in models() and models()[table].key)
-        found: Outcomes = {(table, rules.KEYS): [self._key_outcome(table, made.tables[table])] for table in keyed}
-        for table in () if any(made.tables.values()) else made.tables:
-            for suite, checks in suites.checks_of(table).items():
-                wanted = (check for check in checks if self._applies(check.applies))
-                found[table, suite] = [outcome for check in wanted for outcome in self._outcomes(check, tester)]
-        self.outcomes |= found
-        return found
 
     def record(self) -> None:
         """Write the findings and the outcomes so far to `run_warnings` and `run_checks`."""
-        flat = [(suite, outcome) for (_, suite), found in self.outcomes.items() for outcome in found]
-        checks = [(suite, o.table, o.rule.says, o.rule.blocking, o.passed, len(o.offenders)) for suite, o in flat]
         self.models.give_rows("run_warnings", SHAPES["run_warnings"], map(finding_row, self.findings))
-        self.models.give_rows("run_checks", SHAPES["run_checks"], checks)
-
-    def _applies(self, condition: str) -> bool:
-        sql = f"select 1 from raw.review where {condition}"
-        return self.ledger.answer(self.connection, sql, sql, lambda: bool(self.connection.execute(sql).fetchall()))
-
-    def _key_outcome(self, model: str, bad_keys: int) -> outcomes.Outcome:
-        rule = rules.has_key(models()[model].key)
-        if not bad_keys:
-            return outcomes.Outcome(model, rule, passed=True)
-        return outcomes.Outcome(model, rule, False, self.connection.sql(self.models.key_test(model)).order("all").df())
-
-    def _outcomes(self, check: rules.Check, tester: outcomes.Tester | None) -> list[outcomes.Outcome]:
-        test = partial(outcomes.outcomes_of, self.connection, check, tester or plain_tests.find_failures)
-        if callable(check.query):
-            return self._of_every_model(check.query, check, test)
-        if tester:
-            self.ledger.forget_answer(id(check))
-        return self.ledger.answer(self.connection, id(check), check.sql, partial(test, check.sql))
-
-    def _of_every_model(
-        self, query: rules.OfModels, check: rules.Check, test: Callable[[str], list[outcomes.Outcome]]
-    ) -> list[outcomes.Outcome]:
-        """Test the models that have not passed this check since they were made."""
-        untested = [table for table in self.tables if table in models() and id(check) not in self.ledger.facts(table)]
-        found = test(query(self.connection, untested))
-        for table in untested if all(each.passed for each in found) else ():
-            self.ledger.facts(table)[id(check)] = True
-        return found
+        self.models.give_rows("run_checks", SHAPES["run_checks"], self.checks.rows)
 
     def _note_inputs(self, kept: Kept) -> None:
         """Enter the input tables in the ledger. One that was not read from remembered files is known by its rows."""

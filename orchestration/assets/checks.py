@@ -37,10 +37,10 @@ def run_checks(execution: Execution, made: Made) -> Iterator[Event]:
         from losscost.expectations import validation
 
         tester = validation.find_failures
-    found = execution.build.evaluation.check(made, tester)
-    for (table, suite), own in found.items():
+    checks = execution.build.evaluation.checks
+    for (table, suite), own in checks.test(made, tester).items():
         yield _check_result(dg.AssetCheckKey(asset_key(table), _KEY_CHECK if suite == rules.KEYS else suite), own)
-    outcomes.refuse_blockers(found.values())
+    checks.refuse_blockers()
 
 
 def _check_result(key: dg.AssetCheckKey, found: Sequence[outcomes.Outcome]) -> dg.AssetCheckResult:

@@ -13,10 +13,7 @@ from losscost._base.paths import ROOT
 from losscost.orchestration import dagster_internals as internals
 
 STOCK = internals.ConsolidatedSqliteEventLogStorage
-OVERRIDDEN = [
-    *("_connect", "store_event", "has_table", "_has_asset_key_col_on_connection", "has_dynamic_partition"),
-    *("watch", "end_watch", "dispose"),
-]
+OVERRIDDEN = ["_connect", "has_table", "has_dynamic_partition", "watch", "end_watch", "dispose"]
 
 
 def test_the_tags_are_dagsters():
