@@ -39,7 +39,7 @@ Log = list[Entry | Finding]
 
 
 class Findings:
-    """Mistakes, warnings, and what is merely not used. `log` has them as they were added.
+    """Collects mistakes, findings, and what is merely not used. `log` has them as they were added.
 
     Of each kind of mistake it shows the first few, and a count. `accepted` has the lines that accept warnings.
     """
@@ -57,7 +57,7 @@ class Findings:
         return not self.is_sound_since(0)
 
     def is_sound_since(self, length: int) -> bool:
-        """Whether no mistake was added since the log had this length."""
+        """Tell whether no mistake was added since the log had this length."""
         return not _mistakes_in(self.log[length:])
 
     def refuse(self, message: str, kind: object = None) -> None:
@@ -83,7 +83,7 @@ class Findings:
         self.add(_UNUSED, [message])
 
     def suggest(self, *lines: str) -> None:
-        """Lines of `review.toml` that may mend a mistake."""
+        """Suggest lines of `review.toml` that may mend a mistake."""
         self.add(_SETTINGS, ["\n".join(map(printable, lines))])
 
     def _listed(self, kind: object) -> list[str]:
@@ -96,7 +96,7 @@ class Findings:
 
     @property
     def warnings(self) -> list[Finding]:
-        """One for each name, level and subject."""
+        """Give the findings, joined into one for each name, level and subject."""
         alike: dict[tuple[str, str, str], list[Finding]] = {}
         for each in self.log:
             if isinstance(each, Finding) and each not in (same := alike.setdefault(_IDENTITY(each), [])):
@@ -115,7 +115,8 @@ class Findings:
         lines = [f"{review} has {counted(sum(count for _, count in found), 'mistake')}:"]
         for examples, count in found:
             lines += [f"  {printable(line)}" for line in examples]
-            lines[-1] += f" And {count - len(examples):,} more like it, {count:,} in all." * (count > len(examples))
+            if count > len(examples):
+                lines[-1] += f" And {count - len(examples):,} more like it, {count:,} in all."
         if suggested := self._listed(_SETTINGS):
             lines += ["If these are the right columns, put this at the end of review.toml:", *suggested]
         return ReviewError(with_warnings("\n".join(lines), self.warnings))
@@ -140,11 +141,11 @@ def _joined(same: Sequence[Finding]) -> Finding:
 
 
 def with_warnings(error: str, warnings: Iterable[Finding]) -> str:
-    """A warning often has the cause of a failure."""
+    """Add the open findings to an error's text, since one of them often has its cause."""
     texts = [textwrap.indent(each.text(SHOWN), "  ") for each in gathered(warnings) if each.is_open]
-    return "\n".join([error, *["Warnings:"] * bool(texts), *texts])
+    return "\n".join([error, "Warnings:", *texts]) if texts else error
 
 
 def most_listed(warn: str) -> int:
-    """How many rows a mistake or a warning names."""
+    """Give the number of rows that a finding lists, or with no name, that a mistake lists."""
     return MOST_ROWS if warn else SHOWN

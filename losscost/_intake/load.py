@@ -105,7 +105,7 @@ class _Loader:
         if any(table.name not in memory.tables for table in self.data):
             memory.rules.clear()
         files = [InputFile(SETTINGS_FILE, "", sha256(self.folder / SETTINGS_FILE), 0)]
-        kept = [*memory.tables, *[BENCHMARK] * (CLAIMS in memory.tables)]
+        kept = [*memory.tables, *([BENCHMARK] if CLAIMS in memory.tables else [])]
         with raw_workspace(review.connection, shapes, kept) as scratch:
             for table, paths in self.paths.items():
                 whole = review.tables[table.name] = self.kind.extend_table(review, levels.with_levels(review, table))

@@ -84,8 +84,7 @@ def run_review(
             # Before the slow imports, so that a mistake in a file is reported at once.
             on_stage("Reading inputs")
             evaluation = _load(build, request)
-            if on_draft:
-                evaluation.evaluate()
+            if on_draft and _draft(evaluation):
                 on_draft(evaluation)
             on_stage(_LOADING)
             try:
@@ -123,6 +122,17 @@ def _load(build: Build, request: Request) -> Evaluation:
             show_standing(home, request.folder.name)
         raise
     return evaluation
+
+
+def _draft(evaluation: Evaluation) -> bool:
+    """Work the figures out ahead of the run. An unexpected error is left for the run to meet, and to log."""
+    try:
+        evaluation.evaluate()
+    except ReviewError:
+        raise
+    except Exception:
+        return False
+    return True
 
 
 def note_failure(home: Home, request: Request, error: str, unrecorded_id: str = "") -> None:

@@ -48,7 +48,7 @@ class Build:
         return hasattr(self, "evaluation")
 
     def connect(self) -> Connection:
-        """The file stays open between connections, because each opening and closing costs a checkpoint."""
+        """Give a connection. The file stays open, because each opening and closing costs a checkpoint."""
         if self._database is None:
             self._database = connect(self.file)
         return self._database.cursor()
@@ -101,7 +101,7 @@ def open_build(home: Home, run_id: str) -> Iterator[Build]:
 
 
 def is_in_use(home: Home, run_id: str) -> bool:
-    """Whether a live process, on this machine or another, holds the run's build."""
+    """Tell whether a live process, on this machine or another, holds the run's build."""
     with _cleaning(home):
         return (home.builds / run_id).is_dir() and _is_held(home.builds / run_id)
 
@@ -116,14 +116,14 @@ def _cleaning(home: Home) -> AbstractContextManager[None]:
 
 
 def _remove_abandoned(home: Home) -> None:
-    """A build whose lock is free belongs to a run that was killed."""
+    """Remove each build whose lock is free, since its run was killed."""
     for folder in home.builds.iterdir():
         if folder.is_dir() and not _is_held(folder):
             _remove(folder)
 
 
 def _remove(folder: Path) -> None:
-    """dbt's files lie some 200 characters deep in it."""
+    """Remove a build's folder, in which dbt's files lie some 200 characters deep."""
     shutil.rmtree(at_any_length(folder), ignore_errors=True)
 
 

@@ -77,7 +77,7 @@ class _Comparison:
                 yield leftover.warning, whose, leftover.says.format(_named(whose))
 
     def _used_date(self, filed: list[RunKey]) -> Iterator[_Found]:
-        """With records the other dates move on by themselves, and a stated one is easily left behind."""
+        """Find a stated effective date that a filed quarter has too. With records, the other dates move by themselves."""
         day = self._review["effective_date"]
         if filed and self._review["form"] == RECORDS:
             own = " or ".join(map(belongs_to, filed))
@@ -86,7 +86,7 @@ class _Comparison:
                 yield "dates_out_of_order", f"{day} in {self._review['quarter']}", said
 
     def _left_out(self, carried: Carried, filed: list[RunKey]) -> Iterator[_Found]:
-        """The figures are still those that a filed quarter replaces, unless it starts no sooner than this review."""
+        """Find figures that lack the change of a filed quarter which takes effect before this review does."""
         day = self._review["effective_date"]
         found = self._ask(f"""
             select quarter, effective_date, whose from (
@@ -102,7 +102,7 @@ class _Comparison:
             yield _LEFT_OUT, f"{quarter}, {whose}", f"{said} {_named(whose)}."
 
     def _sources(self, carried: Carried) -> Iterator[tuple[Leftover, _Source]]:
-        """A source is a run whose revised figures are the present ones.
+        """Find the stored runs whose revised figures are this review's present ones. Each is a source.
 
         A run with the same present figures, and the warning, may have replaced its own source. It then stands in.
         """
@@ -137,5 +137,5 @@ class _Comparison:
 
 
 def _named(whose: str) -> str:
-    """A review of one coverage need not name it."""
+    """Name a coverage for a message. A review of one coverage need not have given it a name."""
     return "all coverages" if whose == "all" else whose

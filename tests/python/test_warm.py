@@ -153,3 +153,11 @@ def test_a_class_plan_follows_each_of_its_files(same_as_cold, tmp_path, write):
     assert same_as_cold(folder) == ""
     select(folder, "selected_relativity", 5, key="zone=b")
     assert same_as_cold(folder) == ""
+
+
+def test_a_draft_ahead_of_a_run_leaves_an_unexpected_error_to_the_run(home, package, monkeypatch):
+    drafts = []
+    assert run_review(home, Request(package), on_draft=drafts.append).key == drafts.pop().key
+    monkeypatch.setattr("losscost._kinds.package.iterated.review_relativities", lambda *_: 1 / 0)
+    assert "unexpected error" in run_review(home, Request(package), on_draft=drafts.append).error
+    assert not drafts

@@ -24,6 +24,7 @@ def test_each_save_is_a_round(home, auto):
         assert "Overall +9.0% +8.8%" in round_after(lambda: None)
 
         printed = round_after(lambda: select(auto, "lae_factor", 1.243, coverage="collision"))
+        assert printed.index("Draft: Colorado") < printed.index("Overall +") < printed.index("Published.")
         # Collision's losses rise by a tenth, and nothing else moves.
         assert "lae_factor for collision: 1.13 to 1.243" in printed
         assert "From Experience LAE Development Trend Credibility" in printed
