@@ -77,7 +77,7 @@ class _Comparison:
                 yield leftover.warning, whose, leftover.says.format(_named(whose))
 
     def _used_date(self, filed: list[RunKey]) -> Iterator[_Found]:
-        """Find a stated effective date that a filed quarter has too. With records, the other dates move by themselves."""
+        """Find a stated effective date that a filed quarter has too. The other dates move on by themselves."""
         day = self._review["effective_date"]
         if filed and self._review["form"] == RECORDS:
             own = " or ".join(map(belongs_to, filed))
