@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from losscost._base.finding import Finding, what_if_mark
+from losscost._base.finding import Acceptance, Finding, what_if_mark
 from losscost._base.lack_of_memory import naming_a_lack_of_memory
 from losscost._base.paths import WHAT_IF_PREFIX
 
@@ -54,6 +54,7 @@ class Intake:
     selection_columns: Mapping[str, Column]
     layers: tuple[Layer, ...]
     strays: Strays
+    accepted: Mapping[str, Acceptance]
     report_leftovers: Callable[[Review], None]
     what_ifs: tuple[WhatIf, ...] = ()
 
@@ -75,12 +76,10 @@ class Intake:
         files = [*self.files, *(replace(review.as_kept(table, file), name=name) for file in read)]
         review.origins["selections"] = [*earlier, *review.origins.get("selections", [])]
 
-        mark, lines = (
-            what_if_mark(what_if.stem if isinstance(what_if, Path) else what_if.name),
-            review.settings.accepted,
-        )
-        own = {key.removesuffix(mark): line for key, line in lines.items() if key.endswith(mark)}
-        review.settings = replace(review.settings, accepted={**lines, **own})
+        # A stop that is accepted for one what-if alone is open again under a what-if that is laid over that one.
+        mark = what_if_mark(what_if.stem if isinstance(what_if, Path) else what_if.name)
+        own = {key.removesuffix(mark): line for key, line in self.accepted.items() if key.endswith(mark)}
+        review.settings = replace(review.settings, accepted={**self.accepted, **own})
         return replace(
             self, review=review, files=files, layers=(*self.layers, layer), what_ifs=(*self.what_ifs, what_if)
         )

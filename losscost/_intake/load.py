@@ -124,6 +124,7 @@ class _Loader:
             shapes["selections"],
             (selections_read(review),),
             self.strays,
+            review.settings.accepted,
             self.kind.find_leftovers(review, self.kind, self.folder, files),
         )
 

@@ -86,10 +86,11 @@ class Draft(Printable):
                 return published_rows(evaluation, name)
 
         rows, key = Unpublished(evaluation, fetch_view=fetch_view), evaluation.key
-        self.tables = Tables(rows, {BRIDGES.name: cache(lambda: bridges_of_unpublished(evaluation.home, key, rows))})
+        bridges = cache(lambda: bridges_of_unpublished(evaluation.home, request.folder, key, rows))
+        self.tables = Tables(rows, {BRIDGES.name: bridges})
         self._rows, self._key = rows, key
 
-    def what_if(self, selections: WhatIf) -> "Draft":
+    def what_if(self, selections: WhatIf | None) -> "Draft":
         """Give a draft with these selections laid over this one's. Only what they reach is worked out again.
 
         >>> draft.what_if([{"name": "loss_trend", "value": 0.07}]).tables["rate_indications"]
@@ -100,7 +101,7 @@ class Draft(Printable):
         Raises:
             ReviewError: For a mistake in the selections, or a failed check. This draft can still be used.
         """
-        what_if = read_what_if(selections)
+        what_if = None if selections is None else read_what_if(selections)
         if what_if is None:
             return self
         with self._database.turn():

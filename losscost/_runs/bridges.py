@@ -1,6 +1,8 @@
 """The table `bridges`: what `losscost diff` prints, kept for every stored run that has one before it."""
 
 import traceback
+from contextlib import suppress
+from pathlib import Path
 
 import pyarrow as pa
 
@@ -10,6 +12,7 @@ from losscost._base.paths import Home, RunKey
 from losscost._bridge.stored import BRIDGES, as_rows, base_of, run_before
 from losscost._bridge.walk import bridges_between
 from losscost._kinds import kind_of
+from losscost._warehouse.folders import OtherFolder, refuse_other_folder
 from losscost._warehouse.read import belongs_to, open_if_readable, stored_runs
 from losscost._warehouse.schema import RUN_COLUMNS
 
@@ -30,10 +33,14 @@ def rebuild_bridges(warehouse: Connection, key: RunKey) -> None:
                 warehouse.execute(f"insert into main.{BRIDGES.name} by name {rows_query(_SHAPE, rows)}")
 
 
-def bridges_of_unpublished(home: Home, key: RunKey, run: Snapshot) -> pa.Table:
-    """Give the rows of `bridges` that a run would have if it were published in this home now."""
+def bridges_of_unpublished(home: Home, folder: Path, key: RunKey, run: Snapshot) -> pa.Table:
+    """Give the rows of `bridges` that a run would have if it were published in this home now.
+
+    There are none if the stored review of that name is another folder's.
+    """
     rows = []
-    with open_if_readable(home) as warehouse:
+    with suppress(OtherFolder), open_if_readable(home) as warehouse:
+        refuse_other_folder(home, folder)
         before = warehouse and run_before(stored_runs(warehouse, key.review), key)
         if warehouse and before:
             with as_warehouse(snapshot(warehouse, before), run) as both:

@@ -18,6 +18,7 @@ from random_edits import EVERY_FORM, ROUNDS, SEED, edit_files, review_of, some_s
 from support import (
     INDICATION,
     PACKAGE,
+    accept_all,
     attempt,
     cold_start,
     command,
@@ -100,7 +101,29 @@ def test_a_what_if_leaves_its_draft_as_it_was_and_may_have_one_of_its_own(sample
     assert change(tried) > change(narrowed) == change(at_once)
     assert change(narrowed.what_if(TREND)) == change(tried)
     assert change(sample) == change(losscost.draft(INDICATION)) != change(tried)
-    assert sample.what_if([]) is sample
+    assert sample.what_if([]) is sample.what_if(None) is sample
+
+
+def test_a_finding_on_a_what_ifs_row_goes_when_a_later_one_replaces_it(sample):
+    slips = sample.what_if([{"name": "loss_trend", "value": 0.35}, {"name": "credibility", "value": None}])
+    half = slips.what_if(TREND)
+    names = [{"unusual_value", "unused_selection"} & set(each.warnings["name"]) for each in (slips, half)]
+    assert names == [{"unusual_value", "unused_selection"}, {"unused_selection"}]
+    assert "unused_selection" not in set(half.what_if([{"name": "credibility", "value": 0.5}]).warnings["name"])
+
+
+def test_a_stop_that_is_accepted_for_one_what_if_is_open_under_the_next(home, tmp_path):
+    folder, huge = copy_review(INDICATION, tmp_path), tmp_path / "huge.csv"
+    write_rows(huge, [{"name": "loss_trend", "value": 0.29}])
+    accepted = losscost.draft(accept_all(home, folder, "--what-if", huge)).what_if(huge)
+    assert repr(accepted).startswith("Draft: ")
+    assert repr(accepted.what_if([{"name": "loss_trend", "value": 0.3}])).startswith("Stop: ")
+
+
+def test_it_has_no_bridge_from_another_folders_run(home, tmp_path):
+    compute(home, stored := copy_review(INDICATION, tmp_path))
+    bridges = (losscost.draft(each, home=home.root).what_if(TREND) for each in (stored, INDICATION))
+    assert [each.tables["bridges"].empty for each in bridges] == [False, True]
 
 
 def test_a_view_that_is_asked_for_late_is_the_drafts_own(tmp_path):

@@ -11,6 +11,7 @@ from losscost._base.wording import quoted
 from losscost._engine.selections import Address
 
 from ..declarations.selections import STEP, find_selection, nearest_selection
+from ..findings import Log
 from ..kind_inputs import KindInputs
 from ..review import Cells, Review
 from .look_ups import Choice, Chosen, WrongAddress
@@ -32,24 +33,40 @@ def settle_selections(review: Review, kind: KindInputs, layers: Sequence[Layer])
     """Lay each what-if over the layers before it, and leave `raw.selections` with the rows in force."""
     checker, is_read_whole, row_ids = _RowChecker(review, kind), not review.findings.has_mistakes, count()
     in_force: list[Choice] = []
+    # What was said of each row of the earlier what-ifs. It goes when a later one replaces that row.
+    said_of: list[tuple[Choice, Log]] = []
+    log = review.findings.log
     for depth, layer in enumerate(layers):
         seen: dict[tuple[str, Address], Choice] = {}
+        said: list[tuple[Choice, Log]] = []
         for row, place in layer:
+            before = len(log)
             choice = checker.check(row, next(row_ids), place, is_what_if=depth > 0)
-            if choice and (first := seen.setdefault((choice.name, choice.address), choice)) is not choice:
-                said = f"{place}: it repeats {first.place}; expected one row for {choice.label}."
-                review.findings.refuse(said, "repeat")
+            if choice is None:
+                continue
+            if (first := seen.setdefault((choice.name, choice.address), choice)) is not choice:
+                repeats = f"{place}: it repeats {first.place}; expected one row for {choice.label}."
+                review.findings.refuse(repeats, "repeat")
+            elif choice.value is None and is_read_whole:
+                _check_empty(review, kind, choice, in_force)
+            said.append((choice, log[before:]))
+        for earlier, entries in said_of:
+            while entries and any(beats(later, earlier) for later in seen.values()):
+                log.remove(entries.pop())
+        said_of += said if depth else []
         # A value that could not be read is empty here too.
-        for choice in (each for each in seen.values() if each.value is None and is_read_whole):
-            if not depth and not kind.has_empty_selections:
-                report_idle(review, choice, "it has no value.")
-            elif depth and "selections" not in review.broken and not any(beats(choice, each) for each in in_force):
-                report_idle(review, choice, "its empty value deletes nothing, as the selections have no such row.")
         keeps_empty = is_read_whole if depth else kind.has_empty_selections
         rows = [each for each in seen.values() if each.value is not None or keeps_empty]
         in_force = laid_over(in_force, rows) if depth else rows
     _store(review, kind, in_force)
     return Chosen(in_force)
+
+
+def _check_empty(review: Review, kind: KindInputs, choice: Choice, earlier: Sequence[Choice]) -> None:
+    if not choice.is_what_if and not kind.has_empty_selections:
+        report_idle(review, choice, "it has no value.")
+    elif choice.is_what_if and "selections" not in review.broken and not any(beats(choice, each) for each in earlier):
+        report_idle(review, choice, "its empty value deletes nothing, as the selections have no such row.")
 
 
 def _store(review: Review, kind: KindInputs, choices: list[Choice]) -> None:

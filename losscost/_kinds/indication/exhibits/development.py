@@ -117,9 +117,8 @@ class _Triangle:
                 return self.average([each for each in ratios if each["year_ending"] in used], method == "volume")
 
             heading, group = _SPANS[years], _AVERAGES[method]
-            return Column(
-                f"{method}_{years}", heading, FACTOR, lambda row: found(row).get("factor"), formula, group=group
-            )
+            name, note = f"{method}_{years}", "without the highest and the lowest" if method == "trimmed" else ""
+            return Column(name, heading, FACTOR, lambda row: found(row).get("factor"), formula, note=note, group=group)
 
         return [
             column(method, years) for method in _AVERAGES for years in _SPANS if (method, years) != ("trimmed", "3")
@@ -194,6 +193,7 @@ def _selected_columns(coverage: Coverage, rows: Sequence[Row]) -> list[Column]:
             FACTOR,
             formula=lambda row: given_or(coverage.chosen(name(row), *address), computed(row)),
             source=lambda row: coverage.chosen(name(row), *address),
+            note="; it is 1 where there is no average",
             mark=lambda row: SELECTED if row["is_selected"] else None,
         ),
         Column(

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from losscost._base.wording import change
 from losscost._exhibits import charts
 from losscost._exhibits.document import Column, Exhibit, Mark, Row, Table
-from losscost._exhibits.formulas import figure, given_or
+from losscost._exhibits.formulas import called, figure, given_or
 from losscost._exhibits.styles import CHANGE, COUNT, DOLLARS, PERCENT, PROSE, Style, plain
 
 from .coverages import Block, Plan, for_each
@@ -55,6 +55,10 @@ def _base_rates(plans: Sequence[Plan]) -> Table:
             return of_indication(plan, "selected_change")
         return str(plan.chosen("selected_change"))
 
+    def in_words(row: Row) -> str:
+        has_indication = row["of"].indication.get("indicated_change") is not None
+        return called(selected(row), "the change that the rate indication adopts") if has_indication else selected(row)
+
     has_limits = any(map(is_limited, rows))
     columns = [
         Column("name", "Coverage"),
@@ -65,9 +69,8 @@ def _base_rates(plans: Sequence[Plan]) -> Table:
             "selected_change",
             "Selected change",
             CHANGE,
-            formula=lambda row: given_or(selected(row), "0"),
+            formula=lambda row: given_or(in_words(row), "0"),
             source=selected,
-            note="; with a rate indication, as selected or else as indicated" * any(p.indication for p in plans),
         ),
         Column("policy_change_minimum", "Policy minimum", CHANGE, is_optional=True),
         Column("policy_change_maximum", "Policy maximum", CHANGE, is_optional=True),

@@ -157,7 +157,7 @@ def _estimate_columns(coverage: Coverage, part: str, basis: str) -> list[Column]
     def from_triangle(row: Row) -> str:
         match neighbours(row):
             case [only]:
-                return to_ultimate(only)
+                return called(to_ultimate(only), "the triangle's factor at this age")
             case [younger, older]:
                 ends = {"younger": younger, "older": older}.items()
                 first, last = (called(each["age_months"], f"the {end} age") for end, each in ends)
