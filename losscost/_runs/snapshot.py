@@ -17,10 +17,13 @@ from .evaluation import Evaluation
 
 Snapshot = Mapping[str, pa.Table]
 
+# DuckDB sets aside room for a whole batch in each column. At its default, one small run would hold 2 GB of addresses.
+_BATCH_ROWS = 2048
+
 
 def snapshot(warehouse: Connection, key: RunKey) -> Snapshot:
     return {
-        name: warehouse.execute(f"from main.{identifier(name)} where {belongs_to(key)}").to_arrow_table()
+        name: warehouse.execute(f"from main.{identifier(name)} where {belongs_to(key)}").to_arrow_table(_BATCH_ROWS)
         for name in result_table_names(warehouse)
     }
 
@@ -77,7 +80,7 @@ def published_rows(evaluation: Evaluation, name: str) -> pa.Table:
         types, key = _declared(name)
         columns = ", ".join(f"{identifier(column)}::{sort} as {identifier(column)}" for column, sort in types.items())
         order = f"order by {', '.join(str(list(types).index(column) + 1) for column in key)}" if key else ""
-        return evaluation.connection.execute(f"select {columns} from {name} {order}").to_arrow_table()
+        return evaluation.connection.execute(f"select {columns} from {name} {order}").to_arrow_table(_BATCH_ROWS)
 
     return evaluation.ledger.fact(name, "published", fetch)
 
@@ -89,7 +92,8 @@ def _empty_tables() -> dict[str, pa.Table]:
 
     with connect() as connection:
         return {
-            name: connection.execute(f"select {columns(name)} limit 0").to_arrow_table() for name in _result_tables()
+            name: connection.execute(f"select {columns(name)} limit 0").to_arrow_table(_BATCH_ROWS)
+            for name in _result_tables()
         }
 
 
